@@ -1,0 +1,80 @@
+// The one place where the engine turns strings into DOM or script URLs.
+
+interface Policy {
+  createHTML(html: string): string;
+  createScriptURL(url: string): string;
+}
+
+let policy: Policy | undefined;
+
+/** The Trusted Types policy `jqzk`. It passes all, so callers escape or sanitize data first. */
+export function trusted(): Policy {
+  const rules: Policy = { createHTML: (html) => html, createScriptURL: (url) => url };
+  const factory = (globalThis as { trustedTypes?: { createPolicy(name: string, rules: Policy): Policy } })
+    .trustedTypes;
+  return (policy ??= factory?.createPolicy('jqzk', rules) ?? rules);
+}
+
+const CARRIED_STYLE = 'data-z-style';
+const UP_TO_STYLE = /(<[a-z][^\s<>/]*(?:\s+[^\s"'=<>]+(?:="[^"]*"|='[^']*')?)*?\s+)style=/gi;
+
+function applyCarriedStyles(root: Element): void {
+  for (const element of [root, ...root.querySelectorAll(`[${CARRIED_STYLE}]`)]) {
+    const style = element.getAttribute(CARRIED_STYLE);
+    if (style === null) continue;
+    (element as HTMLElement).style.cssText = style;
+    element.removeAttribute(CARRIED_STYLE);
+  }
+}
+
+/** Inserts markup into `parent`, before `next` or at the end. `next` may be a text node. */
+export function insertHtml(parent: Element | ShadowRoot, next: Node | null, html: string): void {
+  // A policy without `style-src 'unsafe-inline'` blocks style attributes in markup, but not `element.style`.
+  const hasStyles = html.includes('style=');
+  const markup = trusted().createHTML(hasStyles ? html.replace(UP_TO_STYLE, `$1${CARRIED_STYLE}=`) : html);
+  const previous = next ? next.previousSibling : parent.lastChild;
+
+  if (next instanceof Element) next.insertAdjacentHTML('beforebegin', markup);
+  else if (!next && parent instanceof Element) parent.insertAdjacentHTML('beforeend', markup);
+  else {
+    const marker = parent.insertBefore(document.createElement('template'), next);
+    marker.insertAdjacentHTML('beforebegin', markup);
+    marker.remove();
+  }
+
+  if (!hasStyles) return;
+  for (
+    let node = previous ? previous.nextSibling : parent.firstChild;
+    node && node !== next;
+    node = node.nextSibling
+  ) {
+    if (node instanceof Element) applyCarriedStyles(node);
+  }
+}
+
+/** Replaces the content of `element` with markup. */
+export function setHtml(element: Element, html: string): void {
+  element.replaceChildren();
+  insertHtml(element, null, html);
+}
+
+/** Creates an element, with properties assigned and children or text appended. */
+export function createElement<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties?: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/** Sets an attribute by the rules of `attr`: false, null, undefined and the empty text remove it. */
+export function setAttribute(
+  element: Element | undefined,
+  name: string,
+  value: string | number | boolean | null | undefined,
+): void {
+  if (value == null || value === false || value === '') element?.removeAttribute(name);
+  else element?.setAttribute(name, value === true ? '' : `${value}`);
+}

@@ -1,0 +1,47 @@
+/**
+ * Adds CSS to the document or shadow root that holds `node`, in a way that a strict CSP allows.
+ * The function returned takes it out again.
+ */
+export function adoptStyles(css: string, node: Node = document): () => void {
+  const root = node.getRootNode();
+  const scope = root instanceof ShadowRoot ? root : document;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  scope.adoptedStyleSheets.push(sheet);
+  return () => {
+    scope.adoptedStyleSheets = scope.adoptedStyleSheets.filter((other) => other !== sheet);
+  };
+}
+
+/** Reads `color: red; width: 1px` into a record. A semicolon in quotes or brackets ends nothing. */
+export function parseStyle(style: string | null | undefined): Record<string, string> {
+  const declarations = style?.match(/(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\([^)]*\)|[^;])+/g) ?? [];
+  return Object.fromEntries(
+    declarations.flatMap((declaration) => {
+      const colon = declaration.indexOf(':');
+      const name = declaration.slice(0, colon).trim();
+      return colon > 0 && name ? [[name, declaration.slice(colon + 1).trim()]] : [];
+    }),
+  );
+}
+
+const TEXT_STYLE =
+  /^(font|color$|background|text-|letter-spacing|word-spacing|line-height|white-space|direction)/i;
+const hyphenate = (name: string): string =>
+  name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** Keeps the declarations that affect text, and those named in `plus`. */
+export function filterTextStyle(style: string, plus?: string[] | null): string;
+export function filterTextStyle(
+  style: Record<string, string>,
+  plus?: string[] | null,
+): Record<string, string>;
+export function filterTextStyle(
+  style: string | Record<string, string>,
+  plus?: string[] | null,
+): string | Record<string, string> {
+  const kept = Object.entries(typeof style === 'string' ? parseStyle(style) : style)
+    .map(([name, value]) => [hyphenate(name), value] as const)
+    .filter(([name]) => TEXT_STYLE.test(name) || plus?.map(hyphenate).includes(name));
+  return typeof style === 'string' ? kept.map((pair) => pair.join(':')).join(';') : Object.fromEntries(kept);
+}

@@ -1,0 +1,24 @@
+export { zk, type Zk } from './namespace.js';
+export { zUtl } from './zUtl.js';
+
+export { ZkError } from './core/errors.js';
+export type { Logger, LogHandler, LogLevel, LogRecord } from './core/logging.js';
+export { type EventOptions, ZkEvent } from './core/ZkEvent.js';
+export { ZkObject } from './core/ZkObject.js';
+export { type WatchController, zWatch } from './core/zWatch.js';
+export type { EventRoute, Spec } from './protocol/spec.js';
+
+export type { DataHandler, DataHandlerOptions } from './widget/dataHandlers.js';
+export { Desktop } from './widget/Desktop.js';
+export type { KeyData, MouseData } from './widget/domEvents.js';
+export type { IdGenerator } from './widget/ids.js';
+export type { WidgetEvent } from './widget/listeners.js';
+export { Page } from './widget/Page.js';
+export { prop, withProps } from './widget/props.js';
+export { Skipper } from './widget/Skipper.js';
+export { Widget } from './widget/Widget.js';
+
+export { jq, type Jq, type JqSelection } from './query/jq.js';
+export { Jqzk } from './query/Jqzk.js';
+
+export type { MountOptions } from './remote/mount.js';

@@ -1,0 +1,39 @@
+/// <reference types="jquery" preserve="true" />
+import { jQueryFactory } from 'jquery/factory';
+import { ZkError } from '../core/errors.js';
+import type { Widget } from '../widget/Widget.js';
+import { Jqzk } from './Jqzk.js';
+import { addWidgetSelectors } from './widgetSelectors.js';
+
+/** A jQuery object made by `jq`. */
+export interface JqSelection<E = HTMLElement> extends JQuery<E> {
+  readonly zk: Jqzk;
+}
+
+/** What `jq` takes beyond jQuery's own arguments. */
+export interface JqCalls {
+  <E extends Element = HTMLElement>(
+    selector: string | Widget | E | readonly (Widget | E)[] | JQuery<E> | null | undefined,
+    context?: object,
+  ): JqSelection<E>;
+}
+
+export type Jq = JqCalls & JQueryStatic;
+
+function createJq(): Jq {
+  const created = jQueryFactory(window) as Jq;
+  addWidgetSelectors(created);
+  Object.defineProperty(created.fn, 'zk', {
+    get(this: JQuery) {
+      return new Jqzk(this);
+    },
+  });
+  return created;
+}
+
+function withoutBrowser(): never {
+  throw new ZkError('jq needs a browser: there was no window when jqzk was imported');
+}
+
+/** A private, complete jQuery that also finds widgets by `$id` and `@tag`. */
+export const jq: Jq = typeof window === 'undefined' ? (withoutBrowser as unknown as Jq) : createJq();

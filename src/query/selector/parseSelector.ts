@@ -1,0 +1,205 @@
+import { describe, ZkError } from '../../core/errors.js';
+import { checkLimit } from '../../core/limits.js';
+
+export type Combinator = ' ' | '>' | '+' | '~';
+
+export interface AttributeTest {
+  name: string;
+  /** Such as `=` or `^=`; empty for a test of presence. */
+  operator: string;
+  value: string;
+  ignoreCase: boolean;
+  /** As written, for jQuery. */
+  source: string;
+}
+
+/** A condition of a step. They apply in the order written, which matters to those that go by position. */
+export type Filter =
+  | { kind: 'css'; source: string }
+  | ({ kind: 'attribute' } & AttributeTest)
+  | { kind: 'not' | 'is' | 'has'; selector: Selector }
+  | { kind: 'position'; name: string; index: number };
+
+export interface Step {
+  /** How the step relates to the one before, or to the context. */
+  combinator: Combinator;
+  /** From `$id`. */
+  id?: string;
+  /** From `@tag`, in lower case. */
+  tag?: string;
+  filters: Filter[];
+}
+
+/** The comma-separated alternatives, each a chain of steps. */
+export type Selector = Step[][];
+
+const NAME = String.raw`(?:[\w-]|[^\0-\x7f]|\\[\da-f]{1,6}\s?|\\[^\n])+`;
+const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
+const sticky = (source: string): RegExp => new RegExp(source, 'isy');
+
+const SPACE = /\s*/y;
+const COMBINATOR = /\s*([>+~])\s*/y;
+const WIDGET_TOKEN = sticky(`([$@])(${NAME})`);
+const CSS_TOKEN = sticky(String.raw`[#.]?${NAME}|\*`);
+const ATTRIBUTE = sticky(
+  String.raw`\[\s*(${NAME})\s*(?:([~|^$*!]?=)\s*(${QUOTED}|[^\s"'\]]*)\s*(?:([is])\s*)?)?\]`,
+);
+const PSEUDO = sticky(`::?(${NAME})`);
+const ARGUMENT_PIECE = sticky(String.raw`${QUOTED}|\\.|.`);
+const POSITIONS = /^(first|last|even|odd|eq|nth|lt|gt)$/;
+const NESTING = new Map<string, 'not' | 'is' | 'has'>([
+  ['not', 'not'],
+  ['is', 'is'],
+  ['where', 'is'],
+  ['has', 'has'],
+]);
+
+function unescape(text: string): string {
+  return text.replace(
+    /\\(?:([\da-f]{1,6})\s?|(.))/gis,
+    (_, hex?: string, char?: string) => char ?? String.fromCodePoint(Math.min(parseInt(hex!, 16), 0x10ffff)),
+  );
+}
+
+class Parser {
+  #position = 0;
+  /** How many `$id` and `@tag` tokens have been met. */
+  widgetTokens = 0;
+
+  constructor(readonly text: string) {}
+
+  parse(): Selector {
+    const selector = this.#list(0);
+    if (this.#position < this.text.length) this.#fail();
+    return selector;
+  }
+
+  #read(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.#position;
+    const match = pattern.exec(this.text);
+    if (match) this.#position = pattern.lastIndex;
+    return match;
+  }
+
+  #take(char: string): boolean {
+    const isNext = this.text[this.#position] === char;
+    if (isNext) this.#position++;
+    return isNext;
+  }
+
+  #fail(cause?: string): never {
+    const char = this.text[this.#position];
+    if (char === '$' || char === '@') this.widgetTokens++;
+    cause ??=
+      char === '$' || char === '@'
+        ? `a name must follow "${char}"`
+        : char
+          ? `unexpected "${char}"`
+          : 'it ends too soon';
+    throw new ZkError(`Selector ${describe(this.text)}, column ${this.#position + 1}: ${cause}`);
+  }
+
+  #list(depth: number): Selector {
+    const chains = [];
+    do chains.push(this.#chain(depth));
+    while (this.#take(','));
+    return chains;
+  }
+
+  #chain(depth: number): Step[] {
+    const steps: Step[] = [];
+    for (;;) {
+      const combinator = this.#read(COMBINATOR)?.[1] as Combinator | undefined;
+      const isSpaced = this.#read(SPACE)![0];
+      if (steps.length && !combinator && (!isSpaced || /^[,)]?$/.test(this.text[this.#position] ?? '')))
+        return steps;
+      checkLimit('expressionDepth', depth + steps.length + 1);
+      steps.push(this.#step(combinator ?? ' ', depth + steps.length));
+    }
+  }
+
+  #step(combinator: Combinator, depth: number): Step {
+    const step: Step = { combinator, filters: [] };
+    const first = this.#position;
+    for (;;) {
+      const start = this.#position;
+      let match;
+      if ((match = this.#read(WIDGET_TOKEN))) {
+        this.widgetTokens++;
+        const key = match[1] === '$' ? 'id' : 'tag';
+        if (step[key]) this.#fail(`a step can have only one "${match[1]}"`);
+        step[key] = key === 'id' ? unescape(match[2]!) : unescape(match[2]!).toLowerCase();
+      } else if ((match = this.#read(CSS_TOKEN))) {
+        step.filters.push({ kind: 'css', source: match[0] });
+      } else if ((match = this.#read(ATTRIBUTE))) {
+        const [source, name, operator = '', value = '', flag] = match;
+        const bare = /^["']/.test(value) ? value.slice(1, -1) : value;
+        const ignoreCase = flag?.toLowerCase() === 'i';
+        step.filters.push({
+          kind: 'attribute',
+          name: unescape(name!),
+          operator,
+          value: unescape(bare),
+          ignoreCase,
+          source,
+        });
+      } else if ((match = this.#read(PSEUDO))) {
+        step.filters.push(this.#pseudo(match[1]!.toLowerCase(), start, depth));
+      } else if (start === first) {
+        this.#fail();
+      } else {
+        return step;
+      }
+    }
+  }
+
+  #pseudo(name: string, start: number, depth: number): Filter {
+    const hasArgument = this.#take('(');
+    const kind = NESTING.get(name);
+    if (kind && hasArgument) {
+      const selector = this.#list(depth + 1);
+      if (!this.#take(')')) this.#fail();
+      return { kind, selector };
+    }
+    const argument = hasArgument ? this.#argument() : '';
+    if (!POSITIONS.test(name)) return { kind: 'css', source: this.text.slice(start, this.#position) };
+    if (/^(eq|nth|lt|gt)$/.test(name) && !/^\s*-?\d+\s*$/.test(argument))
+      this.#fail(`:${name} needs a whole number`);
+    return { kind: 'position', name, index: Number(argument) };
+  }
+
+  /** Reads up to the matching bracket. What stands there is text, as in `:contains($5)`. */
+  #argument(): string {
+    const start = this.#position;
+    for (let open = 1; open;) {
+      const piece = this.#read(ARGUMENT_PIECE)?.[0] ?? this.#fail();
+      open += piece === '(' ? 1 : piece === ')' ? -1 : 0;
+    }
+    return this.text.slice(start, this.#position - 1);
+  }
+}
+
+/** Parses any selector, plain CSS too. */
+export function parseSelector(text: string): Selector {
+  return new Parser(text).parse();
+}
+
+const CACHE_SIZE = 500;
+const cache = new Map<string, Selector | undefined>();
+
+/** Parses a selector that has `$id` or `@tag` in it. Plain CSS, well formed or not, gives undefined. */
+export function parseWidgetSelector(text: string): Selector | undefined {
+  if (cache.has(text)) return cache.get(text);
+  if (!/[$@]/.test(text)) return undefined;
+  const parser = new Parser(text);
+  let selector;
+  try {
+    selector = parser.parse();
+  } catch (error) {
+    // jQuery judges what is plain as far as we can read it, but nothing passes a limit.
+    if (parser.widgetTokens || !(error as Error).message.startsWith('Selector')) throw error;
+  }
+  if (cache.size >= CACHE_SIZE) cache.clear();
+  cache.set(text, parser.widgetTokens ? selector : undefined);
+  return cache.get(text);
+}

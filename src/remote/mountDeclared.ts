@@ -1,0 +1,52 @@
+import { messageOf, ZkError } from '../core/errors.js';
+import { checkLimit } from '../core/limits.js';
+import { beginActivity } from '../core/activity.js';
+import { showError } from '../dom/notices.js';
+import type { Spec } from '../protocol/spec.js';
+import type { Widget } from '../widget/Widget.js';
+import { mount, type MountOptions } from './mount.js';
+
+const taken = new WeakSet<Element>();
+
+async function readSpec(host: HTMLElement): Promise<Spec> {
+  const url = host.dataset.zkMount;
+  let text = host.querySelector(':scope > script[type="application/json"]')?.textContent;
+  if (url) {
+    const response = await fetch(url, { headers: { Accept: 'application/json' } });
+    if (!response.ok) throw new ZkError(`the server answered ${response.status}`);
+    checkLimit('messageBytes', Number(response.headers.get('Content-Length')));
+    text = await response.text();
+  }
+  if (!text)
+    throw new ZkError('give it a URL, or put the spec in a <script type="application/json"> inside it');
+  checkLimit('messageBytes', text.length);
+  return JSON.parse(text) as Spec;
+}
+
+async function mountOne(host: HTMLElement): Promise<Widget[]> {
+  const end = beginActivity('mounting');
+  try {
+    const spec = await readSpec(host);
+    const placeholder = [...host.childNodes];
+    const root = mount(host, spec, {
+      transport: host.dataset.zkTransport,
+      desktop: host.dataset.zkDesktop,
+    } as MountOptions);
+    for (const node of placeholder) node.remove();
+    return [root];
+  } catch (cause) {
+    showError(new ZkError(`data-zk-mount="${host.dataset.zkMount}": ${messageOf(cause)}`, { cause }));
+    return [];
+  } finally {
+    end();
+  }
+}
+
+/** Mounts each element under `scope` that has `data-zk-mount`, once, and gives the roots. zk.min.js does so by itself. */
+export async function mountDeclared(scope: ParentNode = document): Promise<Widget[]> {
+  const hosts = [...scope.querySelectorAll<HTMLElement>('[data-zk-mount]')].filter(
+    (host) => !taken.has(host),
+  );
+  for (const host of hosts) taken.add(host);
+  return (await Promise.all(hosts.map(mountOne))).flat();
+}

@@ -1,0 +1,12 @@
+// zk.min.js: the engine, with its globals.
+import { jq, zk, zUtl, zWatch } from '../index.js';
+
+const page = globalThis as Record<string, unknown>;
+Object.assign(page, { zk, jq, zWatch, zUtl });
+page.jQuery ??= jq;
+page.$ ??= jq;
+
+// The files that follow this one must have run first, also when they are deferred.
+const mountDeclared = (): void => void zk.mountDeclared();
+if (document.readyState === 'complete') setTimeout(mountDeclared);
+else for (const type of ['DOMContentLoaded', 'load']) addEventListener(type, mountDeclared, { once: true });

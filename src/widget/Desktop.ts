@@ -1,0 +1,105 @@
+import { describe, ZkError } from '../core/errors.js';
+import { guarded } from '../core/report.js';
+import { dropWatchers } from '../core/zWatch.js';
+import { adoptStyles } from '../dom/styles.js';
+import { delegateDomEvents } from './domEvents.js';
+import { findWidget, type WidgetReference } from './findWidget.js';
+import { FLEX_CSS } from './flex.js';
+import { type Channel, hooks } from './hooks.js';
+import { nextDesktopId } from './ids.js';
+import { runCleanups } from './lifecycle.js';
+import { followWindowSize } from './sizing.js';
+import { walk } from './walk.js';
+import { Widget } from './Widget.js';
+import { desktops } from './widgetIndex.js';
+
+const ENGINE_CSS = `:where(.z-page){height:100%}${FLEX_CSS}`;
+
+/** Aborts when the last desktop goes, which removes all that the engine added to the document. */
+let pageWide: AbortController | undefined;
+
+function startPageWide(): AbortController {
+  const controller = new AbortController();
+  delegateDomEvents(controller.signal);
+  followWindowSize(controller.signal);
+  controller.signal.addEventListener('abort', adoptStyles(ENGINE_CSS));
+  return controller;
+}
+
+/** Holds the pages that share one link to a backend. It has no DOM and no ID space. */
+export class Desktop extends Widget {
+  /** The desktops, by id. */
+  static get all(): Record<string, Desktop> {
+    return Object.fromEntries([...desktops].map((desktop) => [desktop.uuid, desktop]));
+  }
+
+  /** The default desktop: the oldest. */
+  static get _dt(): Desktop | undefined {
+    return [...desktops][0];
+  }
+
+  /** The desktop with this id, or that of a widget or element. With no argument, the default one. */
+  static override $(reference?: WidgetReference): Desktop | undefined {
+    if (!reference) return Desktop._dt;
+    return [...desktops].find(({ uuid }) => uuid === reference) ?? findWidget(reference)?.indexedIn_;
+  }
+
+  declare id: string;
+  /** The link to the backend, if there is one. */
+  channel?: Channel;
+  /** @internal The element that it is mounted in; none for the desktop of widgets put on the page by hand. */
+  host_?: Element | ShadowRoot;
+  /** @internal */
+  widgetCount_ = 0;
+
+  static {
+    Object.assign(this.prototype, {
+      className: 'zk.Desktop',
+      widgetName: 'desktop',
+      tag_: 'desktop',
+      countsAsLevel_: false,
+    });
+    hooks.defaultDesktop = () => [...desktops].find((desktop) => !desktop.host_) ?? new Desktop();
+  }
+
+  constructor(id = nextDesktopId(), host?: Element | ShadowRoot) {
+    super();
+    if (Object.hasOwn(Desktop.all, id)) throw new ZkError(`There is a desktop ${describe(id)} already`);
+    this.id = this.uuid = id;
+    this.desktop = this.indexedIn_ = this;
+    this.bindLevel = 0;
+    this.host_ = host;
+    desktops.add(this);
+    pageWide ??= startPageWide();
+    if (host?.getRootNode() instanceof ShadowRoot) this.untilUnbind_(adoptStyles(ENGINE_CSS, host));
+  }
+
+  override $n(): undefined {
+    return undefined;
+  }
+
+  override rerender(): this {
+    return this;
+  }
+
+  /** A desktop goes with its last root. */
+  override onChildRemoved_(): void {
+    if (!this.firstChild) this.destroy();
+  }
+
+  /** Removes the desktop with all its widgets, and closes its link. Safe to call twice. */
+  destroy(): void {
+    if (!desktops.delete(this)) return;
+    this.fire('onBeforeDestroy');
+    const widgets = new Set<object>();
+    walk(this, (widget) => widgets.add(widget));
+    this.clear();
+    dropWatchers((watcher) => widgets.has(watcher));
+    runCleanups(this);
+    guarded('Closing a desktop', () => this.channel?.close());
+    this.desktop = this.indexedIn_ = this.channel = this.host_ = undefined;
+    if (desktops.size) return;
+    pageWide?.abort();
+    pageWide = undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import { describe, messageOf, ZkError } from '../core/errors.js';
+import { checkLimit } from '../core/limits.js';
+import { isRecord } from '../core/values.js';
+import { checkSpec, type Spec } from '../protocol/spec.js';
+import { setDataProps } from './dataProps.js';
+import { chosenUuid, createWithUuid, randomUuid } from './ids.js';
+import { requireWidgetClass } from './registry.js';
+import { appendNew } from './tree.js';
+import type { Widget } from './Widget.js';
+import { widgetByUuid } from './widgetIndex.js';
+
+/** Such as `window$form > children[2] button`. A long way is cut in the middle. */
+function describePath(specs: unknown[], positions: number[]): string {
+  const steps = specs.map((spec, level) => {
+    const { type, id } = isRecord(spec) ? spec : ({} as Partial<Spec>);
+    const name = (typeof type === 'string' ? type : 'spec') + (typeof id === 'string' ? `$${id}` : '');
+    return level ? `children[${positions[level]}] ${name}` : name;
+  });
+  if (steps.length > 8) steps.splice(3, steps.length - 7, '…');
+  return steps.join(' > ');
+}
+
+/**
+ * Makes the widgets of a spec, undrawn and in no tree. A fault throws, with the way to the spec that has it.
+ * `destination` is the parent that the tree is meant for, which ID generators may consult.
+ */
+export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
+  const path: unknown[] = [];
+  const positions: number[] = [];
+  const uuids = new Set<string>();
+  const isTaken = (uuid: string): boolean =>
+    uuids.has(uuid) || !!widgetByUuid(uuid) || !!globalThis.document?.getElementById(uuid);
+  let count = 0;
+
+  const uuidFor = (spec: Spec, parent: Widget | undefined): string => {
+    const uuid = spec.uuid ?? chosenUuid(spec, parent ?? destination, isTaken);
+    if (uuid == null) return randomUuid();
+    if (uuids.has(uuid)) throw new ZkError(`the uuid ${describe(uuid)} is used twice`);
+    // Whether a widget that has the uuid is leaving shows only when the tree is inserted.
+    if (!widgetByUuid(uuid) && isTaken(uuid))
+      throw new ZkError(`the uuid ${describe(uuid)} is the id of another element`);
+    uuids.add(uuid);
+    return uuid;
+  };
+
+  const build = (spec: Spec, parent: Widget | undefined, position: number): Widget => {
+    positions[path.length] = position;
+    checkLimit('treeDepth', path.push(spec));
+    checkLimit('widgets', ++count);
+    checkSpec(spec);
+    const widget = createWithUuid(requireWidgetClass(spec.type), uuidFor(spec, parent));
+    widget.inServer = true;
+    if (spec.id) widget.setId(spec.id);
+    if (spec.binder) widget.isBinderRoot_ = true;
+    if (spec.on) widget.eventRoutes_ = spec.on;
+    if (spec.attrs) widget.setDomExtraAttrs(spec.attrs);
+    if (spec.props) setDataProps(widget, spec.props);
+    if (parent) appendNew(parent, widget);
+    const { children } = spec;
+    if (children)
+      for (let index = 0; index < children.length; index++) build(children[index]!, widget, index);
+    path.pop();
+    return widget;
+  };
+
+  try {
+    return build(rootSpec, undefined, 0);
+  } catch (cause) {
+    throw new ZkError(`${describePath(path, positions)}: ${messageOf(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,37 @@
+import { describe, ZkError } from '../core/errors.js';
+import { setterOf } from '../core/objects.js';
+import { warnOnce } from '../core/report.js';
+import { isPrototypeKey, type Members } from '../core/values.js';
+import { isEventName } from '../protocol/spec.js';
+import { Widget } from './Widget.js';
+
+/** Methods named like setters that set no property. */
+const NOT_PROPERTIES = /^([lL]istener|[oO]verride|[tT]opmost)$/;
+
+let plainWidget: Widget | undefined;
+
+/** Whether a name may be a plain field, as in a class of the application's that declares no setter for it. */
+function isOpenField(widget: Widget, name: string): boolean {
+  const isEngines = name in (plainWidget ??= new Widget()) || /^[_$]|_$/.test(name);
+  return (
+    !isEngines &&
+    !/^zu?[kl]\.(?!Widget$)/.test(widget.className) &&
+    typeof (widget as unknown as Members)[name] !== 'function'
+  );
+}
+
+/**
+ * Sets a property that comes from a spec or an update. Unlike `widget.set`, it cannot reach a method or the
+ * engine's own state. A property that the widget lacks gives one warning.
+ */
+export function setDataProp(widget: Widget, name: string, value: unknown): void {
+  if (isPrototypeKey(name) || NOT_PROPERTIES.test(name))
+    throw new ZkError(`the property ${describe(name)} is refused`);
+  if (setterOf(widget, name) || isEventName(name) || name === 'z_rod' || isOpenField(widget, name))
+    widget.set(name, value);
+  else warnOnce(`@${widget.tag_} does not support the property ${describe(name)}`);
+}
+
+export function setDataProps(widget: Widget, props: Members): void {
+  for (const name in props) setDataProp(widget, name, props[name]);
+}

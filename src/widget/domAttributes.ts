@@ -1,0 +1,129 @@
+// The attributes of a widget's own element: as HTML when it is drawn, and as updates afterwards.
+import { ZkError } from '../core/errors.js';
+import { checkAttribute } from '../core/trust.js';
+import type { Members } from '../core/values.js';
+import { attr, escapeHtml } from '../core/xml.js';
+import { parseStyle } from '../dom/styles.js';
+import type { Widget } from './Widget.js';
+
+/** What to leave out of `domAttrs_`, `domClass_` or `domStyle_`. */
+export type Omissions = Partial<
+  Record<
+    | 'id'
+    | 'domStyle'
+    | 'domClass'
+    | 'tooltiptext'
+    | 'tabindex'
+    | 'sclass'
+    | 'zclass'
+    | 'visible'
+    | 'style'
+    | 'width'
+    | 'height'
+    | 'left'
+    | 'top'
+    | 'zIndex',
+    unknown
+  >
+>;
+
+/** Checks attributes from data and turns their values into text: JSON for objects. Null leaves one out. */
+export function toExtraAttrs(given: Members): Record<string, string> {
+  const entries = Object.entries(given).flatMap(([name, value]) => {
+    if (value == null) return [];
+    const text = typeof value === 'string' ? value : JSON.stringify(value);
+    checkAttribute(name, text);
+    if (name.toLowerCase() === 'id')
+      throw new ZkError('the attribute "id" is the widget\'s uuid; set that instead');
+    return [[name, text] as const];
+  });
+  return Object.fromEntries(entries);
+}
+
+const isForFocusNode = (name: string): boolean => /^(aria-|role$)/i.test(name);
+const isMerged = (name: string): boolean => name === 'class' || name === 'style';
+
+function extraAttrs(widget: Widget, wanted: (name: string) => boolean): string {
+  let html = '';
+  for (const [name, value] of Object.entries(widget.domExtraAttrs ?? {})) {
+    if (wanted(name) && !isMerged(name)) html += ` ${name}="${escapeHtml(`${value}`)}"`;
+  }
+  return html;
+}
+
+export function domAttrs(widget: Widget, no: Omissions | undefined): string {
+  let html = no?.id ? '' : ` id="${escapeHtml(widget.uuid)}"`;
+  if (!no?.domStyle) html += attr('style', (widget.drawnStyle_ = widget.domStyle_(no)));
+  if (!no?.domClass) html += attr('class', (widget.drawnClass_ = widget.domClass_(no)));
+  if (widget._tooltiptext && !no?.tooltiptext) html += attr('title', widget._tooltiptext);
+  if (widget._tabindex !== undefined && !no?.tabindex && !widget.focusPart_)
+    html += attr('tabindex', widget._tabindex);
+  if (widget.domExtraAttrs) html += extraAttrs(widget, (name) => !widget.focusPart_ || !isForFocusNode(name));
+  return html;
+}
+
+export function focusAttrs(widget: Widget): string {
+  return (
+    attr('id', `${widget.uuid}-${widget.focusPart_}`) +
+    extraAttrs(widget, isForFocusNode) +
+    attr('tabindex', widget._tabindex)
+  );
+}
+
+export function domClass(widget: Widget, no: Omissions | undefined): string {
+  let names = no?.zclass ? '' : widget.getZclass();
+  if (widget._sclass && !no?.sclass) names = `${widget._sclass} ${names}`;
+  const extra = widget.domExtraAttrs?.class;
+  return extra ? `${names} ${extra}` : names;
+}
+
+export function domStyle(widget: Widget, no: Omissions | undefined): string {
+  let css = widget.domExtraAttrs?.style ? `${widget.domExtraAttrs.style};` : '';
+  if (widget._style && !no?.style) css += widget._style.endsWith(';') ? widget._style : `${widget._style};`;
+  const width = widget._hflex === 'min' ? 'fit-content' : widget._width;
+  const height = widget._vflex === 'min' ? 'fit-content' : widget._height;
+  if (width && !no?.width) css += `width:${width};`;
+  if (height && !no?.height) css += `height:${height};`;
+  if (widget._left && !no?.left) css += `left:${widget._left};`;
+  if (widget._top && !no?.top) css += `top:${widget._top};`;
+  if (widget._zIndex >= 0 && !no?.zIndex) css += `z-index:${widget._zIndex};`;
+  return widget._visible || no?.visible ? css : `${css}display:none;`;
+}
+
+// The updates touch only what the widget itself wrote, so classes and styles that a script added stay.
+export function updateDomClass(widget: Widget): void {
+  const classList = widget.$n()?.classList;
+  if (!classList) return;
+  const [old, now] = [widget.drawnClass_, (widget.drawnClass_ = widget.domClass_())].map(
+    (names): string[] => names.match(/\S+/g) ?? [],
+  );
+  for (const name of old!) if (!now!.includes(name)) classList.remove(name);
+  classList.add(...now!);
+}
+
+export function updateDomStyle(widget: Widget): void {
+  const style = widget.$n()?.style;
+  if (!style) return;
+  const old = parseStyle(widget.drawnStyle_);
+  const now = parseStyle((widget.drawnStyle_ = widget.domStyle_()));
+  for (const name in old) if (!(name in now)) style.removeProperty(name);
+  // Once one declaration is written, those after it are too, as a shorthand may have reset them.
+  let writing = Object.keys(old).some((name) => !(name in now) && name !== 'display');
+  for (const [name, value] of Object.entries(now)) {
+    writing ||= old[name] !== value;
+    const plain = value.replace(/\s*!important$/i, '');
+    if (writing) style.setProperty(name, plain, plain === value ? '' : 'important');
+  }
+}
+
+export function updateExtraAttrs(widget: Widget, old: Record<string, string> | undefined): void {
+  for (const name in { ...old, ...widget.domExtraAttrs }) {
+    const value = widget.domExtraAttrs?.[name];
+    const element = isForFocusNode(name) ? widget.getFocusNode_() : widget.$n();
+    if (isMerged(name) || value === old?.[name]) continue;
+    if (value === undefined) element?.removeAttribute(name);
+    else element?.setAttribute(name, value);
+  }
+  updateDomClass(widget);
+  updateDomStyle(widget);
+}

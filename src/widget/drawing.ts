@@ -1,0 +1,77 @@
+// Keeps a parent's DOM in step with its list of children.
+import { moveElement } from '../dom/focus.js';
+import { insertHtml } from '../dom/html.js';
+import { placeOf, removeElement } from '../dom/virtualParent.js';
+import { flushFlex, queueFlex } from './flex.js';
+import { unbindAll } from './lifecycle.js';
+import type { Widget } from './Widget.js';
+
+export function findElement(widget: Widget, id: string): HTMLElement | undefined {
+  const scope = widget.indexedIn_?.host_?.getRootNode() as Document | ShadowRoot | Element | undefined;
+  const found =
+    scope instanceof Element
+      ? scope.querySelector<HTMLElement>(`#${CSS.escape(id)}`)
+      : scope?.getElementById(id);
+  return found ?? document.getElementById(id) ?? undefined;
+}
+
+/** A widget's element, or the placeholder drawn for it while `renderdefer` holds it back. */
+export function drawnElement(widget: Widget): HTMLElement | undefined {
+  return widget.desktop
+    ? widget.$n()
+    : widget.isWithheld_ && widget.parent?.desktop
+      ? findElement(widget, widget.uuid)
+      : undefined;
+}
+
+/** The node of the cave before which the children from `first` to `last` belong. */
+function insertionPoint(parent: Widget, cave: Element, first: Widget, last: Widget): Node | null {
+  const slotIn = (sibling: Widget): Element | undefined => {
+    const slot = parent.getChildSlot_(sibling);
+    const place = slot && placeOf(slot);
+    return place?.parentNode === cave ? place : undefined;
+  };
+  for (let next = last.nextSibling; next; next = next.nextSibling) {
+    const slot = slotIn(next);
+    if (slot) return slot;
+  }
+  for (let previous = first.previousSibling; previous; previous = previous.previousSibling) {
+    const slot = slotIn(previous);
+    if (slot) return slot.nextSibling;
+  }
+  return null;
+}
+
+/** Inserts the HTML of adjacent children, with one parse for each cave that they go to. */
+export function drawChildren(parent: Widget, children: readonly Widget[]): void {
+  const byCave = new Map<Element | undefined, string[]>();
+  for (const child of children) {
+    const cave = parent.getCaveNode(child);
+    const out = byCave.get(cave) ?? [];
+    byCave.set(cave, out);
+    parent.redrawChild_(child, out);
+  }
+  for (const [cave, out] of byCave) {
+    if (cave) insertHtml(cave, insertionPoint(parent, cave, children[0]!, children.at(-1)!), out.join(''));
+  }
+}
+
+/** Moves a child's DOM to where the child now stands among its siblings. */
+export function moveChild(parent: Widget, child: Widget): void {
+  const cave = parent.getCaveNode(child);
+  const slot = parent.getChildSlot_(child);
+  if (!slot || !cave || placeOf(slot).parentNode !== cave) return void parent.rerender(-1);
+  const next = insertionPoint(parent, cave, child, child);
+  if (next !== placeOf(slot)) moveElement(placeOf(slot), cave, next);
+}
+
+/** Unbinds children and removes their DOM. */
+export function eraseChildren(parent: Widget, children: readonly Widget[]): void {
+  const slots = parent.desktop ? children.map((child) => parent.getChildSlot_(child)) : [];
+  unbindAll(children);
+  for (const slot of slots) if (slot) removeElement(slot);
+  const flexible = children.find((child) => child._hflex || child._vflex);
+  if (!flexible) return;
+  queueFlex(flexible);
+  flushFlex();
+}

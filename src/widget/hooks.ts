@@ -1,0 +1,41 @@
+// What the folders above this one fill in, so that widgets can use them without importing them.
+import type { Members } from '../core/values.js';
+import type { Desktop } from './Desktop.js';
+import type { WidgetEvent } from './listeners.js';
+import type { Widget } from './Widget.js';
+
+/** A desktop's link to its backend. */
+export interface Channel {
+  /** Queues an event, to leave after `delay` ms or, if that is negative, with the next request. */
+  send(event: WidgetEvent, delay: number): void;
+  /** The desktop is going away. */
+  close(): void;
+}
+
+/** What widgets need of a Binder. */
+export interface CommandSink {
+  command(name: string, args?: Members): unknown;
+  after(name: string, callback: (result: unknown) => void): unknown;
+  unAfter(name: string, callback: (result: unknown) => void): unknown;
+}
+
+/** `remote/` adds `binder: Binder` to this, which gives `widget.$binder()` its full type. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface FilledTypes {}
+
+export type WidgetBinder = FilledTypes extends { binder: infer Binder } ? Binder : CommandSink;
+
+export interface Hooks {
+  /** The desktop for a widget that is put on the page without one. */
+  defaultDesktop?: () => Desktop;
+  /** The widgets, drawn or not, and the elements that match a selector. */
+  select?: (selector: string) => (Widget | Element)[];
+  /** The Binder whose root is `root`. */
+  binderOf?: (root: Widget) => WidgetBinder;
+  /** A drawn widget is, or may have stopped being, draggable or droppable. */
+  syncDrag?: (widget: Widget) => void;
+  /** Plays the widget's `action` for showing or hiding, and says whether it has one. */
+  playAction?: (widget: Widget, visible: boolean) => boolean;
+}
+
+export const hooks: Hooks = {};

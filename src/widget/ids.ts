@@ -1,0 +1,73 @@
+import { randomId } from '../core/randomId.js';
+import type { Spec } from '../protocol/spec.js';
+import type { Widget } from './Widget.js';
+
+/** Chooses the ids that specs leave open. Where it gives nothing, the id is a random one. */
+export interface IdGenerator {
+  /** `isTaken` tells whether the page has that id already. */
+  nextUuid?(spec: Spec, parent: Widget | undefined, isTaken: (uuid: string) => boolean): string | undefined;
+  /** A backend knows a client by this id, so keep it unguessable outside tests. */
+  nextDesktopId?(): string | undefined;
+}
+
+let generator: IdGenerator | undefined;
+let randomPrefix: string | undefined;
+let lastNumber = 0;
+let lastClientNumber = 0;
+let reservedUuid: string | undefined;
+
+/** Null brings back the random ids. */
+export function setIdGenerator(next: IdGenerator | null | undefined): void {
+  generator = next ?? undefined;
+}
+
+export const idGenerators = {
+  /** `zk_comp_0`, `zk_comp_1` and so on, in the order of creation. */
+  static(): IdGenerator {
+    let count = 0;
+    return { nextUuid: () => `zk_comp_${count++}` };
+  },
+
+  /** The component's ID where that is free, else one made from its parent's. Other trees do not affect it. */
+  idFirst: (): IdGenerator => ({
+    nextUuid({ id, type }, parent, isTaken) {
+      const name = (id || type).replace(/\W/g, '_');
+      if (id && !isTaken(name)) return name;
+      const stem = parent?.countsAsLevel_ ? `${parent.uuid}_${name}` : name;
+      if (id && !isTaken(stem)) return stem;
+      let position = parent?.nChildren ?? 0;
+      while (isTaken(stem + position)) position++;
+      return stem + position;
+    },
+  }),
+};
+
+export function randomUuid(): string {
+  return (randomPrefix ??= `z${randomId(5)}`) + (lastNumber++).toString(36);
+}
+
+/** The uuid that the generator chooses, if there is one and it does. */
+export function chosenUuid(...args: Parameters<NonNullable<IdGenerator['nextUuid']>>): string | undefined {
+  return generator?.nextUuid?.(...args);
+}
+
+export function nextDesktopId(): string {
+  return generator?.nextDesktopId?.() ?? `z_${randomId(26)}`;
+}
+
+/** Creates a widget that has its uuid from the start, so that its constructor sees the right one. */
+export function createWithUuid<W>(widgetClass: new () => W, uuid: string): W {
+  reservedUuid = uuid;
+  try {
+    return new widgetClass();
+  } finally {
+    reservedUuid = undefined;
+  }
+}
+
+/** The uuid of the widget being constructed. */
+export function takeUuid(): string {
+  const uuid = reservedUuid ?? `_z_${lastClientNumber++}`;
+  reservedUuid = undefined;
+  return uuid;
+}

@@ -1,0 +1,111 @@
+// A widget's own listeners, and the way from there to the backend.
+import { describe, ZkError } from '../core/errors.js';
+import { guarded } from '../core/report.js';
+import { type Callable, callMethod, type Members } from '../core/values.js';
+import type { ZkEvent } from '../core/ZkEvent.js';
+import { hooks } from './hooks.js';
+import { observeSize } from './sizing.js';
+import { closest } from './walk.js';
+import type { Widget } from './Widget.js';
+
+export type WidgetEvent<Data = unknown> = ZkEvent<Widget, Data>;
+
+// A method's parameters are compared both ways, so a listener may name the data that it expects.
+export type ListenerFunction<This = Widget> = {
+  listener(this: This, event: WidgetEvent): unknown;
+}['listener'];
+
+/** A function, whose `this` is the widget; an object with a method of the event's name; or an object and a function. */
+export type Listener<This = Widget> = ListenerFunction<This> | [target: object, callback: Callable] | object;
+
+export interface Registration {
+  target: object;
+  /** Undefined stands for the target's own method. */
+  callback: Callable | undefined;
+  priority: number;
+  /** The one that `setListener` replaces. */
+  isSlot?: boolean;
+}
+
+function split(widget: Widget, listener: Listener<never>): Omit<Registration, 'priority'> {
+  if (typeof listener === 'function') return { target: widget, callback: listener as Callable };
+  const [target, callback] = Array.isArray(listener) ? (listener as [object, Callable]) : [listener];
+  return { target: target ?? widget, callback };
+}
+
+// The lists are replaced, never changed, so that a listener may add or remove others while an event is firing.
+export function removeListeners(
+  widget: Widget,
+  name: string,
+  matches: (registration: Registration) => unknown,
+): void {
+  const left = widget.listeners_?.get(name)?.filter((registration) => !matches(registration));
+  if (left?.length) widget.listeners_!.set(name, left);
+  else widget.listeners_?.delete(name);
+}
+
+export function addListener(
+  widget: Widget,
+  name: string,
+  listener: Listener<never>,
+  priority: number,
+  isSlot?: boolean,
+): void {
+  const registration = { ...split(widget, listener), priority, isSlot };
+  if (typeof (registration.callback ?? (registration.target as Members)[name]) !== 'function') {
+    throw new ZkError(
+      `${widget.toString()}: the listener for ${name} must be a function, not ${describe(listener)}`,
+    );
+  }
+  const lists = (widget.listeners_ ??= new Map<string, Registration[]>());
+  lists.set(
+    name,
+    [...(lists.get(name) ?? []), registration].sort((a, b) => b.priority - a.priority),
+  );
+  if (name === 'onAfterSize') observeSize(widget);
+}
+
+export function removeListener(widget: Widget, name: string, listener: Listener<never>): void {
+  const { target, callback } = split(widget, listener);
+  const found = widget.listeners_
+    ?.get(name)
+    ?.findLast((other) => other.target === target && other.callback === callback);
+  removeListeners(widget, name, (registration) => registration === found);
+}
+
+export function binderOf(widget: Widget): ReturnType<Widget['$binder']> {
+  const root = closest(widget, (candidate) => candidate.isBinderRoot_);
+  return root && hooks.binderOf?.(root);
+}
+
+/** Runs the widget's listeners, and then sends the event or posts its command. */
+export function dispatch(widget: Widget, event: WidgetEvent, delay: number): void {
+  const { name, opts } = event;
+  event.currentTarget = widget;
+  // A listener may remove the widget, and the backend must still hear of the event.
+  const channel = widget.indexedIn_?.channel;
+  const route = widget.indexedIn_ && widget.eventRoutes_?.[name];
+  const binder = route && route !== true ? binderOf(widget) : undefined;
+
+  for (const { target, callback } of widget.listeners_?.get(name) ?? []) {
+    guarded(`The ${name} listener of ${widget.toString()}`, (): unknown =>
+      callback ? Reflect.apply(callback, target, [event]) : callMethod(target, name, event),
+    );
+    if (event.stopped) return;
+  }
+  if (event.auStopped) return;
+
+  guarded(`Sending ${name} of ${widget.toString()}`, () => {
+    if (typeof route === 'string') binder?.command(route);
+    else if (typeof route === 'object') binder?.command(route.command, route.args);
+    else if (route !== undefined || opts.toServer || (opts.sendAhead && widget.inServer)) {
+      // An event that has bubbled goes out as that of the widget which asked for it.
+      const outgoing = Object.assign(
+        Object.create(Object.getPrototypeOf(event) as object) as WidgetEvent,
+        event,
+        { target: widget },
+      );
+      channel?.send(outgoing, route || opts.toServer ? delay : -1);
+    }
+  });
+}

@@ -1,0 +1,133 @@
+import { describe, messageOf, ZkError } from '../core/errors.js';
+import { toSafeUrl } from '../core/trust.js';
+import { capitalize, type Members, toBoolean, toNumber, toText } from '../core/values.js';
+import type { Class } from '../core/ZkObject.js';
+
+/** A declared property. Setting it to null or undefined brings back `initial`. */
+export interface Prop<T> {
+  initial: T;
+  /** Turns a given value into the stored one, or throws. */
+  convert: (value: unknown) => T;
+  /** A change needs no redraw. */
+  undrawn?: boolean;
+}
+
+/** A text, number or boolean stands for a property of that type and initial value. */
+export type PropDeclaration = string | number | boolean | Prop<unknown>;
+
+type ValueOf<D> =
+  D extends Prop<infer T> ? T : D extends string ? string : D extends number ? number : boolean;
+
+/** The field `_name` and the methods `getName`, `isName` and `setName` of each declared property. */
+export type Accessors<P> = { [K in keyof P & string as `_${K}`]: ValueOf<P[K]> } & {
+  [K in keyof P & string as `get${Capitalize<K>}`]: () => ValueOf<P[K]>;
+} & {
+  [K in keyof P & string as ValueOf<P[K]> extends boolean ? `is${Capitalize<K>}` : never]: () => boolean;
+} & {
+  [K in keyof P & string as `set${Capitalize<K>}`]: <Self>(
+    this: Self,
+    value: ValueOf<P[K]> | null | undefined,
+  ) => Self;
+};
+
+export type WithProps<Base extends Class, P> = Omit<Base, 'prototype'> &
+  (new (props?: Members) => InstanceType<Base> & Accessors<P>);
+
+function toProp(declaration: PropDeclaration): Prop<unknown> {
+  if (typeof declaration === 'object') return declaration;
+  const convert =
+    typeof declaration === 'string' ? toText : typeof declaration === 'number' ? toNumber : toBoolean;
+  return { initial: declaration, convert };
+}
+
+/** The kinds of property that a bare initial value cannot declare. */
+export const prop = {
+  of: <T>(initial: T, convert: (value: unknown) => T): Prop<T> => ({ initial, convert }),
+
+  /** Undefined until set. The empty text unsets it too. */
+  optional: <T>(convert: (value: unknown) => T): Prop<T | undefined> => ({
+    initial: undefined,
+    convert: (value) => (value === '' ? undefined : convert(value)),
+  }),
+
+  /** One of some words, in any letter case. The first is the initial value. */
+  oneOf: <const Word extends string>(...words: [Word, ...Word[]]): Prop<Word> => ({
+    initial: words[0],
+    convert(value) {
+      const given = toText(value).trim().toLowerCase();
+      const word =
+        words.find((candidate) => candidate.toLowerCase() === given) ?? (given ? undefined : words[0]);
+      if (word === undefined)
+        throw new ZkError(`expected one of ${words.join(', ')}, not ${describe(value)}`);
+      return word;
+    },
+  }),
+
+  /** A URL that cannot run a script. */
+  url: { initial: '', convert: toSafeUrl } as Prop<string>,
+
+  /** A CSS length. A bare number is pixels. */
+  length: {
+    initial: '',
+    convert(value) {
+      const text = toText(value).trim();
+      if (/[;{}]/.test(text)) throw new ZkError(`expected a CSS length, not ${describe(value)}`);
+      return /^-?[\d.]+$/.test(text) ? `${text}px` : text;
+    },
+  } as Prop<string>,
+
+  /** The same property, but a change needs no redraw. */
+  undrawn: <D extends PropDeclaration>(declaration: D): Prop<ValueOf<D>> =>
+    ({ ...toProp(declaration), undrawn: true }) as Prop<ValueOf<D>>,
+};
+
+interface Owner extends Members {
+  rerender(): unknown;
+}
+
+const DECLARED = Symbol();
+
+/** The declared properties of a class, with those it inherits. */
+export function declaredProps(owner: Class): Readonly<Record<string, Prop<unknown>>> {
+  return (owner.prototype as { [DECLARED]?: Record<string, Prop<unknown>> })[DECLARED] ?? {};
+}
+
+/**
+ * A subclass of `base` with accessors for each declared property. When a drawn widget's property changes,
+ * its method `nameChanged_(value, old)` updates the DOM; with no such method, the widget is redrawn.
+ */
+export function withProps<Base extends Class, P extends Record<string, PropDeclaration>>(
+  base: Base,
+  declarations: P,
+): WithProps<Base, P> {
+  const Derived = class extends (base as unknown as new () => object) {};
+  const prototype = Derived.prototype as Record<string | symbol, unknown>;
+  const declared = (prototype[DECLARED] = { ...declaredProps(base) });
+
+  for (const [name, declaration] of Object.entries(declarations)) {
+    const { initial, convert, undrawn } = (declared[name] = toProp(declaration));
+    const [field, hook, suffix] = [`_${name}`, `${name}Changed_`, capitalize(name)];
+    prototype[field] = initial;
+    prototype[`get${suffix}`] = function (this: Owner) {
+      return this[field];
+    };
+    if (typeof initial === 'boolean') prototype[`is${suffix}`] = prototype[`get${suffix}`];
+    prototype[`set${suffix}`] = function (this: Owner, given: unknown) {
+      const old = this[field];
+      let value = initial;
+      try {
+        if (given != null) value = convert(given);
+      } catch (cause) {
+        throw new ZkError(`property "${name}": ${messageOf(cause)}`, { cause });
+      }
+      if (value === old) return this;
+      this[field] = value;
+      if (!this.desktop) return this;
+      const update = this[hook] as ((value: unknown, old: unknown) => void) | undefined;
+      if (update) update.call(this, value, old);
+      else if (!undrawn) this.rerender();
+      return this;
+    };
+  }
+  return Derived as never;
+}

@@ -1,0 +1,69 @@
+import { describe, ZkError } from '../core/errors.js';
+import { markLoaded, resolveGlobal } from '../core/packages.js';
+import { suggest } from '../core/suggest.js';
+import type { Members } from '../core/values.js';
+import type { Widget } from './Widget.js';
+
+export type WidgetClass<W extends Widget = Widget> = new (props?: Members) => W;
+
+/** By class name, and by lower-case tag. */
+const classes = new Map<string, WidgetClass>();
+
+function isWidgetClass(value: unknown): value is WidgetClass {
+  return (
+    typeof value === 'function' &&
+    typeof (value.prototype as Partial<Widget> | undefined)?.bind_ === 'function'
+  );
+}
+
+function nameClass(widgetClass: WidgetClass, className: string, tag?: string): string {
+  const widgetName = className.slice(className.lastIndexOf('.') + 1).toLowerCase();
+  const names = {
+    className,
+    widgetName,
+    tag_: tag?.toLowerCase() ?? widgetName,
+    defaultZclass_: `z-${tag ?? widgetName}`,
+  };
+  Object.assign(widgetClass.prototype, names);
+  return names.tag_;
+}
+
+/**
+ * Makes a class known to specs and selectors. Its tag is the last part of its name, unless given.
+ * A class with a tag of its own leaves the name to a class that has it already.
+ */
+export function registerWidget(
+  className: string,
+  widgetClass: unknown = resolveGlobal(className),
+  tag?: string,
+): void {
+  if (!isWidgetClass(widgetClass))
+    throw new ZkError(`Cannot register ${describe(className)}: it is not a widget class`);
+  if (!tag || !classes.has(className)) classes.set(className, widgetClass);
+  classes.set(nameClass(widgetClass, className, tag), widgetClass);
+  if (className.includes('.')) markLoaded(className.slice(0, className.lastIndexOf('.')));
+}
+
+/** The class of a tag or class name. A widget class in a global package needs no registering. */
+export function findWidgetClass(type: string): WidgetClass | undefined {
+  const registered = classes.get(type) ?? classes.get(type.toLowerCase());
+  if (registered) return registered;
+  const global = type.includes('.') && resolveGlobal(type);
+  if (!isWidgetClass(global)) return undefined;
+  if (!Object.hasOwn(global.prototype as object, 'className')) nameClass(global, type);
+  return global;
+}
+
+export function requireWidgetClass(type: string): WidgetClass {
+  const found = findWidgetClass(type);
+  if (found) return found;
+  const hint =
+    suggest(type, classes.keys()) ||
+    (classes.has('div') ? '' : '; the standard ones are in jqzk/zul (zul.min.js)');
+  throw new ZkError(`${describe(type)} is not a registered widget${hint}`);
+}
+
+/** Every registered class, by tag and by class name. */
+export function registeredWidgets(): ReadonlyMap<string, WidgetClass> {
+  return classes;
+}

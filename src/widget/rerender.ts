@@ -1,0 +1,96 @@
+import { beginActivity } from '../core/activity.js';
+import { guarded } from '../core/report.js';
+import { attr } from '../core/xml.js';
+import { zWatch } from '../core/zWatch.js';
+import { rememberFocus } from '../dom/focus.js';
+import { insertHtml } from '../dom/html.js';
+import { placeOf, removeElement } from '../dom/virtualParent.js';
+import { drawnElement, eraseChildren } from './drawing.js';
+import { bindAll, unbindAll } from './lifecycle.js';
+import { fireSized } from './sizing.js';
+import type { Skipper } from './Skipper.js';
+import { closest } from './walk.js';
+import type { Widget } from './Widget.js';
+
+const due = new Set<Widget>();
+
+/** Unbinds, redraws and binds a widget. The focus and the caret stay, and so does the old DOM if `redraw` throws. */
+export function rerenderNow(widget: Widget, skipper?: Skipper): void {
+  due.delete(widget);
+  const { indexedIn_: desktop } = widget;
+  const old = drawnElement(widget);
+  if (!desktop || !old) return;
+  const restoreFocus = rememberFocus(old);
+  unbindAll([widget], skipper);
+  const out: string[] = [];
+  try {
+    widget.redraw(out, skipper);
+    const kept = skipper?.skip(widget);
+    const place = placeOf(old);
+    const parent = place.parentNode as Element;
+    const next = place.nextSibling;
+    removeElement(old);
+    insertHtml(parent, next?.parentNode ? next : null, out.join(''));
+    if (kept) skipper!.restore(widget, kept);
+  } finally {
+    bindAll([widget], desktop, skipper);
+  }
+  if (skipper) zWatch.fireDown('onRestore', widget);
+  restoreFocus();
+  fireSized(widget);
+}
+
+/** Does the redraws that are due. A widget under another that is due is covered by that one. */
+export function flushRerenders(): void {
+  const tops = [...due].filter((widget) => !closest(widget.parent, (ancestor) => due.has(ancestor)));
+  due.clear();
+  for (const widget of tops)
+    if (widget.desktop) guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget));
+}
+
+/** Redraws before the browser next paints, or after `delay` ms, however often it is asked meanwhile. */
+export function rerenderLater(widget: Widget, delay?: number): void {
+  const end = delay || !due.size ? beginActivity('rendering') : undefined;
+  if (delay) {
+    const timer = setTimeout(
+      () => guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget)),
+      delay,
+    );
+    widget.untilUnbind_(() => {
+      clearTimeout(timer);
+      end!();
+    });
+    return;
+  }
+  due.add(widget);
+  if (!end) return;
+  queueMicrotask(() => {
+    flushRerenders();
+    end();
+  });
+}
+
+function drawPlaceholder(this: Widget, out: string[]): void {
+  if (!this.z_rod)
+    out.push(`<div${attr('id', this.uuid)}${attr('style', this.domStyle_())} class="z-renderdefer"></div>`);
+}
+
+/**
+ * Follows a change of `z_rod` or `renderdefer`. A widget that is held back gets a `redraw` of its own,
+ * since any parent's mold calls that directly.
+ */
+export function syncWithholding(widget: Widget): void {
+  const withheld = widget.z_rod || (widget._renderdefer >= 0 && !widget.desktop);
+  if (withheld === widget.isWithheld_) return;
+  const { parent, indexedIn_: desktop } = widget;
+  const isLive = desktop && parent?.desktop;
+  if (isLive) eraseChildren(parent, [widget]);
+
+  widget.isWithheld_ = withheld;
+  if (withheld) widget.redraw = drawPlaceholder;
+  else delete (widget as Partial<Widget>).redraw;
+
+  if (!isLive) return;
+  parent.drawChildren_([widget]);
+  bindAll([widget], desktop);
+}

@@ -1,0 +1,185 @@
+// Changes to the widget tree. Each is checked in full first, so that one that fails changes nothing.
+import { describe, ZkError } from '../core/errors.js';
+import { checkLimit } from '../core/limits.js';
+import { guarded } from '../core/report.js';
+import { zWatch } from '../core/zWatch.js';
+import { rememberFocus } from '../dom/focus.js';
+import { eraseChildren, moveChild } from './drawing.js';
+import { checkIds, joinSpace, leaveSpace } from './idSpace.js';
+import { bindAll, unbindAll } from './lifecycle.js';
+import { isAncestor } from './walk.js';
+import type { Widget } from './Widget.js';
+import { noteTreeChange, widgetByUuid } from './widgetIndex.js';
+
+function link(parent: Widget, child: Widget, next: Widget | undefined): void {
+  const previous = next ? next.previousSibling : parent.lastChild;
+  child.parent = parent;
+  child.previousSibling = previous;
+  child.nextSibling = next;
+  if (previous) previous.nextSibling = child;
+  else parent.firstChild = child;
+  if (next) next.previousSibling = child;
+  else parent.lastChild = child;
+  parent.nChildren++;
+  joinSpace(parent, child);
+  noteTreeChange();
+}
+
+function unlink(parent: Widget, child: Widget): void {
+  const { previousSibling: previous, nextSibling: next } = child;
+  if (previous) previous.nextSibling = next;
+  else parent.firstChild = next;
+  if (next) next.previousSibling = previous;
+  else parent.lastChild = previous;
+  child.parent = child.previousSibling = child.nextSibling = undefined;
+  parent.nChildren--;
+  leaveSpace(parent, child);
+  noteTreeChange();
+}
+
+/** Throws unless the trees can go under `parent`, in place of the tree of `replaced` if that is given. */
+export function checkInsertion(parent: Widget, children: readonly Widget[], replaced?: Widget): void {
+  const isLeaving = (widget: Widget): boolean => !!replaced && isAncestor(replaced, widget);
+  const desktop = parent.indexedIn_;
+  let count = desktop?.widgetCount_ ?? 0;
+  let depth = 0;
+  for (let above: Widget | undefined = parent; above; above = above.parent) if (above.countsAsLevel_) depth++;
+
+  const check = (widget: Widget, level: number): void => {
+    checkLimit('treeDepth', level);
+    if (widget === parent) throw new ZkError(`${parent.toString()} cannot hold itself or its own ancestor`);
+    if (!widget.indexedIn_ && widget.countsAsLevel_) count++;
+    const holder = desktop && widgetByUuid(widget.uuid);
+    if (holder && holder !== widget && !isLeaving(holder)) {
+      throw new ZkError(`the uuid ${describe(widget.uuid)} already belongs to ${holder.toString()}`);
+    }
+    for (let child = widget.firstChild; child; child = child.nextSibling)
+      check(child, level + Number(child.countsAsLevel_));
+  };
+  for (const child of children) {
+    if (typeof child?.bind_ !== 'function')
+      throw new ZkError(`${parent.toString()} can hold only widgets, not ${describe(child)}`);
+    check(child, depth + Number(child.countsAsLevel_));
+  }
+  checkLimit('widgets', count);
+  checkIds(parent, children, isLeaving);
+}
+
+function announceArrival(parent: Widget, child: Widget, oldParent: Widget | undefined): void {
+  child.afterParentChanged_(oldParent);
+  parent.onChildAdded_(child);
+}
+
+/** Appends a new, childless widget to a tree that is being built, without the checks that do not apply there. */
+export function appendNew(parent: Widget, child: Widget): void {
+  if (parent.beforeChildAdded_(child, undefined) === false) {
+    throw new ZkError(`${parent.toString()} does not take ${child.toString()} as a child`);
+  }
+  if (child.id) checkIds(parent, [child], () => false);
+  child.beforeParentChanged_(parent);
+  link(parent, child, undefined);
+  announceArrival(parent, child, undefined);
+}
+
+/** Takes children out of their parent: unbound, erased unless `ignoreDom`, and unlinked. */
+function takeOut(parent: Widget, children: readonly Widget[], ignoreDom?: boolean): void {
+  if (ignoreDom) unbindAll(children);
+  else eraseChildren(parent, children);
+  for (const child of children) if (child.parent === parent) unlink(parent, child);
+}
+
+/** Links and draws children. If drawing fails, they are unlinked again. */
+function putIn(
+  parent: Widget,
+  children: readonly Widget[],
+  next: Widget | undefined,
+  ignoreDom?: boolean,
+): void {
+  for (const child of children) link(parent, child, next);
+  if (ignoreDom || !parent.indexedIn_) return;
+  try {
+    if (parent.desktop) parent.drawChildren_(children);
+  } catch (error) {
+    for (const child of children) unlink(parent, child);
+    throw error;
+  }
+  bindAll(children, parent.indexedIn_);
+}
+
+function reorder(parent: Widget, child: Widget, next: Widget | undefined, ignoreDom?: boolean): void {
+  if (next === child || next === child.nextSibling) return;
+  unlink(parent, child);
+  parent.onChildRemoved_(child);
+  link(parent, child, next);
+  if (child.desktop && !ignoreDom) moveChild(parent, child);
+  parent.onChildAdded_(child);
+}
+
+/** Inserts children before `next`, or at the end, and draws them all in one step. False if the parent refuses one. */
+export function insertChildren(
+  parent: Widget,
+  children: readonly Widget[],
+  next?: Widget,
+  ignoreDom?: boolean,
+): boolean {
+  if (next?.parent !== parent) next = undefined;
+  if (children.length === 1 && children[0]?.parent === parent) {
+    reorder(parent, children[0], next, ignoreDom);
+    return true;
+  }
+  checkInsertion(parent, children);
+  if (new Set(children).size < children.length)
+    throw new ZkError(`${parent.toString()} was given the same child twice`);
+  if (children.some((child) => parent.beforeChildAdded_(child, next) === false)) return false;
+  while (next && children.includes(next)) next = next.nextSibling;
+
+  const oldParents = children.map((child) => child.parent);
+  const moved = children.filter((child) => child.desktop);
+  const restoreFocus = moved.map((child) => rememberFocus(child.$n()));
+  for (const child of children) {
+    const oldParent = child.parent;
+    child.beforeParentChanged_(parent);
+    if (!oldParent) continue;
+    takeOut(oldParent, [child]);
+    oldParent.onChildRemoved_(child);
+  }
+  putIn(parent, children, next, ignoreDom);
+  children.forEach((child, position) => announceArrival(parent, child, oldParents[position]));
+  for (const restore of restoreFocus) restore();
+  for (const child of moved) zWatch.fire('onBindLevelMove', child);
+  return true;
+}
+
+export function removeChildren(parent: Widget, children: readonly Widget[], ignoreDom?: boolean): void {
+  for (const child of children) child.beforeParentChanged_(undefined);
+  takeOut(parent, children, ignoreDom);
+  for (const child of children) {
+    guarded('Removing a widget', () => {
+      child.afterParentChanged_(parent);
+      parent.onChildRemoved_(child);
+    });
+  }
+}
+
+export function replaceWidget(old: Widget, replacement: Widget): void {
+  const { parent } = old;
+  if (!parent || replacement === old) return;
+  checkInsertion(parent, [replacement], old);
+  replacement.detach();
+  const next = old.nextSibling;
+  const restoreFocus = rememberFocus(old.$n());
+  replacement.isBinderRoot_ ||= old.isBinderRoot_ && !parent.countsAsLevel_;
+  old.beforeParentChanged_(undefined);
+  replacement.beforeParentChanged_(parent);
+  takeOut(parent, [old]);
+  try {
+    putIn(parent, [replacement], next);
+  } catch (error) {
+    putIn(parent, [old], next);
+    throw error;
+  }
+  old.afterParentChanged_(parent);
+  replacement.afterParentChanged_(undefined);
+  parent.onChildReplaced_(old, replacement);
+  restoreFocus();
+}

@@ -1,0 +1,3 @@
+export * from './zul/basic.js';
+export * from './zul/input.js';
+export * from './zul/overlay.js';

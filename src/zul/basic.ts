@@ -1,0 +1,5 @@
+export { Hlayout } from './box/Hlayout.js';
+export { Vlayout } from './box/Vlayout.js';
+export { Button } from './wgt/Button.js';
+export { Div } from './wgt/Div.js';
+export { Label } from './wgt/Label.js';

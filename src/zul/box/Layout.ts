@@ -1,0 +1,14 @@
+import type { Omissions } from '../../widget/domAttributes.js';
+import { prop, withProps } from '../../widget/props.js';
+import { ZulWidget } from '../ZulWidget.js';
+
+/** The base of widgets that put their children in one line, `spacing` apart. */
+export class Layout extends withProps(ZulWidget, { spacing: prop.length }) {
+  override domStyle_(no?: Omissions): string {
+    return (this._spacing && this._spacing !== 'auto' ? `gap:${this._spacing};` : '') + super.domStyle_(no);
+  }
+
+  protected spacingChanged_(): void {
+    this.updateDomStyle_();
+  }
+}

@@ -1,0 +1,2 @@
+export { Textbox } from './inp/Textbox.js';
+export { Checkbox } from './wgt/Checkbox.js';

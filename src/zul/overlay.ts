@@ -1,0 +1,2 @@
+export { Window } from './wnd/Window.js';
+export { ZulWidget } from './ZulWidget.js';

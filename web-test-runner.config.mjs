@@ -1,0 +1,50 @@
+import { Server } from 'node:net';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import { build } from 'esbuild';
+import puppeteer from 'puppeteer-core';
+import { findChromium, findFirefox } from './test/support/browsers.mjs';
+
+// The runner ignores its `hostname` option when it listens, and would open every interface.
+const { listen } = Server.prototype;
+Server.prototype.listen = function (options, ...rest) {
+  return listen.call(this, options?.port ? { ...options, host: '127.0.0.1' } : options, ...rest);
+};
+
+/** Serves each test file as one bundle with the TypeScript source that it imports. */
+const bundleTests = {
+  name: 'bundle-tests',
+  async serve({ path }) {
+    if (!path.endsWith('.test.js')) return;
+    const { outputFiles } = await build({
+      entryPoints: [`.${path}`],
+      bundle: true,
+      format: 'esm',
+      target: 'es2022',
+      sourcemap: 'inline',
+      write: false,
+      external: ['/__web-dev-server__web-socket.js'],
+    });
+    return outputFiles[0].text;
+  },
+};
+
+export default {
+  files: 'test/browser/**/*.test.js',
+  hostname: '127.0.0.1',
+  port: Number(process.env.PORT) || 20000 + (process.pid % 10000),
+  // Real input and animation frames reach only the page in front.
+  concurrency: 1,
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 60_000,
+  testsFinishTimeout: 300_000,
+  testFramework: { config: { timeout: 20_000 } },
+  testRunnerHtml: (framework) =>
+    `<!doctype html><html lang="en"><meta charset="utf-8"><title>Tests</title><body><script type="module" src="${framework}"></script>`,
+  plugins: [bundleTests],
+  browsers: [
+    chromeLauncher({
+      puppeteer,
+      launchOptions: process.env.BROWSER_NAME === 'firefox' ? findFirefox() : await findChromium(),
+    }),
+  ],
+};
