@@ -14,6 +14,8 @@ export const limits = {
   fileBytes: 10 * 1024 * 1024,
   /** Levels in an expression or a selector. */
   expressionDepth: 200,
+  /** Levels in a JavaScript literal. A widget takes two for each level of its tree. */
+  literalDepth: 1000,
   /** Includes inside includes. */
   includeDepth: 32,
 };

@@ -45,3 +45,15 @@ export function filterTextStyle(
     .filter(([name]) => TEXT_STYLE.test(name) || plus?.map(hyphenate).includes(name));
   return typeof style === 'string' ? kept.map((pair) => pair.join(':')).join(';') : Object.fromEntries(kept);
 }
+
+/** Notes the inline values of the space-separated longhand properties. The function returned puts them back. */
+export function saveStyles(element: HTMLElement, names: string): () => void {
+  const { style } = element;
+  const saved = names
+    .split(' ')
+    .map((name) => [name, style.getPropertyValue(name), style.getPropertyPriority(name)] as const);
+  return () => {
+    for (const declaration of saved) style.setProperty(...declaration);
+    if (element.getAttribute('style') === '') element.removeAttribute('style');
+  };
+}
