@@ -57,7 +57,7 @@ export class Desktop extends Widget {
       className: 'zk.Desktop',
       widgetName: 'desktop',
       tag_: 'desktop',
-      countsAsLevel_: false,
+      isComponent_: false,
     });
     hooks.defaultDesktop = () => [...desktops].find((desktop) => !desktop.host_) ?? new Desktop();
   }

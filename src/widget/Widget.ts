@@ -152,7 +152,7 @@ export class Widget extends withProps(ZkObject, {
   /** @internal */ declare _rod: boolean;
   /** @internal */ declare defaultZclass_: string;
   /** @internal Not drawn yet, because of `z_rod` or `renderdefer`. */ declare isWithheld_: boolean;
-  /** @internal False for desktops and pages, which limits do not count. */ declare countsAsLevel_: boolean;
+  /** @internal False for desktops and pages, which limits do not count. */ declare isComponent_: boolean;
 
   /** @internal The desktop whose tree holds the widget, drawn or not. */
   indexedIn_: Desktop | undefined = undefined;
@@ -170,7 +170,7 @@ export class Widget extends withProps(ZkObject, {
       isSpaceOwner_: false,
       isBinderRoot_: false,
       isWithheld_: false,
-      countsAsLevel_: true,
+      isComponent_: true,
       _visible: true,
       _zclass: '',
       _renderdefer: -1,

@@ -4,6 +4,7 @@ import { isRecord } from '../core/values.js';
 import { checkSpec, type Spec } from '../protocol/spec.js';
 import { setDataProps } from './dataProps.js';
 import { chosenUuid, createWithUuid, randomUuid } from './ids.js';
+import { spaceOwner } from './idSpace.js';
 import { requireWidgetClass } from './registry.js';
 import { appendNew } from './tree.js';
 import type { Widget } from './Widget.js';
@@ -43,6 +44,13 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
     return uuid;
   };
 
+  // No owner in this tree checks the IDs that belong to the space around it.
+  const outerIds = new Set<string>();
+  const claimOuterId = (id: string): void => {
+    if (outerIds.has(id)) throw new ZkError(`the id ${describe(id)} is already used in this ID space`);
+    outerIds.add(id);
+  };
+
   const build = (spec: Spec, parent: Widget | undefined, position: number): Widget => {
     positions[path.length] = position;
     checkLimit('treeDepth', path.push(spec));
@@ -50,7 +58,10 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
     checkSpec(spec);
     const widget = createWithUuid(requireWidgetClass(spec.type), uuidFor(spec, parent));
     widget.inServer = true;
-    if (spec.id) widget.setId(spec.id);
+    if (spec.id) {
+      widget.setId(spec.id);
+      if (!spaceOwner(parent)) claimOuterId(spec.id);
+    }
     if (spec.binder) widget.isBinderRoot_ = true;
     if (spec.on) widget.eventRoutes_ = spec.on;
     if (spec.attrs) widget.setDomExtraAttrs(spec.attrs);

@@ -72,7 +72,7 @@ export function focusAttrs(widget: Widget): string {
 
 export function domClass(widget: Widget, no: Omissions | undefined): string {
   let names = no?.zclass ? '' : widget.getZclass();
-  if (widget._sclass && !no?.sclass) names = `${widget._sclass} ${names}`;
+  if (widget._sclass && !no?.sclass) names = names ? `${widget._sclass} ${names}` : widget._sclass;
   const extra = widget.domExtraAttrs?.class;
   return extra ? `${names} ${extra}` : names;
 }

@@ -33,7 +33,7 @@ export const idGenerators = {
     nextUuid({ id, type }, parent, isTaken) {
       const name = (id || type).replace(/\W/g, '_');
       if (id && !isTaken(name)) return name;
-      const stem = parent?.countsAsLevel_ ? `${parent.uuid}_${name}` : name;
+      const stem = parent?.isComponent_ ? `${parent.uuid}_${name}` : name;
       if (id && !isTaken(stem)) return stem;
       let position = parent?.nChildren ?? 0;
       while (isTaken(stem + position)) position++;

@@ -7,7 +7,7 @@ import { rememberFocus } from '../dom/focus.js';
 import { eraseChildren, moveChild } from './drawing.js';
 import { checkIds, joinSpace, leaveSpace } from './idSpace.js';
 import { bindAll, unbindAll } from './lifecycle.js';
-import { isAncestor } from './walk.js';
+import { isAncestor, walk } from './walk.js';
 import type { Widget } from './Widget.js';
 import { noteTreeChange, widgetByUuid } from './widgetIndex.js';
 
@@ -42,24 +42,25 @@ export function checkInsertion(parent: Widget, children: readonly Widget[], repl
   const isLeaving = (widget: Widget): boolean => !!replaced && isAncestor(replaced, widget);
   const desktop = parent.indexedIn_;
   let count = desktop?.widgetCount_ ?? 0;
+  if (desktop && replaced) walk(replaced, () => count--);
   let depth = 0;
-  for (let above: Widget | undefined = parent; above; above = above.parent) if (above.countsAsLevel_) depth++;
+  for (let above: Widget | undefined = parent; above; above = above.parent) if (above.isComponent_) depth++;
 
   const check = (widget: Widget, level: number): void => {
     checkLimit('treeDepth', level);
     if (widget === parent) throw new ZkError(`${parent.toString()} cannot hold itself or its own ancestor`);
-    if (!widget.indexedIn_ && widget.countsAsLevel_) count++;
+    if (!widget.indexedIn_ && widget.isComponent_) count++;
     const holder = desktop && widgetByUuid(widget.uuid);
     if (holder && holder !== widget && !isLeaving(holder)) {
       throw new ZkError(`the uuid ${describe(widget.uuid)} already belongs to ${holder.toString()}`);
     }
     for (let child = widget.firstChild; child; child = child.nextSibling)
-      check(child, level + Number(child.countsAsLevel_));
+      check(child, level + Number(child.isComponent_));
   };
   for (const child of children) {
     if (typeof child?.bind_ !== 'function')
       throw new ZkError(`${parent.toString()} can hold only widgets, not ${describe(child)}`);
-    check(child, depth + Number(child.countsAsLevel_));
+    check(child, depth + Number(child.isComponent_));
   }
   checkLimit('widgets', count);
   checkIds(parent, children, isLeaving);
@@ -168,7 +169,7 @@ export function replaceWidget(old: Widget, replacement: Widget): void {
   replacement.detach();
   const next = old.nextSibling;
   const restoreFocus = rememberFocus(old.$n());
-  replacement.isBinderRoot_ ||= old.isBinderRoot_ && !parent.countsAsLevel_;
+  replacement.isBinderRoot_ ||= old.isBinderRoot_ && !parent.isComponent_;
   old.beforeParentChanged_(undefined);
   replacement.beforeParentChanged_(parent);
   takeOut(parent, [old]);

@@ -26,7 +26,7 @@ export function unindexId(widget: Widget): void {
 export function index(widget: Widget, desktop: Desktop): void {
   if (widget.indexedIn_) return;
   widget.indexedIn_ = desktop;
-  desktop.widgetCount_++;
+  if (widget.isComponent_) desktop.widgetCount_++;
   byUuid.set(widget.uuid, widget);
   indexId(widget);
   noteTreeChange();
@@ -34,7 +34,7 @@ export function index(widget: Widget, desktop: Desktop): void {
 
 export function unindex(widget: Widget): void {
   if (!widget.indexedIn_) return;
-  widget.indexedIn_.widgetCount_--;
+  if (widget.isComponent_) widget.indexedIn_.widgetCount_--;
   widget.indexedIn_ = undefined;
   byUuid.delete(widget.uuid);
   unindexId(widget);
