@@ -20,5 +20,12 @@ export { Widget } from './widget/Widget.js';
 
 export { jq, type Jq, type JqSelection } from './query/jq.js';
 export { Jqzk } from './query/Jqzk.js';
+export type { Box, Offset } from './dom/geometry.js';
+export type { Placement } from './dom/placements.js';
+export type { Anchor, PositionOptions } from './dom/position.js';
+
+export { Draggable } from './drag/Draggable.js';
+export type { DraggableOptions } from './drag/options.js';
+export type { DragHooks } from './drag/widgetDrag.js';
 
 export type { MountOptions } from './remote/mount.js';

@@ -14,6 +14,8 @@ import { activeElement } from './dom/focus.js';
 import { $import, afterLoad, load, loadCSS, loadScript, setPackageUrl } from './dom/loader.js';
 import { beforeUnload } from './dom/navigation.js';
 import { dismissErrors, endProcessing, log, showError, startProcessing } from './dom/notices.js';
+import { Draggable } from './drag/Draggable.js';
+import { DnD, enableWidgetDrag } from './drag/widgetDrag.js';
 import { jq } from './query/jq.js';
 import { Jqzk } from './query/Jqzk.js';
 import { zkContext } from './query/widgetSelectors.js';
@@ -46,6 +48,8 @@ const members = {
   Desktop,
   Skipper,
   JQZK: Jqzk,
+  Draggable,
+  DnD,
 
   mount,
   mountDeclared,
@@ -141,3 +145,4 @@ for (const source of [readings, state, captures] as Record<string, unknown>[]) {
   }
 }
 zkContext.value = zk;
+enableWidgetDrag();

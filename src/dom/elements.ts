@@ -1,0 +1,38 @@
+// The elements that `jq` can create.
+import { toSafeUrl } from '../core/trust.js';
+import { pin, moveTo, px, whileShown } from './geometry.js';
+import { createElement } from './html.js';
+
+/** Appends an iframe to the body. With no `style`, it is hidden. */
+export function newFrame(id: string, src?: string | null, style?: string | null): HTMLIFrameElement {
+  const frame = createElement('iframe', { id, name: id, src: toSafeUrl(src) || 'about:blank' });
+  frame.style.cssText = style ?? 'display:none';
+  return document.body.appendChild(frame);
+}
+
+/** An empty iframe right behind `element`, which keeps plug-ins from showing through. It goes before `anchor`. */
+export function newStackup(
+  element?: HTMLElement | null,
+  id?: string | null,
+  anchor?: Element | null,
+): HTMLIFrameElement {
+  id ||= element ? `${element.id}$ifrstk` : 'z_ifrstk';
+  const frame = createElement('iframe', { id, tabIndex: -1, ariaHidden: 'true' });
+  frame.style.cssText = 'position:absolute;border:0;opacity:0;pointer-events:none';
+  if (!element) return frame;
+  (anchor ?? element).before(frame);
+  whileShown(element, () => {
+    const { zIndex, position } = getComputedStyle(element);
+    const { left, top } = element.getBoundingClientRect();
+    Object.assign(frame.style, { zIndex, width: px(element.offsetWidth), height: px(element.offsetHeight) });
+    pin(frame, position === 'fixed' ? position : undefined);
+    moveTo(frame, left, top);
+  });
+  return frame;
+}
+
+export function newHidden(name: string, value: string, parent?: Element | null): HTMLInputElement {
+  const input = createElement('input', { type: 'hidden', name, value });
+  parent?.append(input);
+  return input;
+}

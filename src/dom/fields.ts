@@ -1,0 +1,9 @@
+/** True for a field in which the user types text. */
+export const isTextField = (element: Element): boolean =>
+  element.matches(
+    'textarea,input:not([type=button],[type=submit],[type=reset],[type=image],[type=checkbox],[type=radio],[type=range],[type=color],[type=file],[type=hidden])',
+  );
+
+/** True for an element that has its own use for presses, arrows and the space bar. */
+export const isEditor = (element: HTMLElement): boolean =>
+  isTextField(element) || element.isContentEditable || element.matches('select,option,[type=range]');

@@ -1,0 +1,315 @@
+// One drag, from the press to the end. A gesture tells it where the pointer is, on screen.
+import { describe, ZkError } from '../core/errors.js';
+import { guarded, report } from '../core/report.js';
+import { ZkEvent } from '../core/ZkEvent.js';
+import { zWatch } from '../core/zWatch.js';
+import { newStackup } from '../dom/elements.js';
+import {
+  layerOf,
+  moveTo,
+  type Offset,
+  pin,
+  screenMatrix,
+  scrollOffset,
+  setStyleOffset,
+  styleOffset,
+  transformBy,
+} from '../dom/geometry.js';
+import { createElement } from '../dom/html.js';
+import { saveStyles } from '../dom/styles.js';
+import { eventData } from '../widget/domEvents.js';
+import { Widget } from '../widget/Widget.js';
+import { AutoScroller, scrollersAround } from './autoScroll.js';
+import type { Draggable } from './Draggable.js';
+import { copyAsGhost } from './ghost.js';
+import { type DragEvent, isElement } from './options.js';
+import { snapToSteps } from './snap.js';
+
+const minus = (a: Offset, b: Offset): Offset => [a[0] - b[0], a[1] - b[1]];
+const plus = (a: Offset, b: Offset): Offset => [a[0] + b[0], a[1] + b[1]];
+
+function cornerOf(element: Element): Offset {
+  const { left, top } = element.getBoundingClientRect();
+  return [left, top];
+}
+
+export class DragSession {
+  /** There is one drag at a time. */
+  static current: DragSession | undefined;
+
+  readonly origin: HTMLElement;
+  readonly view: Window;
+  autoScroller?: AutoScroller;
+  /** The node's `left` and `top` as last drawn. */
+  private position: Offset = [0, 0];
+  private readonly controller = new AbortController();
+  /** Aborts when the drag is over. */
+  readonly signal = this.controller.signal;
+  private readonly cleanups: (() => unknown)[] = [];
+  private putBack?: () => void;
+
+  // Measured at the start and after a scroll, so that a move reads no layout.
+  private toStyle!: DOMMatrix;
+  private pageScroll: Offset = [0, 0];
+  /** The pointer at which the node is where it started. */
+  private restPointer!: Offset;
+  /** From `frameOrigin` to `restPointer`. */
+  private grip!: Offset;
+  private highestPointer = -Infinity;
+
+  constructor(
+    readonly drag: Draggable,
+    public pointer: Offset,
+    /** Whether a pointer drives it, and not the keyboard. */
+    readonly hasPointer: boolean,
+  ) {
+    DragSession.current = this;
+    this.origin = drag.node;
+    this.view = drag.node.ownerDocument.defaultView!;
+    drag.offset = minus(pointer, cornerOf(drag.node));
+    drag.cancelled = false;
+    this.listen('blur', (event) => event.target === this.view && this.cancel());
+    this.listen('pointerdown', (event) => (event.isPrimary || !hasPointer) && this.cancel());
+  }
+
+  /** Listens on the window, ahead of the page, until the drag is over. */
+  listen<Type extends keyof WindowEventMap>(
+    type: Type,
+    listener: (event: WindowEventMap[Type]) => unknown,
+  ): void {
+    this.view.addEventListener(type, listener, { signal: this.signal, capture: true });
+  }
+
+  /** The pointer in document coordinates. */
+  get pagePointer(): Offset {
+    return plus(this.pointer, this.pageScroll);
+  }
+
+  /** Wraps a DOM event for the callbacks. Also a key's has `pageX` and `pageY`. */
+  wrap(name: string, domEvent: Event): ZkEvent {
+    const [pageX, pageY] = this.pagePointer;
+    return new ZkEvent(this.drag.control, name, { pageX, pageY, ...eventData(domEvent) }, null, domEvent);
+  }
+
+  /** Runs a step that calls the user's code. If that throws, the drag is cancelled. */
+  private attempt(step: () => unknown): void {
+    try {
+      if (!this.signal.aborted) step();
+    } catch (error) {
+      report(error, 'Dragging');
+      this.cancel();
+    }
+  }
+
+  /** Asks `ignoredrag`, and says whether the drag may go on. */
+  admit(domEvent: Event): boolean {
+    this.pageScroll = [this.view.scrollX, this.view.scrollY];
+    const { drag } = this;
+    this.attempt(
+      () =>
+        drag.opts.ignoredrag?.(drag, this.pagePointer, this.wrap('onMouseDown', domEvent)) && this.cancel(),
+    );
+    return !this.signal.aborted;
+  }
+
+  start(domEvent: Event): void {
+    this.attempt(() => {
+      const { drag, origin, view } = this;
+      const { opts } = drag;
+      if (!origin.isConnected) return this.cancel();
+      const event = this.wrap('onStartDrag', domEvent);
+      const corner = cornerOf(origin);
+      drag.dragging = true;
+      this.findScrollers();
+      zWatch.fire('onStartDrag', drag);
+      if (!this.signal.aborted) this.lift(corner, event);
+      if (this.signal.aborted) return;
+
+      this.position = drag.delta = drag.currentDelta();
+      this.grip = minus(plus(corner, drag.offset), this.frameOrigin());
+      this.measure();
+      this.addCovers();
+      const onScroll = (): void => {
+        this.measure();
+        this.move(this.pointer);
+      };
+      // A scroll inside a shadow root is not heard outside it.
+      for (const target of new Set([
+        view,
+        origin.getRootNode() === view.document ? view : origin.getRootNode(),
+      ]))
+        target.addEventListener('scroll', onScroll, { signal: this.signal, capture: true });
+      this.listen('resize', onScroll);
+      this.everyFrame();
+
+      if (opts.starteffect) opts.starteffect(drag, event);
+      else if (!opts.endeffect) {
+        const fade = drag.node.animate({ opacity: 0.7 }, { duration: 150, fill: 'forwards' });
+        this.cleanups.push(() => fade.cancel());
+      }
+    });
+  }
+
+  private findScrollers(): void {
+    const { scroll, scrollSensitivity, scrollSpeed } = this.drag.opts;
+    if (!scroll || !this.hasPointer) return;
+    const scrollers =
+      scroll === true
+        ? scrollersAround(this.origin).filter((scroller) => scroller !== this.origin)
+        : [isElement(scroll) ? scroll : (scroll as Window).document.scrollingElement!];
+    this.autoScroller = new AutoScroller(scrollers, scrollSensitivity, scrollSpeed);
+  }
+
+  /** Makes `drag.node` the element that moves, and readies its styles. */
+  private lift(corner: Offset, event: ZkEvent): void {
+    const { drag, origin } = this;
+    const { ghosting, draw, zIndex } = drag.opts;
+    if (ghosting) {
+      const ghost =
+        ghosting === true ? copyAsGhost(origin) : ghosting(drag, plus(corner, this.pageScroll), event);
+      if (!isElement(ghost) || ghost === origin)
+        throw new ZkError(`"ghosting" must return a new element, not ${describe(ghost)}`);
+      if (this.signal.aborted) return ghost.remove();
+      const isPlaced = ghost.isConnected && getComputedStyle(ghost).position !== 'static';
+      drag.orgnode = origin;
+      drag.node = ghost;
+      if (ghosting === true) origin.after(ghost);
+      else if (!ghost.isConnected) layerOf(origin).append(ghost);
+      pin(ghost, isPlaced || ghost.style.position === 'fixed' ? undefined : 'absolute');
+      if (!isPlaced) moveTo(ghost, ...corner);
+    } else {
+      this.putBack = draw ? saveStyles(origin, 'left top') : pin(origin);
+    }
+    const level = typeof zIndex === 'function' ? zIndex(drag) : (zIndex ?? -1);
+    if (level < 0 || this.signal.aborted) return;
+    this.cleanups.push(saveStyles(drag.node, 'z-index'));
+    drag.node.style.zIndex = `${level}`;
+  }
+
+  private addCovers(): void {
+    const { drag } = this;
+    if (drag.opts.overlay) {
+      const overlay = createElement('div', { id: 'zk_dd_overlay', className: 'z-dd-stackup' });
+      overlay.style.cssText = 'position:fixed;inset:0;z-index:98000';
+      layerOf(this.origin).append(overlay);
+      this.cleanups.push(() => overlay.remove());
+    }
+    if (drag.opts.stackup) {
+      drag.stackup = newStackup(drag.node);
+      this.cleanups.push(() => (drag.stackup = void drag.stackup!.remove()));
+    }
+  }
+
+  private everyFrame(previous?: number): void {
+    const frame = requestAnimationFrame((now) => {
+      if (!this.origin.isConnected || !this.drag.node.isConnected) return this.cancel();
+      this.everyFrame(now);
+      this.autoScroller?.advance(this.pointer, Math.min(now - (previous ?? now), 100));
+    });
+    this.signal.onabort = () => cancelAnimationFrame(frame);
+  }
+
+  /** A point on screen that scrolls with the node, but does not move when the node is dragged. */
+  private frameOrigin(): Offset {
+    const { node, opts } = this.drag;
+    // Nothing is known of what `draw` does to the node.
+    if (opts.draw) return minus([0, 0], scrollOffset(node.parentElement ?? node));
+    return minus(cornerOf(node), transformBy(screenMatrix(node), ...styleOffset(node)));
+  }
+
+  /** Catches up with a scroll. */
+  measure(): void {
+    const { drag, view } = this;
+    this.toStyle = screenMatrix(drag.node).inverse();
+    this.pageScroll = [view.scrollX, view.scrollY];
+    this.restPointer = plus(this.frameOrigin(), this.grip);
+    this.autoScroller?.forgetBoxes();
+    // No scrolling could bring back a node from above the page.
+    if (!drag.opts.snap && !drag.opts.draw && !drag.orgnode)
+      this.highestPointer = Math.min(drag.offset[1] - view.scrollY, this.restPointer[1]);
+  }
+
+  move(pointer: Offset, domEvent?: Event): void {
+    this.attempt(() => {
+      const { drag } = this;
+      const { snap, constraint, draw, change } = drag.opts;
+      if (!this.origin.isConnected) return this.cancel();
+      this.pointer = pointer;
+      const event = domEvent ? this.wrap('onMouseMove', domEvent) : null;
+      drag.beforeMove_(this);
+      const travel = minus([pointer[0], Math.max(pointer[1], this.highestPointer)], this.restPointer);
+      let position = plus(drag.delta, transformBy(this.toStyle, ...travel));
+      if (typeof snap === 'function') position = snap(drag, position) ?? position;
+      else if (snap) position = snapToSteps(position, drag.delta, snap);
+      position = drag.snap_(position) ?? position;
+
+      if (draw) draw(drag, position, event);
+      else if (constraint === 'horizontal') position[1] = drag.delta[1];
+      else if (constraint === 'vertical') position[0] = drag.delta[0];
+      else position = constraint?.(drag, position, event) ?? position;
+      if (this.signal.aborted) return;
+
+      if (!draw) setStyleOffset(drag.node, position);
+      drag.stackup?.style.setProperty('translate', `${minus(position, drag.delta).join('px ')}px`);
+      this.position = position;
+      change?.(drag, this.pagePointer, event);
+    });
+  }
+
+  /** Ends the drag with the node where it started. Safe to call at any time. */
+  cancel(domEvent?: Event): void {
+    this.end(domEvent, true);
+  }
+
+  end(domEvent?: Event, cancelled = false): void {
+    if (this.signal.aborted) return;
+    const { drag, origin } = this;
+    const { opts, node: moved } = drag;
+    DragSession.current = undefined;
+    cancelled ||= !origin.isConnected;
+    drag.cancelled = cancelled && drag.dragging;
+    this.controller.abort();
+    if (!drag.dragging) return;
+    const event: DragEvent = domEvent ? this.wrap('onEndDrag', domEvent) : null;
+    const call = <T>(callback: () => T): T | undefined => guarded('Ending a drag', callback);
+    const before = origin.style.cssText;
+
+    const landing = opts.ghosting === true ? cornerOf(moved) : undefined;
+    if (drag.orgnode) {
+      if (!landing) call(() => opts.endghosting?.(drag, origin));
+      moved.remove();
+      drag.node = origin;
+      drag.orgnode = undefined;
+    }
+    const { revert } = opts;
+    const reverts =
+      !cancelled &&
+      (typeof revert === 'function' ? call(() => revert(drag, this.pagePointer, event)) : revert);
+    if (reverts) call(() => opts.reverteffect?.(drag, ...minus(this.position, drag.delta)));
+    const stays = !cancelled && !reverts;
+    if (!stays) this.putBack?.();
+    else if (landing) {
+      pin(origin);
+      moveTo(origin, ...landing);
+    }
+    const hasMoved =
+      stays &&
+      (moved === origin
+        ? `${drag.currentDelta().join()}` !== drag.delta.join()
+        : origin.style.cssText !== before);
+    for (const cleanup of this.cleanups) cleanup();
+    drag.dragging = false;
+    call(() => opts.endeffect?.(drag, event));
+    if (hasMoved && opts.fireOnMove) call(() => this.tellControl(event));
+    zWatch.fire('onEndDrag', drag);
+  }
+
+  private tellControl(event: DragEvent): void {
+    const { control } = this.drag;
+    if (!(control instanceof Widget)) return;
+    const { left, top } = this.origin.style;
+    if (control.$n() === this.origin) control.setLeft(left).setTop(top);
+    control.fire('onMove', { ...(event?.data as object), left, top }, { ignorable: true });
+    zWatch.fire('onMove', control);
+  }
+}

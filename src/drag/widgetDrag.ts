@@ -1,0 +1,127 @@
+// Gives widgets their drag and drop: the hooks, and a Draggable for each one that is `draggable`.
+import { guarded } from '../core/report.js';
+import type { ZkEvent } from '../core/ZkEvent.js';
+import { layerOf, moveTo, type Offset, screenMatrix } from '../dom/geometry.js';
+import { createElement } from '../dom/html.js';
+import { hooks } from '../widget/hooks.js';
+import { Widget } from '../widget/Widget.js';
+import { widgetOfNode } from '../widget/widgetIndex.js';
+import type { Draggable } from './Draggable.js';
+import { elementAt, findDrop } from './dropTargets.js';
+import { copyAsGhost } from './ghost.js';
+import type { DraggableOptions } from './options.js';
+import { WidgetDraggable } from './WidgetDraggable.js';
+
+export interface DragHooks {
+  /** The element to grab. */
+  getDragNode(): HTMLElement | undefined;
+  /** Adjusts the options of this widget's Draggable. */
+  getDragOptions_(options: DraggableOptions): DraggableOptions;
+  /** Return true to refuse a press. */
+  ignoreDrag_(pointer: Offset, event: ZkEvent): boolean;
+  /** Text to drag in place of a copy of the element. */
+  getDragMessage_(): string | undefined;
+  /** Makes the ghost. */
+  cloneDrag_(drag: Draggable, corner: Offset): HTMLElement;
+  /** Undoes what `cloneDrag_` did, other than adding the ghost. */
+  uncloneDrag_(drag: Draggable): void;
+  /** The widget that takes `dragged` when it is dropped on this one. */
+  getDrop_(dragged: Widget): Widget | undefined;
+  /** Shows whether a drop would land here now. */
+  dropEffect_(isOver: boolean): void;
+  /** Fires `onDrop`. */
+  onDrop_(drag: Draggable, event: ZkEvent): void;
+}
+
+declare module '../widget/Widget.js' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface Widget extends DragHooks {}
+}
+
+/** `zk.DnD`: for those who override the hooks. */
+export const DnD = {
+  /** Shows a ghost above everything: a copy of the node at `corner`, or `message` beside the pointer. */
+  ghost(drag: Draggable, [left, top]: Offset, message?: string | null): HTMLElement {
+    const className = `${message ? 'z-drop-ghost' : 'z-drag-ghost'} z-drop-disallow`;
+    const content = message || copyAsGhost(drag.node);
+    const ghost = createElement(
+      'div',
+      { id: 'zk_ddghost', className, popover: 'manual', inert: true },
+      content,
+    );
+    ghost.style.cssText = 'position:fixed;inset:0 auto auto 0;margin:0;width:max-content;overflow:visible';
+    if (typeof content !== 'string') {
+      ghost.style.cssText += 'padding:0;border:0;background:none;opacity:.85';
+      Object.assign(content.style, { position: 'relative', inset: '0', float: 'none' });
+      ghost.style.borderRadius = content.style.borderRadius;
+    }
+    layerOf(drag.node).appendChild(ghost).showPopover();
+    if (typeof content !== 'string') {
+      // The top layer is free of the transforms that scale the node.
+      const { a, b } = screenMatrix(ghost).inverse().multiply(screenMatrix(drag.node));
+      ghost.style.scale = `${Math.hypot(a, b)}`;
+    }
+    const [dx, dy] = message ? drag.offset.map((distance) => distance + 12) : [0, 0];
+    moveTo(ghost, left + dx! - scrollX, top + dy! - scrollY);
+    return ghost;
+  },
+
+  /** The widget that would take a drop at `pointer`, in document coordinates. */
+  getDrop(drag: Draggable, [x, y]: Offset): Widget | undefined {
+    const hovered = elementAt([x - scrollX, y - scrollY], drag.orgnode ?? drag.node, drag.node);
+    return widgetOfNode(hovered)?.getDrop_(drag.control as Widget);
+  },
+};
+
+const defaults: DragHooks & ThisType<Widget> = {
+  getDragNode() {
+    return this.$n();
+  },
+  getDragOptions_: (options) => options,
+  ignoreDrag_: () => false,
+  getDragMessage_: () => undefined,
+  cloneDrag_(drag, corner) {
+    const ghost = DnD.ghost(drag, corner, this.getDragMessage_());
+    this.getDragNode()?.classList.add('z-dragged');
+    return ghost;
+  },
+  uncloneDrag_(drag) {
+    drag.orgnode?.classList.remove('z-dragged');
+  },
+  getDrop_(dragged) {
+    return findDrop(this, dragged);
+  },
+  dropEffect_(isOver) {
+    this.$n()?.classList.toggle('z-drag-over', isOver);
+  },
+  onDrop_(drag, event) {
+    const { pageX, pageY, altKey, ctrlKey, shiftKey, metaKey } = event.data as Record<string, unknown>;
+    const modifiers = Object.entries({ altKey, ctrlKey, shiftKey, metaKey }).filter((entry) => entry[1]);
+    this.fire('onDrop', { dragged: drag.control, pageX, pageY, which: 1, ...Object.fromEntries(modifiers) });
+  },
+};
+
+const draggables = new WeakMap<Widget, Draggable>();
+
+function release(widget: Widget): void {
+  const drag = draggables.get(widget);
+  draggables.delete(widget);
+  drag?.destroy();
+  drag?.node.classList.remove('z-draggable');
+}
+
+// A drop target needs nothing set up: it is found by a hit test.
+function syncDrag(widget: Widget): void {
+  if (!widget._draggable) return release(widget);
+  if (!widget.desktop || draggables.has(widget)) return;
+  const drag = guarded(`Making ${widget.toString()} draggable`, () => new WidgetDraggable(widget));
+  if (!drag) return;
+  draggables.set(widget, drag);
+  drag.node.classList.add('z-draggable');
+  widget.untilUnbind_(() => release(widget));
+}
+
+export function enableWidgetDrag(): void {
+  Object.assign(Widget.prototype, defaults);
+  hooks.syncDrag = syncDrag;
+}

@@ -1,0 +1,36 @@
+// Real mouse input for the drag tests, and measuring.
+import { resetMouse, sendMouse } from '@web/test-runner-commands';
+import { expect } from 'chai';
+
+export const moveTo = (x, y) => sendMouse({ type: 'move', position: [Math.round(x), Math.round(y)] });
+export const release = (button) => sendMouse({ type: 'up', button });
+
+export function corner(target) {
+  const { left, top } = (target.$n?.() ?? target).getBoundingClientRect();
+  return [left, top];
+}
+
+/** Presses 10 px inside the corner. The function returned moves to a distance from there. */
+export async function grab(target, button) {
+  const [x, y] = corner(target).map((at) => Math.round(at + 10));
+  await moveTo(x, y);
+  await sendMouse({ type: 'down', button });
+  return (dx, dy) => moveTo(x + dx, y + dy);
+}
+
+export async function dragBy(target, dx, dy) {
+  await (
+    await grab(target)
+  )(dx, dy);
+  await release();
+}
+
+export function expectNear(actual, expected, label = '') {
+  expect(actual).to.have.length(expected.length);
+  actual.forEach((value, at) => expect(value, `${label} [${actual}]`).to.be.closeTo(expected[at], 0.75));
+}
+
+afterEach(async () => {
+  await resetMouse();
+  scrollTo(0, 0);
+});
