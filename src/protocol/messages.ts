@@ -1,0 +1,107 @@
+// The protocol's messages, version 1. docs/protocol.md is the specification.
+import { describe, ZkError } from '../core/errors.js';
+import { isRecord, type Members } from '../core/values.js';
+import type { Spec } from './spec.js';
+
+export interface Message {
+  kind: 'event' | 'command' | 'globalCommand';
+  name: string;
+  /** Of the event's widget, or of the command's Binder root. A desktop's events have none. */
+  uuid?: string;
+  id?: string;
+  data?: unknown;
+}
+
+export interface ProtocolRequest {
+  v: 1;
+  desktop: string;
+  /** Counts from 1. An upload travels beside the queue, and has none. */
+  seq?: number;
+  /** The last `seq` that got a reply, where that is not `seq` - 1. */
+  ack?: number;
+  /** The last push that the client has applied. */
+  pushed?: number;
+  /** When a page closes: the messages of `seq` - 1, to run first if they never arrived. */
+  unanswered?: Message[];
+  messages: Message[];
+}
+
+export interface Result {
+  value?: unknown;
+  error?: { message: string; data?: unknown };
+}
+
+/** The keys of each built-in op. A `target` is a uuid or a widget selector. */
+export interface UpdateOps {
+  set: { target: string; props: Members };
+  append: { target: string; widgets: Spec[] };
+  insertBefore: { target: string; widgets: Spec[] };
+  insertAfter: { target: string; widgets: Spec[] };
+  replace: { target: string; widget: Spec };
+  remove: { target: string };
+  notify: { target: string; name: string; data?: unknown };
+  focus: { target: string };
+  invoke: { target: string; method: string; args?: unknown[] };
+  busy: { target?: string; message?: string };
+  clearBusy: { target?: string };
+  bookmark: { bookmark: string; replace?: boolean };
+  history: { url?: string; state?: unknown; title?: string; replace?: boolean };
+  title: { title: string };
+  alert: { message: string; title?: string };
+  redirect: { url: string; window?: string; replace?: boolean };
+  download: { url: string; filename?: string };
+  log: { message: string };
+}
+
+/** A built-in op, or one that the application has registered. */
+export interface Update extends Members {
+  op: string;
+}
+
+/** Updates that the backend sends unasked. */
+export interface Push {
+  /** Counts from 1 for each desktop. */
+  id: number;
+  /** The last `seq` that the backend had answered when it made this push. */
+  after: number;
+  updates: Update[];
+}
+
+export interface Reply {
+  results?: (Result | null)[];
+  updates?: Update[];
+  /** Applied before `updates`. */
+  pushes?: Push[];
+}
+
+/** What a WebSocket or an event stream carries to the client: a reply to `seq`, pushes, a refusal, or nothing. */
+export interface Frame extends Reply {
+  seq?: number;
+  /** As in HTTP; 200 if absent. */
+  status?: number;
+  /** Seconds, as in the header Retry-After. */
+  retryAfter?: number;
+  error?: { message: string };
+}
+
+export function expectThat(holds: unknown, place: string, expected: string, value: unknown): asserts holds {
+  if (!holds) throw new ZkError(`${place} must be ${expected}, not ${describe(value)}`);
+}
+
+/** Checks the shape of a reply. Each update is checked as it is applied. A null member counts as absent. */
+export function checkReply(reply: unknown): asserts reply is Reply {
+  expectThat(isRecord(reply), 'a reply', 'an object', reply);
+  const listAt = (key: string): unknown[] => {
+    const list = reply[key] ?? [];
+    expectThat(Array.isArray(list), `"${key}"`, 'an array', list);
+    return list;
+  };
+  listAt('updates');
+  listAt('results').forEach((result, index) =>
+    expectThat(isRecord(result ?? {}), `results[${index}]`, 'an object', result),
+  );
+  listAt('pushes').forEach((push, index) => {
+    const isPush = isRecord(push) && Number.isInteger(push.id) && Array.isArray(push.updates);
+    expectThat(isPush, `pushes[${index}]`, '{ id, after, updates }', push);
+  });
+}

@@ -1,0 +1,209 @@
+import { describe, ZkError } from '../core/errors.js';
+import { guarded, warnOnce } from '../core/report.js';
+import { isRecord, type Members } from '../core/values.js';
+import { type EventOptions, ZkEvent } from '../core/ZkEvent.js';
+import { ZkObject } from '../core/ZkObject.js';
+import { showError } from '../dom/notices.js';
+import { expectThat } from '../protocol/messages.js';
+import { type FindOptions, findWidget, type WidgetReference } from '../widget/findWidget.js';
+import { hooks } from '../widget/hooks.js';
+import type { WidgetEvent } from '../widget/listeners.js';
+import { Widget } from '../widget/Widget.js';
+import { type Connection, connectionOf } from './Connection.js';
+import { RemoteError } from './RemoteError.js';
+import type { UploadProgress } from './Transport.js';
+import { onAbort } from './waiting.js';
+
+declare module '../widget/hooks.js' {
+  interface FilledTypes {
+    binder: Binder;
+  }
+}
+
+export type CommandKind = 'command' | 'globalCommand';
+
+// A method's parameters are compared both ways, so a callback may name the result that it expects.
+export type AfterCallback = { callback(this: Binder, result: unknown): unknown }['callback'];
+
+export interface CallOptions extends EventOptions {
+  /** Rejects the promise, and takes the command back if it has not left. */
+  signal?: AbortSignal;
+}
+
+export interface UploadOptions {
+  args?: Members;
+  signal?: AbortSignal;
+  onProgress?: (progress: UploadProgress) => void;
+}
+
+type CommandArgs = [name: string, args?: Members | null, options?: EventOptions | null, delay?: number];
+
+const binders = new WeakMap<Widget, Binder>();
+
+/** Posts commands for one widget and its descendants, and hears of their results. */
+export class Binder extends ZkObject {
+  static {
+    hooks.binderOf = (root) => binders.get(root) ?? new Binder(root);
+  }
+
+  /** Posts a command to the Binder that an element is under, if there is one. */
+  static postCommand(from: WidgetReference, ...command: CommandArgs): void {
+    findWidget(from)
+      ?.$binder()
+      ?.command(...command);
+  }
+
+  static postGlobalCommand(from: WidgetReference, ...command: CommandArgs): void {
+    findWidget(from)
+      ?.$binder()
+      ?.globalCommand(...command);
+  }
+
+  /** The root widget, until `destroy`. */
+  $view: Widget | undefined;
+  /** Runs a command in the page, and gives the promise of its result; or undefined, to have it sent. */
+  runLocally_?: (name: string, args: Members, kind: CommandKind) => Promise<unknown> | undefined;
+  #callbacks = new Map<string, AfterCallback[]>();
+  #lastCommand?: string;
+  /** Kept for a command whose event has just removed the root. */
+  #connection?: Connection;
+
+  constructor(root: Widget) {
+    super();
+    this.$view = root;
+    this.#connection = connectionOf(root);
+    binders.set(root, this);
+  }
+
+  /** Posts a command, to leave within `delay` ms or, if that is negative, with the next request. */
+  command(...[name, args, options, delay]: CommandArgs): this {
+    this.#post('command', this.#toEvent(name, args, options), delay);
+    return this;
+  }
+
+  globalCommand(...[name, args, options, delay]: CommandArgs): this {
+    this.#post('globalCommand', this.#toEvent(name, args, options), delay);
+    return this;
+  }
+
+  /** Posts a command, and gives its result once the reply's updates are applied. */
+  call<Value = unknown>(name: string, args?: Members | null, options?: CallOptions): Promise<Value> {
+    const signal = options?.signal;
+    let stopListening: (() => void) | undefined;
+    return new Promise<Value>((resolve, reject) => {
+      signal?.throwIfAborted();
+      const withdraw = this.#post('command', this.#toEvent(name, args, options), 0, {
+        resolve: resolve as (value: unknown) => void,
+        reject,
+      });
+      stopListening = onAbort(signal, () => {
+        withdraw?.();
+        reject(signal!.reason as Error);
+      });
+    }).finally(() => stopListening?.());
+  }
+
+  /** Runs a command with one file or several, and gives its result. Other commands do not wait for it. */
+  async upload<Value = unknown>(
+    name: string,
+    files: Blob | Iterable<Blob>,
+    { args, signal, onProgress }: UploadOptions = {},
+  ): Promise<Value> {
+    const event = this.#toEvent(name, args);
+    const list = files instanceof Blob ? [files] : Array.from(files ?? []);
+    expectThat(
+      list.length && list.every((file) => file instanceof Blob),
+      'An upload',
+      'one file or more',
+      files,
+    );
+    const connection = this.#findConnection();
+    if (!connection) throw notConnected(name);
+    const tell = (progress: UploadProgress): void => guarded('onProgress', () => onProgress?.(progress));
+    const value = await connection.upload(event, { files: list, onProgress: tell }, signal);
+    this.$doAfterCommand(name, value);
+    return value as Value;
+  }
+
+  /** Runs `callback` with the result whenever the command has succeeded. With no name, it is the one posted last. */
+  after(name: string, callback: AfterCallback): this;
+  after(callback: AfterCallback): this;
+  after(first: string | AfterCallback, second?: AfterCallback): this {
+    const [name, callback] = typeof first === 'function' ? [this.#lastCommand, first] : [first, second];
+    expectThat(typeof name === 'string', 'binder.after: the command', 'named, or posted before', name);
+    expectThat(typeof callback === 'function', 'binder.after: the callback', 'a function', callback);
+    this.#callbacks.set(name, [...(this.#callbacks.get(name) ?? []), callback]);
+    return this;
+  }
+
+  unAfter(name: string, callback: AfterCallback): this {
+    const callbacks = this.#callbacks.get(name) ?? [];
+    const index = callbacks.lastIndexOf(callback);
+    if (index >= 0) this.#callbacks.set(name, callbacks.toSpliced(index, 1));
+    return this;
+  }
+
+  /** Runs the `after` callbacks of a command. */
+  $doAfterCommand(name: string, result?: unknown): void {
+    for (const callback of this.#callbacks.get(name) ?? [])
+      guarded(`A callback after ${name}`, () => callback.call(this, result));
+  }
+
+  /** Drops the callbacks. What is queued still leaves, and the root gets a new Binder when one is asked for. */
+  destroy(): void {
+    if (this.$view && binders.get(this.$view) === this) binders.delete(this.$view);
+    this.#callbacks.clear();
+    this.$view = this.#connection = this.runLocally_ = undefined;
+  }
+
+  #findConnection(): Connection | undefined {
+    return (this.#connection = connectionOf(this.$view) ?? this.#connection);
+  }
+
+  #toEvent(name: string, args?: Members | null, options?: EventOptions | null): WidgetEvent {
+    expectThat(name && typeof name === 'string', "A command's name", 'text', name);
+    expectThat(isRecord((args ??= {})), `The arguments of ${name}`, 'an object', args);
+    if (!this.$view) throw new ZkError(`Cannot post ${name}: this Binder is destroyed`);
+    this.#lastCommand = name;
+    return new ZkEvent(this.$view, name, args, options);
+  }
+
+  /** Gives a function that takes the command back, if it was queued. */
+  #post(
+    kind: CommandKind,
+    event: WidgetEvent,
+    delay?: number,
+    caller?: { resolve(value: unknown): void; reject(error: unknown): void },
+  ): (() => void) | void {
+    const { name } = event;
+    const succeed = (value: unknown): void => {
+      this.$doAfterCommand(name, value);
+      caller?.resolve(value);
+    };
+    const local = this.runLocally_?.(name, event.data as Members, kind);
+    if (local) return void local.then(succeed, (error) => (caller ? caller.reject(error) : showError(error)));
+
+    const connection = this.#findConnection();
+    if (!connection) return caller ? caller.reject(notConnected(name)) : warnOnce(notConnected(name).message);
+    const entry = connection.post(kind, event, delay ?? Widget.auDelay, {
+      isAwaited: !!caller,
+      settlers: [(error, value) => (error ? caller?.reject(error) : succeed(value))],
+    });
+    // One that has taken the place of others must still leave, for their sake.
+    return () => entry.settlers.length > 1 || connection.queue.withdraw(entry);
+  }
+}
+
+function notConnected(name: string): RemoteError {
+  return new RemoteError('closed', `The command ${name} has no backend to go to: mount with a transport`);
+}
+
+export const zkbind = {
+  Binder,
+  /** The Binder of the nearest root at or above a widget, an element or a selector's match. */
+  $(reference: WidgetReference, options?: FindOptions): Binder | undefined {
+    const widget = findWidget(reference, options);
+    if (!widget) showError(new ZkError(`zkbind.$: no widget is found for ${describe(reference)}`));
+    return widget?.$binder();
+  },
+};

@@ -1,0 +1,47 @@
+import { RemoteError } from './RemoteError.js';
+
+const LONGEST_PAUSE = 10_000;
+
+/** Milliseconds to wait after that many failures in a row. The jitter keeps clients from returning together. */
+export function backOff(failures: number, first: number): number {
+  return Math.min(first * 2 ** (failures - 1), LONGEST_PAUSE) * (0.8 + Math.random() * 0.4);
+}
+
+/** Calls `callback` when `signal` aborts: at once if it has. The function returned stops listening. */
+export function onAbort(signal: AbortSignal | undefined, callback: () => void): () => void {
+  if (signal?.aborted) callback();
+  signal?.addEventListener('abort', callback);
+  return () => signal?.removeEventListener('abort', callback);
+}
+
+/** Waits `delay` ms, or until `signal` aborts or, unless the wait is `firm`, the browser is back online. */
+export async function pause(delay: number, signal: AbortSignal, firm?: boolean): Promise<void> {
+  const done = new AbortController();
+  await new Promise<unknown>((resolve) => {
+    const timer = setTimeout(resolve, delay);
+    const stopListening = onAbort(signal, () => resolve(0));
+    if (!firm) globalThis.addEventListener?.('online', resolve, { signal: done.signal });
+    done.signal.onabort = () => {
+      clearTimeout(timer);
+      stopListening();
+    };
+  });
+  done.abort();
+}
+
+/** Runs `attempt`, and gives up on it after `timeout` ms with an error that allows that many `retries`. */
+export function withTimeout<T>(
+  timeout: number,
+  retries: number,
+  attempt: (signal: AbortSignal) => T | Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  let timer: ReturnType<typeof setTimeout>;
+  return new Promise<T>((resolve, reject) => {
+    timer = setTimeout(() => {
+      reject(new RemoteError('timeout', `The backend did not answer within ${timeout} ms`, { retries }));
+      controller.abort();
+    }, timeout);
+    Promise.resolve(attempt(controller.signal)).then(resolve, reject);
+  }).finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,19 @@
+// jqzk/server: the protocol's backend side, on the Fetch API.
+export type {
+  Message,
+  ProtocolRequest,
+  Push,
+  Reply,
+  Result,
+  Update,
+  UpdateOps,
+} from './protocol/messages.js';
+export type { EventRoute, Spec } from './protocol/spec.js';
+export { type Backend, type BackendOptions, createBackend, type Socket } from './server/Backend.js';
+export type { Context, Handler } from './server/handlers.js';
+export { memoryStore } from './server/memoryStore.js';
+export { nodeRequestOf, toNodeListener, toSocketListener } from './server/node.js';
+export { type RedisClient, redisStore } from './server/redisStore.js';
+export { CommandError, Refusal } from './server/Refusal.js';
+export type { DesktopRecord, Store } from './server/Store.js';
+export type { Updates } from './server/Updates.js';
