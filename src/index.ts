@@ -28,4 +28,21 @@ export { Draggable } from './drag/Draggable.js';
 export type { DraggableOptions } from './drag/options.js';
 export type { DragHooks } from './drag/widgetDrag.js';
 
+export type {
+  Message,
+  ProtocolRequest,
+  Push,
+  Reply,
+  Result,
+  Update,
+  UpdateOps,
+} from './protocol/messages.js';
+export { Binder, type CallOptions, type UploadOptions, zkbind } from './remote/Binder.js';
+export type { ConnectionState } from './remote/indicator.js';
 export type { MountOptions } from './remote/mount.js';
+export { RemoteError, type RemoteErrorCode } from './remote/RemoteError.js';
+export type { Traffic } from './remote/traffic.js';
+export type { Link, Transport, TransportFunction, UploadProgress } from './remote/Transport.js';
+export { type HttpOptions, httpTransport } from './remote/transports/http.js';
+export type { UpdateContext, UpdateHandler } from './remote/updates.js';
+export { zAu } from './remote/zAu.js';

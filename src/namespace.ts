@@ -19,8 +19,11 @@ import { DnD, enableWidgetDrag } from './drag/widgetDrag.js';
 import { jq } from './query/jq.js';
 import { Jqzk } from './query/Jqzk.js';
 import { zkContext } from './query/widgetSelectors.js';
+import { bmk } from './remote/history.js';
 import { mount } from './remote/mount.js';
 import { mountDeclared } from './remote/mountDeclared.js';
+import { RemoteError } from './remote/RemoteError.js';
+import { afterAuResponse } from './remote/traffic.js';
 import { afterMount } from './widget/afterMount.js';
 import { buildWidget } from './widget/build.js';
 import { addDataHandler } from './widget/dataHandlers.js';
@@ -43,6 +46,7 @@ const members = {
   Object: ZkObject,
   Event: ZkEvent,
   Error: ZkError,
+  RemoteError,
   Widget,
   Page,
   Desktop,
@@ -87,9 +91,11 @@ const members = {
   afterLoad,
   afterMount,
   afterResize,
+  afterAuResponse,
   /** Runs `callback` once no animation is running: at once, if that is so. */
   afterAnimate: (callback: () => void): void => whenDone(['animating'], callback),
   beforeUnload,
+  bmk,
 
   limits,
   logging,

@@ -121,7 +121,7 @@ export class Binder extends ZkObject {
     if (!connection) throw notConnected(name);
     const tell = (progress: UploadProgress): void => guarded('onProgress', () => onProgress?.(progress));
     const value = await connection.upload(event, { files: list, onProgress: tell }, signal);
-    this.$doAfterCommand(name, value);
+    if (!connection.transport.ownsAfter) this.$doAfterCommand(name, value);
     return value as Value;
   }
 
@@ -177,7 +177,7 @@ export class Binder extends ZkObject {
   ): (() => void) | void {
     const { name } = event;
     const succeed = (value: unknown): void => {
-      this.$doAfterCommand(name, value);
+      if (local || !this.#connection?.transport.ownsAfter) this.$doAfterCommand(name, value);
       caller?.resolve(value);
     };
     const local = this.runLocally_?.(name, event.data as Members, kind);

@@ -53,6 +53,8 @@ export interface Transport {
   encode?(message: Message, event: WidgetEvent): Message;
   /** Update ops that only this transport's replies may use. */
   ops?: Record<string, UpdateHandler>;
+  /** The backend's updates run the `after` callbacks, so a command's result does not. */
+  ownsAfter?: boolean;
   /** The most messages in one request. */
   maxMessages?: number;
 }

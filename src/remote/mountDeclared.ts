@@ -4,7 +4,7 @@ import { beginActivity } from '../core/activity.js';
 import { showError } from '../dom/notices.js';
 import type { Spec } from '../protocol/spec.js';
 import type { Widget } from '../widget/Widget.js';
-import { mount, type MountOptions } from './mount.js';
+import { mount } from './mount.js';
 
 const taken = new WeakSet<Element>();
 
@@ -31,7 +31,7 @@ async function mountOne(host: HTMLElement): Promise<Widget[]> {
     const root = mount(host, spec, {
       transport: host.dataset.zkTransport,
       desktop: host.dataset.zkDesktop,
-    } as MountOptions);
+    });
     for (const node of placeholder) node.remove();
     return [root];
   } catch (cause) {

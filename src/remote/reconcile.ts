@@ -78,7 +78,7 @@ function update(widget: Widget, spec: Spec, write: PropWriter): void {
   const [props, oldProps]: Members[] = [spec.props ?? {}, old?.props ?? {}];
   widget.spec_ = spec;
   widget.setId(spec.id);
-  widget.isBinderRoot_ = !!spec.binder || (widget.isBinderRoot_ && !widget.parent?.countsAsLevel_);
+  widget.isBinderRoot_ = !!spec.binder || (widget.isBinderRoot_ && !widget.parent?.isComponent_);
   if (!isSameJson(spec.on, widget.eventRoutes_)) widget.setEventRoutes(spec.on);
   if (!isSameJson(spec.attrs, old?.attrs)) widget.setDomExtraAttrs(spec.attrs);
   for (const name in oldProps) if (!(name in props!)) write(widget, name, null);

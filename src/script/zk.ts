@@ -1,8 +1,8 @@
 // zk.min.js: the engine, with its globals.
-import { jq, zk, zUtl, zWatch } from '../index.js';
+import { jq, zAu, zk, zkbind, zUtl, zWatch } from '../index.js';
 
 const page = globalThis as Record<string, unknown>;
-Object.assign(page, { zk, jq, zWatch, zUtl });
+Object.assign(page, { zk, jq, zkbind, zAu, zWatch, zUtl });
 page.jQuery ??= jq;
 page.$ ??= jq;
 

@@ -7,7 +7,7 @@ import { USES_INIT, ZkObject } from '../core/ZkObject.js';
 import { activeElement } from '../dom/focus.js';
 import { setAttribute } from '../dom/html.js';
 import { filterTextStyle } from '../dom/styles.js';
-import { checkEventRoutes, type EventRoute, isEventName } from '../protocol/spec.js';
+import { checkEventRoutes, type EventRoute, isEventName, type Spec } from '../protocol/spec.js';
 import { afterMount } from './afterMount.js';
 import { runDataHandlers } from './dataHandlers.js';
 import type { Desktop } from './Desktop.js';
@@ -163,6 +163,7 @@ export class Widget extends withProps(ZkObject, {
   /** @internal */ fellows_?: Map<string, Widget>;
   /** @internal */ listeners_?: Map<string, Registration[]>;
   /** @internal */ eventRoutes_?: Readonly<Record<string, EventRoute>>;
+  /** @internal What the backend last said of it, which the op `replace` compares with. */ spec_?: Spec;
   /** @internal */ cleanups_?: (() => unknown)[];
 
   static {

@@ -58,6 +58,7 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
     checkSpec(spec);
     const widget = createWithUuid(requireWidgetClass(spec.type), uuidFor(spec, parent));
     widget.inServer = true;
+    widget.spec_ = spec;
     if (spec.id) {
       widget.setId(spec.id);
       if (!spaceOwner(parent)) claimOuterId(spec.id);
