@@ -20,7 +20,7 @@ import { type ConnectionState, indicate } from './indicator.js';
 import { type Batch, type Entry, MessageQueue, type QueueDelegate, settle, toReply } from './MessageQueue.js';
 import { PushOrder } from './PushOrder.js';
 import { RemoteError, toRemoteError } from './RemoteError.js';
-import { type RetryOptions, RetryPolicy } from './RetryPolicy.js';
+import { RetryPolicy } from './RetryPolicy.js';
 import { snapshot } from './snapshot.js';
 import { afterResponse, noteTraffic } from './traffic.js';
 import type { Link, Transport, UploadContext } from './Transport.js';
@@ -28,7 +28,11 @@ import { KEEPALIVE_BYTES } from './transports/http.js';
 import { applyUpdate, findTargets, type UpdateContext } from './updates.js';
 import { onAbort } from './waiting.js';
 
-export interface ConnectionOptions extends RetryOptions {
+export interface ConnectionOptions {
+  /** Milliseconds before the first retry. Each later wait is twice as long, up to 10 s. @default 200 */
+  retryDelay?: number;
+  /** Milliseconds after which a request is given up. Time that the browser is offline does not count. @default 600000 */
+  retryFor?: number;
   /** Milliseconds that one attempt may take. @default 30000 */
   timeout?: number;
   /** False leaves it to the page to show that it is busy, offline or expired. */
@@ -48,10 +52,12 @@ export class Connection implements Channel, Link, QueueDelegate {
   state: ConnectionState = 'idle';
   readonly desktop: string;
   readonly timeout: number;
+  readonly retryDelay: number;
   readonly queue: MessageQueue;
   #stopped = new AbortController();
   /** Why nothing more can be sent. */
   #ending?: RemoteError;
+  #lastError?: RemoteError;
   #drafts: Drafts;
   #retries: RetryPolicy;
   #pushes = new PushOrder();
@@ -69,8 +75,9 @@ export class Connection implements Channel, Link, QueueDelegate {
     const { signal } = this;
     this.desktop = owner.uuid;
     this.timeout = options.timeout ?? 30_000;
+    this.retryDelay = options.retryDelay ?? 200;
     this.queue = new MessageQueue(transport, this, this);
-    this.#retries = new RetryPolicy(options);
+    this.#retries = new RetryPolicy(this.retryDelay, options.retryFor ?? 600_000);
     this.#drafts = new Drafts(owner, signal, () => {
       if (this.queue.pending.some((entry) => entry.isComposed)) this.queue.schedule(0);
     });
@@ -168,7 +175,7 @@ export class Connection implements Channel, Link, QueueDelegate {
     return document.hidden;
   }
 
-  retryDelay(error: RemoteError, failures: number): number | undefined {
+  delayAfter(error: RemoteError, failures: number): number | undefined {
     const delay = this.#retries.delayAfter(error, failures);
     if (delay === undefined) return undefined;
     noteTraffic({ type: 'retry', desktop: this.desktop, error });
@@ -193,11 +200,14 @@ export class Connection implements Channel, Link, QueueDelegate {
       entries = [...entries, ...this.queue.abandon()];
       this.#stopped.abort();
     }
+    // A refused socket fails its channel and the request on it with one error.
+    const isNews = error !== this.#lastError || error === this.#ending;
+    this.#lastError = error;
     noteTraffic({ type: 'error', desktop: this.desktop, error });
     const isHeard =
       entries.length > 0 && entries.every((entry) => entry.isAwaited || entry.options.ignorable);
     // The indicator tells of expiry, and an unmounted desktop has no user to tell.
-    announce(error, this.#ending ? 'log' : isHeard ? undefined : 'show');
+    if (isNews) announce(error, this.#ending ? 'log' : isHeard ? undefined : 'show');
     for (const entry of entries) settle(entry, error);
   }
 
@@ -314,7 +324,8 @@ export class Connection implements Channel, Link, QueueDelegate {
         0,
       );
       const isAtRisk = bytes > KEEPALIVE_BYTES || (bytes && (this.state === 'offline' || !navigator.onLine));
-      return isAtRisk || this.#uploads.size ? 'unsent' : undefined;
+      const needsTurns = queue.pending.length > (this.transport.maxMessages ?? Infinity);
+      return isAtRisk || needsTurns || this.#uploads.size ? 'unsent' : undefined;
     };
     beforeUnload(guard);
     onAbort(signal, () => beforeUnload(guard, { remove: true }));

@@ -24,6 +24,8 @@ export interface Entry {
 export interface Batch {
   request: ProtocolRequest;
   entries: Entry[];
+  /** The first attempt, if that was made ahead of its turn. */
+  attempt?: Promise<Reply>;
 }
 
 export interface QueueDelegate {
@@ -33,7 +35,7 @@ export interface QueueDelegate {
   /** Whether the page may close at any moment. */
   isLeaving(): boolean;
   /** Milliseconds to wait before the next attempt, or undefined to give up. */
-  retryDelay(error: RemoteError, failures: number): number | undefined;
+  delayAfter(error: RemoteError, failures: number): number | undefined;
   answered(batch: Batch, reply: Reply): void;
   failed(entries: Entry[], error: RemoteError): void;
   /** A request is over, either way. */
@@ -67,7 +69,7 @@ export class MessageQueue {
   finishedSeq = 0;
   #seq = 0;
   #waiting: Entry[] = [];
-  /** Requests that have their `seq`. The first is in flight; there is a second only after `leave`. */
+  /** Requests that have their `seq`. The first is in flight; there are more only after `leave`. */
   #batches: Batch[] = [];
   #isDue = false;
   #isRunning = false;
@@ -132,13 +134,15 @@ export class MessageQueue {
 
   /** The page is closing: sends all that has no answer at once, since no timer or reply will follow. */
   leave(): void {
-    const inFlight = this.#batches.at(-1);
-    const batch = this.#waiting.length ? this.#seal() : inFlight;
-    if (!batch) return;
-    if (inFlight && batch !== inFlight) batch.request.unanswered = inFlight.request.messages;
-    // Should the page come back from the browser's cache, the usual way repeats it and gets the reply.
-    this.#send(batch, true).catch(() => {});
-    this.schedule(0);
+    const inFlight = this.transport.detectsRepeats ? this.#batches.at(-1) : undefined;
+    if (inFlight && !this.#waiting.length) this.#send(inFlight, true).catch(() => {});
+    for (let previous = inFlight; this.#waiting.length; previous = undefined) {
+      const batch = this.#seal();
+      if (previous) batch.request.unanswered = previous.request.messages;
+      (batch.attempt = this.#send(batch, true)).catch(() => {});
+    }
+    // The page may yet come back from the browser's cache.
+    this.flush();
   }
 
   /** Sends what waits, and resolves when every message queued so far is over. */
@@ -230,10 +234,11 @@ export class MessageQueue {
     for (let failures = 1; ; failures++) {
       const isLastAttempt = signal.aborted;
       try {
-        return await this.#send(batch, isLastAttempt || this.delegate.isLeaving());
+        const early = failures === 1 ? batch.attempt : undefined;
+        return await (early ?? this.#send(batch, isLastAttempt || this.delegate.isLeaving()));
       } catch (cause) {
         const error = toRemoteError(cause, 'transport', 'The transport failed');
-        const delay = isLastAttempt ? undefined : this.delegate.retryDelay(error, failures);
+        const delay = isLastAttempt ? undefined : this.delegate.delayAfter(error, failures);
         if (delay !== undefined) await pause(delay, signal, error.retryAfter > 0);
         if (delay === undefined || this.#batches[0] !== batch) return error;
       }

@@ -11,6 +11,8 @@ export interface Link {
   readonly signal: AbortSignal;
   /** Milliseconds that one attempt may take. */
   readonly timeout: number;
+  /** Milliseconds before the first retry. */
+  readonly retryDelay: number;
   /** The last `seq` that got a reply. */
   readonly ack: number;
   /** The last push that was applied. */
@@ -55,6 +57,8 @@ export interface Transport {
   ops?: Record<string, UpdateHandler>;
   /** The backend's updates run the `after` callbacks, so a command's result does not. */
   ownsAfter?: boolean;
+  /** The backend runs a `seq` only once, so a closing page may send the request in flight again. */
+  detectsRepeats?: boolean;
   /** The most messages in one request. */
   maxMessages?: number;
 }

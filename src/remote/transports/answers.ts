@@ -33,19 +33,21 @@ export function statusError(
   });
 }
 
-/** The JSON of an answer, or undefined if it has no content. */
+/** The JSON of an answer, or undefined if it has no content. A `foreign` API may also answer with plain text. */
 export function parseAnswer(
   place: string,
   status: number,
   text: string,
   header: (name: string) => string | null,
+  foreign?: boolean,
 ): unknown {
   const isOk = status >= 200 && status < 300;
-  if (isOk && !text && (status !== 200 || header('Content-Length') === '0')) return undefined;
+  if (isOk && !text && (status !== 200 || foreign || header('Content-Length') === '0')) return undefined;
   let body: unknown = text;
   try {
     body = JSON.parse(text);
   } catch (cause) {
+    if (isOk && foreign && header('Content-Type')?.startsWith('text/plain')) return text;
     const what = /^\s*</.test(text) ? "an HTML page, such as a proxy's or a login page" : describe(text);
     const retries = /^\s*([{[]|$)/.test(text) ? RETRIES_FOR_BROKEN_JSON : 0;
     if (isOk)
@@ -60,17 +62,17 @@ export function parseAnswer(
 }
 
 /** A redirect is not followed: that would drop the body, or fail like a lost connection on another origin. */
-export async function startFetch(url: string, init: RequestInit): Promise<Response> {
+export async function startFetch(url: string, init: RequestInit, place = url): Promise<Response> {
   // Made apart from `fetch`, so that a bad URL or header is not taken for a network failure.
   const request = new Request(url, { ...init, redirect: 'manual' });
   const response = await fetch(request).catch((cause: unknown) => {
-    throw networkError(url, cause);
+    throw networkError(place, cause);
   });
   if (response.type !== 'opaqueredirect') return response;
-  throw new RemoteError('status', `${url} answered with a redirect, as to a login page`, { status: 302 });
+  throw new RemoteError('status', `${place} answered with a redirect, as to a login page`, { status: 302 });
 }
 
-export async function readAnswer(url: string, response: Response): Promise<unknown> {
+export async function readAnswer(url: string, response: Response, foreign?: boolean): Promise<unknown> {
   const body = await readBody(response, (bytes) => checkLimit('messageBytes', bytes)).catch(
     (cause: unknown) => {
       throw cause instanceof ZkError
@@ -78,5 +80,5 @@ export async function readAnswer(url: string, response: Response): Promise<unkno
         : networkError(url, cause);
     },
   );
-  return parseAnswer(url, response.status, await body.text(), (name) => response.headers.get(name));
+  return parseAnswer(url, response.status, await body.text(), (name) => response.headers.get(name), foreign);
 }

@@ -16,6 +16,8 @@ export interface HttpOptions {
 /** Browsers let 64 KiB of requests outlive a page. */
 export const KEEPALIVE_BYTES = 60_000;
 
+export const fitsKeepalive = (body = ''): boolean => new Blob([body]).size <= KEEPALIVE_BYTES;
+
 export async function toHeaders({ headers }: HttpOptions, own: Record<string, string>): Promise<Headers> {
   const all = new Headers(typeof headers === 'function' ? await headers() : headers);
   for (const name in own) if (!all.has(name)) all.set(name, own[name]!);
@@ -24,17 +26,19 @@ export async function toHeaders({ headers }: HttpOptions, own: Record<string, st
 
 export const JSON_HEADERS = { Accept: 'application/json', 'Content-Type': 'application/json' };
 
-/** Posts a form with XMLHttpRequest, since `fetch` tells nothing of an upload's progress. */
+/** Posts a form and the files with XMLHttpRequest, since `fetch` tells nothing of an upload's progress. */
 export async function postForm(
   url: string,
   form: FormData,
   options: HttpOptions,
-  { signal, onProgress }: UploadContext,
+  { files, signal, onProgress }: UploadContext,
   method = 'POST',
+  foreign?: boolean,
 ): Promise<unknown> {
   const headers = await toHeaders(options, { Accept: 'application/json' });
   const xhr = new XMLHttpRequest();
   signal.throwIfAborted();
+  for (const file of files) form.append('file', file);
   xhr.open(method, url);
   xhr.withCredentials = options.credentials === 'include';
   headers.forEach((value, name) => name === 'content-type' || xhr.setRequestHeader(name, value));
@@ -45,7 +49,7 @@ export async function postForm(
     onAbort(signal, () => xhr.abort());
   });
   if (!xhr.status) throw networkError(url);
-  return parseAnswer(url, xhr.status, xhr.responseText, (name) => xhr.getResponseHeader(name));
+  return parseAnswer(url, xhr.status, xhr.responseText, (name) => xhr.getResponseHeader(name), foreign);
 }
 
 /** POSTs each request as JSON. */
@@ -55,6 +59,8 @@ export function httpTransport(url: string | URL, options: HttpOptions = {}): Tra
   const urlFor = ({ messages, desktop }: ProtocolRequest): string =>
     overridable.beforeSend(`${url}`, messages[0], Desktop.all[desktop]);
   return {
+    detectsRepeats: true,
+
     send: (request, { link, leaving }) =>
       withTimeout(link.timeout, Infinity, async (signal) => {
         const [target, body] = [urlFor(request), JSON.stringify(request)];
@@ -63,7 +69,7 @@ export function httpTransport(url: string | URL, options: HttpOptions = {}): Tra
           body,
           headers: await toHeaders(options, JSON_HEADERS),
           credentials: options.credentials,
-          keepalive: leaving && new Blob([body]).size <= KEEPALIVE_BYTES,
+          keepalive: leaving && fitsKeepalive(body),
           signal,
         });
         return (await readAnswer(target, response)) as Reply;
@@ -72,7 +78,6 @@ export function httpTransport(url: string | URL, options: HttpOptions = {}): Tra
     async upload(request, context) {
       const form = new FormData();
       form.append('request', JSON.stringify(request));
-      for (const file of context.files) form.append('file', file);
       return (await postForm(urlFor(request), form, options, context)) as Reply;
     },
   };

@@ -1,0 +1,127 @@
+// Commands for a REST API that knows nothing of the protocol.
+import { at, describe, ZkError } from '../../core/errors.js';
+import { suggest } from '../../core/suggest.js';
+import { isRecord, type Members, toText } from '../../core/values.js';
+import { expectThat, type Message, type Reply, type Update } from '../../protocol/messages.js';
+import { RemoteError } from '../RemoteError.js';
+import type { Transport } from '../Transport.js';
+import { withTimeout } from '../waiting.js';
+import { networkError, readAnswer, startFetch } from './answers.js';
+import { fitsKeepalive, type HttpOptions, JSON_HEADERS, postForm, toHeaders } from './http.js';
+
+export interface RouteDetails {
+  /** A method and a URL, such as `PUT /orders/{id}`. */
+  route: string;
+  /** Whether it is safe to repeat. @default true for GET, HEAD, PUT and DELETE, and with `idempotencyKey` */
+  idempotent?: boolean;
+  /** Sends the header Idempotency-Key, the same in every attempt, for an API that honours it. */
+  idempotencyKey?: boolean;
+  /** Turns the API's answer into updates. */
+  updates?(body: unknown, args: Members): Update[] | undefined;
+}
+
+/** By a command's name, or for an event by `id.onName` or `onName`. */
+export type RouteMap = Record<string, string | RouteDetails>;
+
+export interface RouteOptions extends HttpOptions {
+  /** Put before each URL. */
+  baseUrl?: string;
+}
+
+interface Route extends RouteDetails {
+  method: string;
+  template: string;
+}
+
+function parseRoute(name: string, given: string | RouteDetails): Route {
+  const details = isRecord(given) ? (given as RouteDetails) : { route: given as string };
+  const [, word, template] = /^\s*(GET|HEAD|PUT|DELETE|POST|PATCH)\s+(\S+)\s*$/i.exec(details.route) ?? [];
+  expectThat(word && template, `The route ${describe(name)}`, 'like "PUT /orders/{id}"', details.route);
+  const method = word.toUpperCase();
+  const idempotent = details.idempotent ?? (details.idempotencyKey || !/POST|PATCH/.test(method));
+  return { ...details, idempotent, method, template };
+}
+
+/** Fills in the URL, and gives the arguments that it has not used. */
+function expand(template: string, args: Members): [url: string, rest: [string, unknown][]] {
+  const used = new Set<string>();
+  const url = template.replace(/\{(\w+)\}/g, (_, name: string) =>
+    at(`{${name}} in ${template}`, () => {
+      const text = toText(args[name]);
+      // No escape keeps a browser from resolving `..`, and an empty part would name the whole collection.
+      if (/^\.{0,2}$/.test(text)) throw new ZkError(`${describe(args[name])} cannot be a part of a path`);
+      used.add(name);
+      return encodeURIComponent(text);
+    }),
+  );
+  return [url, Object.entries(args).filter(([name]) => !used.has(name))];
+}
+
+/** An array repeats its name, an object is JSON, and null is left out. */
+function toFields(entries: [string, unknown][]): [string, string][] {
+  return entries.flatMap(([name, value]) =>
+    [value]
+      .flat()
+      .flatMap((one): [string, string][] =>
+        one == null ? [] : [[name, typeof one === 'string' ? one : JSON.stringify(one)]],
+      ),
+  );
+}
+
+/** Sends each command to its own method and URL, one after another. The answer's body is the result. */
+export function routeTransport(map: RouteMap, options: RouteOptions = {}): Transport {
+  const routes = new Map(Object.entries(map).map(([name, given]) => [name, parseRoute(name, given)]));
+
+  const follow = async (
+    { kind, name, id, data }: Message,
+    call: (route: Route, url: string, rest: [string, unknown][]) => Promise<unknown>,
+  ): Promise<Reply> => {
+    const route = (kind === 'event' && routes.get(`${id}.${name}`)) || routes.get(name);
+    if (!route) {
+      const message = `There is no route for ${describe(name)}${suggest(name, routes.keys())}`;
+      return kind === 'event' ? {} : { results: [{ error: { message } }] };
+    }
+    const args = isRecord(data) ? data : {};
+    const [url, rest] = expand(route.template, args);
+    const value = await call(route, (options.baseUrl?.replace(/\/$/, '') ?? '') + url, rest).catch(
+      (error: unknown) => {
+        // Here 410 speaks of a resource, and not of the desktop.
+        throw error instanceof RemoteError && error.code === 'expired'
+          ? Object.assign(error, { code: 'status' })
+          : error;
+      },
+    );
+    return { results: [{ value }], updates: route.updates?.(value, args) };
+  };
+
+  return {
+    maxMessages: 1,
+
+    send: ({ desktop, seq, messages }, { link, leaving }) =>
+      follow(messages[0]!, async ({ method, idempotent, idempotencyKey }, path, rest) => {
+        // What has not been sent is safe to try later.
+        if (!idempotent && !navigator.onLine) throw networkError(path);
+        const hasBody = /PUT|POST|PATCH/.test(method);
+        const query = hasBody ? '' : new URLSearchParams(toFields(rest)).toString();
+        const url = query ? `${path}${path.includes('?') ? '&' : '?'}${query}` : path;
+        const body = hasBody ? JSON.stringify(Object.fromEntries(rest)) : undefined;
+        return withTimeout(link.timeout, Infinity, async (signal) => {
+          const headers = await toHeaders(options, hasBody ? JSON_HEADERS : { Accept: JSON_HEADERS.Accept });
+          if (idempotencyKey) headers.set('Idempotency-Key', `"${encodeURIComponent(desktop)}-${seq}"`);
+          const { credentials } = options;
+          const keepalive = leaving && fitsKeepalive(body);
+          const response = await startFetch(url, { method, body, headers, credentials, keepalive, signal });
+          return response.ok && method === 'HEAD' ? undefined : readAnswer(url, response, true);
+        }).catch((error: unknown) => {
+          throw error instanceof RemoteError && !idempotent ? Object.assign(error, { retries: 0 }) : error;
+        });
+      }),
+
+    upload: ({ messages }, context) =>
+      follow(messages[0]!, ({ method }, url, rest) => {
+        const form = new FormData();
+        for (const field of toFields(rest)) form.append(...field);
+        return postForm(url, form, options, context, method, true);
+      }),
+  };
+}
