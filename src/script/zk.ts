@@ -1,8 +1,21 @@
 // zk.min.js: the engine, with its globals.
-import { jq, zAu, zk, zkbind, zUtl, zWatch } from '../index.js';
+import {
+  eventStreamTransport,
+  httpTransport,
+  routeTransport,
+  webSocketTransport,
+  jq,
+  zAu,
+  zk,
+  zkbind,
+  zUtl,
+  zWatch,
+} from '../index.js';
 
 const page = globalThis as Record<string, unknown>;
 Object.assign(page, { zk, jq, zkbind, zAu, zWatch, zUtl });
+// Not in `zk` itself, so that an npm bundle can leave out those it does not import.
+Object.assign(zk, { httpTransport, webSocketTransport, eventStreamTransport, routeTransport });
 page.jQuery ??= jq;
 page.$ ??= jq;
 
