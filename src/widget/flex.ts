@@ -7,7 +7,7 @@ import type { Widget } from './Widget.js';
 export const FLEX_CSS =
   '.z-flex{display:flex}.z-flex-row{flex-direction:row}.z-flex-column{flex-direction:column}' +
   ':where(.z-flex)>*{flex-shrink:0}:where(.z-flex-row){align-items:flex-start}' +
-  '.z-flex>.z-flex-item{min-width:0;min-height:0;box-sizing:border-box}' +
+  '.z-flex-item{box-sizing:border-box}.z-flex-row>.z-flex-item{min-width:0}.z-flex-column>.z-flex-item{min-height:0}' +
   '.z-flex>.z-flex-wide{width:auto}.z-flex>.z-flex-tall{height:auto}';
 
 /** A share of the free space, `true` for 1, or `min` to fit the content. Off is the empty text. */
