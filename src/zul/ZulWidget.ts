@@ -43,8 +43,10 @@ export class ZulWidget extends withProps(Widget, {
     } else if (this._popup && this.isPressedByKey(event)) {
       followLink(this, 'popup', this._popup, event);
       event.stop();
-    } else {
+    } else if (this.passesKeysOn_()) {
       super.doKeyDown_(event);
+    } else {
+      this.fireX(event);
     }
   }
 
@@ -64,8 +66,13 @@ export class ZulWidget extends withProps(Widget, {
   }
 
   override doTooltipOut_(event: WidgetEvent): void {
-    if (this._tooltip) findPopup(this, this._tooltip)?.leaveFrom_(this);
+    if (this._tooltip) findPopup(this, this._tooltip)?.leaveFrom_(this, event.domEvent);
     super.doTooltipOut_(event as WidgetEvent<MouseData>);
+  }
+
+  /** Whether the parent hears of the keys that this widget has no use for. */
+  protected passesKeysOn_(): boolean {
+    return true;
   }
 
   protected popupChanged_(_link?: string, old?: string): void {

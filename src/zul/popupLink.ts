@@ -25,7 +25,7 @@ export interface PopupLink {
 export interface LinkedPopup extends Widget {
   openFrom_(trigger: Widget, kind: LinkKind, link: PopupLink, event: Event): void;
   /** The pointer or the focus has left a widget whose tooltip this is. */
-  leaveFrom_(trigger: Widget): void;
+  leaveFrom_(trigger: Widget, event?: Event): void;
   /** Tells assistive technology how the trigger and this popup are related. */
   annotate_(trigger: Widget, kind: LinkKind): void;
 }

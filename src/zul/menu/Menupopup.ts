@@ -1,0 +1,95 @@
+import type { KeyData, MouseData } from '../../widget/domEvents.js';
+import type { After } from '../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { registerWidget } from '../../widget/registry.js';
+import type { Skipper } from '../../widget/Skipper.js';
+import { CROSSING_TIME, Delay } from '../Delay.js';
+import { logicalKey } from '../listKeys.js';
+import { Popup } from '../wgt/Popup.js';
+import { enterSubmenu, entriesOf, entryForKey, openEntryOf, pressEntry } from './entries.js';
+import { MenuEntry } from './MenuEntry.js';
+
+/** A list of commands that opens from a menu, or as a widget's `popup` or `context`. */
+export class Menupopup extends Popup {
+  private hovered: MenuEntry | undefined;
+  private readonly hovering = new Delay();
+
+  static {
+    registerWidget('zul.menu.Menupopup', this);
+  }
+
+  /** Closes this menupopup and those that it was opened from. */
+  closeAll_(): void {
+    const outer = this.parent?.parent;
+    this.close({ sendOnOpen: true });
+    if (outer instanceof Menupopup) outer.closeAll_();
+  }
+
+  override takeFocus_(isByKey?: boolean): void {
+    ((isByKey && entriesOf(this)[0]) || this).focus();
+  }
+
+  override unbind_(skipper?: Skipper, after?: After): void {
+    this.forgetPointer();
+    super.unbind_(skipper, after);
+  }
+
+  override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    const { target } = event;
+    const key = event.domEvent as KeyboardEvent;
+    this.forgetPointer();
+    if (key.key === 'Tab') {
+      // The focus goes back to where the menu was opened, and Tab goes on from there.
+      this.closeAll_();
+      return event.stop({ propagation: true });
+    }
+    const isOwn = target === this || (target.parent === this && target instanceof MenuEntry);
+    if (isOwn && this.followKey(target, key)) event.stop();
+    else super.doKeyDown_(event);
+  }
+
+  // Movement, as an entry that comes under a resting pointer must not take over from the keyboard.
+  override doMouseMove_(event: WidgetEvent<MouseData>): void {
+    const entry = event.target;
+    if (entry.parent !== this || !(entry instanceof MenuEntry)) this.forgetPointer();
+    else if (entry !== this.hovered) this.followPointer(entry);
+    super.doMouseMove_(event);
+  }
+
+  override doMouseOut_(event: WidgetEvent<MouseData>): void {
+    this.forgetPointer();
+    super.doMouseOut_(event);
+  }
+
+  protected override getRole_(): string {
+    return 'menu';
+  }
+
+  private followKey(target: Popup | MenuEntry, key: KeyboardEvent): boolean {
+    const arrow = logicalKey(key);
+    if (arrow === 'ArrowRight') return enterSubmenu(target);
+    if (arrow === 'ArrowLeft') {
+      const isBeside = this.parent instanceof MenuEntry && this.opening_.position === 'end_before';
+      if (isBeside) this.close({ sendOnOpen: true });
+      return isBeside;
+    }
+    return entryForKey(this, target, key)?.focus() ?? pressEntry(target, key);
+  }
+
+  /** An open submenu stays for a moment, as the way to it may cross other entries. */
+  private followPointer(entry: MenuEntry): void {
+    const focus = (): void => entry.getFocusNode_()?.focus({ preventScroll: true });
+    this.hovered = entry;
+    if (!openEntryOf(this)) focus();
+    this.hovering.start(CROSSING_TIME, () => {
+      if (!this.isOpen()) return;
+      focus();
+      entry.openSubmenu_();
+    });
+  }
+
+  private forgetPointer(): void {
+    this.hovering.cancel();
+    this.hovered = undefined;
+  }
+}
