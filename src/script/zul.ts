@@ -1,9 +1,10 @@
 // zul.min.js: the standard widgets, each also a global under its class name, such as `zul.wgt.Button`.
 import { $package } from '../core/packages.js';
 import { registeredWidgets } from '../widget/registry.js';
-import '../zul.js';
+import { showMessagebox, showNotification } from '../zul.js';
 
 for (const [className, widgetClass] of registeredWidgets()) {
   const [, packageName, name] = /^(zul.*)\.(\w+)$/.exec(className) ?? [];
   if (packageName) $package(packageName)[name!] = widgetClass;
 }
+Object.assign($package('zul'), { showMessagebox, showNotification });

@@ -37,7 +37,7 @@ export class ZulWidget extends withProps(Widget, {
     const name = this.keyEventName(event);
     if (name) {
       // What was typed must reach the backend before the key that acts on it.
-      if (name !== 'onCancel') callMethod(event.target, 'commit_');
+      callMethod(event.target, 'commit_');
       this.fire(name, { ...event.data, reference: event.target });
       event.stop();
     } else if (this._popup && this.isPressedByKey(event)) {

@@ -1,3 +1,5 @@
+import './backendMessages.js';
+
 export { Menu } from './menu/Menu.js';
 export { Menubar } from './menu/Menubar.js';
 export { Menuitem } from './menu/Menuitem.js';

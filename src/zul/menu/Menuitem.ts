@@ -34,9 +34,11 @@ export class Menuitem extends withProps(MenuEntry, {
   override doClick_(event: WidgetEvent<MouseData>): void {
     if (this._disabled) return;
     // The menu closes first, so that a dialog which the command opens gives the focus back to the right place.
-    if (this.parent instanceof Menupopup) this.parent.closeAll_();
+    // The backend hears of that last, as it may forget then what a context menu was opened for.
+    const fireClosed = this.parent instanceof Menupopup ? this.parent.closeAll_() : undefined;
     if (this._autocheck) this.setChecked(!this._checked).fire('onCheck', { checked: this._checked });
     super.doClick_(event);
+    fireClosed?.();
   }
 
   protected checkedChanged_(checked: boolean): void {

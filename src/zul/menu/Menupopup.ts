@@ -3,6 +3,7 @@ import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
+import type { Widget } from '../../widget/Widget.js';
 import { CROSSING_TIME, Delay } from '../Delay.js';
 import { logicalKey } from '../listKeys.js';
 import { Popup } from '../wgt/Popup.js';
@@ -18,11 +19,19 @@ export class Menupopup extends Popup {
     registerWidget('zul.menu.Menupopup', this);
   }
 
-  /** Closes this menupopup and those that it was opened from. */
-  closeAll_(): void {
+  /** Closes this menupopup and those that it was opened from. The function returned fires their `onOpen`. */
+  closeAll_(): () => void {
+    const {
+      _visible: wasOpen,
+      opening_: { reference },
+    } = this;
     const outer = this.parent?.parent;
-    this.close({ sendOnOpen: true });
-    if (outer instanceof Menupopup) outer.closeAll_();
+    this.close();
+    const fireOuter = outer instanceof Menupopup ? outer.closeAll_() : undefined;
+    return () => {
+      if (wasOpen) this.fire('onOpen', { open: false, reference });
+      fireOuter?.();
+    };
   }
 
   override takeFocus_(isByKey?: boolean): void {
@@ -40,7 +49,8 @@ export class Menupopup extends Popup {
     this.forgetPointer();
     if (key.key === 'Tab') {
       // The focus goes back to where the menu was opened, and Tab goes on from there.
-      this.closeAll_();
+      const fireClosed = this.closeAll_();
+      fireClosed();
       return event.stop({ propagation: true });
     }
     const isOwn = target === this || (target.parent === this && target instanceof MenuEntry);
@@ -65,7 +75,7 @@ export class Menupopup extends Popup {
     return 'menu';
   }
 
-  private followKey(target: Popup | MenuEntry, key: KeyboardEvent): boolean {
+  private followKey(target: Widget, key: KeyboardEvent): boolean {
     const arrow = logicalKey(key);
     if (arrow === 'ArrowRight') return enterSubmenu(target);
     if (arrow === 'ArrowLeft') {

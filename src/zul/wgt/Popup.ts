@@ -1,5 +1,6 @@
+import { describe, ZkError } from '../../core/errors.js';
 import { state } from '../../core/state.js';
-import { toBoolean } from '../../core/values.js';
+import { toBoolean, toText } from '../../core/values.js';
 import { zWatch } from '../../core/zWatch.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
@@ -77,10 +78,12 @@ export class Popup extends ZulWidget implements LinkedPopup {
     position?: string | null,
     options?: PopupOptions,
   ): void {
+    if (offset != null && !(offset.length === 2 && [...offset].every(Number.isFinite)))
+      throw new ZkError(`${this.toString()}: the offset must be [x, y], not ${describe(offset)}`);
     const widget = findWidget(reference);
     const element = reference instanceof Element ? reference : widget?.$n();
     const anchor = (position ? element : (offset ?? element)) ?? offset ?? state.currentPointer;
-    const place = anchor === offset ? { gap: 0 } : { position: position ?? undefined };
+    const place = anchor === offset ? { gap: 0 } : { position: toText(position) || undefined };
     this.openAt_({ reference: widget, anchor, opener: null, ...place }, options?.sendOnOpen);
     this.takeFocus_();
   }

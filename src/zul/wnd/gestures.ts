@@ -54,9 +54,8 @@ function beginGesture(window: Window, edges: string): Gesture {
     finish() {
       if (window._left !== left || window._top !== top)
         window.fire('onMove', { left: window._left, top: window._top }, { repeatIgnore: true });
-      if (window._width === width && window._height === height) return;
-      const bounds = window.getBounds_();
-      window.fire('onSize', { width: bounds.width, height: bounds.height }, { repeatIgnore: true });
+      if (window._width !== width || window._height !== height)
+        window.fire('onSize', window.getBounds_(), { repeatIgnore: true });
     },
     cancel() {
       window.setWidth(width).setHeight(height).pin_(left, top, wasPinned);

@@ -59,7 +59,7 @@ export function showMessagebox(
 ): Promise<string | undefined> {
   const icon = at('Message box icon', () => icons.convert(options.icon));
   const names = at('Message box buttons', () => checkButtons(options));
-  const text = new Label({ value: at('Message box', () => toText(message)), sclass: 'z-messagebox-text' });
+  const text = new Label({ value: at('Message box', () => toText(message)), sclass: 'z-messagebox' });
   const window = new Window({
     // Under a modal dialog, a box in any other mode could not be reached.
     mode: (!topModal() && options.mode) || 'modal',
@@ -68,7 +68,7 @@ export function showMessagebox(
     closable: true,
     domExtraAttrs: { role: 'alertdialog', 'aria-describedby': text.uuid },
   });
-  const body = new Div({ sclass: `z-messagebox z-messagebox-${icon}` });
+  const body = new Div({ sclass: 'z-messagebox-viewport' });
   const footer = new Div({ sclass: 'z-messagebox-buttons' });
   const buttons = names.map(
     (name, index) =>
@@ -78,7 +78,10 @@ export function showMessagebox(
       }),
   );
   const page = createPage().setStyle('display:contents');
-  body.appendChild(text);
+  body.insertChildren([
+    new Div({ sclass: `z-messagebox-icon z-messagebox-${icon}`, visible: icon !== 'none' }),
+    text,
+  ]);
   footer.insertChildren(buttons);
   window.insertChildren([body, footer]);
   page.appendChild(window);
