@@ -1,4 +1,4 @@
-import { isBusy, whenDone } from './core/activity.js';
+import { isBusy, whenDone, whenIdle } from './core/activity.js';
 import { ZkError } from './core/errors.js';
 import { $extends, augment, define, override } from './core/extend.js';
 import { limits } from './core/limits.js';
@@ -94,6 +94,7 @@ const members = {
   afterAuResponse,
   /** Runs `callback` once no animation is running: at once, if that is so. */
   afterAnimate: (callback: () => void): void => whenDone(['animating'], callback),
+  whenIdle,
   beforeUnload,
   bmk,
 

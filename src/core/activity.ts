@@ -1,3 +1,4 @@
+import { ZkError } from './errors.js';
 import { guarded } from './report.js';
 
 /** Work under way. `queued` messages are due to leave; `request` ones are in flight or being applied. */
@@ -33,4 +34,18 @@ export function beginActivity(kind: Activity): () => void {
 export function whenDone(kinds: Activity[], callback: () => void): void {
   if (isBusy(...kinds)) waiters.add({ kinds, callback });
   else callback();
+}
+
+/**
+ * Settles once nothing is queued to leave, in flight, loading, mounting, drawing or animating, and that has
+ * stayed so for a task. After `timeout` ms it rejects, and names what is still under way.
+ */
+export async function whenIdle(timeout = 30_000): Promise<void> {
+  const deadline = performance.now() + timeout;
+  for (let calmChecks = 0; calmChecks < 2; calmChecks = isBusy() ? 0 : calmChecks + 1) {
+    if (isBusy() && performance.now() > deadline) {
+      throw new ZkError(`Still busy after ${timeout} ms: ${[...counts.keys()].join(', ')}`);
+    }
+    await new Promise((resolve) => setTimeout(resolve));
+  }
 }

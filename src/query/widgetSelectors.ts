@@ -54,9 +54,9 @@ function extendFind(jq: JQueryStatic): void {
         : stockMatches(element, selector),
   });
 
-  hooks.select = (text) => {
+  hooks.select = (text, scope = document) => {
     const selector = parseWidgetSelector(text);
-    return selector ? [...engine.select(selector)] : stock(text, document);
+    return selector ? [...engine.select(selector, scope)] : stock(text, scope);
   };
 }
 

@@ -8,6 +8,7 @@ import { FLEX_CSS } from './flex.js';
 import { type Channel, hooks } from './hooks.js';
 import { nextDesktopId } from './ids.js';
 import { runCleanups } from './lifecycle.js';
+import { answerProbes } from './probe.js';
 import { followWindowSize } from './sizing.js';
 import { walk } from './walk.js';
 import { Widget } from './Widget.js';
@@ -22,6 +23,7 @@ function startPageWide(): AbortController {
   const controller = new AbortController();
   delegateDomEvents(controller.signal);
   followWindowSize(controller.signal);
+  answerProbes(controller.signal);
   controller.signal.addEventListener('abort', adoptStyles(ENGINE_CSS));
   return controller;
 }

@@ -29,7 +29,7 @@ export interface Hooks {
   /** The desktop for a widget that is put on the page without one. */
   defaultDesktop?: () => Desktop;
   /** The widgets, drawn or not, and the elements that match a selector. */
-  select?: (selector: string) => (Widget | Element)[];
+  select?: (selector: string, scope?: ParentNode) => (Widget | Element)[];
   /** The Binder whose root is `root`. */
   binderOf?: (root: Widget) => WidgetBinder;
   /** A drawn widget is, or may have stopped being, draggable or droppable. */

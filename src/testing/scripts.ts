@@ -1,0 +1,26 @@
+// Source text that a browser driver runs in the page. It is text so that no bundler or coverage tool rewrites it.
+import { PROBE_EVENT } from '../widget/probe.js';
+
+const PROBE = `((detail) => (document.dispatchEvent(new CustomEvent('${PROBE_EVENT}', { detail })), detail))({})`;
+
+/** A function of a selector and an optional root. Until something is mounted, it finds nothing. */
+const FIND = `((selector, root) => (${PROBE}.select?.(selector, root ?? document) ?? []).flatMap((match) => (match.nodeType ? match : (match.$n() ?? []))))`;
+
+/** For Playwright: `await selectors.register('zk', selectorEngine)`, before any page is opened. */
+export const selectorEngine = `({
+  queryAll: (root, selector) => ${FIND}(selector, root),
+  query: (root, selector) => ${FIND}(selector, root)[0] ?? null,
+})`;
+
+/** An expression whose value is the array of elements that a selector finds. */
+export function findAllScript(selector: string): string {
+  return `${FIND}(${JSON.stringify(selector)})`;
+}
+
+/** An expression whose value is the first such element, or null. */
+export function findScript(selector: string): string {
+  return `(${findAllScript(selector)}[0] ?? null)`;
+}
+
+/** An expression whose value is the promise of `zk.whenIdle()`. */
+export const whenIdleScript = `(${PROBE}.whenIdle ?? globalThis.zk?.whenIdle)?.()`;
