@@ -15,10 +15,13 @@ export function trusted(): Policy {
   return (policy ??= factory?.createPolicy('jqzk', rules) ?? rules);
 }
 
-const CARRIED_STYLE = 'data-z-style';
+export const CARRIED_STYLE = 'data-z-style';
 const UP_TO_STYLE = /(<[a-z][^\s<>/]*(?:\s+[^\s"'=<>]+(?:="[^"]*"|='[^']*')?)*?\s+)style=/gi;
 
-function applyCarriedStyles(root: Element): void {
+/** Renames the `style` attributes in markup, which a strict policy would block as it is parsed. */
+export const carryStyles = (html: string): string => html.replace(UP_TO_STYLE, `$1${CARRIED_STYLE}=`);
+
+export function applyCarriedStyles(root: Element): void {
   for (const element of [root, ...root.querySelectorAll(`[${CARRIED_STYLE}]`)]) {
     const style = element.getAttribute(CARRIED_STYLE);
     if (style === null) continue;
@@ -31,7 +34,7 @@ function applyCarriedStyles(root: Element): void {
 export function insertHtml(parent: Element | ShadowRoot, next: Node | null, html: string): void {
   // A policy without `style-src 'unsafe-inline'` blocks style attributes in markup, but not `element.style`.
   const hasStyles = html.includes('style=');
-  const markup = trusted().createHTML(hasStyles ? html.replace(UP_TO_STYLE, `$1${CARRIED_STYLE}=`) : html);
+  const markup = trusted().createHTML(hasStyles ? carryStyles(html) : html);
   const previous = next ? next.previousSibling : parent.lastChild;
 
   if (next instanceof Element) next.insertAdjacentHTML('beforebegin', markup);
