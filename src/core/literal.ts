@@ -10,6 +10,8 @@ export interface LiteralHandlers {
   name?: (name: string) => unknown;
   /** Gives the value that stands for `function (…) {…}`. */
   function?: (source: string) => unknown;
+  /** Takes the place of the three above, and gives the value that stands for any expression that is no literal. */
+  code?: (source: string) => unknown;
 }
 
 const SPACE = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
@@ -19,6 +21,7 @@ const NAME = /(?:new\s+)?[\p{ID_Start}$_][\p{ID_Continue}$.]*/uy;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|(\r\n|[^]))/g;
 /** In code: a regular expression, known by what comes before it; or else a word or any one character. */
 const CODE = /(?:[(,=:[!&|?;]|return)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/|\w+|[^]/y;
+const LITERAL_START = /(?=[[{'"]|-?\.?\d|(?:true|false|null|undefined|NaN)\b)/y;
 const WORDS: Record<string, unknown> = { true: true, false: false, null: null, undefined, NaN, Infinity };
 
 function unescape(_: string, byte?: string, unit?: string, point?: string, character?: string): string {
@@ -28,8 +31,17 @@ function unescape(_: string, byte?: string, unit?: string, point?: string, chara
 }
 
 /** The value of `text`: JSON, with bare keys, single quotes, comments, holes and trailing commas allowed. */
-export function parseLiteral(text: string, handlers: LiteralHandlers = {}): unknown {
-  let index = 0;
+export function parseLiteral(text: string, handlers?: LiteralHandlers): unknown {
+  return readLiteral(text, handlers)[0];
+}
+
+/** As `parseLiteral`. With `from`, it reads the one value that starts there, and other text may follow. */
+export function readLiteral(
+  text: string,
+  handlers: LiteralHandlers = {},
+  from?: number,
+): [value: unknown, end: number] {
+  let index = from ?? 0;
 
   const fail = (expected: string, at = index): never => {
     const found = at < text.length ? describe(text.slice(at, at + 20)) : 'the end';
@@ -72,7 +84,24 @@ export function parseLiteral(text: string, handlers: LiteralHandlers = {}): unkn
     }
   };
 
+  const isAtEndOfValue = (): boolean => ',;)]}'.includes(peek() ?? ',');
+
   const readValue = (depth: number): unknown => {
+    const { code } = handlers;
+    if (!code) return readPlain(depth);
+    const start = (peek(), index);
+    if (match(LITERAL_START) !== undefined) {
+      const value = readPlain(depth);
+      if (isAtEndOfValue()) return value;
+    }
+    for (let open = 0; open || !isAtEndOfValue(); ) {
+      const token = readString('"\'`') === undefined ? (match(CODE) ?? fail('a closing bracket')) : '';
+      open += Number(/^[([{]/.test(token)) - Number(/^[)\]}]/.test(token));
+    }
+    return index > start ? code(text.slice(start, index).trim()) : fail('a value');
+  };
+
+  const readPlain = (depth: number): unknown => {
     checkLimit('literalDepth', depth);
     const readInner = (): unknown => readValue(depth + 1);
     if (take('[')) return readList(']', () => (peek() === ',' ? undefined : readInner()));
@@ -110,6 +139,6 @@ export function parseLiteral(text: string, handlers: LiteralHandlers = {}): unkn
   };
 
   const value = readValue(0);
-  take(';');
-  return peek() ? fail('the end') : value;
+  if (from === undefined && (take(';'), peek())) fail('the end');
+  return [value, index];
 }

@@ -1,0 +1,404 @@
+// What a user does on each page of the reference server, and what the application must have heard by the end.
+import assert from 'node:assert/strict';
+
+const style = async (user, what, name) =>
+  (await user.find(what)).evaluate((element, name) => getComputedStyle(element)[name], name);
+const file = (name, content) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+
+async function upload(user, button, ...files) {
+  const chooser = user.page.waitForEvent('filechooser');
+  // ZK lays a file input over the button.
+  await user.click(button, { force: true });
+  await (await chooser).setFiles(files);
+}
+
+async function scrollToEnd(user, id) {
+  await (await user.find(id)).hover();
+  await user.page.mouse.wheel(0, 100_000);
+}
+
+const documentFlow = async (user) => {
+  await user.sees('Before', 'waiting');
+  await user.click('Heading');
+  await user.click('$press');
+  await user.sees('pressed');
+};
+
+export const flows = {
+  'basic.zul': {
+    async act(user) {
+      await user.sees('Tom & <Jerry> é 😀', 'Inner', 'bold text');
+      assert.equal(await style(user, 'Tom & <Jerry> é 😀', 'color'), 'rgb(200, 0, 0)');
+      await user.page.frameLocator('iframe').getByText('Framed text').waitFor();
+      await user.click('$picture');
+      await user.click('$go', { modifiers: ['Shift'] });
+      await user.sees('Gone', /^new$/);
+      await user.click('$off');
+      await user.click('$off');
+      await user.click('$link');
+      await user.click('$area', { clickCount: 2 });
+      await user.click('$area', { button: 'right' });
+      await user.click('$wind');
+      await user.sees('rang');
+    },
+  },
+  'layout.zul': {
+    async act(user) {
+      await user.sees('Left', 'Cell', 'Bottom', 'Group body', 'Panel body');
+      const [cell, plain, top, bottom] = await Promise.all(
+        ['Cell', 'Plain', 'Top', 'Bottom'].map(async (text) => (await user.find(text)).boundingBox()),
+      );
+      assert.ok(plain.x > cell.x && bottom.y > top.y && bottom.x === top.x);
+      await user.click('Group');
+      await user.misses('Group body', 'Closed body');
+      await user.click('$open');
+      await user.sees('Closed body');
+      await user.click('$bold');
+      await user.click('$panel .z-panel-expand');
+      await user.misses('Panel body');
+      await user.click('$panel .z-panel-close');
+      await user.misses('Panel');
+    },
+  },
+  'regions.zul': {
+    async act(user) {
+      await user.sees('North body', 'West body', 'South body');
+      await user.click('$toggle');
+      await user.sees('East body');
+      await user.drag('$root .z-west-splitter', [60, 0], [0.5, 0.2]);
+      await user.click('$west .z-borderlayout-icon');
+      await user.misses('West body');
+    },
+  },
+  'tabs.zul': {
+    async act(user) {
+      await user.click('Three');
+      await user.sees('Made on demand');
+      await user.click('Two');
+      await user.sees('Second panel');
+      await user.click('$two .z-tab-button');
+      await user.misses('Two', 'Second panel');
+      await user.click('$add');
+      await user.sees('Added panel');
+      await user.click('$first');
+      await user.sees('First panel');
+      await user.misses('Added panel');
+      await user.click('Added');
+    },
+  },
+  'windows.zul': {
+    async act(user) {
+      await user.click('$edit');
+      await user.type('$name', 'Ada', 'Enter');
+      await user.sees('Saved Ada');
+      await user.click('$edit');
+      await user.sees('Your name');
+      await user.type('$name', 'Bob', 'Escape');
+      await user.misses('Your name');
+      await user.click('$highlight');
+      await user.click('$lit .z-window-close');
+      await user.misses('Highlighted body');
+      await user.click('$pop');
+      await user.sees('Popup body');
+      await user.click('Embedded body');
+      await user.misses('Popup body');
+      await user.click('$embedded .z-window-close');
+      await user.drag('$floating .z-window-header', [40, 30]);
+      await user.drag('$floating', [30, 0], [0.995, 0.5]);
+      await user.click('$floating .z-window-maximize');
+    },
+  },
+  'menus.zul': {
+    async act(user) {
+      for (const path of [['File', 'New'], ['File', 'Wrap'], ['File', 'Recent', 'Notes'], ['Help']]) {
+        for (const label of path) await user.click(label);
+      }
+      await user.click('$target', { button: 'right' });
+      await user.click('Copy');
+      await (await user.find('$hinted')).hover();
+      await user.sees('A hint');
+      for (const opener of ['$more', '$byServer']) {
+        await user.click(opener);
+        await user.click('$shut');
+        await user.misses('The details');
+      }
+    },
+  },
+  'messages.zul': {
+    async act(user) {
+      await user.click('$ask');
+      await user.sees('Delete it?');
+      await user.click('No');
+      await user.misses('Delete it?');
+      await user.click('$notify');
+      await user.sees('Saved well');
+      await user.click('$alert');
+      await user.sees('Mind the gap');
+      await user.click('OK');
+      await user.click('$fail');
+      await user.sees('It broke');
+      await user.click('OK');
+      await user.click('$work');
+      await user.misses('Working');
+      await user.click('$block');
+      await user.sees('Loading part');
+      await user.click('$unblock');
+      await user.misses('Loading part');
+      await user.click('$toast');
+      await user.sees('Sent well');
+    },
+    logs: /It broke/,
+  },
+  'form.zul': {
+    async act(user) {
+      assert.equal(await user.reads('$name'), 'Ann');
+      await user.type('$name', '');
+      await user.sees('Give a name');
+      await user.type('$name', 'Zoë & "Co"');
+      await user.misses('Give a name');
+      await user.type('$email', 'nowhere');
+      await user.sees('Not an address');
+      await user.type('$email', 'zoe@example.org');
+      await user.type('$password', 'p+q=r%');
+      await user.type('$remarks', 'one\ntwo');
+      await user.type('$user', 'root');
+      await user.sees('That name is taken');
+      await user.click('$submit');
+      await user.click('$reset');
+      await user.misses('That name is taken');
+      await user.page.keyboard.type('-');
+      assert.equal(await user.reads('$name'), 'R-et');
+      await user.press('Enter');
+      await user.press('Escape');
+      await user.press('Control+s');
+      const changing = user.page.waitForResponse((reply) => /onChanging/.test(reply.request().postData()));
+      await user.type('$search', 'q', null);
+      await changing;
+      await user.press('Tab');
+    },
+  },
+  'values.zul': {
+    async act(user) {
+      const shown = () => Promise.all(['$serial', '$ratio', '$price', '$exact', '$day', '$meeting'].map((id) => user.reads(id)));
+      assert.deepEqual(await shown(), ['9007199254740993', '0.50', '1,234.50', '12345678901234567890.123456789', '', '2023-11-15 07:13']);
+      await user.click('$fill');
+      assert.deepEqual((await shown()).slice(1, 5), ['', '0.10', '12345678901234567890.123456789', '2024-02-29']);
+      await user.type('$age', '-1');
+      await user.sees('Too young');
+      await user.type('$age', '42');
+      await user.type('$serial', '9007199254740995');
+      await user.type('$ratio', '2.25');
+      await user.type('$price', '9,876.54');
+      await user.type('$exact', '0.1234567890123456789012');
+      await user.type('$count', '4', 'ArrowUp');
+      await user.type('$weight', '3', 'ArrowDown');
+      await user.type('$day', '2019-05-05');
+      await user.sees('Too early');
+      await user.type('$day', '2024-03-31');
+      await user.type('$meeting', '2024-07-01 08:30');
+      await user.type('$local', 'Jan 5, 2024');
+      const { width, height } = await (await user.find('$volume')).boundingBox();
+      await user.click('$volume', { position: { x: width - 2, y: height / 2 } });
+    },
+  },
+  'choices.zul': {
+    async act(user) {
+      for (const label of ['Agree', 'Large', 'Huge']) await user.click(label);
+      await user.click('$preset');
+      assert.equal(await user.reads('$fruit'), 'Apple');
+      for (const label of ['Agree', 'Large', 'Quiet']) await user.click(label);
+      await user.click('$fruit .z-combobox-button');
+      await user.click('Banana');
+      await user.type('$fruit', 'Cherry');
+      await user.click('$city .z-combobox-button');
+      await user.click('Oslo');
+      await user.click('$band .z-bandbox-button');
+      await user.click('$pick');
+      await user.misses(/^Pick$/);
+      assert.equal(await user.reads('$band'), 'Picked');
+      await user.page.locator('select').selectOption({ label: 'Green' });
+    },
+  },
+  'files.zul': {
+    async act(user) {
+      const uploaded = user.page.waitForResponse((reply) => /multipart/.test(reply.request().headers()['content-type']));
+      await upload(user, '$attach', file('a é.txt', 'first'), file('b.txt', 'second'));
+      await uploaded;
+      const download = user.page.waitForEvent('download');
+      await user.click('$download');
+      assert.equal((await download).suggestedFilename(), 'table.csv');
+      await upload(user, '$small', file('big.txt', 'x'.repeat(5000)));
+      await user.sees(/exceeds|larger/);
+    },
+  },
+  'grid.zul': {
+    async act(user) {
+      await user.sees('Fruit stock', 'Total', 'Part 0004');
+      await user.type('$pears', '4');
+      await user.click('Fruit');
+      assert.match(await user.words('$rows'), /Apple.*Pear/);
+      await user.click('Fruit');
+      assert.match(await user.words('$rows'), /Pear.*Apple/);
+      assert.equal(await user.reads('$pears'), '4');
+      await user.drag('$fruit', [40, 0], [0.99, 0.5]);
+      await user.click('$paged .z-paging-next');
+      await user.sees('Part 0005');
+      await user.misses('Part 0004');
+      await user.click('Stock');
+      await user.sees('Part 0006');
+      await user.misses('Part 0005');
+      await user.click('$clear');
+      await user.sees('No parts');
+    },
+  },
+  'stock.zul': {
+    async act(user) {
+      await user.click('Part 0002');
+      await user.type('$name', 'Renamed');
+      await user.sees('Renamed');
+      await user.click('$remove');
+      await user.misses('Renamed');
+      await user.click('$add');
+      assert.equal(await user.reads('$name'), 'New part');
+      await user.click('$list .z-paging-next');
+      await user.click('Part 0007');
+      await user.press('ArrowDown');
+      await user.click('Stock');
+      await user.type('$filter', '001');
+      await user.click('Part 0011');
+    },
+  },
+  'lists.zul': {
+    async act(user) {
+      await user.click('Olives');
+      await user.click('Basil');
+      await user.click('$none');
+      await user.click('Capers');
+      await user.click('Topping');
+      assert.match(await user.words('$toppings'), /Basil 2 Capers 3 Olives 1 Prices in euro/);
+      await user.click('$first');
+      await user.click('Olives');
+      await user.click('$pager .z-paging-last');
+      await user.click('$pager .z-paging-previous');
+      await user.click('$animals .z-tree-icon');
+      await user.click('Wren');
+    },
+  },
+  'long.zul': {
+    async act(user) {
+      await scrollToEnd(user, '$list');
+      await user.click('Part 0499');
+      await scrollToEnd(user, '$grid');
+      await user.sees('Row of Part 0499');
+    },
+    // How many rows are loaded depends on their height.
+    compares: /Listbox|Selected=true/,
+  },
+  'folders.zul': {
+    async act(user) {
+      await user.click('$tree .z-tree-icon');
+      await user.click('index.ts');
+      await user.click('$add');
+      await user.click('new.txt');
+      await user.click('core');
+      await user.press('ArrowRight');
+      await user.click('errors.ts');
+      await user.click('$remove');
+      await user.misses('errors.ts');
+      assert.equal(await user.words('$tree'), 'Name src core index.ts new.txt docs README.md');
+    },
+  },
+  'history.zul': {
+    async act(user) {
+      const go = async (step, text) => {
+        await user.page.evaluate((step) => history.go(step), step);
+        await user.sees(text);
+      };
+      await user.click('$first');
+      await user.click('$second');
+      assert.equal(new URL(user.page.url()).hash, '#second%20%C3%A9');
+      assert.equal(await user.page.title(), 'Second');
+      await go(-1, 'at first');
+      await go(1, 'at second é');
+      await user.click('$push');
+      assert.equal(new URL(user.page.url()).search, '?step=1');
+      await user.click('$first');
+      await go(-1, /^at $/);
+    },
+  },
+  'commands.zul': {
+    async act(user) {
+      await user.page.evaluate(() => {
+        const binder = zkbind.$('$total');
+        window.heard = [];
+        binder.after('echo', (value) => window.heard.push(value));
+        binder.after('totalChanged', (value) => window.heard.push(value));
+        binder.command('add', { amount: 4 });
+      });
+      await user.sees('4');
+      await user.click('$addOne');
+      await user.page.evaluate(() => {
+        const binder = zkbind.$('$root');
+        binder.command('echo', { text: '<é>' });
+        binder.command('echo', { text: 'two', more: { list: [1, null] } });
+        binder.command('unlisted');
+        binder.globalCommand('announce', { news: 'hi' });
+      });
+      await user.settle();
+      assert.deepEqual(await user.page.evaluate(() => window.heard), [4, 5, '<é>', { text: 'two', more: { list: [1, null] } }]);
+      await user.page.evaluate(() => void zkbind.$('$root').upload('attach', new File(['body'], 'c.txt', { type: 'text/plain' })));
+    },
+  },
+  'native.zul': {
+    async act(user) {
+      await user.sees('Sum 2', 'Cell', 'Item');
+      assert.equal(await style(user, '$para', 'color'), 'rgb(0, 0, 200)');
+      assert.equal(await (await user.find('$root')).getAttribute('data-role'), 'frame');
+      await user.click('Old <words>');
+      await user.click('$root td .z-button');
+      await user.sees('New words');
+      await user.page.locator('p.seen[title=Seen]').waitFor();
+      assert.equal(await user.page.locator('ul > li').count(), 2);
+      await user.type('$field', 'typed');
+      await user.click('$tick');
+    },
+  },
+  'document.zhtml': { act: documentFlow },
+  'shell.zul': { act: documentFlow },
+  'changes.zul': {
+    async act(user) {
+      await user.sees('Macro badge', 'Instant badge', 'Deferred badge');
+      const steps = { append: 'ABCD', prepend: 'ZABCD', move: 'ZBCDA', remove: 'ZCDA', redraw: 'ZCDA', redrawPage: 'ZCDA' };
+      for (const [button, letters] of Object.entries(steps)) {
+        await user.click(`$${button}`);
+        assert.equal(await user.words('$box'), letters);
+      }
+      await user.click('$a');
+      await user.click('$listen');
+      await user.click('$a');
+      await user.find('$box .heard').then((label) => label.waitFor());
+      await user.click('$swap');
+      await user.sees('Swapped badge');
+      await user.drag('$card', [0, 45]);
+      assert.match(await user.words('$bin'), /Bin ?Card/);
+    },
+  },
+  'push.zul': {
+    async act(user) {
+      await user.click('$start');
+      await user.sees('finished');
+    },
+  },
+  'scripts.zul': {
+    scripts: true,
+    async act(user) {
+      await user.click('$listener');
+      await user.sees(/CLICKED ONCLICK/);
+      await user.click('$evaluate');
+      assert.deepEqual(await user.page.evaluate(() => [window.inlineRan, window.evaluated]), [true, 42]);
+      await user.click('$later');
+      await user.click('$listener');
+      await user.sees('Replaced');
+    },
+  },
+};

@@ -1,0 +1,72 @@
+// Starts ZK on loopback. `node test/interop/referenceServer.mjs` keeps it running, to look around.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+
+const PROJECT = fileURLToPath(new URL('server', import.meta.url));
+const DIST = fileURLToPath(new URL('../../dist', import.meta.url));
+const CLASSPATH = join(PROJECT, 'target/classpath.txt');
+const SMALL_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmx512m'];
+const SETTINGS = [
+  '-Duser.timezone=UTC',
+  '-Duser.language=en',
+  '-Dfile.encoding=UTF-8',
+  '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn',
+];
+
+async function compileIfStale() {
+  const java = join(PROJECT, 'java/reference');
+  const sources = [join(PROJECT, 'pom.xml'), ...readdirSync(java).map((name) => join(java, name))];
+  const compiled = existsSync(CLASSPATH) ? statSync(CLASSPATH).mtimeMs : 0;
+  if (sources.every((source) => statSync(source).mtimeMs < compiled)) return;
+  try {
+    await promisify(execFile)('mvn', ['-B', '-q', 'compiler:compile', 'dependency:build-classpath'], {
+      cwd: PROJECT,
+      env: { ...process.env, MAVEN_OPTS: `${process.env.MAVEN_OPTS ?? ''} ${SMALL_JVM.join(' ')}` },
+    });
+  } catch (error) {
+    const reason = error.code === 'ENOENT' ? 'install Maven and a JDK, 17 or later' : error.stdout;
+    throw new Error(`The reference server cannot be built: ${reason}`, { cause: error });
+  }
+  utimesSync(CLASSPATH, new Date(), new Date());
+}
+
+/**
+ * Gives `{ url, close }`. The server has the pages of server/web, and this project's built files under /dist.
+ * It also ends when this process does.
+ */
+export async function startReferenceServer(port = 0) {
+  await compileIfStale();
+  const classpath = join(PROJECT, 'target/classes') + delimiter + readFileSync(CLASSPATH, 'utf8');
+  const main = ['reference.Main', join(PROJECT, 'web'), DIST, port];
+  const java = spawn('java', [...SMALL_JVM, ...SETTINGS, '-cp', classpath, ...main], { cwd: PROJECT });
+  const exited = once(java, 'close');
+  let log = '';
+  java.stderr.on('data', (text) => (log += text));
+
+  const url = await new Promise((resolve, reject) => {
+    createInterface(java.stdout).on('line', (line) => {
+      if (line.startsWith('listening on ')) resolve(line.split(' ').at(-1));
+    });
+    exited.then(() => reject(new Error(`The reference server did not start:\n${log}`)), reject);
+  });
+  return {
+    url,
+    /** The warnings and errors that the server has logged since the last call. */
+    takeLog: () => [log, (log = '')][0],
+    async close() {
+      java.stdin.end();
+      await exited;
+    },
+  };
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+  const server = await startReferenceServer(Number(process.env.PORT ?? 8090));
+  console.log(`ZK's client: ${server.url}/form.zul\njqzk: ${server.url}/host/strict.html?page=/form.zul`);
+  setInterval(() => process.stderr.write(server.takeLog()), 500);
+}
