@@ -1,0 +1,13 @@
+import { registerWidget } from '../../widget/registry.js';
+import { NumberInputWidget } from './NumberInputWidget.js';
+
+/** A field for a floating-point number. */
+export class Doublebox extends NumberInputWidget {
+  static {
+    registerWidget('zul.inp.Doublebox', this);
+  }
+
+  protected override fromDecimal_(decimal: string): number {
+    return this.toDouble_(decimal);
+  }
+}

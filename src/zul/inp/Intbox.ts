@@ -1,0 +1,13 @@
+import { registerWidget } from '../../widget/registry.js';
+import { NumberInputWidget } from './NumberInputWidget.js';
+
+/** A field for a whole number of 32 bits. */
+export class Intbox extends NumberInputWidget {
+  static {
+    registerWidget('zul.inp.Intbox', this);
+  }
+
+  protected override fromDecimal_(decimal: string): number {
+    return Number(this.toInteger_(decimal, 32n));
+  }
+}
