@@ -1,2 +1,17 @@
+export { Calendar } from './db/Calendar.js';
+export { Datebox } from './db/Datebox.js';
+export { Bandbox } from './inp/Bandbox.js';
+export { Bandpopup } from './inp/Bandpopup.js';
+export { Combobox } from './inp/Combobox.js';
+export { Comboitem } from './inp/Comboitem.js';
+export { Decimalbox } from './inp/Decimalbox.js';
+export { Doublebox } from './inp/Doublebox.js';
+export { Doublespinner } from './inp/Doublespinner.js';
+export { Intbox } from './inp/Intbox.js';
+export { Longbox } from './inp/Longbox.js';
+export { Slider } from './inp/Slider.js';
+export { Spinner } from './inp/Spinner.js';
 export { Textbox } from './inp/Textbox.js';
 export { Checkbox } from './wgt/Checkbox.js';
+export { Radio } from './wgt/Radio.js';
+export { Radiogroup } from './wgt/Radiogroup.js';

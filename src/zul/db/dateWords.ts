@@ -17,16 +17,26 @@ export function simplifyDate(text: string): string {
   return simplify(text)
     .normalize('NFD')
     .replace(/[\u0300-\u036f]/g, '')
+    .normalize()
     .replace(/([\p{L}\p{M}])\.(?: (?=\p{L}\.))?(?!\d)/gu, '$1');
 }
 
-const FIELD_LETTERS: Record<string, string> = { year: 'y', month: 'M', day: 'd', hour: 'H', minute: 'm', second: 's' };
+const wordsIn = (text: string): string[] => simplifyDate(text).match(/[\p{L}\p{M}]+/gu) ?? [];
+
+const FIELD_LETTERS: Record<string, string> = {
+  year: 'y',
+  month: 'M',
+  day: 'd',
+  hour: 'H',
+  minute: 'm',
+  second: 's',
+};
 
 /** The words of dates in a locale and a format, and the order of the fields, such as `dMyHm`. */
 export const dateWords = remembering((format: string, locale?: string) => {
   const words = new Map<string, Meaning>();
   const addFillers = (text: string): void => {
-    for (const word of simplifyDate(text).match(/[\p{L}\p{M}]+/gu) ?? []) if (!words.has(word)) words.set(word, {});
+    for (const word of wordsIn(text)) if (!words.has(word)) words.set(word, {});
   };
   const learn = (options: Intl.DateTimeFormatOptions, clock: Date): Intl.DateTimeFormatPart[] => {
     const parts = dateFormatter(locale, options).formatToParts(clock);
@@ -73,8 +83,13 @@ export const dateWords = remembering((format: string, locale?: string) => {
       .join('');
   } else {
     const pieces = splitDatePattern(format);
-    for (const { literal = '' } of pieces) addFillers(literal);
-    letters = pieces.map(({ field }) => field).join('').replace(/L/g, 'M').replace(/[hkK]/g, 'H');
+    // The format's own words win: `h` is also Monday in Hungarian.
+    for (const { literal = '' } of pieces) for (const word of wordsIn(literal)) words.set(word, {});
+    letters = pieces
+      .map(({ field }) => field)
+      .join('')
+      .replace(/L/g, 'M')
+      .replace(/[hkK]/g, 'H');
   }
   return {
     words,

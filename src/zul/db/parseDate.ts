@@ -9,7 +9,10 @@ export interface DateOptions {
   twoDigitYearStart?: number;
 }
 
-const LETTERS = '\\p{L}\\p{M}';
+/** The year with these last two digits, in the hundred years from `start`. */
+export function fullYear(twoDigits: number, start = new Date().getFullYear() - 80): number {
+  return start + ((twoDigits - (start % 100) + 100) % 100);
+}
 
 /** The months whose names start with `word`. */
 function monthsStarting(word: string, words: Map<string, Meaning>): number[] {
@@ -18,13 +21,22 @@ function monthsStarting(word: string, words: Map<string, Meaning>): number[] {
 }
 
 /** Takes the words out of a text. The meaning of one that is not known is undefined. */
-function takeWords(text: string, words: Map<string, Meaning>): [rest: string, meanings: (Meaning | undefined)[]] {
-  const known = [...words.keys()].sort((a, b) => b.length - a.length).map((word) => word.replace(/[^\p{L}\p{M} ]/gu, '.'));
+function takeWords(
+  text: string,
+  words: Map<string, Meaning>,
+): [rest: string, meanings: (Meaning | undefined)[]] {
+  const known = [...words.keys()]
+    .sort((a, b) => b.length - a.length)
+    .map((word) => word.replace(/[^\p{L}\p{M} ]/gu, '.'));
   // Scripts without spaces run their words together.
-  const anyWord = new RegExp(`(?:${known.join('|')})(?![\\p{Ll}\\p{M}])|[${LETTERS}]+`, 'gu');
+  const anyWord = new RegExp(`(?:${known.join('|')})(?![\\p{Ll}\\p{M}])|[\\p{L}\\p{M}]+`, 'gu');
   const meanings: (Meaning | undefined)[] = [];
-  const rest = text.replace(anyWord, (word) => {
-    const months = [words, dateWords('', 'en').words].map((names) => monthsStarting(word, names)).find(({ length }) => length);
+  const rest = text.replace(anyWord, (word, at: number) => {
+    // After a number, 月 is the unit "month", and not Monday.
+    if (/^\d[月日월일]$/.test(text[at - 1] + word)) return ' ';
+    const months = [words, dateWords('', 'en').words]
+      .map((names) => monthsStarting(word, names))
+      .find(({ length }) => length);
     meanings.push(words.get(word) ?? (months && { months }));
     return ' ';
   });
@@ -34,7 +46,13 @@ function takeWords(text: string, words: Map<string, Meaning>): [rest: string, me
 /** Cuts digits typed with no separator, such as 050124, into the fields of `order`. */
 function splitCompact(numbers: string[], order: string[]): string[] {
   const fields = order.map((field) =>
-    field === 'y' ? '(\\d{4}|\\d\\d)' : 'Md'.includes(field) ? '(\\d\\d)' : field === 'S' ? '(\\d{3})?' : '(?: ?(\\d\\d))?',
+    field === 'y'
+      ? '(\\d{4}|\\d\\d)'
+      : 'Md'.includes(field)
+        ? '(\\d\\d)'
+        : field === 'S'
+          ? '(\\d{3})?'
+          : '(?: ?(\\d\\d))?',
   );
   return new RegExp(`^${fields.join('')}$`).exec(numbers.join(' '))?.slice(1).filter(Boolean) ?? numbers;
 }
@@ -43,7 +61,10 @@ function splitCompact(numbers: string[], order: string[]): string[] {
  * Reads a date as people type it in a locale: in the order of the format, with a month's name, or as ISO text.
  * It gives a wall clock, or null for a blank. What could mean two dates, or none, throws RefusedText.
  */
-export function parseDate(typed: string, { format = '', locale, twoDigitYearStart }: DateOptions = {}): Date | null {
+export function parseDate(
+  typed: string,
+  { format = '', locale, twoDigitYearStart }: DateOptions = {},
+): Date | null {
   const text = simplifyDate(typed).replace(/^(\d{4}-\d\d-\d\d)t/, '$1 ');
   if (!text) return null;
   const thisYear = new Date().getFullYear();
@@ -53,10 +74,13 @@ export function parseDate(typed: string, { format = '', locale, twoDigitYearStar
   const { words, order: formatOrder, namesMonth, hasPeriod } = dateWords(format, locale);
   const fields: Record<string, string | undefined> = {};
 
-  const withoutTime = text.replace(/(?<!\d)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{3}))?)?(?!\d)/, (...[, H, m, s, S]: string[]) => {
-    Object.assign(fields, { H, m, s, S });
-    return ' ';
-  });
+  const withoutTime = text.replace(
+    /(?<!\d)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{3}))?)?(?!\d)/,
+    (...[, H, m, s, S]: string[]) => {
+      Object.assign(fields, { H, m, s, S });
+      return ' ';
+    },
+  );
   const [rest, found] = takeWords(withoutTime, words);
   const meanings = found.map((meaning) => meaning ?? unreadable());
   if (/[:+]/.test(rest)) unreadable();
@@ -70,9 +94,12 @@ export function parseDate(typed: string, { format = '', locale, twoDigitYearStar
   if (meanings.some(({ months, weekdays }) => months && !weekdays)) unreadable();
   if (monthWord?.months![1]) ambiguous();
 
-  let order = formatOrder.filter((field) => !(fields.H && 'HmsS'.includes(field)) && !(monthWord && field === 'M'));
+  let order = formatOrder.filter(
+    (field) => !(fields.H && 'HmsS'.includes(field)) && !(monthWord && field === 'M'),
+  );
   const isBasicIso = /^(19|20)\d\d(0\d|1[0-2])\d\d$/.test(text) && !/^[yMd]+$/.test(format);
-  const startsWithYear = numbers[0]?.length === 4 && order.includes('y') && order.find((field) => 'yMd'.includes(field)) !== 'y';
+  const startsWithYear =
+    numbers[0]?.length === 4 && order.includes('y') && order.find((field) => 'yMd'.includes(field)) !== 'y';
   const isIso = /^\d{4}-\d\d-\d\d(?!\d)/.test(text) && !/^y+-d/.test(format);
   if (isIso || isBasicIso || (startsWithYear && !monthWord && numbers.length > 2))
     order = ['y', 'M', 'd', ...order.filter((field) => 'HmsS'.includes(field))];
@@ -89,16 +116,19 @@ export function parseDate(typed: string, { format = '', locale, twoDigitYearStar
   }
   const { y = `${thisYear}`, M = monthWord?.months![0] ?? 1, d = 1, H = 0, m = 0, s = 0, S = 0 } = fields;
   if (!/^(\d\d){1,2}$/.test(y)) unreadable();
-  const start = twoDigitYearStart ?? thisYear - 80;
-  const year = y.length > 2 ? Number(y) : start + ((Number(y) - (start % 100) + 100) % 100);
+  const year = y.length > 2 ? Number(y) : fullYear(Number(y), twoDigitYearStart);
 
   let hour = format.includes('k') ? Number(H) % 24 : Number(H);
   const hours = meanings.find((meaning) => meaning.hours)?.hours;
-  if (hours && fields.H) hour = hours.find((candidate) => candidate === hour || candidate === (hour === 12 ? 0 : hour + 12)) ?? NaN;
+  if (hours && !fields.H) unreadable();
+  if (hours)
+    hour =
+      hours.find((candidate) => candidate === hour || candidate === (hour === 12 ? 0 : hour + 12)) ?? NaN;
   else if (hasPeriod && !isIso && hour > 0 && hour < 13) ambiguous();
 
   const clock = wallClockOf(year, ...[M, d, hour, m, s, S].map(Number));
-  if (!clock || !year || Number(S) > 999) return refuse('There is no such date. Write it as in {0}.', example());
+  if (!clock || !year || Number(S) > 999)
+    return refuse('There is no such date. Write it as in {0}.', example());
   if (meanings.some(({ weekdays, hours }) => weekdays && !hours && !weekdays.includes(clock.getUTCDay())))
     refuse('That date falls on another day of the week.');
   return clock;

@@ -177,14 +177,22 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[], _skipper?: Skipper): void {
-    const identity = this.focusPart_ ? this.focusAttrs_() + attr('class', this.$s('input')) : this.domAttrs_();
+    const identity = this.focusPart_
+      ? this.focusAttrs_() + attr('class', this.$s('input'))
+      : this.domAttrs_();
     out.push(`<input${identity}${this.fieldAttrs_()}${attr('size', this._cols)}>`);
   }
 
   override domClass_(no?: Omissions): string {
-    const states = { disabled: this._disabled, readonly: this._readonly, inplace: this._inplace, invalid: this.errorMessage };
+    const states = {
+      disabled: this._disabled,
+      readonly: this._readonly,
+      inplace: this._inplace,
+      invalid: this.errorMessage,
+    };
     let names = `${super.domClass_(no)} z-field`;
-    for (const [state, applies] of Object.entries(states)) if (applies) names += ` ${this.$s(state)} z-field-${state}`;
+    for (const [state, applies] of Object.entries(states))
+      if (applies) names += ` ${this.$s(state)} z-field-${state}`;
     return names;
   }
 
@@ -194,7 +202,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const frame = this.$n()!;
     if (this.draft === undefined) this.writeValue();
     else input.value = this.draft;
-    if (!this.focusPart_ && this.draft === undefined) input.defaultValue = input.type === 'password' ? '' : input.value;
+    if (!this.focusPart_ && this.draft === undefined)
+      input.defaultValue = input.type === 'password' ? '' : input.value;
     this.draft = undefined;
     if (this.errorMessage) this.drawError();
 
@@ -207,7 +216,11 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     this.domListen_(input, 'onInput', onEdit);
     this.domListen_(input, 'onCompositionEnd', onEdit);
     this.domListen_(input, 'onChange', () => this.commit_());
-    this.domListen_(frame, 'onFocusIn', (event) => crossesFrame(event) && this.doFocus_(Object.assign(event, { name: 'onFocus' })));
+    this.domListen_(
+      frame,
+      'onFocusIn',
+      (event) => crossesFrame(event) && this.doFocus_(Object.assign(event, { name: 'onFocus' })),
+    );
     this.domListen_(frame, 'onFocusOut', (event) => {
       if (!crossesFrame(event)) return;
       this.isComposing = false;
@@ -290,7 +303,10 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const message =
       typeof constraint === 'function'
         ? constraint(value as never, this)
-        : findViolation(rulesOf(constraint), { text: value === null ? '' : this.getText(), ...this.factsOf_(value) });
+        : findViolation(rulesOf(constraint), {
+            text: value === null ? '' : this.getText(),
+            ...this.factsOf_(value),
+          });
     return { value, message: message ?? undefined };
   }
 

@@ -56,7 +56,8 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
   /** Refuses a decimal that a double cannot tell from its neighbours. */
   protected toDouble_(decimal: string): number {
     const double = Number(decimal);
-    if (!Number.isFinite(double) || compareDecimals(toDecimal(double), decimal)) refuse('This number has too many digits.');
+    if (!Number.isFinite(double) || compareDecimals(toDecimal(double), decimal))
+      refuse('This number has too many digits.');
     return double;
   }
 
@@ -69,7 +70,9 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
   }
 
   protected override format_(value: number | string | null, isTyped?: boolean): string {
-    return value === null ? '' : formatNumber(value, ...this.notation(), isTyped ? 'UNNECESSARY' : this._roundingMode);
+    return value === null
+      ? ''
+      : formatNumber(value, ...this.notation(), isTyped ? 'UNNECESSARY' : this._roundingMode);
   }
 
   protected override factsOf_(value: number | string | null): Partial<Facts> {
@@ -78,7 +81,9 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
 
   protected override fieldAttrs_(): string {
     // The number pads of phones have no minus sign.
-    const isUnsigned = /no negative|min \d/i.test(typeof this._constraint === 'string' ? this._constraint : '');
+    const isUnsigned = /no negative|min \d/i.test(
+      typeof this._constraint === 'string' ? this._constraint : '',
+    );
     return `${super.fieldAttrs_()} autocomplete="off"${isUnsigned ? ' inputmode="decimal"' : ''}`;
   }
 

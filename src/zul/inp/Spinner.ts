@@ -35,7 +35,10 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
     out.push(`<span${this.domAttrs_()}>`);
     super.redraw(out);
     if (this._buttonVisible)
-      out.push(fieldButton(this, 'down', 'Decrease', 'minus', isFixed), fieldButton(this, 'up', 'Increase', 'plus', isFixed));
+      out.push(
+        fieldButton(this, 'down', 'Decrease', 'z-icon-minus', isFixed),
+        fieldButton(this, 'up', 'Increase', 'z-icon-plus', isFixed),
+      );
     out.push('</span>');
   }
 
@@ -49,7 +52,8 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const steps = STEPS_BY_KEY.get(event.data.key);
-    if (!steps || this._readonly || (event.domEvent as KeyboardEvent).isComposing) return super.doKeyDown_(event);
+    if (!steps || this._readonly || (event.domEvent as KeyboardEvent).isComposing)
+      return super.doKeyDown_(event);
     this.spin(steps);
     event.stop();
   }
@@ -96,7 +100,8 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
 
   protected override disabledChanged_(): void {
     super.disabledChanged_();
-    for (const part of ['up', 'down']) setAttribute(this.$n(part), 'disabled', this._disabled || this._readonly);
+    for (const part of ['up', 'down'])
+      setAttribute(this.$n(part), 'disabled', this._disabled || this._readonly);
   }
 
   private stepsOf({ domTarget }: WidgetEvent): number {

@@ -6,7 +6,7 @@ import { translate } from '../../core/messages.js';
 
 /** What a field knows of its value. A rule that asks about something absent passes. */
 export interface Facts {
-  text: string;
+  text?: string;
   decimal?: string;
   /** ISO days. */
   day?: string;
@@ -35,7 +35,7 @@ export interface Constraint {
 const signOf = ({ decimal }: Facts): number => (decimal ? compareDecimals(decimal, '0') : NaN);
 
 const PLAIN_RULES: Record<string, [isBroken: (facts: Facts) => unknown, message: string]> = {
-  'no empty': [({ text }) => !text.trim(), 'Fill in this field.'],
+  'no empty': [({ text }) => text?.trim() === '', 'Fill in this field.'],
   'no negative': [(facts) => signOf(facts) < 0, 'The number cannot be negative.'],
   'no positive': [(facts) => signOf(facts) > 0, 'The number cannot be positive.'],
   'no zero': [(facts) => signOf(facts) === 0, 'The number cannot be zero.'],
@@ -54,10 +54,15 @@ const WORDS =
 const EXPRESSION = '/(?:\\\\.|\\[(?:\\\\.|[^\\]\\\\])*]|[^/\\\\[])+/[gimsu]*';
 const CONDITION = `(?:${WORDS.replace(/ /g, '\\s+')}|${EXPRESSION})`;
 /** A message runs to the next condition, or is in braces. */
-const NEXT_RULE = new RegExp(`^[\\s,]*(${CONDITION})\\s*(?::\\s*(?:\\{(.*?)\\}|(.*?))\\s*(?=,\\s*${CONDITION}|$))?[\\s,]*`, 'is');
+const NEXT_RULE = new RegExp(
+  `^[\\s,]*(${CONDITION})\\s*(?::\\s*(?:\\{(.*?)\\}|(.*?))\\s*(?=,\\s*${CONDITION}|$))?[\\s,]*`,
+  'is',
+);
 
 function toDay(text: string): string {
-  return toWallClock(text.replace(/(\d{4})-?(\d\d)-?/, '$1-$2-')).toISOString().slice(0, 10);
+  return toWallClock(text.replace(/(\d{4})-?(\d\d)-?/, '$1-$2-'))
+    .toISOString()
+    .slice(0, 10);
 }
 
 /** The rules of one condition. What a field needs to know of it is also noted on `constraint`. */
@@ -66,7 +71,7 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
     const end = condition.lastIndexOf('/');
     const flags = condition.slice(end + 1).replace('g', '');
     const whole = new RegExp(`(?:${condition.slice(1, end)})(?![^])`, `${flags}y`);
-    return [({ text }) => text.search(whole) < 0 && translate('This is not in the expected form.')];
+    return [({ text }) => text?.search(whole) === -1 && translate('This is not in the expected form.')];
   }
   const words = condition.toLowerCase().replace(/\s+/g, ' ');
   const plain = PLAIN_RULES[words];
@@ -79,8 +84,12 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
     const isNumber = word.startsWith('m');
     const bound = isNumber ? (constraint[isLower ? 'min' : 'max'] = toDecimal(text)) : toDay(text);
     const message = isNumber
-      ? isLower ? 'Enter {0} or more.' : 'Enter {0} or less.'
-      : isLower ? 'Enter {0} or a later date.' : 'Enter {0} or an earlier date.';
+      ? isLower
+        ? 'Enter {0} or more.'
+        : 'Enter {0} or less.'
+      : isLower
+        ? 'Enter {0} or a later date.'
+        : 'Enter {0} or an earlier date.';
     return (facts) => {
       const { decimal, day } = facts;
       const isBroken = isNumber
@@ -94,9 +103,10 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
 export function parseConstraint(source: string): Constraint {
   const constraint: Constraint = { rules: [] };
   const messages: (string | undefined)[] = [];
-  for (let rest = source.trim(); rest; ) {
+  for (let rest = source.trim(); rest;) {
     const match = NEXT_RULE.exec(rest);
-    if (!match) throw new ZkError(`${describe(rest)} is not a constraint such as "no empty", "min 1" or "/\\d+/"`);
+    if (!match)
+      throw new ZkError(`${describe(rest)} is not a constraint such as "no empty", "min 1" or "/\\d+/"`);
     const message = match[2] ?? match[3];
     messages.push(message);
     constraint.rules.push(...readCondition(match[1]!, constraint).map((check) => ({ check, message })));

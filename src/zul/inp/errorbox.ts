@@ -11,16 +11,33 @@ function overlaps(a: DOMRect, b: DOMRect): boolean {
  * The message takes no room and no clicks, so it cannot move or cover a button under the pointer.
  * The function returned takes it all away.
  */
-export function showErrorbox(frame: HTMLElement, field: HTMLElement, message: string, position = '', sclass = ''): () => void {
+export function showErrorbox(
+  frame: HTMLElement,
+  field: HTMLElement,
+  message: string,
+  position = '',
+  sclass = '',
+): () => void {
   const id = `z-errorbox-${++count}`;
-  const box = createElement('span', { id, className: `z-errorbox ${sclass}`, role: 'alert', popover: 'manual' }, message);
+  const box = createElement(
+    'span',
+    { id, className: `z-errorbox ${sclass}`, role: 'alert', popover: 'manual' },
+    message,
+  );
   const describeBy = (...added: string[]): void => {
-    const others = field.getAttribute('aria-describedby')?.split(' ').filter((other) => other !== id) ?? [];
+    const others =
+      field
+        .getAttribute('aria-describedby')
+        ?.split(' ')
+        .filter((other) => other !== id) ?? [];
     setAttribute(field, 'aria-describedby', [...others, ...added].join(' '));
   };
   const yieldToFocus = (event: Event): void => {
     const focused = event.composedPath()[0];
-    const isCovered = focused instanceof Element && !frame.contains(focused) && overlaps(focused.getBoundingClientRect(), box.getBoundingClientRect());
+    const isCovered =
+      focused instanceof Element &&
+      !frame.contains(focused) &&
+      overlaps(focused.getBoundingClientRect(), box.getBoundingClientRect());
     box.classList.toggle('z-errorbox-covering', isCovered);
   };
 

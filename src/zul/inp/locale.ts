@@ -4,7 +4,9 @@ import { prop } from '../../widget/props.js';
 export const localeProp = prop.of('', toLanguageTag);
 
 /** The language of the nearest `lang`, through shadow roots. Undefined, for the browser's, if that is not a tag. */
-export function languageAt(element: Element | undefined = globalThis.document?.documentElement): string | undefined {
+export function languageAt(
+  element: Element | undefined = globalThis.document?.documentElement,
+): string | undefined {
   const marked = element?.closest('[lang]');
   const host = !marked && (element?.getRootNode() as ShadowRoot | undefined)?.host;
   try {

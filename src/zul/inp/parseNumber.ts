@@ -30,9 +30,11 @@ export function parseNumber(typed: string, format = '', locale?: string): string
   if (!text) return null;
   const { positive, negative, groups: formatSizes, shift, minWhole } = readNumberPattern(format, locale);
   const symbols = numberSymbols(locale);
-  const unreadable = (): never => refuse('Enter a number, such as {0}.', formatNumber(1234.5, format, locale));
+  const unreadable = (): never =>
+    refuse('Enter a number, such as {0}.', formatNumber(1234.5, format, locale));
 
-  const inNegativeForm = negative && `${negative}` !== `${positive}` ? strip(text, negative, true) : undefined;
+  const inNegativeForm =
+    negative && `${negative}` !== `${positive}` ? strip(text, negative, true) : undefined;
   const signs = inNegativeForm === undefined ? [] : ['-'];
   const takeSign = (rest: string): string =>
     rest.replace(/^[+-] ?| ?-$/g, (sign) => (signs.push(sign.trim()), ''));
@@ -52,10 +54,14 @@ export function parseNumber(typed: string, format = '', locale?: string): string
   if (marks.size > 1 || marks.has(symbols.decimal) || !/^(\d{3} )*\d*$/.test(fraction)) unreadable();
 
   // A format such as 0,000 pads the first group with zeros.
-  const unpadded = minWhole > formatSizes[0] && formatSizes[0] ? groups.with(0, groups[0]!.replace(/^0/, '1')) : groups;
+  const unpadded =
+    minWhole > formatSizes[0] && formatSizes[0] ? groups.with(0, groups[0]!.replace(/^0/, '1')) : groups;
   const isMisgrouped = marks.size > 0 && !isGrouping(unpadded, formatSizes);
   const mayBeGrouped = spare.includes(point!) && isGrouping([...groups, fraction], []);
   if (isMisgrouped || mayBeGrouped)
-    refuse('This could mean more than one number. Write decimals as in {0}.', formatNumber(1234.5, '', locale));
+    refuse(
+      'This could mean more than one number. Write decimals as in {0}.',
+      formatNumber(1234.5, '', locale),
+    );
   return toDecimal(`${signs[0] ?? ''}${groups.join('')}.${fraction.replace(/ /g, '')}${exponent}`, -shift);
 }

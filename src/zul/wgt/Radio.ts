@@ -1,0 +1,97 @@
+import { describe } from '../../core/errors.js';
+import { warnOnce } from '../../core/report.js';
+import { toText } from '../../core/values.js';
+import type { Desktop } from '../../widget/Desktop.js';
+import type { After } from '../../widget/lifecycle.js';
+import { registerWidget } from '../../widget/registry.js';
+import type { Skipper } from '../../widget/Skipper.js';
+import { closest } from '../../widget/walk.js';
+import { widgetsByTag } from '../../widget/widgetIndex.js';
+import { Checkbox } from './Checkbox.js';
+import { Radiogroup } from './Radiogroup.js';
+
+/** One choice of a radiogroup. It fires `onCheck`, and then the group does. */
+export class Radio extends Checkbox {
+  static {
+    registerWidget('zul.wgt.Radio', this);
+  }
+
+  private namedGroup?: Radiogroup | string;
+
+  /** The group that was set, or else the nearest one above. */
+  getRadiogroup(): Radiogroup | undefined {
+    const { namedGroup: named } = this;
+    const group = typeof named === 'string' ? this.$f(named) : named;
+    return named
+      ? group instanceof Radiogroup
+        ? group
+        : undefined
+      : closest(this, (widget): widget is Radiogroup => widget instanceof Radiogroup);
+  }
+
+  /** Takes a group, or its ID. */
+  setRadiogroup(group: Radiogroup | string | null | undefined): this {
+    this.namedGroup = group instanceof Radiogroup ? group : toText(group) || undefined;
+    return this.rerender();
+  }
+
+  isSelected(): boolean {
+    return this._checked;
+  }
+
+  setSelected(selected: boolean | null | undefined): this {
+    return this.setChecked(selected);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
+    super.bind_(desktop, skipper, after);
+    const group = this.getRadiogroup();
+    this.followGroup_();
+    if (this.namedGroup && group) {
+      (group.outsiders_ ??= new Set()).add(this);
+      this.untilUnbind_(() => group.outsiders_!.delete(this));
+    } else if (this.namedGroup) {
+      warnOnce(`${this.toString()}: there is no radiogroup ${describe(this.namedGroup)}`);
+    }
+    after.push(() => group?.radioBound_(this));
+  }
+
+  /** @internal The browser groups radios by name, and gives them their keys. */
+  followGroup_(): void {
+    const group = this.getRadiogroup();
+    const input = this.getInputNode();
+    if (!input) return;
+    input.name = group ? group.getName() || group.uuid : this._name;
+    input.disabled = this._disabled || !!group?.isDisabled();
+  }
+
+  protected override inputAttrs_(): string {
+    return ' type="radio"';
+  }
+
+  protected override toggled_(): void {
+    const group = this.getRadiogroup();
+    this.setChecked(true).fire('onCheck', { checked: true });
+    group?.fire('onCheck', {
+      checked: true,
+      reference: this,
+      index: group.getItems().indexOf(this),
+      value: this._value,
+    });
+  }
+
+  protected override checkedChanged_(checked: boolean): void {
+    super.checkedChanged_(checked);
+    if (!checked) return;
+    const group = this.getRadiogroup();
+    if (group) group.setSelectedItem(this);
+    // With no group, the browser has cleared those of the same name.
+    else if (this._name)
+      for (const other of widgetsByTag('radio') as Radio[])
+        if (other.getInputNode()?.checked === false) other._checked = false;
+  }
+
+  protected override disabledChanged_(): void {
+    this.followGroup_();
+  }
+}
