@@ -44,8 +44,8 @@ export const dateWords = remembering((format: string, locale?: string) => {
       const word = simplifyDate(value);
       const note = (kind: keyof Meaning, number: number): unknown =>
         words.set(word, { ...words.get(word), [kind]: [...new Set(words.get(word)?.[kind]).add(number)] });
-      if (/\d/.test(word)) addFillers(word);
-      else if (type === 'month') note('months', clock.getUTCMonth() + 1);
+      if (!/\p{L}/u.test(word)) continue;
+      if (type === 'month') note('months', clock.getUTCMonth() + 1);
       else if (type === 'weekday') note('weekdays', clock.getUTCDay());
       else if (type === 'dayPeriod') note('hours', clock.getUTCHours());
       else addFillers(word);

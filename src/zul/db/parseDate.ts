@@ -27,7 +27,7 @@ function takeWords(
 ): [rest: string, meanings: (Meaning | undefined)[]] {
   const known = [...words.keys()]
     .sort((a, b) => b.length - a.length)
-    .map((word) => word.replace(/[^\p{L}\p{M} ]/gu, '.'));
+    .map((word) => word.replace(/[^\p{L}\p{M}\d ]/gu, '.').replace(/^\d/, '(?<!\\d)$&').replace(/\d$/, '$&(?!\\d)'));
   // Scripts without spaces run their words together.
   const anyWord = new RegExp(`(?:${known.join('|')})(?![\\p{Ll}\\p{M}])|[\\p{L}\\p{M}]+`, 'gu');
   const meanings: (Meaning | undefined)[] = [];
