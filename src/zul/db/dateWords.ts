@@ -23,6 +23,19 @@ export function simplifyDate(text: string): string {
 
 const wordsIn = (text: string): string[] => simplifyDate(text).match(/[\p{L}\p{M}]+/gu) ?? [];
 
+/** Finds the longest of these words, or else a run of letters. Some scripts run their words together, and some names hold a number. */
+function matcherOf(words: string[]): RegExp {
+  const known = words
+    .sort((a, b) => b.length - a.length)
+    .map((word) =>
+      word
+        .replace(/[^\p{L}\p{M}\d ]/gu, '.')
+        .replace(/^\d/, '(?<!\\d)$&')
+        .replace(/\d$/, '$&(?!\\d)'),
+    );
+  return new RegExp(`(?:${known.join('|')})(?![\\p{Ll}\\p{M}])|[\\p{L}\\p{M}]+`, 'gu');
+}
+
 const FIELD_LETTERS: Record<string, string> = {
   year: 'y',
   month: 'M',
@@ -93,6 +106,7 @@ export const dateWords = remembering((format: string, locale?: string) => {
   }
   return {
     words,
+    anyWord: matcherOf([...words.keys()]),
     order: [...new Set(letters.match(/[yMdHmsS]/g))],
     namesMonth: letters.includes('MMM'),
     hasPeriod: letters.includes('a'),

@@ -23,13 +23,8 @@ function monthsStarting(word: string, words: Map<string, Meaning>): number[] {
 /** Takes the words out of a text. The meaning of one that is not known is undefined. */
 function takeWords(
   text: string,
-  words: Map<string, Meaning>,
+  { words, anyWord }: ReturnType<typeof dateWords>,
 ): [rest: string, meanings: (Meaning | undefined)[]] {
-  const known = [...words.keys()]
-    .sort((a, b) => b.length - a.length)
-    .map((word) => word.replace(/[^\p{L}\p{M}\d ]/gu, '.').replace(/^\d/, '(?<!\\d)$&').replace(/\d$/, '$&(?!\\d)'));
-  // Scripts without spaces run their words together.
-  const anyWord = new RegExp(`(?:${known.join('|')})(?![\\p{Ll}\\p{M}])|[\\p{L}\\p{M}]+`, 'gu');
   const meanings: (Meaning | undefined)[] = [];
   const rest = text.replace(anyWord, (word, at: number) => {
     // After a number, 月 is the unit "month", and not Monday.
@@ -71,7 +66,8 @@ export function parseDate(
   const example = (): string => formatDate(`${thisYear}-12-31T15:45`, format, locale);
   const unreadable = (): never => refuse('Enter a date, such as {0}.', example());
   const ambiguous = (): never => refuse('This could mean more than one date. Write it as in {0}.', example());
-  const { words, order: formatOrder, namesMonth, hasPeriod } = dateWords(format, locale);
+  const vocabulary = dateWords(format, locale);
+  const { order: formatOrder, namesMonth, hasPeriod } = vocabulary;
   const fields: Record<string, string | undefined> = {};
 
   const withoutTime = text.replace(
@@ -81,7 +77,7 @@ export function parseDate(
       return ' ';
     },
   );
-  const [rest, found] = takeWords(withoutTime, words);
+  const [rest, found] = takeWords(withoutTime, vocabulary);
   const meanings = found.map((meaning) => meaning ?? unreadable());
   if (/[:+]/.test(rest)) unreadable();
   let numbers: string[] = rest.match(/\d+/g) ?? [];

@@ -359,7 +359,13 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const input = this.getInputNode()!;
     this.hideErrorbox?.();
     this.hideErrorbox = message
-      ? showErrorbox(this.$n()!, input, message, rulesOf(this._constraint).position, this._errorboxSclass)
+      ? showErrorbox({
+          frame: this.$n()!,
+          field: input,
+          message,
+          where: rulesOf(this._constraint).position,
+          sclass: this._errorboxSclass,
+        })
       : undefined;
     input.setCustomValidity(message);
     this.updateDomClass_();

@@ -97,13 +97,18 @@ describe('textbox', () => {
 });
 
 describe('errors', () => {
+  const seenErrorbox = () =>
+    [...document.querySelectorAll('.z-errorbox')].find((box) =>
+      box.checkVisibility({ opacityProperty: true }),
+    );
+
   it('shows and announces a broken constraint beside the field, until it is mended', async () => {
     const box = mountField(
       w('textbox', { value: 'a', constraint: 'no empty', attrs: { 'aria-describedby': 'hint' } }),
     );
     const events = record(box, 'onChange', 'onError');
     await enter(box, '');
-    const alert = document.querySelector('[role=alert]');
+    const alert = await until(seenErrorbox);
     expect([shownError(box), box.$n().ariaInvalid, box.$n().validity.valid]).to.eql([
       'Fill in this field.',
       'true',
@@ -138,12 +143,34 @@ describe('errors', () => {
     box.focus();
     await click(box.nextSibling);
     expect(clicks).to.have.length(1);
-    const isSeen = () => document.querySelector('.z-errorbox').checkVisibility({ visibilityProperty: true });
-    expect(isSeen()).to.equal(false);
+    await nextFrame();
+    expect(seenErrorbox()).to.equal(undefined);
     box.focus();
-    expect(isSeen()).to.equal(true);
+    await until(seenErrorbox);
     box.hide();
-    expect(isSeen()).to.equal(false);
+    await until(() => !seenErrorbox());
+  });
+
+  it('keeps the message at its field through scrolling, and under it where the side has no room', async () => {
+    const pane = mount(
+      w(
+        'div',
+        { height: '200px', style: 'overflow:auto' },
+        w('div', { height: '100px' }),
+        w('textbox', { errorMessage: 'Wrong', width: '100%' }),
+        w('div', { height: '900px' }),
+      ),
+    );
+    const isUnderField = () => {
+      const gap =
+        seenErrorbox()?.getBoundingClientRect().top - pane.getChildAt(1).$n().getBoundingClientRect().bottom;
+      return gap >= 0 && gap < 10;
+    };
+    await until(isUnderField);
+    pane.$n().scrollTop = 60;
+    await until(isUnderField);
+    pane.$n().scrollTop = 600;
+    await until(() => !seenErrorbox());
   });
 
   it('holds back onOK while the text is refused', async () => {

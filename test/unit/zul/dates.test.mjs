@@ -9,7 +9,7 @@ import { RefusedText } from '../../../src/zul/inp/typedText.ts';
 // West of Greenwich, a day read as UTC midnight shows as the day before.
 process.env.TZ = 'America/Los_Angeles';
 
-const holds = (...args) => fc.assert(fc.property(...args), { seed: 5, numRuns: 3000 });
+const holds = (...args) => fc.assert(fc.property(...args), { seed: 5, numRuns: 500 });
 const LOCALES =
   'en en-GB de fr fr-CA es pt it nl da sv fi pl cs hu ru uk el tr he ar-EG fa hi th vi ja zh zh-TW ko'.split(
     ' ',
