@@ -7,7 +7,7 @@ export interface ErrorboxOptions {
   frame: HTMLElement;
   field: HTMLElement;
   message: string;
-  /** One of ZK's keywords. By default the message is at the frame's end, or under it where there is no room. */
+  /** One of ZK's keywords. By default the message is at the frame's end. */
   where?: string;
   sclass: string;
 }
@@ -20,12 +20,15 @@ function overlap(first: Element, second: Element): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-function place(box: HTMLElement, { frame, where }: ErrorboxOptions): void {
+/** Puts the message at the first place where it covers neither its field nor what has the focus. */
+function place(box: HTMLElement, { frame, where = 'end_center' }: ErrorboxOptions): void {
   const mirror = getComputedStyle(frame).direction === 'rtl';
-  const { left, right } = frame.getBoundingClientRect();
-  const room = (mirror ? left : document.documentElement.clientWidth - right) - GAP;
-  where ??= room < box.offsetWidth ? 'after_start' : 'end_center';
-  position(box, frame, where, { flip: true, follow: true, gap: GAP, mirror });
+  const focused = activeElement();
+  const avoided = !focused || focused.contains(frame) ? [frame] : [frame, focused];
+  for (const candidate of [where, 'after_start', 'before_start']) {
+    position(box, frame, candidate, { follow: true, gap: GAP, mirror });
+    if (!avoided.some((element) => overlap(element, box))) return;
+  }
 }
 
 /**
@@ -41,18 +44,17 @@ export function showErrorbox(options: ErrorboxOptions): () => void {
     const others = field.getAttribute('aria-describedby')?.split(' ') ?? [];
     setAttribute(field, 'aria-describedby', [...others.filter((other) => other !== id), ...added].join(' '));
   };
-  const yieldToFocus = (): void => {
-    const focused = activeElement();
-    const covers = !!focused && !frame.contains(focused) && overlap(focused, box);
-    box.classList.toggle('z-errorbox-covering', covers && !focused.contains(frame));
+  let isInView = false;
+  const update = (): void => {
+    box.classList.toggle('z-errorbox-away', !isInView);
+    if (isInView) place(box, options);
+    else stopFollowing(box);
   };
+  const yieldToFocus = (): unknown => isInView && overlap(activeElement() ?? frame, box) && update();
   // A message must not stay behind when its field is hidden or scrolled away.
   const observer = new IntersectionObserver((entries) => {
-    const { isIntersecting } = entries.at(-1)!;
-    box.classList.toggle('z-errorbox-away', !isIntersecting);
-    if (!isIntersecting) return stopFollowing(box);
-    place(box, options);
-    yieldToFocus();
+    isInView = entries.at(-1)!.isIntersecting;
+    update();
   });
 
   frame.after(box);

@@ -107,7 +107,8 @@ describe('errors', () => {
       w('textbox', { value: 'a', constraint: 'no empty', attrs: { 'aria-describedby': 'hint' } }),
     );
     const events = record(box, 'onChange', 'onError');
-    await enter(box, '');
+    await retype(box, '');
+    await press('Enter');
     const alert = await until(seenErrorbox);
     expect([shownError(box), box.$n().ariaInvalid, box.$n().validity.valid]).to.eql([
       'Fill in this field.',
@@ -143,10 +144,10 @@ describe('errors', () => {
     box.focus();
     await click(box.nextSibling);
     expect(clicks).to.have.length(1);
-    await nextFrame();
-    expect(seenErrorbox()).to.equal(undefined);
-    box.focus();
-    await until(seenErrorbox);
+    const message = await until(seenErrorbox);
+    expect(message.getBoundingClientRect().top).to.be.at.least(
+      box.nextSibling.$n().getBoundingClientRect().bottom,
+    );
     box.hide();
     await until(() => !seenErrorbox());
   });
