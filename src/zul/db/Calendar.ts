@@ -7,6 +7,7 @@ import type { After } from '../../widget/lifecycle.js';
 import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
+import { announceEdit } from '../inp/announceEdit.js';
 import { constraintProp } from '../inp/constraintProp.js';
 import { ZulWidget } from '../ZulWidget.js';
 import { createMonthView, dateProps } from './dateProps.js';
@@ -41,10 +42,7 @@ export class Calendar extends withProps(ZulWidget, { ...dateProps, constraint: c
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    this.view = createMonthView(
-      this,
-      (value) => value !== this.getValue() && this.setValue(value).fire('onChange', { value }),
-    );
+    this.view = createMonthView(this, (day) => this.pick(day));
     this.$n()!.append(this.view.element);
     this.showValue();
     this.untilUnbind_(() => (this.view = undefined));
@@ -59,6 +57,12 @@ export class Calendar extends withProps(ZulWidget, { ...dateProps, constraint: c
 
   override beforeChildAdded_(): boolean {
     return false;
+  }
+
+  private pick(value: string): void {
+    if (value === this.getValue()) return;
+    announceEdit(this.setValue(value).$n());
+    this.fire('onChange', { value });
   }
 
   private showValue(): void {

@@ -52,6 +52,7 @@ export class Datebox extends withProps(ComboWidget, {
       format: this._format,
       locale: this.locale(),
       twoDigitYearStart: this._twoDigitYearStart,
+      base: this._value?.slice(0, 10),
     });
     return this.toValue_(clock?.toISOString().slice(0, -1));
   }

@@ -1,12 +1,15 @@
 import { formatDate, wallClockOf } from '../../core/dateFormat.js';
 import { refuse } from '../inp/typedText.js';
 import { dateWords, type Meaning, simplifyDate } from './dateWords.js';
+import { todayIn } from './days.js';
 
 export interface DateOptions {
   format?: string;
   locale?: string;
   /** Two-digit years fall in the hundred years from this one. By default that is 80 years ago. */
   twoDigitYearStart?: number;
+  /** The ISO day that gives the year to a format with none, and the whole day to one with only a time. */
+  base?: string;
 }
 
 /** The year with these last two digits, in the hundred years from `start`. */
@@ -58,12 +61,12 @@ function splitCompact(numbers: string[], order: string[]): string[] {
  */
 export function parseDate(
   typed: string,
-  { format = '', locale, twoDigitYearStart }: DateOptions = {},
+  { format = '', locale, twoDigitYearStart, base = todayIn() }: DateOptions = {},
 ): Date | null {
   const text = simplifyDate(typed).replace(/^(\d{4}-\d\d-\d\d)t/, '$1 ');
   if (!text) return null;
-  const thisYear = new Date().getFullYear();
-  const example = (): string => formatDate(`${thisYear}-12-31T15:45`, format, locale);
+  const [baseYear = '', baseMonth, baseDay] = base.split('-');
+  const example = (): string => formatDate(`${baseYear}-12-31T15:45`, format, locale);
   const unreadable = (): never => refuse('Enter a date, such as {0}.', example());
   const ambiguous = (): never => refuse('This could mean more than one date. Write it as in {0}.', example());
   const vocabulary = dateWords(format, locale);
@@ -110,7 +113,8 @@ export function parseDate(
     if (fields.d.length > 2) [fields.d, fields.y] = [fields.y, fields.d];
     else if (fields.y.length < 4 && dateOrder[0] === 'y' && !namesMonth) ambiguous();
   }
-  const { y = `${thisYear}`, M = monthWord?.months![0] ?? 1, d = 1, H = 0, m = 0, s = 0, S = 0 } = fields;
+  const [month, day] = monthWord || dateOrder.length ? [monthWord?.months![0] ?? 1, 1] : [baseMonth, baseDay];
+  const { y = baseYear, M = month, d = day, H = 0, m = 0, s = 0, S = 0 } = fields;
   if (!/^(\d\d){1,2}$/.test(y)) unreadable();
   const year = y.length > 2 ? Number(y) : fullYear(Number(y), twoDigitYearStart);
 

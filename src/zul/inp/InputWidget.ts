@@ -13,6 +13,7 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import type { Widget } from '../../widget/Widget.js';
 import { ZulWidget } from '../ZulWidget.js';
+import { announceEdit, isAnnouncement } from './announceEdit.js';
 import { type Facts, findViolation } from './constraint.js';
 import { constraintProp, rulesOf } from './constraintProp.js';
 import { showErrorbox } from './errorbox.js';
@@ -161,6 +162,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const input = this.getInputNode();
     if (!input) return;
     input.value = this.format_(value, true);
+    announceEdit(input);
     this.settle({ value });
   }
 
@@ -210,6 +212,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const crossesFrame = ({ domEvent }: WidgetEvent): boolean =>
       !frame.contains((domEvent as FocusEvent).relatedTarget as Node | null);
     const onEdit = ({ domEvent }: WidgetEvent): void => {
+      if (isAnnouncement(domEvent)) return;
       this.isComposing = (domEvent as InputEvent).isComposing;
       if (!this.isComposing) this.changing(domEvent as InputEvent);
     };

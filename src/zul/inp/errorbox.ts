@@ -38,7 +38,7 @@ function place(box: HTMLElement, { frame, where = 'end_center' }: ErrorboxOption
 export function showErrorbox(options: ErrorboxOptions): () => void {
   const { frame, field, message, sclass } = options;
   const id = `z-errorbox-${++count}`;
-  const className = `z-errorbox z-errorbox-away ${sclass}`;
+  const className = `z-errorbox ${sclass}`;
   const box = createElement('span', { id, className, role: 'alert', popover: 'manual' }, message);
   const describeBy = (...added: string[]): void => {
     const others = field.getAttribute('aria-describedby')?.split(' ') ?? [];
@@ -46,7 +46,7 @@ export function showErrorbox(options: ErrorboxOptions): () => void {
   };
   let isInView = false;
   const update = (): void => {
-    box.classList.toggle('z-errorbox-away', !isInView);
+    if (box.isConnected) box.togglePopover(isInView);
     if (isInView) place(box, options);
     else stopFollowing(box);
   };
@@ -58,7 +58,6 @@ export function showErrorbox(options: ErrorboxOptions): () => void {
   });
 
   frame.after(box);
-  if (box.isConnected) box.showPopover();
   observer.observe(frame);
   field.ariaInvalid = 'true';
   describeBy(id);

@@ -34,12 +34,12 @@ export function parseNumber(typed: string, format = '', locale?: string): string
     refuse('Enter a number, such as {0}.', formatNumber(1234.5, format, locale));
 
   const inNegativeForm =
-    negative && `${negative}` !== `${positive}` ? strip(text, negative, true) : undefined;
+    negative && negative.join() !== positive.join() ? strip(text, negative, true) : undefined;
   const signs = inNegativeForm === undefined ? [] : ['-'];
   const takeSign = (rest: string): string =>
     rest.replace(/^[+-] ?| ?-$/g, (sign) => (signs.push(sign.trim()), ''));
   // A sign may stand outside a currency symbol, or inside it.
-  text = inNegativeForm ?? (/[+-]/.test(`${positive}`) ? text : takeSign(text));
+  text = inNegativeForm ?? (/[+-]/.test(positive.join()) ? text : takeSign(text));
   text = takeSign(strip(text, positive)!);
 
   const [, mantissa = '', exponent = ''] = /^([\d.,٫٬' ]+)(e[+-]?\d{1,3})?$/.exec(text) ?? [];

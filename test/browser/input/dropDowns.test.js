@@ -261,7 +261,8 @@ describe('calendar', () => {
     expect(part('table').ariaLabel).to.equal('Februar 2024');
     await press('Shift+Tab');
     await type('1987');
-    await pressAll('Enter', 'Space');
+    await press('Enter');
+    await type(' ');
     expect(events).to.eql([['onChange', { value: '1987-02-15' }]]);
   });
 

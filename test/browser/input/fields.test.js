@@ -314,7 +314,7 @@ describe('checkbox', () => {
     const [checks, clicks] = [record(box, 'onCheck'), record(box, 'onClick')];
     await click(box.$n('cnt'));
     expect([box.isChecked(), clicks.length]).to.eql([true, 1]);
-    await press('Space');
+    await type(' ');
     box.setChecked(true);
     expect(checks).to.eql([
       ['onCheck', { checked: true }],

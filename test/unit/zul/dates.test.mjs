@@ -126,6 +126,15 @@ describe('parseDate', () => {
       for (const args of cases) assert.throws(() => read(...args), message, args[0]);
     });
 
+  it('takes what the format lacks from the base day', () => {
+    const readOn = (text, format) =>
+      parseDate(text, { format, locale: 'en', base: '2020-06-15' }).toISOString().slice(0, 16);
+    assert.deepEqual(
+      [readOn('9:30', 'HH:mm'), readOn('29/2', 'dd/MM')],
+      ['2020-06-15T09:30', '2020-02-29T00:00'],
+    );
+  });
+
   it('reads back the days that it writes', () => {
     const formats = [
       'short',
