@@ -94,7 +94,7 @@ export function readLiteral(
       const value = readPlain(depth);
       if (isAtEndOfValue()) return value;
     }
-    for (let open = 0; open || !isAtEndOfValue(); ) {
+    for (let open = 0; open || !isAtEndOfValue();) {
       const token = readString('"\'`') === undefined ? (match(CODE) ?? fail('a closing bracket')) : '';
       open += Number(/^[([{]/.test(token)) - Number(/^[)\]}]/.test(token));
     }

@@ -15,7 +15,10 @@ export class User {
 
   async field(id) {
     const element = await this.find(id);
-    return element.locator('input, textarea').or(element.and(this.page.locator('input, textarea'))).first();
+    return element
+      .locator('input, textarea')
+      .or(element.and(this.page.locator('input, textarea')))
+      .first();
   }
 
   async click(what, options) {
@@ -71,7 +74,7 @@ export class User {
   /** Waits until the client has nothing to send or to apply. ZK sends on a 38 ms timer, which a later one cannot overtake. */
   async settle() {
     await this.page.evaluate(async () => {
-      for (let calm = 0; calm < 2; ) {
+      for (let calm = 0; calm < 2;) {
         await new Promise((resolve) => setTimeout(resolve, 40));
         calm = zAu.processing() || zk.loading || jq(':animated').length ? 0 : calm + 1;
       }

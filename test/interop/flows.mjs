@@ -179,10 +179,25 @@ export const flows = {
   },
   'values.zul': {
     async act(user) {
-      const shown = () => Promise.all(['$serial', '$ratio', '$price', '$exact', '$day', '$meeting'].map((id) => user.reads(id)));
-      assert.deepEqual(await shown(), ['9007199254740993', '0.50', '1,234.50', '12345678901234567890.123456789', '', '2023-11-15 07:13']);
+      const shown = () =>
+        Promise.all(
+          ['$serial', '$ratio', '$price', '$exact', '$day', '$meeting'].map((id) => user.reads(id)),
+        );
+      assert.deepEqual(await shown(), [
+        '9007199254740993',
+        '0.50',
+        '1,234.50',
+        '12345678901234567890.123456789',
+        '',
+        '2023-11-15 07:13',
+      ]);
       await user.click('$fill');
-      assert.deepEqual((await shown()).slice(1, 5), ['', '0.10', '12345678901234567890.123456789', '2024-02-29']);
+      assert.deepEqual((await shown()).slice(1, 5), [
+        '',
+        '0.10',
+        '12345678901234567890.123456789',
+        '2024-02-29',
+      ]);
       await user.type('$age', '-1');
       await user.sees('Too young');
       await user.type('$age', '42');
@@ -221,7 +236,9 @@ export const flows = {
   },
   'files.zul': {
     async act(user) {
-      const uploaded = user.page.waitForResponse((reply) => /multipart/.test(reply.request().headers()['content-type']));
+      const uploaded = user.page.waitForResponse((reply) =>
+        /multipart/.test(reply.request().headers()['content-type']),
+      );
       await upload(user, '$attach', file('a é.txt', 'first'), file('b.txt', 'second'));
       await uploaded;
       const download = user.page.waitForEvent('download');
@@ -345,8 +362,15 @@ export const flows = {
         binder.globalCommand('announce', { news: 'hi' });
       });
       await user.settle();
-      assert.deepEqual(await user.page.evaluate(() => window.heard), [4, 5, '<é>', { text: 'two', more: { list: [1, null] } }]);
-      await user.page.evaluate(() => void zkbind.$('$root').upload('attach', new File(['body'], 'c.txt', { type: 'text/plain' })));
+      assert.deepEqual(await user.page.evaluate(() => window.heard), [
+        4,
+        5,
+        '<é>',
+        { text: 'two', more: { list: [1, null] } },
+      ]);
+      await user.page.evaluate(
+        () => void zkbind.$('$root').upload('attach', new File(['body'], 'c.txt', { type: 'text/plain' })),
+      );
     },
   },
   'native.zul': {
@@ -368,7 +392,14 @@ export const flows = {
   'changes.zul': {
     async act(user) {
       await user.sees('Macro badge', 'Instant badge', 'Deferred badge');
-      const steps = { append: 'ABCD', prepend: 'ZABCD', move: 'ZBCDA', remove: 'ZCDA', redraw: 'ZCDA', redrawPage: 'ZCDA' };
+      const steps = {
+        append: 'ABCD',
+        prepend: 'ZABCD',
+        move: 'ZBCDA',
+        remove: 'ZCDA',
+        redraw: 'ZCDA',
+        redrawPage: 'ZCDA',
+      };
       for (const [button, letters] of Object.entries(steps)) {
         await user.click(`$${button}`);
         assert.equal(await user.words('$box'), letters);

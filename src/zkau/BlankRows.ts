@@ -1,0 +1,49 @@
+// A server's model sends its later rows blank, and fills those that the client says are in view.
+import { closest } from '../widget/walk.js';
+import type { Widget } from '../widget/Widget.js';
+import { widgetOfNode } from '../widget/widgetIndex.js';
+
+const ROW = /^(row|listitem|treeitem)$/;
+const MESH = /^(grid|listbox|tree)$/;
+
+export class BlankRows {
+  #withModel = new WeakSet<Widget>();
+  #filled = new WeakSet<Widget>();
+  #observer = new IntersectionObserver((entries) => this.#ask(entries));
+
+  /** Takes a property if it tells of a model or of a filled row. */
+  take(widget: Widget, property: string, value: unknown): boolean {
+    const set = property === 'model' ? this.#withModel : property === '_loaded' && this.#filled;
+    if (set) set[value ? 'add' : 'delete'](widget);
+    return !!set;
+  }
+
+  /** Watches a new widget, if it is a blank row. */
+  watch(row: Widget): void {
+    if (!ROW.test(row.widgetName) || this.#filled.has(row)) return;
+    const onBindNow = (): void => {
+      const element = this.#meshOf(row) && row.$n();
+      if (!element) return;
+      this.#observer.observe(element);
+      row.untilUnbind_(() => this.#observer.unobserve(element));
+    };
+    row.listen({ onBindNow });
+  }
+
+  #meshOf(row: Widget): Widget | undefined {
+    const mesh = closest(row, ({ widgetName }) => MESH.test(widgetName));
+    return mesh && this.#withModel.has(mesh) ? mesh : undefined;
+  }
+
+  #ask(entries: IntersectionObserverEntry[]): void {
+    const wanted = new Map<Widget, Widget[]>();
+    for (const { target, isIntersecting } of entries) {
+      const row = isIntersecting && closest(widgetOfNode(target), ({ widgetName }) => ROW.test(widgetName));
+      const mesh = row && !this.#filled.has(row) && this.#meshOf(row);
+      if (mesh) wanted.set(mesh, [...(wanted.get(mesh) ?? []), row]);
+    }
+    // Each request names other rows, so none may take the place of another.
+    for (const [mesh, items] of wanted)
+      mesh.fire('onRender', { items }, { implicit: true, duplicateIgnore: false });
+  }
+}

@@ -1,0 +1,203 @@
+// Makes widgets from a ZK server's specs and markup. A part that we cannot make is reported, and the rest works.
+import { describe, messageOf, ZkError } from '../core/errors.js';
+import { warnOnce } from '../core/report.js';
+import { toText } from '../core/values.js';
+import { escapeHtml } from '../core/xml.js';
+import { afterMount } from '../widget/afterMount.js';
+import { setDataProp } from '../widget/dataProps.js';
+import { createWithUuid, randomUuid } from '../widget/ids.js';
+import { Page } from '../widget/Page.js';
+import { findWidgetClass, type WidgetClass } from '../widget/registry.js';
+import { appendNew } from '../widget/tree.js';
+import type { Widget } from '../widget/Widget.js';
+import { widgetByUuid } from '../widget/widgetIndex.js';
+import { type Markup, readMarkup } from './markup.js';
+import { setWireProp } from './props.js';
+import type { Session } from './Session.js';
+import { Macro, Native, Nodom, Placeholder, Text } from './widgets.js';
+import { Code, readBootScript, type WireSpec } from './wire.js';
+
+/** A child's place in markup. A template may stand anywhere, also in a table. */
+const SLOT = '<template data-z-slot></template>';
+/** Elements among whose children a space means nothing. */
+const STRUCTURAL = /^(table|thead|tbody|tfoot|tr|colgroup|select|ul|ol|dl)$/;
+
+/** The white space that the server puts before a widget, which parts it from an inline neighbour. */
+const prologs = new WeakMap<Widget, string>();
+/** Native markup with several roots becomes a widget for each. The first has the uuid, and this gives them all. */
+const groups = new WeakMap<Widget, Widget[]>();
+
+export const groupOf = (widget: Widget): Widget[] => groups.get(widget) ?? [widget];
+
+/** Makes `parent` draw the white space before these children. */
+export function drawPrologs(parent: Widget, children: Widget[]): void {
+  if (Object.hasOwn(parent, 'redrawChild_') || !children.some((child) => prologs.has(child))) return;
+  const redrawChild = parent.redrawChild_.bind(parent);
+  parent.redrawChild_ = (child, out) => {
+    out.push(escapeHtml(prologs.get(child) ?? ''));
+    redrawChild(child, out);
+  };
+}
+
+export function erasePrologOf(widget: Widget): void {
+  const before = prologs.has(widget) && widget.$n()?.previousSibling;
+  if (before && before.nodeType === Node.TEXT_NODE) before.remove();
+}
+
+function tolerate(widget: Widget, step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    warnOnce(`zk.embed: ${widget.toString()}: ${messageOf(error)}`);
+  }
+}
+
+function classOf([type, , , , , mold]: WireSpec): WidgetClass | undefined {
+  if (type === 0) return Page;
+  if (type === 'zul.wgt.Include') return Macro;
+  if (type === 'zul.utl.Script') return Nodom;
+  return findWidgetClass(type === 'zul.box.Box' ? `${mold?.[0] ?? 'v'}box` : `${type}`);
+}
+
+export class Builder {
+  /** `markup` is what the specs came with, and may refer to. */
+  constructor(
+    readonly session: Session,
+    readonly markup?: Markup,
+  ) {}
+
+  /** The widgets of a spec: one, unless it is native markup. */
+  build(spec: WireSpec): Widget[] {
+    const [type, uuid, props, , children] = spec;
+    const isMarkup = type === 'zk.Native' || (`${type}`.startsWith('zhtml.') && type !== 'zhtml.Text');
+    if (!isMarkup) return [this.#buildComponent(spec)];
+
+    const html = toText(props.prolog) + (children.length ? SLOT : '') + toText(props.epilog);
+    const { content } = this.#read(html);
+    const widgets = this.#buildNodes(content, () => children.flatMap((child) => this.build(child)));
+    // Markup that is only a space, or starts with a child, needs a widget of its own to have the uuid.
+    if (!widgets[0] || widgets[0].inServer) widgets.unshift(this.#create(Text));
+    const first = widgets[0]!;
+    first.uuid = this.#claim(uuid);
+    first.inServer = true;
+    this.#setProps(first, spec);
+    if (widgets[1]) groups.set(first, widgets);
+    return widgets;
+  }
+
+  /** The widgets of a whole document, in which the bootstrap has marked the places of its specs. */
+  buildDocument(): Widget[] {
+    const specs = new Map<string, WireSpec>();
+    const note = (spec: WireSpec): void => {
+      if (spec[0] !== 'zk.RefWidget') specs.set(spec[1], spec);
+      if (spec[0] === 1) spec[4].forEach(note);
+    };
+    this.markup!.specs.forEach(note);
+    return this.#buildNodes(this.markup!.content, () => [], specs);
+  }
+
+  #read(html: string): Markup {
+    const { session } = this;
+    const markup = readMarkup(html, session.url, session.scripts);
+    if (markup.scripts[0]) afterMount(() => session.scripts.runAll(markup.scripts));
+    return markup;
+  }
+
+  #claim(uuid: string): string {
+    if (widgetByUuid(uuid) || !document.getElementById(uuid)) return uuid;
+    throw new ZkError(`the uuid ${describe(uuid)} is the id of another element`);
+  }
+
+  #create<Made extends Widget>(widgetClass: WidgetClass<Made>, uuid?: string): Made {
+    const widget = createWithUuid(widgetClass, uuid ? this.#claim(uuid) : randomUuid());
+    widget.inServer = !!uuid;
+    return widget;
+  }
+
+  #buildComponent(spec: WireSpec): Widget {
+    const [type, uuid, props, , children, mold] = spec;
+    const widget = this.#create(classOf(spec) ?? Placeholder, uuid);
+    if (widget instanceof Placeholder) {
+      widget.missingClass_ = `${type}`;
+      warnOnce(`zk.embed: the widget class ${type} is not registered, so a placeholder stands for it`);
+    } else if (mold && type !== 'zul.box.Box' && mold !== 'trendy') {
+      tolerate(widget, () => widget.setMold(mold));
+    }
+    if (type === 'zul.utl.Script') this.#runScriptOf(props);
+    else if (type !== 0) this.#setProps(widget, spec);
+    if (props.prolog) prologs.set(widget, toText(props.prolog));
+    this.session.blankRows.watch(widget);
+    if (props._xcnt) this.#adopt(widget, this.#buildIncluded(props._xcnt, props._childjs));
+    this.#adopt(
+      widget,
+      children.flatMap((child) => this.build(child)),
+    );
+    return widget;
+  }
+
+  #runScriptOf({ src, content }: WireSpec[2]): void {
+    const script = {
+      src: src as string | undefined,
+      text: content instanceof Code ? content.body : toText(content),
+    };
+    if (src || content) afterMount(() => this.session.scripts.runAll([script]));
+  }
+
+  #buildIncluded(html: unknown, bootstrap: unknown): Widget[] {
+    const markup = this.#read(toText(this.#orDetached(html)));
+    if (bootstrap instanceof Code) readBootScript(bootstrap.body, markup);
+    if (markup.commands[0]) afterMount(() => this.session.run(markup.commands));
+    return new Builder(this.session, markup).buildDocument();
+  }
+
+  /** For search engines, ZK writes some content into the page's HTML, and the spec says to take it from there. */
+  #orDetached(value: unknown): unknown {
+    const id = value instanceof Code && /^zk\('(\w+)'\)\.detachChildren\(\)$/.exec(value.source)?.[1];
+    return id ? this.markup?.content.querySelector(`[id="${id}"]`)?.innerHTML : value;
+  }
+
+  #setProps(widget: Widget, [, , props, multiProps]: WireSpec): void {
+    const set = (name: string, value: unknown): void =>
+      tolerate(widget, () => setWireProp(this.session, widget, name, this.#orDetached(value), setDataProp));
+    this.session.flags.inherit(widget);
+    for (const name in props) set(name, props[name]);
+    for (const name in multiProps) for (const value of multiProps[name]!) set(name, value);
+  }
+
+  #adopt(parent: Widget, children: Widget[]): void {
+    drawPrologs(parent, children);
+    for (const child of children) tolerate(parent, () => appendNew(parent, child));
+  }
+
+  /** A widget for each node under `parent`. An element with no slot, spec or style inside keeps its content as HTML. */
+  #buildNodes(parent: Element, fillSlot: () => Widget[], specs?: Map<string, WireSpec>): Widget[] {
+    const isLive = (element: Element): boolean =>
+      element.matches('style,[data-z-slot]') || !!specs?.has(element.id);
+    const buildNode = (node: Node): Widget[] => {
+      if (!(node instanceof Element)) return [this.#create(Text).setValue(node.textContent)];
+      if (node.hasAttribute('data-z-slot')) return fillSlot();
+      const spec = specs?.get(node.id);
+      if (spec && spec[0] !== 1) return this.build(spec);
+
+      const widget = this.#create(Native, spec?.[1]);
+      const { id, ...attributes } = Object.fromEntries(
+        [...node.attributes].map(({ name, value }) => [name, value]),
+      );
+      Object.assign(widget, { elementName_: node.localName, elementId_: id, domExtraAttrs: attributes });
+      if (spec) this.#setProps(widget, spec);
+      if ([...node.querySelectorAll('*')].some(isLive))
+        this.#adopt(widget, this.#buildNodes(node, fillSlot, specs));
+      else widget.html_ = node.innerHTML;
+      return [widget];
+    };
+
+    let space = false;
+    return [...parent.childNodes].flatMap((node) => {
+      const isSpace = !(node instanceof Element) && !/[^ \t\r\n]/.test(node.textContent ?? '');
+      const widgets = isSpace ? [] : buildNode(node);
+      if (space && widgets[0] && !STRUCTURAL.test(parent.localName)) prologs.set(widgets[0], ' ');
+      space = isSpace;
+      return widgets;
+    });
+  }
+}

@@ -1,0 +1,87 @@
+// The engine's queue, with each message in ZK's form.
+import type { Members } from '../core/values.js';
+import { ZkEvent } from '../core/ZkEvent.js';
+import type { Message } from '../protocol/messages.js';
+import { Connection, type ConnectionOptions } from '../remote/Connection.js';
+import type { Batch, Entry } from '../remote/MessageQueue.js';
+import type { Transport, UploadContext } from '../remote/Transport.js';
+import { onAbort } from '../remote/waiting.js';
+import type { Desktop } from '../widget/Desktop.js';
+import type { WidgetEvent } from '../widget/listeners.js';
+import type { EventFlags } from './EventFlags.js';
+import { IMPLICIT_EVENTS, toWireData } from './events.js';
+import type { ZkWire } from './ZkWire.js';
+
+const PREFIXES = { command: 'onBindCommand$', globalCommand: 'onBindGlobalCommand$' };
+
+export class ZkConnection extends Connection {
+  isInFlight = false;
+
+  constructor(
+    desktop: Desktop,
+    transport: Transport,
+    options: ConnectionOptions,
+    readonly wire: ZkWire,
+    readonly flags: EventFlags,
+  ) {
+    super(desktop, transport, options);
+  }
+
+  override post(
+    kind: Message['kind'],
+    event: WidgetEvent,
+    delay: number,
+    answer?: Pick<Entry, 'settlers' | 'isAwaited'>,
+  ): Entry {
+    const { target, name, opts } = event;
+    const args = event.data as Members;
+    const isEvent = kind === 'event';
+    const { data, release } = this.wire.holdFiles(
+      isEvent ? toWireData(event) : { cmd: name, args: Object.keys(args).length ? args : undefined },
+    );
+    const options = isEvent
+      ? { implicit: IMPLICIT_EVENTS.test(name), ...this.flags.optionsOf(target, name), ...opts }
+      : opts;
+    const outgoing = new ZkEvent(target, isEvent ? name : PREFIXES[kind] + name, data, options);
+    return super.post(kind, outgoing, delay, { ...answer, settlers: [release, ...(answer?.settlers ?? [])] });
+  }
+
+  override sending(batch: Batch): void {
+    this.isInFlight = true;
+    super.sending(batch);
+  }
+
+  override finished(): void {
+    this.isInFlight = false;
+    super.finished();
+  }
+
+  /** Files go in the queue, since a ZK server keeps the order of only one request at a time. */
+  override upload(
+    event: WidgetEvent,
+    { files, onProgress }: Omit<UploadContext, 'link' | 'signal'>,
+    signal?: AbortSignal,
+  ): Promise<unknown> {
+    const { target, name } = event;
+    const upload = new ZkEvent(target, `onBindCommandUpload$${name}`, {
+      cmd: name,
+      args: event.data,
+      file: files,
+    });
+    const total = files.reduce((sum, file) => sum + file.size, 0);
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const settle = (error?: Error): void => {
+        stopListening();
+        if (error) return reject(error);
+        onProgress({ loaded: total, total });
+        resolve(undefined);
+      };
+      const stopListening = onAbort(signal, () => {
+        this.queue.withdraw(entry);
+        reject(signal!.reason as Error);
+      });
+      const entry = this.post('event', upload, 0, { isAwaited: true, settlers: [settle] });
+    });
+  }
+}

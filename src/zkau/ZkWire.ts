@@ -1,0 +1,129 @@
+// ZK's requests and replies. One is in flight at a time, so replies cannot come out of order.
+import { describe, messageOf } from '../core/errors.js';
+import { readText } from './tmp.js';
+import { isRecord, type Members } from '../core/values.js';
+import type { ProtocolRequest } from '../protocol/messages.js';
+import { overridable } from '../remote/failures.js';
+import { RemoteError } from '../remote/RemoteError.js';
+import type { SendContext } from '../remote/Transport.js';
+import { startFetch, statusError } from '../remote/transports/answers.js';
+import { type HttpOptions, KEEPALIVE_BYTES, toHeaders } from '../remote/transports/http.js';
+import { withTimeout } from '../remote/waiting.js';
+import { Desktop } from '../widget/Desktop.js';
+import { type Command, readWire } from './wire.js';
+
+const LAST_SID = 9999;
+/** For a reply that answers another request, or says that the server was busy with one. */
+const RETRIES_OUT_OF_TURN = 5;
+/** Files can take long, and a repeat would start again from the first byte. */
+const UPLOAD_TIMEOUT = 3_600_000;
+
+export interface ZkReply {
+  commands: Command[];
+  /** The server no longer knows the desktop. */
+  isExpired: boolean;
+}
+
+export class ZkWire {
+  /** The files of queued messages, which hold only their numbers. */
+  #files = new Map<number, Blob>();
+  #lastFile = 0;
+
+  constructor(
+    readonly url: string,
+    readonly options: HttpOptions,
+  ) {}
+
+  /** A copy of event data with a reference for each file. `release` forgets those files. */
+  holdFiles(data: Members | undefined): { data: unknown; release: () => void } {
+    const held: number[] = [];
+    const hold = (value: unknown): unknown => {
+      if (Array.isArray(value) || value instanceof FileList) return [...value].map(hold);
+      if (value instanceof Blob) {
+        held.push(++this.#lastFile);
+        this.#files.set(this.#lastFile, value);
+        return { _placeholder: true, num: this.#lastFile };
+      }
+      const isPlain = isRecord(value) && Object.getPrototypeOf(value) === Object.prototype;
+      return isPlain
+        ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, hold(inner)]))
+        : value;
+    };
+    return { data: hold(data), release: () => held.forEach((number) => this.#files.delete(number)) };
+  }
+
+  /** One attempt. A repeat has the same ZK-SID, which the server answers from its copy of the reply. */
+  async send(request: ProtocolRequest, context: SendContext): Promise<ZkReply> {
+    const { link, leaving } = context;
+    const sid = `${(request.seq! % LAST_SID) + 1}`;
+    const body = this.#encode(request, context);
+    const isForm = body instanceof URLSearchParams;
+    const url = overridable.beforeSend(this.url, request.messages[0], Desktop.all[request.desktop]);
+    const [{ status, headers }, text] = await withTimeout(
+      isForm ? link.timeout : UPLOAD_TIMEOUT,
+      Infinity,
+      async (signal) => {
+        const keepalive = leaving && isForm && `${body}`.length <= KEEPALIVE_BYTES;
+        const response = await this.#post(url, { body, keepalive, signal }, { 'ZK-SID': sid });
+        return [response, await readText(url, response)] as const;
+      },
+    );
+
+    if (status !== 200) throw statusError(url, status, text, headers.get('Retry-After'));
+    const error = Number(headers.get('ZK-Error'));
+    const isExpired = error === 410;
+    if ((headers.get('ZK-SID') ?? sid) !== sid)
+      throw replyError(url, "with another request's reply", RETRIES_OUT_OF_TURN);
+    if (error && !isExpired)
+      throw replyError(url, `with ZK-Error ${error}`, error > 5500 ? RETRIES_OUT_OF_TURN : 0);
+    if (!/^\s*\{/.test(text)) throw replyError(url, `not as a ZK server does, but ${describe(text)}`, 0);
+    try {
+      return { commands: (readWire(text) as { rs?: Command[] }).rs ?? [], isExpired };
+    } catch (cause) {
+      throw replyError(url, `what cannot be read: ${messageOf(cause)}`, RETRIES_OUT_OF_TURN);
+    }
+  }
+
+  /** Lets the server free a desktop. If this is lost, the server's own timeout does it. */
+  release(dtid: string): void {
+    const body = new URLSearchParams({ dtid, cmd_0: 'rmDesktop', opt_0: 'i' });
+    this.#post(this.url, { body, keepalive: true }, {}).catch(() => {});
+  }
+
+  async #post(url: string, init: RequestInit, own: Record<string, string>): Promise<Response> {
+    const { options } = this;
+    return startFetch(url, {
+      ...init,
+      method: 'POST',
+      headers: await toHeaders(options, own),
+      credentials: options.credentials,
+    });
+  }
+
+  #encode({ desktop, messages }: ProtocolRequest, { options }: SendContext): URLSearchParams | FormData {
+    const fields = new URLSearchParams({ dtid: desktop });
+    const files: Blob[] = [];
+    const renumber = (_key: string, value: unknown): unknown => {
+      const file = isRecord(value) && value._placeholder === true && this.#files.get(value.num as number);
+      return file ? { ...value, num: files.push(file) - 1 } : value;
+    };
+    messages.forEach(({ name, uuid, data }, index) => {
+      const json = JSON.stringify(data, renumber);
+      fields.set(`cmd_${index}`, name);
+      if (options[index]!.implicit || options[index]!.ignorable) fields.set(`opt_${index}`, 'i');
+      if (uuid) fields.set(`uuid_${index}`, uuid);
+      if (json !== '{}') fields.set(`data_${index}`, json);
+    });
+    if (!files.length) return fields;
+    const form = new FormData();
+    // The server decodes this part as a URI, in which a plus is no space.
+    form.set('data', `${fields}`.replaceAll('+', '%20'));
+    form.set('attachments', `${files.length}`);
+    files.forEach((file, index) => form.set(`files_${index}`, file));
+    return form;
+  }
+}
+
+function replyError(url: string, how: string, retries: number): RemoteError {
+  return new RemoteError('reply', `${url} answered ${how}`, { status: 200, retries });
+}

@@ -1,0 +1,164 @@
+// The commands of a ZK server's replies.
+import { describe, ZkError } from '../core/errors.js';
+import { resolveGlobal } from '../core/packages.js';
+import { warnOnce } from '../core/report.js';
+import { callMethod, isRecord, type Members, toText } from '../core/values.js';
+import { loadCSS } from '../dom/loader.js';
+import { cmd0 } from '../remote/pageCommands.js';
+import type { PropWriter } from '../remote/reconcile.js';
+import { zAu } from '../remote/zAu.js';
+import { addDataHandler, type DataHandler } from '../widget/dataHandlers.js';
+import { flushRerenders } from '../widget/rerender.js';
+import { fireSized } from '../widget/sizing.js';
+import type { Widget } from '../widget/Widget.js';
+import { widgetByUuid } from '../widget/widgetIndex.js';
+import { groupOf } from './Builder.js';
+import { clientInfo } from './events.js';
+import { resolveUrl } from './markup.js';
+import { setWireProp, toValue } from './props.js';
+import type { Session } from './Session.js';
+import { insert, remove, replace } from './treeCommands.js';
+import { Placeholder } from './widgets.js';
+import type { Code } from './wire.js';
+
+type Handlers = Record<string, (...args: never[]) => unknown>;
+
+/** The scripts with which the server starts and stops polling. The first number is the shortest interval. */
+const POLLING =
+  /(?:zk\.load\('zk\.cpsp'\);zk\.afterLoad\(function\(\)\{)?zk\.cpsp\.(?:start\('[^']*'(?:,(-?\d+))?[^)]*\);\}|(stop)\('[^']*')\);/g;
+const POLLING_INTERVAL = 1100;
+
+const uuidOf = (reference: unknown): string => toText(isRecord(reference) ? reference.$u : reference);
+
+function call(widget: Widget, method: string, args: unknown[]): void {
+  flushRerenders();
+  if (typeof (widget as unknown as Members)[method] === 'function') callMethod(widget, method, ...args);
+  else if (!(widget instanceof Placeholder))
+    warnOnce(`@${widget.tag_} does not support the method ${describe(method)}`);
+}
+
+function widgetCommands(widget: Widget, session: Session, write: PropWriter): Handlers {
+  const setAttrs = (pairs: unknown[]): void => {
+    for (let index = 0; index < pairs.length; index += 2)
+      setWireProp(session, widget, pairs[index] as string, pairs[index + 1], write);
+  };
+  return {
+    setAttr: (name: string, value: unknown) => setAttrs([name, value]),
+    setAttrs,
+    outer: (wrapper) => replace(session, widget, wrapper),
+    addChd: (...wrappers) => insert(session, widget, undefined, wrappers),
+    addBfr: (...wrappers) => insert(session, widget.parent!, widget, wrappers),
+    addAft: (...wrappers) => insert(session, widget.parent!, groupOf(widget).at(-1)!.nextSibling, wrappers),
+    rm: () => remove(widget),
+    uuid: (uuid: string) => changeUuid(widget, uuid),
+    focus: () => call(widget, 'focus', []),
+    select(start?: number, end?: number) {
+      call(widget, 'focus', []);
+      call(widget, 'select', [start, end]);
+    },
+    scrollIntoView: () => call(widget, 'scrollIntoView', []),
+    resizeWgt: () => fireSized(widget),
+    submit: () => (widget.$n() as HTMLFormElement).submit(),
+    echo2: (name: string, data?: unknown) =>
+      session.send('echo', data == null ? [name] : [name, data], widget),
+    invoke(method: string, ...wire: unknown[]) {
+      const args = wire.map(toValue);
+      if (method !== '$afterCommand') return call(widget, method, args);
+      flushRerenders();
+      widget.$binder()?.$doAfterCommand(args[0] as string, args[1]);
+    },
+  };
+}
+
+function changeUuid(widget: Widget, uuid: string): void {
+  const { parent, nextSibling } = widget;
+  widget.detach();
+  widget.uuid = uuid;
+  parent!.insertBefore(widget, nextSibling);
+}
+
+function desktopCommands(session: Session): Handlers {
+  const { scripts } = session;
+  const url = (given: unknown): string => resolveUrl(toText(given), session.url);
+  const showError = (reference: unknown, message: unknown): void => {
+    const widget = widgetByUuid(uuidOf(reference));
+    if (widget && 'setErrorMessage' in widget) call(widget, 'setErrorMessage', [message]);
+    else if (message) cmd0.alert(toText(message));
+  };
+  const ignore = (): void => {};
+  return {
+    script(source: string | Code) {
+      const rest = (toValue(source) as string).replace(POLLING, (_, shortest?: string, stop?: string) => {
+        session.poll(stop ? 0 : Number(shortest) > 0 ? Number(shortest) : POLLING_INTERVAL);
+        return '';
+      });
+      flushRerenders();
+      if (rest.trim()) scripts.run(rest);
+    },
+    addDataHandler(name: string, code: Code) {
+      const handler = scripts.evaluate(code.source, `the data handler ${name}`);
+      if (handler) addDataHandler(name, handler as DataHandler);
+    },
+    async loadScript(src: string, callback?: string) {
+      await scripts.runAll([{ src: url(src) }]);
+      if (callback) scripts.run(callback);
+    },
+    loadCSS: (href: string, id?: string, media?: string) => loadCSS(url(href), id, media),
+    redirect: (href: string, target?: string) => cmd0.redirect(url(href), target),
+    download: (href: string) => cmd0.download(url(href)),
+    obsolete: () => session.expire(),
+    cfmClose: (message: string) => (session.leaveWarning = message),
+    echo: () => session.send('dummy'),
+    echoGx: (name: string, data: unknown, ...ids: string[]) => {
+      for (const id of ids)
+        widgetByUuid(id)?.fire('echo', data == null ? [name] : [name, data], {
+          toServer: true,
+          ignorable: true,
+        });
+    },
+    clientInfo: () => session.sendOn(window, 'resize', 'onClientInfo', clientInfo),
+    visibilityChange: () =>
+      session.sendOn(document, 'visibilitychange', 'onVisibilityChange', () => ({
+        hidden: document.hidden,
+        visibilityState: document.visibilityState,
+      })),
+    wrongValue(...pairs: unknown[]) {
+      for (let index = 0; index < pairs.length; index += 2) showError(pairs[index], pairs[index + 1]);
+    },
+    clearWrongValue: (...references: unknown[]) =>
+      references.forEach((reference) => showError(reference, '')),
+    // Our error boxes follow their fields by themselves.
+    syncErrorbox: ignore,
+    syncAllErrorbox: ignore,
+  };
+}
+
+const WINDOW_METHODS = /^(print|(scroll|resize|move)(By|To))$/;
+const WIDGET_COMMANDS =
+  /^(setAttrs?|outer|add(Chd|Bfr|Aft)|rm|uuid|focus|select|scrollIntoView|resizeWgt|submit|echo2|invoke)$/;
+
+export function runCommand(name: string, args: unknown[], session: Session, write: PropWriter): unknown {
+  const [reference, ...rest] = args;
+  if (WIDGET_COMMANDS.test(name)) {
+    const widget = widgetByUuid(uuidOf(reference));
+    if (widget?.indexedIn_ === session.desktop)
+      return callMethod(widgetCommands(widget, session, write), name, ...rest);
+    // Of a page that is an HTML document, only the elements with an id are widgets here.
+    if (/^add(Chd|Aft)/.test(name) && session.isDocument)
+      return insert(session, session.desktop.firstChild!, undefined, rest as never[]);
+    if (name === 'invoke' && typeof reference === 'string') callGlobal(session, reference, rest.map(toValue));
+    return;
+  }
+  const own = desktopCommands(session);
+  if (Object.hasOwn(own, name)) return callMethod(own, name, ...args);
+  if (WINDOW_METHODS.test(name)) return callMethod(window, name, ...args);
+  const table = [zAu.cmd1, zAu.cmd0].find((commands) => Object.hasOwn(commands, name));
+  if (!table) throw new ZkError('there is no such command');
+  return callMethod(table, name, ...args.map(toValue));
+}
+
+function callGlobal({ scripts }: Session, path: string, args: unknown[]): void {
+  if (!scripts.areAllowed) return scripts.reportSkipped(`the call of ${path}`);
+  const dot = path.lastIndexOf('.');
+  callMethod((dot < 0 ? window : resolveGlobal(path.slice(0, dot))) as object, path.slice(dot + 1), ...args);
+}

@@ -1,0 +1,28 @@
+// ZK's date fields hold instants; ours hold a wall clock in the field's time zone.
+import { toWallClock } from '../core/dateFormat.js';
+import { toText } from '../core/values.js';
+import type { Widget } from '../widget/Widget.js';
+
+const DAY = 86_400_000;
+
+/** The last instant of each field, which has the parts of a time that the format does not show. */
+export const instants = new WeakMap<Widget, Date | null>();
+
+/** The instant at which the zone's clocks show `clock`. As in Java, a repeated time is the earlier, and a skipped one moves on. */
+export function toInstant(clock: Date, zone: string | undefined): Date {
+  const offsetAt = (time: number): number => +toWallClock(time, zone) - time;
+  const [early, late] = [-DAY, DAY].map((shift) => +clock - offsetAt(+clock + shift)) as [number, number];
+  const fits = (time: number): boolean => time + offsetAt(time) === +clock;
+  return new Date(fits(early) || !fits(late) ? early : late);
+}
+
+/** The instant for a value that the user has entered in a date field. */
+export function enteredInstant(field: Widget, entered: string): Date {
+  const zone = toText(field.get('timeZone')) || undefined;
+  const old = instants.get(field);
+  const shown = /s/.test(toText(field.get('format'))) ? entered : entered.slice(0, 16);
+  const hidden = (old ? toWallClock(old, zone) : new Date(0)).toISOString().slice(shown.length, -1);
+  const instant = toInstant(toWallClock(shown + hidden), zone);
+  instants.set(field, instant);
+  return instant;
+}

@@ -1,0 +1,80 @@
+import { beginActivity } from '../core/activity.js';
+import { at, ZkError } from '../core/errors.js';
+import { readText } from './tmp.js';
+import type { ConnectionOptions } from '../remote/Connection.js';
+import { connectDesktop } from '../remote/mount.js';
+import { networkError, statusError } from '../remote/transports/answers.js';
+import { type HttpOptions, toHeaders } from '../remote/transports/http.js';
+import { createPage, type Host, mountPage, resolveHost } from '../widget/mount.js';
+import { Page } from '../widget/Page.js';
+import { Builder, drawPrologs } from './Builder.js';
+import { type Markup, readMarkup } from './markup.js';
+import { Scripts } from './Scripts.js';
+import { Session } from './Session.js';
+import { ZkWire } from './ZkWire.js';
+
+export interface EmbedOptions extends ConnectionOptions, HttpOptions {
+  /** Runs the page's JavaScript: client listeners, overrides and scripts. That takes `unsafe-eval` in a CSP. */
+  scripts?: boolean;
+  /** Gives up loading the page. */
+  signal?: AbortSignal;
+}
+
+async function fetchPage(url: string, options: EmbedOptions): Promise<[Response, string]> {
+  const { credentials, signal } = options;
+  const headers = await toHeaders(options, { Accept: 'text/html' });
+  // Each load makes a desktop, so no copy of the page will do.
+  const response = await fetch(url, { headers, credentials, signal, cache: 'no-store' }).catch(
+    (cause: unknown) => {
+      signal?.throwIfAborted();
+      throw networkError(url, cause);
+    },
+  );
+  const html = await readText(url, response);
+  if (!response.ok) throw statusError(url, response.status, html);
+  return [response, html];
+}
+
+function buildPage(session: Session, markup: Markup): Page {
+  const roots = new Builder(session, markup).buildDocument();
+  const own = roots.find((root) => root instanceof Page);
+  session.isDocument = !own;
+  const page = own ?? createPage();
+  // Style sheets from the head of the document join the page.
+  const others = roots.filter((root) => root !== own);
+  if (!own) drawPrologs(page, others);
+  page.insertChildren(others, page.firstChild);
+  return page;
+}
+
+/** Loads a ZK server's page into `host`, and gives its page widget. `zk.unmount` takes it out again. */
+export async function embed(host: Host, url: string | URL, options: EmbedOptions = {}): Promise<Page> {
+  const container = resolveHost(host);
+  const [response, html] = await fetchPage(`${url}`, options);
+  const session = new Session(response.url, new Scripts(options.scripts === true));
+  const markup = at(response.url, () => readMarkup(html, response.url, session.scripts));
+  if (!markup.desktop) throw new ZkError(`${response.url} is not a ZK page: it has no bootstrap script`);
+  const [desktopId, updateUri] = markup.desktop;
+  const wire = new ZkWire(new URL(updateUri, response.url).href, options);
+
+  let endMounting;
+  try {
+    await session.scripts.runAll(markup.scripts);
+    options.signal?.throwIfAborted();
+    endMounting = beginActivity('mounting');
+    const page = buildPage(session, markup);
+    // The server formats numbers and dates in this language, and fields must read them in it too.
+    page.setDomExtraAttrs({ lang: response.headers.get('Content-Language') });
+    mountPage(container, page, { desktop: desktopId }, (desktop) => {
+      session.connect(desktop, wire, options);
+      connectDesktop(desktop);
+    });
+    endMounting();
+    session.run(markup.commands);
+    return page;
+  } catch (error) {
+    endMounting?.();
+    wire.release(desktopId);
+    throw error;
+  }
+}

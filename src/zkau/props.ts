@@ -1,0 +1,107 @@
+// Gives a ZK server's properties the names and forms that our widgets take.
+import { callMethod, isRecord, toText } from '../core/values.js';
+import type { PropWriter } from '../remote/reconcile.js';
+import { afterMount } from '../widget/afterMount.js';
+import type { ListenerFunction } from '../widget/listeners.js';
+import { walk } from '../widget/walk.js';
+import type { Widget } from '../widget/Widget.js';
+import { widgetByUuid } from '../widget/widgetIndex.js';
+import { instants } from './dates.js';
+import { resolveUrl } from './markup.js';
+import type { Session } from './Session.js';
+import { Code } from './wire.js';
+import { Placeholder } from './widgets.js';
+
+/** State and hints of ZK's own client. */
+const INTERNAL =
+  /^(_|\$|z\$|(cssflex|prolog|epilog|idRequired|visibleItemCount|localizedFormat|enclosingTag)$)/;
+/** All that a placeholder takes. */
+const GENERAL = /^(id|visible|width|height|style|sclass)$/;
+
+/** Widgets for `{ $u }`, at any depth. The server writes some Java objects as bare text, which becomes a string. */
+export function toValue(wire: unknown): unknown {
+  if (wire instanceof Code) return wire.source;
+  if (Array.isArray(wire)) return wire.map(toValue);
+  if (!isRecord(wire) || wire instanceof Date) return wire;
+  if (typeof wire.$u === 'string') return widgetByUuid(wire.$u);
+  return Object.fromEntries(Object.entries(wire).map(([key, value]) => [key, toValue(value)]));
+}
+
+/** A constraint that only the server can check needs each change at once. */
+function leaveConstraintToServer(widget: Widget): void {
+  widget.set('constraint', null).setEventRoutes({ ...widget.getEventRoutes(), onChange: true });
+}
+
+function selectItems(mesh: Widget, isSelected: (item: Widget) => boolean): void {
+  walk(mesh, (widget) => {
+    if (/^(list|tree)item$/.test(widget.widgetName)) widget.set('selected', isSelected(widget));
+    return !/cell$/.test(widget.widgetName);
+  });
+}
+
+function setScriptMembers({ scripts }: Session, widget: Widget, isListener: boolean, members: object): void {
+  for (const [name, given] of Object.entries(members) as [string, unknown][]) {
+    const what = `the ${isListener ? 'listener' : 'override'} ${name} of ${widget.toString()}`;
+    const code = isListener && typeof given === 'string' ? new Code(`function(event){${given}\n}`) : given;
+    // ZK's message boxes have this, to call into its own client.
+    if (code instanceof Code && code.body.trim().startsWith('zul.wnd.Messagebox.onBind(')) continue;
+    const value = code instanceof Code ? scripts.evaluate(code.source, what) : code;
+    if (isListener) widget.setListener(name, value as ListenerFunction);
+    else widget.setOverride(name, value);
+  }
+}
+
+export function setWireProp(
+  session: Session,
+  widget: Widget,
+  name: string,
+  value: unknown,
+  write: PropWriter,
+): void {
+  if (session.flags.take(widget, name, value) || session.blankRows.take(widget, name, value)) return;
+  if (widget instanceof Placeholder && !GENERAL.test(name)) return;
+  if (value instanceof Date || name === '_value') instants.set(widget, value as Date);
+  switch (name) {
+    case '_value':
+      return write(widget, 'value', value);
+    case '$ZKBINDER$':
+      widget.isBinderRoot_ = !!value;
+      return;
+    case 'z$is':
+      widget.isSpaceOwner_ = true;
+      return;
+    case 'z$al':
+      return 'constraint' in (value as object) ? leaveConstraintToServer(widget) : undefined;
+    case 'constraint':
+      return /^\[[sc]/.test(toText(value)) ? leaveConstraintToServer(widget) : write(widget, name, value);
+    case 'listeners':
+    case 'overrides':
+      return setScriptMembers(session, widget, name === 'listeners', value as object);
+    case 'listener':
+    case 'override':
+      return setScriptMembers(
+        session,
+        widget,
+        name === 'listener',
+        Object.fromEntries([value as [string, unknown]]),
+      );
+    case 'localizedSymbols':
+      return write(widget, 'locale', /\w+/.exec(toText(Array.isArray(value) ? value[0] : value))?.[0]);
+    case 'defaultTzone':
+      return write(widget, 'timeZone', value);
+    case 'selectedItemUuid_':
+      return afterMount(() => {
+        const item = widgetByUuid(value as string);
+        // It only tells apart items with one label. The text has come as a value, which respects typing.
+        if (item && item.get('label') === callMethod(widget, 'getText')) write(widget, 'selectedItem', item);
+      }, -1);
+    case 'selectAll':
+      return selectItems(widget, () => !!value);
+    case 'src':
+    case 'href':
+    case 'image':
+    case 'hoverImage':
+      return write(widget, name, resolveUrl(toText(value), session.url));
+  }
+  if (!INTERNAL.test(name)) write(widget, name, value);
+}

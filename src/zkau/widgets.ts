@@ -1,0 +1,117 @@
+// The widgets that only a ZK server's pages need. What holds markup has no setter, so no spec can reach it.
+import { translate } from '../core/messages.js';
+import { checkAttribute } from '../core/trust.js';
+import { toText } from '../core/values.js';
+import { attr, escapeHtml } from '../core/xml.js';
+import { adoptStyles } from '../dom/styles.js';
+import type { Desktop } from '../widget/Desktop.js';
+import { findElement } from '../widget/drawing.js';
+import type { After } from '../widget/lifecycle.js';
+import { withProps } from '../widget/props.js';
+import { registerWidget } from '../widget/registry.js';
+import type { Skipper } from '../widget/Skipper.js';
+import { Widget } from '../widget/Widget.js';
+
+const VOID_TAGS = /^(area|br|col|embed|hr|img|input|link|source|track|wbr)$/;
+
+/** One element of native or xhtml content. Its attributes are the widget's extra ones. */
+export class Native extends Widget {
+  static {
+    registerWidget('zk.Native', this);
+  }
+
+  elementName_ = 'div';
+  /** The id that the markup gave the element, where that is not the uuid. */
+  elementId_?: string;
+  /** The content that holds no widget. */
+  html_ = '';
+
+  override $n(part?: string): HTMLElement | undefined {
+    return part
+      ? undefined
+      : this.desktop && (this.element_ ??= findElement(this, this.elementId_ ?? this.uuid));
+  }
+
+  override getZclass(): string {
+    return '';
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    // A strict CSP refuses a style element, so `bind_` adopts the rules.
+    const name = this.elementName_ === 'style' ? 'template' : this.elementName_;
+    out.push(`<${name}${attr('id', this.elementId_ ?? this.uuid)}${this.domAttrs_({ id: true })}>`);
+    if (name === this.elementName_) out.push(this.html_);
+    this.redrawChildren_(out, skipper);
+    if (!VOID_TAGS.test(name)) out.push(`</${name}>`);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    if (this.elementName_ === 'style') this.untilUnbind_(adoptStyles(this.html_, this.$n()));
+    if (!/^(input|textarea|select)$/.test(this.elementName_)) return;
+    const field = this.$n() as HTMLInputElement;
+    this.domListen_(field, 'onChange', () => {
+      if (/checkbox|radio/.test(field.type)) this.fire('onCheck', { checked: field.checked });
+      else this.fire('onChange', { value: field.value });
+    });
+  }
+
+  /** Sets an attribute, or with a null value removes it. */
+  setDynamicProperty([name, value]: [string, unknown]): this {
+    const text = toText(value);
+    checkAttribute(name, text);
+    const field = this.$n() as HTMLInputElement | undefined;
+    const isOff = value == null || (/^(checked|disabled|readonly|selected)$/.test(name) && text === 'false');
+    if (field && name === 'value') field.value = text;
+    if (field && name === 'checked') field.checked = !isOff;
+    return this.setDomExtraAttrs({ ...this.domExtraAttrs, [name]: isOff ? null : text });
+  }
+}
+
+export class Text extends withProps(Widget, { value: '' }) {
+  static {
+    registerWidget('zhtml.Text', this);
+  }
+
+  override redraw(out: string[]): void {
+    out.push(`<span${attr('id', this.uuid)} style="display:contents">${escapeHtml(this._value)}</span>`);
+  }
+}
+
+/** A macro component or an include: a block that starts an ID space. */
+export class Macro extends Widget {
+  static {
+    this.prototype.isSpaceOwner_ = true;
+    registerWidget('zk.Macro', this);
+  }
+}
+
+/** A component that draws nothing of its own. */
+export class Nodom extends Widget {
+  static {
+    registerWidget('zul.wgt.Nodom', this);
+  }
+
+  override domStyle_(): string {
+    return `display:${this._visible ? 'contents' : 'none'}`;
+  }
+}
+
+/** Stands for a widget whose class is not registered, and holds its children. */
+export class Placeholder extends Widget {
+  static {
+    this.prototype.isSpaceOwner_ = true;
+    registerWidget('zkau.Placeholder', this);
+  }
+
+  missingClass_ = '';
+
+  override domStyle_(): string {
+    return `border:1px dashed;padding:.25em .5em;${super.domStyle_()}`;
+  }
+
+  override redrawChildren_(out: string[], skipper?: Skipper): void {
+    out.push(`<small>${escapeHtml(`${translate('Not supported')}: ${this.missingClass_}`)}</small> `);
+    super.redrawChildren_(out, skipper);
+  }
+}
