@@ -1,3 +1,4 @@
 export * from './zul/basic.js';
+export * from './zul/data.js';
 export * from './zul/input.js';
 export * from './zul/overlay.js';

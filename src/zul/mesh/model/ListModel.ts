@@ -1,0 +1,122 @@
+import { isRecord } from '../../../core/values.js';
+import { fieldOf } from './fields.js';
+import { ItemList } from './ItemList.js';
+import { type Order, sortItems } from './order.js';
+
+/** What a model asks its source for. */
+export interface RangeQuery {
+  start: number;
+  count: number;
+  sort?: { field: string; direction: 'ascending' | 'descending' };
+  /** In a tree, the key of the item whose children are wanted. Absent for the top level. */
+  parent?: unknown;
+}
+
+/** The answer to a `RangeQuery`. It may hold fewer items than were asked for. */
+export interface RangeReply {
+  total: number;
+  items: unknown[];
+}
+
+export type RangeLoader = (query: RangeQuery) => RangeReply | Promise<RangeReply>;
+export type ItemKey = string | ((item: never) => unknown);
+
+/** The items of a grid or listbox, sorted, by row number. */
+export class ListModel {
+  source: unknown[] | RangeLoader = [];
+  order?: Order;
+  itemKey: ItemKey = 'id';
+  /** Goes up whenever the items may all have changed. */
+  version = 0;
+  protected readonly top: ItemList;
+
+  constructor(private readonly settled: (error?: unknown) => void) {
+    this.top = this.createList();
+  }
+
+  get size(): number {
+    return this.top.items.length;
+  }
+
+  get isRemote(): boolean {
+    return !Array.isArray(this.source);
+  }
+
+  /** True until the first reply to the present query. */
+  get isLoading(): boolean {
+    return this.top.isStale;
+  }
+
+  get hasFailed(): boolean {
+    return this.lists().some((list) => list.hasFailed);
+  }
+
+  /** Lets the requests that failed be made again. */
+  retry(): void {
+    for (const list of this.lists()) list.hasFailed = false;
+  }
+
+  /** Reads the source again. */
+  reset(): void {
+    this.version++;
+    this.fill(this.top, this.source);
+  }
+
+  /** Makes the replies that are on their way count for nothing. */
+  close(): void {
+    for (const list of this.lists()) list.reset([]);
+  }
+
+  /** What tells an item from the others. A fetched one with no key is known by its content. */
+  keyOf(item: unknown): unknown {
+    if (!isRecord(item)) return item;
+    const { itemKey } = this;
+    const key = typeof itemKey === 'string' ? fieldOf(item, itemKey) : itemKey(item as never);
+    return key ?? (this.isRemote ? JSON.stringify(item) : item);
+  }
+
+  /** Undefined while the row is not loaded. */
+  itemAt(index: number): unknown {
+    return this.top.items[index];
+  }
+
+  /** See `ItemList.want`. */
+  want(start: number, end: number): boolean {
+    return this.top.want(start, end);
+  }
+
+  /** Visits the loaded rows. */
+  forEach(visit: (item: unknown, index: number) => void): void {
+    this.top.items.forEach(visit);
+  }
+
+  /** The loaded items, with those that a closed branch hides. */
+  allItems(): unknown[] {
+    return this.top.items.flat(0);
+  }
+
+  indexOf(key: unknown): number {
+    let found = -1;
+    this.forEach((item, index) => found < 0 && this.keyOf(item) === key && (found = index));
+    return found;
+  }
+
+  protected lists(): ItemList[] {
+    return [this.top];
+  }
+
+  protected createList(): ItemList {
+    return new ItemList((error) => this.loaded(error));
+  }
+
+  protected loaded(error?: unknown): void {
+    this.settled(error);
+  }
+
+  protected fill(list: ItemList, source: unknown[] | RangeLoader, parent?: unknown): void {
+    const { order } = this;
+    if (Array.isArray(source)) return list.reset(order ? sortItems(source, order) : source.slice());
+    const sort = order && { sort: { field: order.fields.join(), direction: order.direction } };
+    list.reset((start, count) => source({ start, count, ...sort, ...(parent !== undefined && { parent }) }));
+  }
+}

@@ -1,0 +1,58 @@
+// The look of a row as data: specs whose values hold `{field}` placeholders.
+import { isRecord, type Members } from '../../../core/values.js';
+import type { Spec } from '../../../protocol/spec.js';
+import { setDataProp } from '../../../widget/dataProps.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { fieldOf, textOf } from './fields.js';
+
+const PLACEHOLDERS = /\{([\p{L}\p{N}_$.-]+)\}/gu;
+const LONE_PLACEHOLDER = new RegExp(`^${PLACEHOLDERS.source}$`, 'u');
+
+/** Puts an item's fields in a text. What they hold is never read for placeholders again. */
+export function fillText(text: string, item: unknown): string {
+  return text.replace(PLACEHOLDERS, (_, path: string) => textOf(fieldOf(item, path)));
+}
+
+/** A lone placeholder keeps the type of its field. */
+function fillValue(value: unknown, item: unknown): unknown {
+  if (typeof value === 'string') {
+    const path = LONE_PLACEHOLDER.exec(value)?.[1];
+    return path ? fieldOf(item, path) : fillText(value, item);
+  }
+  if (Array.isArray(value)) return value.map((member) => fillValue(member, item));
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, fillValue(member, item)]));
+}
+
+/** Items fill `props`, `attrs` and the `args` of commands. They never choose a type or a command. */
+export function fillSpec(spec: Spec, item: unknown): Spec {
+  if (!isRecord(spec)) return spec;
+  const { props, attrs, on, children }: Spec = spec;
+  const routes = Object.entries(on ?? {}).map(([name, route]) => [
+    name,
+    isRecord(route) ? { ...route, args: fillValue(route.args, item) } : route,
+  ]);
+  return {
+    ...spec,
+    props: fillValue(props, item) as Members,
+    attrs: fillValue(attrs, item) as Spec['attrs'],
+    on: on && (Object.fromEntries(routes) as Spec['on']),
+    children: Array.isArray(children) ? children.map((child) => fillSpec(child, item)) : children,
+  };
+}
+
+export const isSameJson = (a: unknown, b: unknown): boolean =>
+  a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
+
+/** Updates the widgets built from one filling of a template to another, setting only what differs. */
+export function patchWidgets(widgets: readonly Widget[], old: readonly Spec[], specs: readonly Spec[]): void {
+  specs.forEach(({ props, attrs, on, children }, position) => {
+    const [widget, before] = [widgets[position], old[position]!];
+    if (!widget) return;
+    for (const name in props)
+      if (!isSameJson(props[name], before.props![name])) setDataProp(widget, name, props[name]);
+    if (!isSameJson(attrs, before.attrs)) widget.setDomExtraAttrs(attrs);
+    if (on) widget.setEventRoutes(on);
+    if (children) patchWidgets(widget.getChildren(), before.children!, children);
+  });
+}

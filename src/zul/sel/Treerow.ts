@@ -1,0 +1,36 @@
+import type { Desktop } from '../../widget/Desktop.js';
+import type { After } from '../../widget/lifecycle.js';
+import { registerWidget } from '../../widget/registry.js';
+import type { Skipper } from '../../widget/Skipper.js';
+import { CellLine } from '../mesh/CellLine.js';
+import { definePart, drawHolder, meshOf } from '../mesh/parts.js';
+import type { Treeitem } from './Treeitem.js';
+
+/** The cells of a tree item. */
+export class Treerow extends CellLine {
+  declare parent: Treeitem | undefined;
+
+  static {
+    definePart(this, 'line');
+    registerWidget('zul.sel.Treerow', this);
+  }
+
+  override redraw(out: string[]): void {
+    drawHolder(this, out, 'tr', this.domAttrs_() + (this.parent?.itemAttrs_() ?? ''));
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    if (this.parent?._selected || !this.parent?.canBeSelected_()) this.parent?.showState_();
+    meshOf(this)?.onRowsChanged_();
+  }
+
+  /** The first cell, which has the toggle, may be another now. */
+  override onChildAdded_(): void {
+    this.rerender();
+  }
+
+  override onChildRemoved_(): void {
+    this.rerender();
+  }
+}
