@@ -5,6 +5,7 @@ import { isRecord, type Members, toText } from '../../core/values.js';
 import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Spec } from '../../protocol/spec.js';
+import type { Omissions } from '../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
@@ -126,6 +127,12 @@ export class MeshWidget extends withProps(PagedMesh, {
     scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, toBottom), toTop);
     this.viewChanged_();
     return this;
+  }
+
+  override domClass_(no?: Omissions): string {
+    // Without a height in absolute units, the scroller might grow to hold all the rows.
+    const isCapped = this.isWindowed() && !/\d[a-z]+$/i.test(this._height);
+    return super.domClass_(no) + (this.model ? ' z-mesh-modelled' : '') + (isCapped ? ' z-mesh-capped' : '');
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
@@ -264,6 +271,7 @@ export class MeshWidget extends withProps(PagedMesh, {
 
   protected override sync_(): void {
     super.sync_();
+    if (this.drawnClass_ !== this.domClass_()) this.updateDomClass_();
     const model = this.readModel_();
     const isEmpty = model ? this.syncModel(model) : this.syncChildren_();
     const empty = this.$n('empty');
@@ -277,9 +285,6 @@ export class MeshWidget extends withProps(PagedMesh, {
     const framingRows = table.tHead!.rows.length + table.tFoot!.rows.length;
     setAttribute(table, 'aria-busy', isBusy && 'true');
     setAttribute(table, 'aria-rowcount', model && this.hasCells_() && model.size + framingRows);
-    const { classList } = this.$n()!;
-    classList.toggle('z-mesh-modelled', !!model);
-    classList.toggle('z-mesh-capped', this.isWindowed() && !/\d[a-z]+$/i.test(this._height));
   }
 
   /** Hides the rows that are on other pages, or in closed branches. True if there are no rows to show. */
@@ -325,7 +330,7 @@ export class MeshWidget extends withProps(PagedMesh, {
   }
 
   private isWindowed(): boolean {
-    return !!this.model && this._virtual && this._mold !== 'paging' && !!this.$n('body');
+    return !!this.model && this._virtual && this._mold !== 'paging' && this._mold !== 'select';
   }
 
   private syncModel(model: ListModel): boolean {
@@ -351,7 +356,7 @@ export class MeshWidget extends withProps(PagedMesh, {
   private fetchRange({ command, args }: RemoteModel, query: object): Promise<RangeReply> {
     const binder = this.$binder();
     if (!binder) throw new ZkError(`there is no Binder to ask for ${describe(command)}`);
-    return binder.call(command, { ...args, ...query }, { implicit: true }) as Promise<RangeReply>;
+    return binder.call<RangeReply>(command, { ...args, ...query }, { implicit: true });
   }
 
   private loaded(error: unknown): void {
