@@ -3,6 +3,7 @@ import { chromeLauncher } from '@web/test-runner-chrome';
 import { build } from 'esbuild';
 import puppeteer from 'puppeteer-core';
 import { findChromium, findFirefox } from './test/support/browsers.mjs';
+import { touchPlugin } from './test/support/touchPlugin.mjs';
 import { rigPlugin } from './test/support/remote/rig.mjs';
 
 // The runner ignores its `hostname` option when it listens, and would open every interface.
@@ -41,7 +42,7 @@ export default {
   testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) =>
     `<!doctype html><html lang="en"><meta charset="utf-8"><title>Tests</title><body><script type="module" src="${framework}"></script>`,
-  plugins: [bundleTests, rigPlugin()],
+  plugins: [bundleTests, touchPlugin, rigPlugin()],
   browsers: [
     chromeLauncher({
       puppeteer,

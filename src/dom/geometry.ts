@@ -144,14 +144,3 @@ export function pin(element: HTMLElement, position?: string): () => void {
   moveTo(element, before.left, before.top);
   return restore;
 }
-
-/** How far all that holds the element has scrolled it, the page included. */
-export function scrollOffset(element: Element): Offset {
-  const sum: Offset = [0, 0];
-  for (const node of lineage(element)) {
-    sum[0] += node.scrollLeft;
-    sum[1] += node.scrollTop;
-    if (getComputedStyle(node).position === 'fixed') break;
-  }
-  return sum;
-}

@@ -1,6 +1,6 @@
 import { autoUpdate } from '@floating-ui/dom';
 import { state } from '../core/state.js';
-import { type Box, moveTo, restingBox, viewportBox, whileShown } from './geometry.js';
+import { type Box, moveTo, px, restingBox, viewportBox, whileShown } from './geometry.js';
 import { placeBox, type Placement, type PlacementOptions } from './placements.js';
 
 /** An element, or a rectangle or a point in document coordinates. */
@@ -15,6 +15,8 @@ export interface PositionOptions extends PlacementOptions {
 
 const POINTER_HEIGHT = 20;
 const followers = new WeakMap<Element, () => void>();
+/** Those that got a negative margin, to make up for the room that `left` took from their text. */
+const widened = new WeakSet<Element>();
 
 export function stopFollowing(element: Element): void {
   followers.get(element)?.();
@@ -28,13 +30,18 @@ function place<At extends { left: number; top: number }>(element: HTMLElement, l
   style.left = '0';
   style.right = style.bottom = 'auto';
   if (!style.top.endsWith('px')) style.top = '0';
+  if (widened.delete(element)) style.marginRight = '';
   return whileShown(element, () => {
+    const { offsetWidth } = element;
     for (let pass = 0; ; pass++) {
-      // A move can wrap the text again, or bring a scrollbar that shifts the anchor.
+      // A move can bring a scrollbar that shifts the anchor.
       const box = restingBox(element);
       const at = locate(box);
-      if (pass > 3 || Math.hypot(at.left - box.left, at.top - box.top) < 0.1) return at;
+      if (pass > 2 || Math.hypot(at.left - box.left, at.top - box.top) < 0.1) return at;
       moveTo(element, at.left, at.top);
+      if (element.offsetWidth >= offsetWidth) continue;
+      style.marginRight = px(-parseFloat(style.left));
+      widened.add(element);
     }
   });
 }

@@ -1,5 +1,5 @@
 // Sizes in an element's own CSS pixels, which no transform changes.
-import { type Offset, styleNumber, whileShown } from './geometry.js';
+import { type Offset, screenMatrix, styleNumber, transformBy, whileShown } from './geometry.js';
 import { createElement } from './html.js';
 import { saveStyles } from './styles.js';
 
@@ -51,6 +51,20 @@ export function exactSize(element: HTMLElement, dimension: Dimension): number {
   );
 }
 
+/** `offsetLeft` and `offsetTop`, not rounded. */
+export function exactOffset(element: HTMLElement): Offset {
+  const { offsetParent, offsetLeft, offsetTop, ownerDocument: page } = element;
+  const parent =
+    offsetParent === page.body && getComputedStyle(page.body).position === 'static'
+      ? page.documentElement
+      : offsetParent;
+  const { left, top } = element.getBoundingClientRect();
+  const from = parent?.getBoundingClientRect() ?? { left: 0, top: 0 };
+  const [x, y] = transformBy(screenMatrix(element).inverse(), left - from.left, top - from.top);
+  // Borders and scrolling make up the whole pixels, which the rounded values have already.
+  return [offsetLeft + x - Math.round(x), offsetTop + y - Math.round(y)];
+}
+
 function measureProbe<T>(css: string, text: string, measure: (probe: HTMLElement) => T): T {
   const probe = document.documentElement.appendChild(createElement('div', {}, text));
   probe.style.cssText = `all:initial;position:fixed;visibility:hidden;${css}`;
@@ -78,6 +92,8 @@ export function textSize(element: Element, text = element.textContent): Offset {
 
 /** The `width` or `height` that a style attribute or sheet gives, such as `50%`. `auto` if none does. */
 export function declaredSize(element: HTMLElement, name: string): string {
+  const typed = element.computedStyleMap?.().get(name)?.toString();
+  if (typed) return typed;
   // With no box, the computed value is not turned into pixels.
   const restore = saveStyles(element, 'display');
   element.style.setProperty('display', 'none', 'important');

@@ -27,7 +27,7 @@ export function parseStyle(style: string | null | undefined): Record<string, str
 
 const TEXT_STYLE =
   /^(font|color$|background|text-|letter-spacing|word-spacing|line-height|white-space|direction)/i;
-const hyphenate = (name: string): string =>
+export const hyphenate = (name: string): string =>
   name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** Keeps the declarations that affect text, and those named in `plus`. */

@@ -1,3 +1,8 @@
+import { randomId } from '../core/randomId.js';
+import { moveElement } from './focus.js';
+import { layerOf } from './geometry.js';
+import { createElement } from './html.js';
+
 /** For each element that was moved away to float above the page, the marker that keeps its place. */
 export const placeholders = new Map<Element, Element>();
 
@@ -14,8 +19,99 @@ export function placeOf(element: Element): Element {
 
 /** Removes an element, with its marker and with everything that was moved away from inside it. */
 export function removeElement(element: Element): void {
-  placeholders.get(element)?.remove();
-  placeholders.delete(element);
+  if (placeholders.size) forget(element);
   element.remove();
   for (const [moved, marker] of placeholders) if (element.contains(marker)) removeElement(moved);
+}
+
+/** What else to undo for each element that is away. */
+const undos = new Map<Element, (() => void)[]>();
+let observer: MutationObserver | undefined;
+
+function forget(element: Element): void {
+  for (const undo of undos.get(element) ?? []) undo();
+  placeholders.get(element)?.remove();
+  placeholders.delete(element);
+  undos.delete(element);
+  if (!placeholders.size) observer?.disconnect();
+}
+
+/** Follows removals that scripts made behind our back. An element goes back into an owner that has left. */
+function sweep(): void {
+  for (const [element, marker] of placeholders) {
+    if (!element.isConnected && marker.isConnected) forget(element);
+    else if (!marker.isConnected) undoVirtualParent(element);
+  }
+}
+
+/** Ties fields to their form by its id, so that they are submitted and grouped as before. */
+function tieToForm(element: Element): (() => void)[] {
+  const form = element.parentElement?.closest('form');
+  if (!form) return [];
+  const id = form.getAttribute('id') || `zk_form_${randomId(8)}`;
+  form.setAttribute('id', id);
+  return [element, ...element.querySelectorAll('*')]
+    .filter((field) => field.matches(':is(input,select,textarea,button,output,fieldset):not([form])'))
+    .map((field) => {
+      field.setAttribute('form', id);
+      return () => field.removeAttribute('form');
+    });
+}
+
+/** Runs a move, and guards what browsers lose on the way: scroll positions, and the choice in radio groups. */
+function keepingState(element: Element, move: () => void): void {
+  const restores = [element, ...element.querySelectorAll('*')].map((node) => {
+    const { scrollLeft: left, scrollTop: top, name } = node as HTMLInputElement;
+    if (!node.matches('[type=radio][name]'))
+      return () => (left || top) && node.scrollTo({ left, top, behavior: 'instant' });
+    node.setAttribute('name', '');
+    return () => node.setAttribute('name', name);
+  });
+  move();
+  for (const restore of restores) restore();
+}
+
+/** Moves an element to where no ancestor clips or covers it, and leaves a marker in its place. */
+export function makeVirtualParent(element: HTMLElement): void {
+  const { body } = element.ownerDocument;
+  if (
+    !element.isConnected ||
+    placeholders.has(element) ||
+    element.parentNode === body ||
+    element.contains(body)
+  )
+    return;
+  const undo: (() => void)[] = [];
+  const root = element.getRootNode();
+  let layer: Element | ShadowRoot = layerOf(element);
+  if (root instanceof ShadowRoot && !root.contains(layer)) layer = root;
+  if (layer !== body) {
+    // Outside a modal dialog it would be inert, and outside a shadow root unstyled. From the top layer,
+    // neither clips it, and its coordinates are the document's.
+    const host = layer.appendChild(createElement('div', { popover: 'manual' }));
+    host.style.cssText = 'all:unset;position:absolute;left:0;top:0;width:100%;height:0';
+    host.showPopover();
+    undo.push(() => host.remove());
+    layer = host;
+  }
+  const marker = createElement('template');
+  element.before(marker);
+  placeholders.set(element, marker);
+  undos.set(element, undo);
+  keepingState(element, () => {
+    undo.push(...tieToForm(element));
+    moveElement(element, layer, null);
+  });
+  for (const scope of [body, root])
+    (observer ??= new MutationObserver(sweep)).observe(scope, { childList: true, subtree: true });
+}
+
+export function undoVirtualParent(element: Element): void {
+  const marker = placeholders.get(element);
+  if (!marker) return;
+  keepingState(element, () => {
+    if (marker.parentNode) moveElement(element, marker.parentNode as Element, marker);
+    else element.remove();
+    forget(element);
+  });
 }

@@ -10,12 +10,12 @@ import {
   type Offset,
   pin,
   screenMatrix,
-  scrollOffset,
   setStyleOffset,
   styleOffset,
   transformBy,
 } from '../dom/geometry.js';
 import { createElement } from '../dom/html.js';
+import { scrolledBy } from '../dom/scrolling.js';
 import { saveStyles } from '../dom/styles.js';
 import { eventData } from '../widget/domEvents.js';
 import { Widget } from '../widget/Widget.js';
@@ -213,7 +213,7 @@ export class DragSession {
   private frameOrigin(): Offset {
     const { node, opts } = this.drag;
     // Nothing is known of what `draw` does to the node.
-    if (opts.draw) return minus([0, 0], scrollOffset(node.parentElement ?? node));
+    if (opts.draw) return minus([0, 0], scrolledBy(node));
     return minus(cornerOf(node), transformBy(screenMatrix(node), ...styleOffset(node)));
   }
 

@@ -2,6 +2,7 @@ import { describe, ZkError } from '../core/errors.js';
 import { translate } from '../core/messages.js';
 import { USES_INIT, ZkObject } from '../core/ZkObject.js';
 import { centerOf, type Offset, screenMatrix, styleOffset, transformBy } from '../dom/geometry.js';
+import { scrollIntoView } from '../dom/scrolling.js';
 import { Widget } from '../widget/Widget.js';
 import { DragSession } from './DragSession.js';
 import { followKeys, offerKeys } from './keyboardGesture.js';
@@ -107,7 +108,7 @@ export class Draggable extends ZkObject {
     session.move([x + dx, y + dy], event);
     if (!this.dragging) return '';
     if (!draw) {
-      this.node.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+      scrollIntoView(this.node);
       session.measure();
       // The pointer keeps to the node through the scroll, and does not run on past a constraint.
       const isStuck = typeof snap !== 'function' || nodeCenter().join() !== before.join();

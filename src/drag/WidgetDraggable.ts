@@ -2,6 +2,7 @@ import { translate } from '../core/messages.js';
 import { guarded } from '../core/report.js';
 import { spokenName } from '../dom/announce.js';
 import { centerOf, type Offset } from '../dom/geometry.js';
+import { scrollIntoView } from '../dom/scrolling.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
 import { scrollersAround } from './autoScroll.js';
@@ -68,7 +69,7 @@ export class WidgetDraggable extends Draggable {
       : (event.shiftKey ? Math.max(at, 0) + targets.length - 1 : at + 1) % targets.length;
     const target = targets[index];
     if (!target) return translate('Nowhere to drop that way.');
-    target.$n()!.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+    scrollIntoView(target.$n()!);
     session.measure();
     this.aimAt(target);
     session.move(centerOf(boxOf(target)), event);

@@ -1,14 +1,16 @@
 /// <reference types="jquery" preserve="true" />
 import { jQueryFactory } from 'jquery/factory';
 import { ZkError } from '../core/errors.js';
+import { hooks } from '../widget/hooks.js';
 import type { Widget } from '../widget/Widget.js';
 import { Jqzk } from './Jqzk.js';
+import { playAction } from './slides.js';
+import { addStatics, type JqStatics } from './statics.js';
+import { addWidgetContent, type WidgetContent } from './widgetContent.js';
 import { addWidgetSelectors } from './widgetSelectors.js';
 
 /** A jQuery object made by `jq`. */
-export interface JqSelection<E = HTMLElement> extends JQuery<E> {
-  readonly zk: Jqzk;
-}
+export type JqSelection<E = HTMLElement> = JQuery<E> & WidgetContent<E> & { readonly zk: Jqzk };
 
 /** What `jq` takes beyond jQuery's own arguments. */
 export interface JqCalls {
@@ -18,11 +20,14 @@ export interface JqCalls {
   ): JqSelection<E>;
 }
 
-export type Jq = JqCalls & JQueryStatic;
+export type Jq = JqCalls & JqStatics & JQueryStatic;
 
 function createJq(): Jq {
   const created = jQueryFactory(window) as Jq;
   addWidgetSelectors(created);
+  addWidgetContent(created);
+  addStatics(created);
+  hooks.playAction = playAction;
   Object.defineProperty(created.fn, 'zk', {
     get(this: JQuery) {
       return new Jqzk(this);

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
 import { captureLog, centerOf, mount, press, until, w } from '../../support/page.js';
-import { corner, expectNear, grab, moveTo, release } from './gestures.js';
+import { corner, expectNear, grab, moveTo, release } from '../../support/gestures.js';
 
 const SIZE = 'width:100px;height:40px;';
 const box = (id, props, ...children) => w(`div$${id}`, { style: SIZE, ...props }, ...children);

@@ -1,9 +1,12 @@
-// Real mouse input for the drag tests, and measuring.
-import { resetMouse, sendMouse } from '@web/test-runner-commands';
+// Dragging with real input, and measuring the result.
+import { executeServerCommand, resetMouse, sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
 
 export const moveTo = (x, y) => sendMouse({ type: 'move', position: [Math.round(x), Math.round(y)] });
 export const release = (button) => sendMouse({ type: 'up', button });
+
+/** `type` is `Start`, `Move` or `End`. */
+export const touch = (type, ...at) => executeServerCommand('touch', { type, at });
 
 export function corner(target) {
   const { left, top } = (target.$n?.() ?? target).getBoundingClientRect();

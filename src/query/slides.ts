@@ -1,0 +1,72 @@
+// Slides as widgets use them: with callbacks and watches, and as the `action` property.
+import { describe, ZkError } from '../core/errors.js';
+import { parseLiteral } from '../core/literal.js';
+import { guarded } from '../core/report.js';
+import { zWatch } from '../core/zWatch.js';
+import { setDisplayed, showsElement, slide, type SlideMotion, type SlideName } from '../dom/slide.js';
+import { parseStyle } from '../dom/styles.js';
+import { fireShown, fireSized } from '../widget/sizing.js';
+import type { Widget } from '../widget/Widget.js';
+import type { Jqzk } from './Jqzk.js';
+
+export interface SlideOptions extends SlideMotion {
+  beforeAnima?: (this: Widget, selection: Jqzk) => unknown;
+  afterAnima?: (this: Widget, element: HTMLElement) => unknown;
+}
+
+/** What an effect does before it plays and after, other than changing styles. */
+export function effectSteps(
+  selection: Jqzk,
+  element: HTMLElement,
+  widget: Widget | null | undefined,
+  { beforeAnima, afterAnima }: SlideOptions,
+  shows: boolean,
+): [before: () => void, after: () => void] {
+  return [
+    () => {
+      guarded('beforeAnima', () => beforeAnima?.call(widget!, selection));
+      if (shows) setDisplayed(element, true);
+      else if (widget?.desktop) zWatch.fireDown('onHide', widget);
+    },
+    () => {
+      if (!shows) setDisplayed(element, false);
+      if (widget?.desktop) {
+        zWatch.fireDown('onRestore', widget);
+        if (shows) fireShown(widget);
+      }
+      afterAnima?.call(widget!, element);
+    },
+  ];
+}
+
+/** Reads one effect of an `action`, such as `slideDown({ duration: 500 })`. */
+function parseEffect(text: string): [SlideName, SlideMotion] {
+  const [name, motion] = parseLiteral(text, {
+    name: (name) => [name],
+    call: (name, args) => [name, args[0]],
+  }) as unknown[];
+  if (!/^slide(Down|Up|In|Out)$/.test(name as string))
+    throw new ZkError(`${describe(text)} is not slideDown, slideUp, slideIn or slideOut`);
+  return [name as SlideName, motion ?? {}];
+}
+
+/** Plays the widget's `action`, such as `show: slideDown; hide: slideUp`. False if it has none that can play. */
+export function playAction(widget: Widget, visible: boolean): boolean {
+  const text = parseStyle(widget._action)[visible ? 'show' : 'hide'];
+  const element = widget.$n();
+  if (!text || !element) return false;
+  // The widget may be shown or hidden again meanwhile, so it is asked each time how it looks.
+  const sync = (): void => widget.updateDomStyle_();
+  const settle = (): void => {
+    if (!visible) sync();
+    if (!widget.desktop) return;
+    zWatch.fireDown('onRestore', widget);
+    fireSized(widget);
+  };
+  return !!guarded(`The action of ${widget.toString()}`, () => {
+    const [name, motion] = parseEffect(text);
+    if (showsElement(name) !== visible) throw new ZkError(`${name} cannot ${visible ? 'show' : 'hide'}`);
+    slide(element, name, motion, () => visible && sync(), settle);
+    return true;
+  });
+}

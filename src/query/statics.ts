@@ -1,0 +1,134 @@
+// The functions that ZK adds to `jq` itself.
+import { d2j, j2d } from '../core/dates.js';
+import { at } from '../core/errors.js';
+import { parseLiteral } from '../core/literal.js';
+import { guarded } from '../core/report.js';
+import { afterWatch } from '../core/zWatch.js';
+import { type AlertOptions, showAlert, whileAlerting } from '../dom/alert.js';
+import { newFrame, newHidden, newStackup } from '../dom/elements.js';
+import { activeElement } from '../dom/focus.js';
+import { type Offset, px, viewportBox } from '../dom/geometry.js';
+import { boxesOverlap } from '../dom/placements.js';
+import { borders, declaredSize, margins, paddings, scrollbarWidth } from '../dom/sizes.js';
+import { filterTextStyle, parseStyle } from '../dom/styles.js';
+import { logicalParent } from '../dom/virtualParent.js';
+import type { Widget } from '../widget/Widget.js';
+
+interface Synced {
+  zsync(...args: unknown[]): unknown;
+}
+
+const synced = new Set<Synced>();
+
+function zsync(...args: unknown[]): void {
+  for (const object of [...synced]) if (synced.has(object)) guarded('zsync', () => object.zsync(...args));
+}
+
+const zsyncAfter = (watch: string): unknown => /^on(Size|Show|Hide)$/.test(watch) && zsync();
+
+/** The element's name in lower case. */
+function nodeName(element: Node | null | undefined): string;
+/** Whether the element has one of these names, in any case. */
+function nodeName(element: Node | null | undefined, ...names: string[]): boolean;
+function nodeName(element: Node | null | undefined, ...names: string[]): string | boolean {
+  const name = element?.nodeName?.toLowerCase() ?? '';
+  return names.length ? names.some((other) => other.toLowerCase() === name) : name;
+}
+
+const toBox = ([left, top]: Offset, [width, height]: Offset) => ({ left, top, width, height });
+
+export const statics = {
+  nodeName,
+  px,
+  /** As `px`, but never negative. */
+  px0: (value?: number | null): string => px(Math.max(value ?? 0, 0)),
+  /** The elements whose `name` is `id`, or `id-part`. */
+  $$: (id: string, part?: string): HTMLElement[] => [
+    ...document.getElementsByName(part ? `${id}-${part}` : id),
+  ],
+  head: (): HTMLHeadElement => document.head,
+  /** Whether `node` is `ancestor` or lies in it, following virtual parents. True for no ancestor at all. */
+  isAncestor: (ancestor: Node | null | undefined, node: Node | null | undefined): boolean => {
+    while (node && node !== ancestor && node.parentNode !== ancestor) node = logicalParent(node);
+    return !ancestor || !!node;
+  },
+  isOverlapped: (
+    offset1: Offset,
+    size1: Offset,
+    offset2: Offset,
+    size2: Offset,
+    tolerance?: number,
+  ): boolean => boxesOverlap(toBox(offset1, size1), toBox(offset2, size2), tolerance),
+
+  innerX: (): number => scrollX,
+  innerY: (): number => scrollY,
+  innerWidth: (): number => viewportBox().width,
+  innerHeight: (): number => viewportBox().height,
+  scrollbarWidth,
+  margins,
+  borders,
+  paddings,
+  parseStyle,
+  filterTextStyle,
+
+  newFrame,
+  newStackup,
+  newHidden,
+  focusOut: (): void => activeElement()?.blur(),
+  clearSelection: (): boolean => (getSelection()?.removeAllRanges(), true),
+
+  /** Shows a message. It closes when `desktop`, if given, is destroyed. */
+  alert: (message: unknown, options?: (AlertOptions & { desktop?: Widget | null }) | null): void => {
+    const close = showAlert(message, options ?? {});
+    options?.desktop?.untilUnbind_(close);
+  },
+  confirm: (message?: string): boolean => whileAlerting(() => confirm(message)),
+
+  /** Calls `object.zsync` after each `onSize`, `onShow` and `onHide` watch. */
+  onzsync: (object: Synced): void => {
+    synced.add(object);
+    afterWatch.add(zsyncAfter);
+  },
+  unzsync: (object: Synced): void => void synced.delete(object),
+  zsync,
+
+  /** Reads JSON or a JavaScript literal, and runs nothing. */
+  evalJSON: (text: string | null | undefined): unknown =>
+    text?.trim() ? at('jq.evalJSON', () => parseLiteral(text)) : undefined,
+  toJSON: JSON.stringify,
+  d2j,
+  j2d,
+};
+
+/** Those that jQuery 4 dropped, and that plugins still call. */
+const legacy = {
+  trim: (text: unknown): string => `${(text ?? '') as string}`.trim(),
+  isArray: Array.isArray,
+  isFunction: (value: unknown): boolean => typeof value === 'function',
+  isWindow: (value: unknown): boolean => value != null && value === (value as Window).window,
+  isNumeric: (value: unknown): boolean =>
+    /^(number|string)$/.test(typeof value) && !isNaN((value as number) - parseFloat(value as string)),
+  type: (value: unknown): string => {
+    const tag = Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
+    return /^(null|array|date|regexp|error|boolean|number|string)$/.test(tag) ? tag : typeof value;
+  },
+  camelCase: (name: string): string =>
+    name.replace(/^-ms-/, 'ms-').replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase()),
+  parseJSON: JSON.parse,
+  now: Date.now,
+};
+
+export type JqStatics = typeof statics &
+  typeof legacy & {
+    /** The width or height as a style gives it, such as `50%`, and not as laid out. */
+    css(element: Element, name: 'width' | 'height', extra: 'styleonly'): string;
+  };
+
+export function addStatics(jq: JQueryStatic): void {
+  const computedCss = jq.css.bind(jq) as (...args: unknown[]) => unknown;
+  const css = (element: HTMLElement, name: string, extra?: unknown, styles?: unknown): unknown => {
+    if (extra !== 'styleonly') return computedCss(element, name, extra, styles);
+    return name === 'width' || name === 'height' ? declaredSize(element, name) : computedCss(element, name);
+  };
+  Object.assign(jq, statics, legacy, { css, unique: jq.uniqueSort.bind(jq) });
+}
