@@ -173,7 +173,7 @@ describe('draggable and droppable widgets', () => {
     const rows = Array.from({ length: 8 }, (_, index) => box(`row${index}`, { droppable: true }));
     const { a, list, row7, drops } = board(
       box('a', { draggable: true }),
-      box('list', { style: 'height:150px;overflow:auto' }, ...rows),
+      box('list', { style: 'height:150px;overflow:hidden auto' }, ...rows),
     );
     await (
       await grab(a)
