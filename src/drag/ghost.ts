@@ -28,10 +28,10 @@ export function copyAsGhost(original: HTMLElement): HTMLElement {
     for (const name of ['id', 'name', 'required', 'autoplay', 'popover']) copy.removeAttribute(name);
     if (copy.matches('iframe,embed,object'))
       for (const name of ['src', 'srcdoc', 'data']) copy.removeAttribute(name);
-    if (copy.matches('select')) (copy as HTMLSelectElement).value = (source as HTMLSelectElement).value;
+    if (copy.matches('select')) copy.value = (source as HTMLSelectElement).value;
     const canvas = source as HTMLCanvasElement;
     if (copy.matches('canvas') && canvas.width && canvas.height)
-      (copy as HTMLCanvasElement).getContext('2d')?.drawImage(canvas, 0, 0);
+      copy.getContext('2d')?.drawImage(canvas, 0, 0);
   });
   const { style } = ghost;
   if (style.display === 'table-row') style.display = 'table';

@@ -47,7 +47,8 @@ export const type = (text) => sendKeys({ type: text });
 
 /** Presses a key, or a chord such as `Shift+Tab`. */
 export async function press(chord) {
-  const keys = chord.split(/\+(?!$)/);
+  // Firefox's driver has no name for the space bar.
+  const keys = chord.replace('Space', ' ').split(/\+(?!$)/);
   for (const down of keys) await sendKeys({ down });
   for (const up of keys.reverse()) await sendKeys({ up });
 }
