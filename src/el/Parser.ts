@@ -1,0 +1,327 @@
+// Reads an expression straight into closures. Chains become loops, so only real nesting uses the stack.
+import { describe, ZkError } from '../core/errors.js';
+import { checkLimit } from '../core/limits.js';
+import type { Members } from '../core/values.js';
+import { areEqual, asBoolean, asNumber, asText, compare, sizeOf } from './coerce.js';
+import { callFunction, callMember, readMember, writeMember } from './members.js';
+import { checkKey, innerScope, type Scope } from './scope.js';
+
+export interface Term {
+  (scope: Scope): unknown;
+  /** Only on what can be assigned to. A variable has no `base`. */
+  locate?: (scope: Scope) => { base?: unknown; key: unknown };
+}
+
+type Operator = (left: unknown, right: Term, scope: Scope) => unknown;
+
+const eager =
+  (apply: (a: unknown, b: unknown) => unknown): Operator =>
+  (left, right, scope) =>
+    apply(left, right(scope));
+const numeric = (apply: (a: number, b: number) => number): Operator =>
+  eager((a, b) => apply(asNumber(a), asNumber(b)));
+
+/** By rising precedence. Each key lists the spellings of one operator. */
+const LEVELS: Record<string, Operator>[] = [
+  { '|| or': (left, right, scope) => asBoolean(left) || asBoolean(right(scope)) },
+  { '&& and': (left, right, scope) => asBoolean(left) && asBoolean(right(scope)) },
+  { '== eq': eager(areEqual), '!= ne': eager((a, b) => !areEqual(a, b)) },
+  {
+    '< lt': eager((a, b) => compare(a, b) < 0),
+    '> gt': eager((a, b) => compare(a, b) > 0),
+    '<= le': eager((a, b) => compare(a, b) <= 0),
+    '>= ge': eager((a, b) => compare(a, b) >= 0),
+  },
+  { '+=': eager((a, b) => asText(a) + asText(b)) },
+  { '+': numeric((a, b) => a + b), '-': numeric((a, b) => a - b) },
+  { '*': numeric((a, b) => a * b), '/ div': numeric((a, b) => a / b), '% mod': numeric((a, b) => a % b) },
+];
+const BINARY = new Map(
+  LEVELS.flatMap((operators, level) =>
+    Object.entries(operators).flatMap(([spellings, apply]) =>
+      spellings.split(' ').map((spelling) => [spelling, { level, apply }] as const),
+    ),
+  ),
+);
+
+const negate = (value: unknown): boolean => !asBoolean(value);
+const UNARY = new Map<string, (value: unknown) => unknown>([
+  ['-', (value) => 0 - asNumber(value)],
+  ['!', negate],
+  ['not', negate],
+  ['empty', (value) => !sizeOf(value)],
+]);
+
+const LITERALS = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
+const ESCAPES: Members = { n: '\n', r: '\r', t: '\t', "'": "'", '"': '"', '\\': '\\' };
+
+const WORD = String.raw`[\p{L}_$][\p{L}\p{M}\p{N}_$]*`;
+const IS_WORD = new RegExp(`^${WORD}`, 'u');
+const TOKEN = new RegExp(
+  String.raw`\s*((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|${WORD}|->|[=!<>+]=|&&|\|\||\S|$)`,
+  'uy',
+);
+const FUNCTION_NAME = new RegExp(String.raw`(${WORD}):(${WORD})\s*\(`, 'uy');
+const PARAMETERS = new RegExp(String.raw`(${WORD}|\(\s*(?:${WORD}\s*(?:,\s*${WORD}\s*)*)?\))\s*->`, 'uy');
+
+let callDepth = 0;
+
+export function assign(target: Term, scope: Scope, value: unknown): void {
+  if (!target.locate) throw new ZkError('only a variable or a property can be assigned to');
+  const place = target.locate(scope);
+  if ('base' in place) writeMember(place.base, place.key, value);
+  else scope.set(place.key as string, value);
+}
+
+export class Parser {
+  /** The next token, which is empty at the end of the text. */
+  token = '';
+  /** Where that token starts. */
+  start = 0;
+  /** The variables that are called, or whose methods are. */
+  readonly callees = new Set<string>();
+  private end = 0;
+  private depth = 0;
+
+  constructor(
+    readonly text: string,
+    offset = 0,
+  ) {
+    this.moveTo(offset);
+  }
+
+  /** Reads statements separated by `;`. */
+  sequence(): Term {
+    const terms = [this.expression()];
+    while (this.take(';') && this.token && this.token !== '}') terms.push(this.expression());
+    return terms.length > 1 ? (scope) => terms.reduce((_: unknown, term) => term(scope), null) : terms[0]!;
+  }
+
+  expression(): Term {
+    checkLimit('expressionDepth', this.depth++);
+    const parameters = this.match(PARAMETERS);
+    const term = parameters ? this.lambda(parameters[1]!) : this.assignment();
+    this.depth--;
+    return term;
+  }
+
+  take(token: string): boolean {
+    if (this.token !== token) return false;
+    this.moveTo(this.end);
+    return true;
+  }
+
+  expect(token: string): void {
+    if (!this.take(token)) throw this.unexpected(token ? `"${token}"` : 'an operator');
+  }
+
+  /** Takes what a sticky pattern matches at the next token. */
+  match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.start;
+    const found = pattern.exec(this.text);
+    if (found) this.moveTo(pattern.lastIndex);
+    return found;
+  }
+
+  /** Reads items separated by commas, and the token that closes them. */
+  list<Item>(close: string, read: () => Item): Item[] {
+    const items: Item[] = [];
+    if (this.token !== close) {
+      do items.push(read());
+      while (this.take(','));
+    }
+    this.expect(close);
+    return items;
+  }
+
+  unexpected(wanted: string): ZkError {
+    const found = this.token ? `${describe(this.token)} at character ${this.start + 1}` : 'the end';
+    return new ZkError(`expected ${wanted} but found ${found}`);
+  }
+
+  private moveTo(offset: number): void {
+    TOKEN.lastIndex = offset;
+    this.token = TOKEN.exec(this.text)![1]!;
+    this.end = TOKEN.lastIndex;
+    this.start = this.end - this.token.length;
+  }
+
+  private lambda(parameters: string): Term {
+    const names = (parameters.match(/[^\s(),]+/g) ?? []).map(checkKey);
+    const body = this.expression();
+    return (scope) =>
+      (...args: unknown[]) => {
+        try {
+          checkLimit('expressionDepth', ++callDepth);
+          return body(innerScope(scope, Object.fromEntries(names.map((name, index) => [name, args[index]]))));
+        } finally {
+          callDepth--;
+        }
+      };
+  }
+
+  private assignment(): Term {
+    const left = this.binary(0);
+    if (this.take('?')) {
+      const whenTrue = this.expression();
+      this.expect(':');
+      const whenFalse = this.expression();
+      return (scope) => (asBoolean(left(scope)) ? whenTrue : whenFalse)(scope);
+    }
+    if (!left.locate || !this.take('=')) return left;
+    const right = this.expression();
+    return (scope) => {
+      const value = right(scope);
+      assign(left, scope, value);
+      return value;
+    };
+  }
+
+  private binary(lowest: number): Term {
+    const first = this.unary();
+    const rest: [Operator, Term][] = [];
+    for (let next; (next = BINARY.get(this.token)) && next.level >= lowest;) {
+      this.moveTo(this.end);
+      rest.push([next.apply, this.binary(next.level + 1)]);
+    }
+    if (!rest.length) return first;
+    return (scope) => rest.reduce((left, [apply, right]) => apply(left, right, scope), first(scope));
+  }
+
+  private unary(): Term {
+    const apply = UNARY.get(this.token);
+    if (!apply) return this.chain();
+    this.moveTo(this.end);
+    checkLimit('expressionDepth', this.depth++);
+    const operand = this.unary();
+    this.depth--;
+    return (scope) => apply(operand(scope));
+  }
+
+  private terms(close: string): (scope: Scope) => unknown[] {
+    const terms = this.list(close, () => this.expression());
+    return (scope) => terms.map((term) => term(scope));
+  }
+
+  /** A value with the members and calls that follow it. */
+  private chain(): Term {
+    const { token: firstToken } = this;
+    const first = this.primary();
+    const steps: ((value: unknown, scope: Scope) => unknown)[] = [];
+    let lastKey: Term | undefined;
+    for (;;) {
+      const key = this.memberKey();
+      if (this.take('(')) {
+        const args = this.terms(')');
+        if (first.locate) this.callees.add(firstToken);
+        steps.push(
+          key
+            ? (value, scope) => (value == null ? null : callMember(value, key(scope), args(scope)))
+            : (value, scope) =>
+                callFunction(value ?? scope.environment.getFunction('', firstToken), firstToken, args(scope)),
+        );
+        lastKey = undefined;
+      } else if (key) {
+        steps.push((value, scope) => (value == null ? null : readMember(value, key(scope))));
+        lastKey = key;
+      } else break;
+    }
+    if (!steps.length) return first;
+
+    const follow = (scope: Scope, count: number): unknown => {
+      let value = first(scope);
+      for (let index = 0; index < count; index++) value = steps[index]!(value, scope);
+      return value;
+    };
+    const term: Term = (scope) => follow(scope, steps.length);
+    if (lastKey) term.locate = (scope) => ({ base: follow(scope, steps.length - 1), key: lastKey(scope) });
+    return term;
+  }
+
+  private memberKey(): Term | undefined {
+    if (this.take('.')) {
+      const name = this.word('a property name');
+      return () => name;
+    }
+    if (!this.take('[')) return undefined;
+    const key = this.expression();
+    this.expect(']');
+    return key;
+  }
+
+  private word(wanted: string): string {
+    const { token } = this;
+    if (!IS_WORD.test(token)) throw this.unexpected(wanted);
+    this.moveTo(this.end);
+    return token;
+  }
+
+  private primary(): Term {
+    const { token } = this;
+    if (token === '"' || token === "'") return this.string();
+    if (this.take('[')) return this.terms(']');
+    if (this.take('{')) return this.setOrMap();
+    if (this.take('(')) {
+      const inner = this.sequence();
+      this.expect(')');
+      return inner;
+    }
+    if (/^\.?\d/.test(token) || LITERALS.has(token)) {
+      const value = LITERALS.has(token) ? LITERALS.get(token) : Number(token);
+      this.moveTo(this.end);
+      return () => value;
+    }
+    const [, prefix, name] = this.match(FUNCTION_NAME) ?? [];
+    if (prefix) {
+      const args = this.terms(')');
+      return (scope) => {
+        const { environment } = scope;
+        return callFunction(
+          environment.getFunction(prefix, name!),
+          `${prefix}:${name}`,
+          args(scope),
+          environment,
+        );
+      };
+    }
+    if (BINARY.has(token)) throw this.unexpected('a value');
+    const key = checkKey(this.word('a value'));
+    return Object.assign((scope: Scope) => scope.get(key) ?? null, { locate: () => ({ key }) });
+  }
+
+  private string(): Term {
+    const { text, token: quote } = this;
+    let index = this.end;
+    while (index < text.length && text[index] !== quote) index += text[index] === '\\' ? 2 : 1;
+    if (index >= text.length) throw new ZkError(`the string at character ${this.end} is not closed`);
+    // Any other backslash stays, so that a pattern such as '\d' reads as it was meant.
+    const value = text
+      .slice(this.end, index)
+      .replace(/\\(.)/g, (escape, char: string) => (ESCAPES[char] as string | undefined) ?? escape);
+    this.moveTo(index + 1);
+    return () => value;
+  }
+
+  private setOrMap(): Term {
+    let isMap: boolean | undefined;
+    const entries = this.list('}', (): Term[] => {
+      const first = this.expression();
+      if (!(isMap ??= this.token === ':')) return [first];
+      this.expect(':');
+      return [first, this.expression()];
+    });
+    if (isMap === false) return (scope) => new Set(entries.map(([item]) => item!(scope)));
+    return (scope) =>
+      Object.fromEntries(
+        entries.map(([keyTerm, value]) => {
+          const key = keyTerm!(scope);
+          if (key == null) throw new ZkError("a map's key is null; put a name in quotes, as in {'a': 1}");
+          return [checkKey(asText(key)), value!(scope)];
+        }),
+      );
+  }
+}

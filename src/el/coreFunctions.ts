@@ -1,0 +1,69 @@
+import type { Callable } from '../core/values.js';
+import { escapeHtml } from '../core/xml.js';
+import { areEqual, asBoolean, asList, asNumber, asText, sizeOf } from './coerce.js';
+import { writeDate, writeNumber } from './format.js';
+import { readMember } from './members.js';
+import type { Environment } from './scope.js';
+
+/** A function whose arguments all become text. */
+const onText =
+  (apply: (...texts: string[]) => unknown) =>
+  (...args: unknown[]): unknown =>
+    apply(...args.map(asText));
+
+const cat = onText((...texts) => texts.join(''));
+
+function getLabel(this: Environment, key: unknown, args?: unknown): unknown {
+  return this.getLabel?.(asText(key), args);
+}
+
+/** The functions of the prefix `c`. `this` is the caller's environment. */
+export const coreFunctions: Record<string, Callable> = {
+  boolean: asBoolean,
+  number: asNumber,
+  decimal: asNumber,
+  int: (value: unknown) => Math.trunc(asNumber(value)),
+  string: asText,
+  char: (value: unknown) =>
+    typeof value === 'number' ? String.fromCharCode(value) : asText(value).charAt(0),
+  cat,
+  cat3: cat,
+  cat4: cat,
+  cat5: cat,
+  length: sizeOf,
+  indexOf: (within: unknown, wanted: unknown) =>
+    typeof within === 'string'
+      ? within.indexOf(asText(wanted))
+      : asList(within).findIndex((item) => areEqual(item, wanted)),
+  lastIndexOf: (within: unknown, wanted: unknown) =>
+    typeof within === 'string'
+      ? within.lastIndexOf(asText(wanted))
+      : asList(within).findLastIndex((item) => areEqual(item, wanted)),
+  substring: (text: unknown, start: unknown, end: unknown = Infinity) =>
+    asText(text).substring(asNumber(start), asNumber(end)),
+  substringBefore: onText((text, part) => text.slice(0, Math.max(0, text.indexOf(part)))),
+  substringAfter: onText((text, part) =>
+    text.includes(part) ? text.slice(text.indexOf(part) + part.length) : '',
+  ),
+  contains: onText((text, part) => text.includes(part)),
+  containsIgnoreCase: onText((text, part) => text.toLowerCase().includes(part.toLowerCase())),
+  startsWith: onText((text, part) => text.startsWith(part)),
+  endsWith: onText((text, part) => text.endsWith(part)),
+  replace: onText((text, from, to) => text.replaceAll(from, () => to)),
+  toLowerCase: onText((text) => text.toLowerCase()),
+  toUpperCase: onText((text) => text.toUpperCase()),
+  trim: onText((text) => text.trim()),
+  split: onText((text, separator) => text.split(separator)),
+  join: (items: unknown, separator: unknown) => asList(items).map(asText).join(asText(separator)),
+  escapeXML: onText(escapeHtml),
+  encodeURIComponent: onText(encodeURIComponent),
+  property: readMember,
+  l: getLabel,
+  l2: getLabel,
+  formatNumber(this: Environment, value: unknown, pattern: unknown, locale?: string) {
+    return value == null ? '' : writeNumber(value, asText(pattern), locale ?? this.locale);
+  },
+  formatDate(this: Environment, value: unknown, pattern: unknown, locale?: string) {
+    return value == null ? '' : writeDate(value, asText(pattern), locale ?? this.locale);
+  },
+};

@@ -1,0 +1,41 @@
+import { describe, ZkError } from '../core/errors.js';
+import { checkLimit } from '../core/limits.js';
+import type { Members } from '../core/values.js';
+import { compileText, evaluateText } from './compile.js';
+import {
+  type FunctionMapper,
+  libraryMapper,
+  systemMappers,
+  systemResolvers,
+  systemScope,
+  type VariableResolver,
+} from './system.js';
+
+/** Adds an item, and gives the function that removes it. */
+export function enlist<Item>(list: Item[], item: Item): () => void {
+  let isListed = !!list.push(item);
+  return () => {
+    if (isListed) list.splice(list.lastIndexOf(item), 1);
+    isListed = false;
+  };
+}
+
+function compile(text: string): (variables?: object) => unknown {
+  if (typeof text !== 'string') throw new ZkError(`an expression must be text, not ${describe(text)}`);
+  checkLimit('fileBytes', text.length);
+  const compiled = compileText(text);
+  return (variables) => evaluateText(compiled, systemScope((variables ?? {}) as Members));
+}
+
+/** The expression language. Each `add…` gives the function that undoes it, and the later addition wins. */
+export const el = {
+  /** Evaluates text with `${…}` in it. One lone expression keeps its type. */
+  evaluate: (text: string, variables?: object): unknown => compile(text)(variables),
+  /** Reads the text once, for many evaluations. */
+  compile,
+  addVariableResolver: (resolver: VariableResolver): (() => void) => enlist(systemResolvers, resolver),
+  addFunctionMapper: (mapper: FunctionMapper): (() => void) => enlist(systemMappers, mapper),
+  /** Makes each function of `library` known as `prefix:name`. */
+  addFunctions: (prefix: string, library: object): (() => void) =>
+    enlist(systemMappers, libraryMapper(prefix, library)),
+};

@@ -1,0 +1,112 @@
+// The methods of Java's strings and collections that pages call, on JavaScript's values.
+import type { Members } from '../core/values.js';
+import { areEqual, asList, asNumber, asText, compare, entriesOf, isPlain, sizeOf } from './coerce.js';
+import { checkKey } from './scope.js';
+import { Stream } from './Stream.js';
+
+/** Each takes the target first. */
+export type Methods<Target = never> = Record<string, (target: Target, ...args: never[]) => unknown>;
+
+type Dictionary = Map<unknown, unknown> | Members;
+
+export const wholeMatch = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
+const positionIn = (list: unknown[], wanted: unknown): number =>
+  list.findIndex((item) => areEqual(item, wanted));
+
+const ANY: Methods<unknown> = {
+  equals: (a, b: unknown) => typeof a === typeof b && areEqual(a, b),
+  compareTo: compare,
+  toString: asText,
+};
+
+const SIZED: Methods<unknown> = { size: sizeOf, isEmpty: (target) => !sizeOf(target) };
+
+const STRING: Methods<string> = {
+  ...SIZED,
+  length: sizeOf,
+  isBlank: (text) => !text.trim(),
+  strip: (text) => text.trim(),
+  contains: (text, part: string) => text.includes(part),
+  equalsIgnoreCase: (text, other: unknown) => text.toLowerCase() === asText(other).toLowerCase(),
+  matches: (text, pattern: string) => wholeMatch(pattern).test(text),
+  replace: (text, from: unknown, to: unknown) => text.replaceAll(asText(from), () => asText(to)),
+  replaceAll: (text, pattern: string, to: string) => text.replace(new RegExp(pattern, 'g'), to),
+  replaceFirst: (text, pattern: string, to: string) => text.replace(new RegExp(pattern), to),
+  split(text, pattern: string) {
+    const parts = text.split(new RegExp(pattern));
+    while (text && parts.at(-1) === '') parts.pop();
+    return parts;
+  },
+};
+
+const NUMBER: Methods<number> = { intValue: Math.trunc, longValue: Math.trunc, doubleValue: Number };
+
+const COLLECTION: Methods<unknown> = {
+  ...SIZED,
+  contains: (items, item: unknown) => positionIn(asList(items), item) >= 0,
+  stream: (items) => new Stream(asList(items)),
+  toArray: (items) => [...asList(items)],
+};
+
+const LIST: Methods<unknown[]> = {
+  ...COLLECTION,
+  get: (list, index: unknown) => list[asNumber(index)],
+  set: (list, index: unknown, item: unknown) => list.splice(asNumber(index), 1, item)[0],
+  add: (list, ...args: unknown[]) =>
+    !!list.splice(args.length > 1 ? asNumber(args[0]) : list.length, 0, args.at(-1)),
+  addAll: (list, items: unknown) => [...asList(items)].map((item) => list.push(item)).length > 0,
+  /** A number is a position, as in Java. */
+  remove(list, item: unknown) {
+    if (typeof item === 'number') return list.splice(item, 1)[0];
+    const position = positionIn(list, item);
+    return position >= 0 && !!list.splice(position, 1);
+  },
+  clear: (list) => void (list.length = 0),
+  subList: (list, start: number, end: number) => list.slice(start, end),
+};
+
+const SET: Methods<Set<unknown>> = { ...COLLECTION, remove: (set, item: unknown) => set.delete(item) };
+
+const hasKey = (map: Dictionary, key: unknown): boolean =>
+  map instanceof Map ? map.has(key) : Object.hasOwn(map, asText(key));
+const valueAt = (map: Dictionary, key: unknown, fallback?: unknown): unknown =>
+  !hasKey(map, key) ? fallback : map instanceof Map ? map.get(key) : map[asText(key)];
+const valuesOf = (map: Dictionary): unknown[] => entriesOf(map).map(([, value]) => value);
+
+const MAP: Methods<Dictionary> = {
+  ...SIZED,
+  get: valueAt,
+  getOrDefault: valueAt,
+  containsKey: hasKey,
+  containsValue: (map, value: unknown) => positionIn(valuesOf(map), value) >= 0,
+  keySet: (map) => entriesOf(map).map(([key]) => key),
+  values: valuesOf,
+  entrySet: (map) => asList(new Map(entriesOf(map))),
+  put(map, key: unknown, value: unknown) {
+    const old = valueAt(map, key);
+    if (map instanceof Map) map.set(key, value);
+    else map[checkKey(asText(key))] = value;
+    return old;
+  },
+  remove(map, key: unknown) {
+    const old = valueAt(map, key);
+    if (map instanceof Map) map.delete(key);
+    else delete map[asText(key)];
+    return old;
+  },
+};
+
+/** Methods for values of a kind. Upper folders add theirs. */
+export const methodTables: [applies: (target: unknown) => boolean, methods: Methods][] = [
+  [(target) => typeof target === 'string', STRING],
+  [(target) => typeof target === 'number', NUMBER],
+  [Array.isArray, LIST],
+  [(target) => target instanceof Set, SET],
+  [(target) => target instanceof Map || isPlain(target), MAP],
+  [() => true, ANY],
+];
+
+export function javaMethod(target: unknown, name: string): ((...args: unknown[]) => unknown) | undefined {
+  const table = methodTables.find(([applies, methods]) => Object.hasOwn(methods, name) && applies(target));
+  return table?.[1][name] as (() => unknown) | undefined;
+}

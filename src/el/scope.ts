@@ -1,0 +1,41 @@
+import { describe, ZkError } from '../core/errors.js';
+import { type Callable, isPrototypeKey, type Members } from '../core/values.js';
+
+/** What an expression needs besides variables. */
+export interface Environment {
+  /** Such as `de_DE`. */
+  readonly locale?: string;
+  getFunction(prefix: string, name: string): Callable | undefined;
+  getLabel?(key: string, args?: unknown): string | undefined;
+}
+
+/** Where an expression finds its names. */
+export interface Scope {
+  /** Undefined for a name that is unknown. */
+  get(name: string): unknown;
+  set(name: string, value: unknown): void;
+  readonly environment: Environment;
+}
+
+export function checkKey(key: string): string {
+  if (isPrototypeKey(key) || /^(__\w+__|\$class)$/.test(key))
+    throw new ZkError(`${describe(key)} is out of an expression's reach`);
+  return key;
+}
+
+/** Whether a record or its class has the name. What every object inherits does not count. */
+export function holds(record: object, name: string): boolean {
+  return name in record && (!(name in Object.prototype) || Object.hasOwn(record, name));
+}
+
+/** A scope in which `variables` hide those of `outer`. */
+export function innerScope(outer: Scope, variables: Members): Scope {
+  return {
+    environment: outer.environment,
+    get: (name) => (holds(variables, name) ? (variables[name] ?? null) : outer.get(name)),
+    set(name, value) {
+      if (holds(variables, name)) variables[name] = value;
+      else outer.set(name, value);
+    },
+  };
+}

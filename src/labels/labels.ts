@@ -1,0 +1,103 @@
+import { warnOnce } from '../core/report.js';
+import { type Members, toText } from '../core/values.js';
+import { enlist } from '../el/el.js';
+import { localeChain } from '../el/locale.js';
+import { system, systemResolvers } from '../el/system.js';
+import { type Content, isContent } from './decode.js';
+import { baseUrl, type FileOptions, isFallbackPage, nameOf, readFile } from './files.js';
+import { LabelSet } from './LabelSet.js';
+import { type LabelFileOptions, parseLabels } from './parseLabels.js';
+
+type Located = Content | URL | Record<string, string> | null | undefined;
+type Table = Record<string, string> | undefined;
+
+/** Asked for each name of the locale chain (`de_DE`, `de`, `''`). Gives a file's content, its URL, labels, or nothing. */
+export type LabelLocator = (locale: string) => Located | Promise<Located>;
+export type LabelLocation = string | URL | LabelLocator;
+
+export interface LabelOptions extends Omit<LabelFileOptions, 'file'>, FileOptions {
+  /** Such as `de_DE` or `de-DE`. By default that of the browser or the system. */
+  locale?: string;
+}
+
+const locators: LabelLocator[] = [];
+const cache = new Map<string, Table>();
+let current = new LabelSet();
+let lastLoad = 0;
+
+export const currentLabels = (): LabelSet => current;
+
+function makeCurrent(set: LabelSet): void {
+  current = set;
+  system.locale = set.locale;
+}
+
+system.getLabel = (key, args) => current.get(key, args);
+systemResolvers.push((name) => (name === 'labels' ? current.segmented_(() => undefined) : undefined));
+
+/** `app.properties` and `app*.properties` become `app_de.properties`. With no extension, that one is added. */
+function fileFor(location: string | URL, locale: string): URL {
+  const url = new URL(location, baseUrl());
+  const [, stem, extension = '.properties'] = /^(.*?)\*?(\.[^./]+)?$/s.exec(url.pathname)!;
+  url.pathname = stem + (locale && `_${locale}`) + extension;
+  return url;
+}
+
+async function readTable(url: URL, options: LabelOptions): Promise<Table> {
+  const key = [url, options.charset, options.dialect].join(' ');
+  if (!options.fetch && cache.has(key)) return cache.get(key);
+  const file = await readFile(url, options);
+  const table =
+    file && !isFallbackPage(file) ? parseLabels(file.bytes, { ...options, file: nameOf(url) }) : undefined;
+  if (!options.fetch) cache.set(key, table);
+  return table;
+}
+
+async function locate(location: LabelLocation, locale: string, options: LabelOptions): Promise<Table> {
+  const found = typeof location === 'function' ? await location(locale) : fileFor(location, locale);
+  if (found instanceof URL) return readTable(found, options);
+  if (isContent(found)) return parseLabels(found, { ...options, file: `labels for "${locale}"` });
+  return Object.fromEntries(Object.entries(found ?? {}).map(([key, value]) => [key, toText(value)]));
+}
+
+async function load(locations: LabelLocation | readonly LabelLocation[] = [], options: LabelOptions = {}) {
+  const turn = ++lastLoad;
+  const chain = localeChain(options.locale);
+  const byLocation = await Promise.all(
+    [locations, locators].flat().map(async (location) => {
+      const tables = await Promise.all(chain.map((locale) => locate(location, locale, options)));
+      if (typeof location !== 'function' && !tables.some(Boolean))
+        warnOnce(`There is no label file ${nameOf(fileFor(location, ''))}, nor one for ${chain[0]}`);
+      return tables;
+    }),
+  );
+  const merged = chain.flatMap((_, level) => byLocation.map((tables) => tables[chain.length - 1 - level]));
+  const set = new LabelSet(
+    Object.fromEntries(merged.flatMap((table) => Object.entries(table ?? {}))),
+    chain[0],
+  );
+  if (turn === lastLoad) makeCurrent(set);
+  return set;
+}
+
+/** Texts by key, in the user's language. */
+export const labels = {
+  parse: parseLabels,
+  /** Loads and merges a locale's files, makes them the current labels, and gives them. Of two loads, the later wins. */
+  load,
+  /** With `args`, the label is a MessageFormat pattern. `variables` are for its `${…}`. */
+  get: (key: string, args?: unknown, variables?: Members): string | undefined =>
+    current.get(key, args, variables),
+  /** The locale of the current labels, such as `de_DE`. */
+  get locale(): string | undefined {
+    return current.locale;
+  },
+  /** Adds a source to every later load, and gives the function that removes it. */
+  register: (locator: LabelLocator): (() => void) => enlist(locators, locator),
+  /** Forgets the current labels and the files read so far. */
+  reset(): void {
+    lastLoad++;
+    cache.clear();
+    makeCurrent(new LabelSet());
+  },
+};

@@ -1,0 +1,42 @@
+import { messageOf, ZkError } from '../core/errors.js';
+
+/** A position in a file. Its line and column are worked out only for a message. */
+export interface Place {
+  readonly file: { readonly name: string; readonly text: string };
+  readonly offset: number;
+}
+
+function lineAndColumn({ file, offset }: Place): [line: number, column: number] {
+  const lines = file.text.slice(0, offset).split('\n');
+  return [lines.length, [...lines.at(-1)!].length + 1];
+}
+
+/** Such as `order.zul:12:5`. */
+export const describePlace = (place: Place): string => [place.file.name, ...lineAndColumn(place)].join(':');
+
+/** A fault in markup. The message starts with the file, line and column, which count from 1. */
+export class ZumlError extends ZkError {
+  override name = 'ZumlError';
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+
+  constructor(place: Place, reason: string, options?: ErrorOptions) {
+    super(`${describePlace(place)}: ${reason}`, options);
+    this.file = place.file.name;
+    [this.line, this.column] = lineAndColumn(place);
+  }
+}
+
+/** The error with a place, unless it has a more exact one already. */
+export function placed(place: Place, cause: unknown): ZumlError {
+  return cause instanceof ZumlError ? cause : new ZumlError(place, messageOf(cause), { cause });
+}
+
+export function atPlace<T>(place: Place, action: () => T): T {
+  try {
+    return action();
+  } catch (cause) {
+    throw placed(place, cause);
+  }
+}

@@ -1,0 +1,43 @@
+import { ZkError } from '../core/errors.js';
+import { Expression, within } from '../el/compile.js';
+import { Parser } from '../el/Parser.js';
+import { checkKey } from '../el/scope.js';
+import type { Annotation } from './nodes.js';
+import type { Place } from './ZumlError.js';
+
+const NAME = /@([\w-]+)\s*\(/y;
+const ARGUMENT_NAME = /([\p{L}_$][\p{L}\p{N}_$.-]*)\s*=(?!=)/uy;
+
+export const isAnnotated = (source: string): boolean => /^\s*@[\w-]+\s*\(/.test(source);
+
+function readArgument(parser: Parser, args: Map<string, Expression>): void {
+  const name = checkKey(parser.match(ARGUMENT_NAME)?.[1] ?? 'value');
+  if (args.has(name)) throw new ZkError(`the argument "${name}" is given twice`);
+  const { start, token } = parser;
+  const term = parser.expression();
+  const asArray: typeof term = (scope) => {
+    const value = term(scope);
+    return value instanceof Set ? [...value] : value;
+  };
+  args.set(
+    name,
+    new Expression(parser.text.slice(start, parser.start).trim(), token === '{' ? asArray : term),
+  );
+}
+
+/** Reads `@id('vm') @init(model)`. `place` is where the text starts. */
+export function parseAnnotations(source: string, { file, offset }: Place): Annotation[] {
+  return within(source, () => {
+    const parser = new Parser(source);
+    const annotations: Annotation[] = [];
+    while (parser.token) {
+      const found = parser.match(NAME);
+      if (!found) throw parser.unexpected('an annotation');
+      const args = new Map<string, Expression>();
+      parser.list(')', () => readArgument(parser, args));
+      annotations.push({ file, offset: offset + found.index, name: found[1]!, args });
+      parser.take(',');
+    }
+    return annotations;
+  });
+}

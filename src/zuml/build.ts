@@ -1,0 +1,73 @@
+// Walks the parsed tree, and hands each node to the module that knows its kind.
+import { asText } from '../el/coerce.js';
+import type { Context } from './context.js';
+import { repetitions } from './control.js';
+import { addWidget, reserveSlot } from './creation.js';
+import { extension } from './extension.js';
+import { buildFile } from './includes.js';
+import { buildNative } from './nativeTags.js';
+import { type ElementNode, isBlank, isElement, type Value, type ZumlNode } from './nodes.js';
+import { buildScript } from './scriptTags.js';
+import { SPECIAL_ELEMENTS, trimmed } from './specialElements.js';
+import type { Steps } from './steps.js';
+import { textOf, valuesOf } from './variables.js';
+import { buildInline, buildWidgetElement } from './widgetElements.js';
+import { checkXmlText } from './writeXml.js';
+import { placed, ZumlError } from './ZumlError.js';
+
+function buildText(node: Value, context: Context): void {
+  if (context.markup) {
+    const text = textOf(node, context);
+    if (text) context.markup.push(context.isXml ? checkXmlText(text) : text);
+  } else if (context.isHtml) {
+    // Spaces that only indent the source would cost a widget each.
+    if (!isBlank(node) || !node.source.includes('\n'))
+      addWidget('xhtmltext', { value: textOf(node, context) }, context, node);
+  } else if (!isBlank(node)) {
+    const value = textOf(trimmed(node), context);
+    if (value) addWidget('label', { value }, context, node);
+  }
+}
+
+function buildElement(element: ElementNode, context: Context): Steps | void {
+  const { name, prefix } = element;
+  const { frame, session, isXml } = context;
+  const namespace = element.namespace || (isXml ? 'native' : frame.namespace || 'zul');
+  const isOurs = namespace === 'zk' || namespace === 'zul';
+  // No other language has these two, so they need no prefix anywhere.
+  const special = (isOurs || (!prefix && /^(zk|zscript)$/.test(name))) && SPECIAL_ELEMENTS.get(name);
+  if (special) return special(element, context);
+
+  const component = (isOurs || !element.namespace) && frame.components.get(name);
+  if (component && component.macro && (component.isInline || isXml))
+    return buildInline(element, component, context);
+  if (isXml && isOurs) {
+    if (name !== 'include')
+      throw new ZumlError(element, `the widget <${name}> cannot stand in markup that is written as text`);
+    const arg = valuesOf(element.attributes, context);
+    return buildFile(asText(arg.src), arg, context);
+  }
+  if (isXml) return buildNative(element, context);
+  if (name === 'script') return buildScript(element, context);
+  if (namespace === 'native' || (namespace === 'xhtml' && name === 'style'))
+    return buildNative(element, context);
+  if (namespace.startsWith('client'))
+    throw new ZumlError(element, `the ${namespace} namespace is for attributes`);
+
+  const shadow = isOurs && !component && session.output === 'widgets' && extension.shadows.get(name);
+  if (shadow) return shadow(element, reserveSlot(context));
+  return buildWidgetElement(element, namespace === 'xhtml' && !component, context);
+}
+
+export function* buildNodes(nodes: readonly ZumlNode[], context: Context): Steps {
+  for (const node of nodes) {
+    try {
+      if (!isElement(node)) buildText(node, context);
+      else
+        for (const turn of node.controls ? repetitions(node, context) : [context])
+          yield* buildElement(node, turn) ?? [];
+    } catch (cause) {
+      throw placed(node, cause);
+    }
+  }
+}

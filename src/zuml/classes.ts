@@ -1,0 +1,40 @@
+// What markup can name where ZK's names a Java class. It never reaches a global.
+import { describe, ZkError } from '../core/errors.js';
+import { suggest } from '../core/suggest.js';
+import type { Members } from '../core/values.js';
+import type { Context } from './context.js';
+
+const registered = new Map<string, object>();
+
+/** Gives the function that undoes it. */
+export function register(name: string, value: object): () => void {
+  registered.set(name, value);
+  return () => void (registered.get(name) === value && registered.delete(name));
+}
+
+export function findClass(name: string, { session }: Context): object | undefined {
+  const { classes = {} } = session.options;
+  return Object.hasOwn(classes, name) ? (classes[name] as object) : registered.get(name);
+}
+
+export function requireClass(name: string, context: Context): object {
+  const found = findClass(name, context);
+  if (found) return found;
+  const hint = suggest(name, [...registered.keys(), ...Object.keys(context.session.options.classes ?? {})]);
+  throw new ZkError(`${describe(name)} is not registered${hint || '; give it to zuml.register'}`);
+}
+
+/** An object that has `method`: a new instance of a class, the object itself, or a plain function as that method. */
+export function withMethod<Method extends string>(
+  given: object,
+  method: Method,
+  args?: Members,
+): Record<Method, (...args: unknown[]) => never> {
+  let found = given as Members;
+  if (typeof given === 'function') {
+    const isClass = /^class\b/.test(String(given)) || method in Object(given.prototype);
+    found = isClass ? new (given as new (args?: Members) => Members)(args) : { [method]: given };
+  }
+  if (typeof found[method] !== 'function') throw new ZkError(`it has no method ${method}`);
+  return found as never;
+}

@@ -1,0 +1,18 @@
+// How a folder above this one adds to the language.
+import type { Widget } from '../widget/Widget.js';
+import type { Context } from './context.js';
+import type { ElementNode } from './nodes.js';
+
+/** It acts only where widgets are built, and not for a spec or XML. */
+export interface Extension {
+  /**
+   * Takes over the annotated attributes of an element. It is called when the widget has its ID and sees its parent,
+   * before its other attributes and its children. `context` is the one inside the widget. The function that it
+   * returns is called when the children are built.
+   */
+  annotate?: (widget: Widget, element: ElementNode, context: Context) => (() => void) | void;
+  /** Elements that make no widget of their own, by tag. `context` is that of the element's place in its parent. */
+  shadows: Map<string, (element: ElementNode, context: Context) => void>;
+}
+
+export const extension: Extension = { shadows: new Map() };

@@ -1,0 +1,28 @@
+import { describe, ZkError } from '../core/errors.js';
+import { suggest } from '../core/suggest.js';
+import type { Name, Namespace } from './nodes.js';
+
+export const XHTML = 'http://www.w3.org/1999/xhtml';
+
+/** By short name. A long one is the same, after `http://www.zkoss.org/2005/` and perhaps `zk/`. */
+const KNOWN = new Map<string, Namespace>([
+  ...(['', 'zul', 'zk', 'native', 'xhtml', 'client', 'client/attribute'] as const).map(
+    (name) => [name, name] as const,
+  ),
+  ['xul', 'zul'],
+  ['shadow', 'zul'],
+  ['xml', 'native'],
+  ['zhtml', 'xhtml'],
+]);
+
+export type Meaning = Pick<Name, 'namespace' | 'uri'>;
+
+/** Any other URI, such as that of SVG, is native markup in that namespace. */
+export function readNamespace(uri: string): Meaning {
+  if (uri === XHTML) return { namespace: 'xhtml', uri };
+  const short = uri.replace(/^https?:\/\/www\.zkoss\.org\/20\d\d\/(zk\/)?/, '');
+  const namespace = KNOWN.get(short);
+  if (namespace !== undefined) return { namespace };
+  if (short.includes(':')) return { namespace: 'native', uri: short.replace(/^native:/, '') };
+  throw new ZkError(`${describe(uri)} is not a known namespace${suggest(short, KNOWN.keys())}`);
+}

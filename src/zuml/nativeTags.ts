@@ -1,0 +1,70 @@
+// Native tags become one tree of markup, and no widget for each.
+import { describe, ZkError } from '../core/errors.js';
+import { checkLimit } from '../core/limits.js';
+import { asText } from '../el/coerce.js';
+import { toDomValue } from './attributes.js';
+import { type Context, inside } from './context.js';
+import { addWidget } from './creation.js';
+import { addDomHandler } from './handlers.js';
+import type { Attribute, ElementNode, Name, ZumlNode } from './nodes.js';
+import type { Steps } from './steps.js';
+import { valueOf } from './variables.js';
+import { checkMarkupAttribute, checkTag, type Markup, type MarkupElement } from './widgets/markup.js';
+import { checkXmlText, writeXml } from './writeXml.js';
+import { atPlace } from './ZumlError.js';
+
+const qualified = ({ prefix, name, uri }: Name): string =>
+  prefix && (uri || prefix === 'xml') ? `${prefix}:${name}` : name;
+
+let lastMark = 0;
+
+/** `context` is the one inside the tag. */
+export function setNativeAttribute(attribute: Attribute, context: Context): void {
+  const [name, attributes, widget] = [qualified(attribute), context.markup![1], context.parent];
+  atPlace(attribute, () => {
+    if (attribute.annotations && !context.isXml)
+      throw new ZkError('a native tag cannot change, so it takes no annotation; use the xhtml namespace');
+    if (/^on/i.test(name) && !context.isXml) {
+      const mark = (attributes['data-z-on'] ??= `${++lastMark}`);
+      const find = (root = widget.$n()): Element | null | undefined =>
+        root?.dataset.zOn === mark ? root : root?.querySelector(`[data-z-on="${mark}"]`);
+      return addDomHandler(widget, attribute, context, find);
+    }
+    const value = valueOf(attribute, context);
+    const text = context.isXml && value != null ? checkXmlText(asText(value)) : toDomValue(name, value);
+    if (text === null) return;
+    if (!context.isXml) checkMarkupAttribute(name, text);
+    else if (!/^[\p{L}_][\p{L}\p{M}\p{N}_:.-]*$/u.test(name))
+      throw new ZkError(`${describe(name)} is not an attribute name`);
+    attributes[name] = text;
+  });
+}
+
+/** Declares the namespaces that the tag needs, and that the output lacks so far. */
+function declare(element: ElementNode, attributes: MarkupElement[1], { declared = {}, isXml }: Context) {
+  const needed = isXml ? { ...element.declarations } : {};
+  for (const { prefix, uri } of isXml ? [element, ...element.attributes] : [element])
+    if (uri) needed[isXml ? prefix : ''] = uri;
+  for (const [prefix, uri] of Object.entries(needed))
+    if ((declared[prefix] ?? '') !== uri) attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] = uri;
+  return { ...declared, ...needed };
+}
+
+export function* buildNative(element: ElementNode, context: Context): Steps {
+  checkLimit('treeDepth', context.depth + 1);
+  const markup: MarkupElement = [context.isXml ? qualified(element) : checkTag(element.name), {}];
+  const declared = declare(element, markup[1], context);
+  const outer = context.markup?.push(markup)
+    ? { ...context, depth: context.depth + 1 }
+    : { ...inside(context, addWidget('native', { content: markup }, context, element)), slots: { count: 0 } };
+  const own = { ...outer, markup, declared, isHtml: true };
+  for (const attribute of element.attributes) setNativeAttribute(attribute, own);
+  yield* context.session.build(element.children, own);
+}
+
+/** Builds nodes as a string of markup, in which the values of expressions are escaped. */
+export function* buildAsText(nodes: readonly ZumlNode[], context: Context): Steps<string> {
+  const markup: MarkupElement = ['', {}];
+  yield* context.session.build(nodes, { ...context, markup, isXml: true, declared: {} });
+  return writeXml(markup.slice(2) as Markup[]).join('');
+}

@@ -1,0 +1,144 @@
+// The elements of the language itself, which make no widget.
+import { describe, ZkError } from '../core/errors.js';
+import { suggest } from '../core/suggest.js';
+import type { Members } from '../core/values.js';
+import { escapeHtml } from '../core/xml.js';
+import { asBoolean } from '../el/coerce.js';
+import { checkKey } from '../el/scope.js';
+import { applyAttribute } from './attributes.js';
+import type { Context } from './context.js';
+import { chooseBranch, splitList } from './control.js';
+import { buildAsText, setNativeAttribute } from './nativeTags.js';
+import {
+  type Attribute,
+  attributeOf,
+  type ElementNode,
+  isElement,
+  sourceIn,
+  type Value,
+  type ZumlNode,
+} from './nodes.js';
+import type { Steps } from './steps.js';
+import { declareTemplate } from './templates.js';
+import { scopeOf, textOf, valueOf, variablesOf } from './variables.js';
+import { buildZscript } from './zscript.js';
+import { ZumlError } from './ZumlError.js';
+
+const ZK_ATTRIBUTES = [
+  'if',
+  'unless',
+  'forEach',
+  'forEachBegin',
+  'forEachEnd',
+  'forEachStep',
+  'switch',
+  'choose',
+];
+
+function buildZk(element: ElementNode, context: Context): Steps {
+  let chooser: Attribute | undefined;
+  for (const attribute of element.attributes) {
+    const { name } = attribute;
+    if (name === 'switch' || name === 'choose') chooser = attribute;
+    else if (name === 'case' || name === 'when')
+      throw new ZumlError(
+        attribute,
+        `"${name}" belongs directly inside <zk ${name === 'case' ? 'switch' : 'choose'}>`,
+      );
+    else if (attribute.namespace !== 'native')
+      throw new ZumlError(attribute, `<zk> has no attribute "${name}"${suggest(name, ZK_ATTRIBUTES)}`);
+  }
+  const nodes = chooser ? (chooseBranch(element, chooser, context) ?? []) : element.children;
+  return context.session.build([nodes].flat(), context);
+}
+
+/** Text without the spaces around it. Those within the values of expressions stay. */
+export function trimmed(value: Value): Value {
+  const text = value.text.flatMap((part, index, { length }) => {
+    if (typeof part !== 'string') return part;
+    const start = index ? part : part.trimStart();
+    return (index < length - 1 ? start : start.trimEnd()) || [];
+  });
+  return { file: value.file, offset: value.offset, source: value.source.trim(), text };
+}
+
+/** An attribute whose value is given as the content of an element. Where that is markup, values in it are escaped. */
+export function* toAttribute(
+  target: Pick<Attribute, 'name' | 'namespace' | 'prefix' | 'file' | 'offset'>,
+  nodes: readonly ZumlNode[],
+  context: Context,
+  trim: boolean,
+): Steps<Attribute> {
+  const { name, namespace, prefix, file, offset } = target;
+  const base = { name, namespace, prefix, file, offset };
+  if (nodes.some(isElement)) {
+    const source = yield* buildAsText(nodes, context);
+    return { ...base, source, text: [trim ? source.trim() : source] };
+  }
+  const texts = nodes as Value[];
+  let value: Value = {
+    file,
+    offset,
+    source: texts.map(({ source }) => source).join(''),
+    text: texts.flatMap(({ text }) => text),
+  };
+  if (texts[0]) value = { ...value, offset: texts[0].offset };
+  if (trim) value = trimmed(value);
+  if (context.parent.tag_ === 'html' && name === 'content')
+    value = { ...value, text: [textOf(value, context, escapeHtml)] };
+  return { ...base, ...value };
+}
+
+function* buildAttribute(element: ElementNode, context: Context): Steps {
+  const named = attributeOf(element, 'name');
+  if (!named) throw new ZkError('<attribute> needs a name');
+  const trim = attributeOf(element, 'trim');
+  const isTrimmed = trim
+    ? asBoolean(valueOf(trim, context))
+    : !!context.markup || named.namespace === 'client/attribute';
+  const attribute = yield* toAttribute(
+    { ...named, name: textOf(named, context) },
+    element.children,
+    context,
+    isTrimmed,
+  );
+  if (context.markup) setNativeAttribute(attribute, context);
+  else applyAttribute(context.parent, attribute, context);
+}
+
+function readComposite(attribute: Attribute, composite: string, context: Context): unknown {
+  if (composite === 'list') return splitList(attribute).map((item) => valueOf(item, context));
+  if (composite !== 'map') return valueOf(attribute, context);
+  const entries = splitList(attribute).map(({ text: [first, ...rest], ...item }) => {
+    const [, key, start] = /^([^=]+)=(.*)/s.exec(typeof first === 'string' ? first : '') ?? [];
+    if (!key) throw new ZumlError(attribute, 'each item of a map must be key=value');
+    return [checkKey(key.trim()), valueOf(trimmed({ ...item, text: [start!, ...rest] }), context)] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** `variables` go to the ID space, and `custom-attributes` to the widget unless they name another scope. */
+function declareVariables(element: ElementNode, context: Context): void {
+  const isCustom = element.name !== 'variables';
+  const setting = (name: string): string => textOf(attributeOf(element, name), context);
+  const scope = isCustom ? setting('scope') || 'component' : 'space';
+  if (!/^(component|space|page|desktop|session|application|request)$/.test(scope))
+    throw new ZkError(`${describe(scope)} is not a scope`);
+  if (sourceIn(element).trim() || element.children.some(isElement))
+    throw new ZkError(`<${element.name}> holds nothing`);
+  const record =
+    scope === 'component' ? variablesOf(context.parent) : (scopeOf(context).get(`${scope}Scope`) as Members);
+  for (const attribute of element.attributes) {
+    if (!['composite', isCustom ? 'scope' : 'local'].includes(attribute.name))
+      record[checkKey(attribute.name)] = readComposite(attribute, setting('composite'), context);
+  }
+}
+
+export const SPECIAL_ELEMENTS = new Map<string, (element: ElementNode, context: Context) => Steps | void>([
+  ['zk', buildZk],
+  ['zscript', buildZscript],
+  ['attribute', buildAttribute],
+  ['template', declareTemplate],
+  ['variables', declareVariables],
+  ['custom-attributes', declareVariables],
+]);

@@ -1,0 +1,84 @@
+// Markup that is kept, to be built later and more than once.
+import { guarded } from '../core/report.js';
+import type { Members } from '../core/values.js';
+import { closest } from '../widget/walk.js';
+import type { Widget } from '../widget/Widget.js';
+import { type Context, newBatch, withLocals } from './context.js';
+import { insertStaged, runQueue, stage } from './creation.js';
+import { buildNested } from './frames.js';
+import { attributeOf, type ElementNode, type ZumlDocument, type ZumlNode } from './nodes.js';
+import { runSteps, runStepsNow, type Steps } from './steps.js';
+import { textOf, valuesOf } from './variables.js';
+
+/** Nodes, or a whole file with the values for its `arg`. */
+export type Buildable = readonly ZumlNode[] | { document: ZumlDocument; arg: Members };
+
+function buildAny(content: Buildable, context: Context): Steps {
+  return 'document' in content
+    ? buildNested(content.document, content.arg, context)
+    : context.session.build(content, context);
+}
+
+/** Builds at the context's place while the build that made that context is still under way, and gives the roots. */
+export function buildInPlace(content: Buildable, context: Context): Widget[] {
+  const roots: Widget[] = [];
+  try {
+    runStepsNow(buildAny(content, { ...context, roots }));
+    return roots;
+  } finally {
+    for (const root of roots) context.roots?.push(root);
+  }
+}
+
+/** Builds for `context.parent` at any later time, and gives the roots detached. Includes among them load afterwards. */
+export function buildDetached(content: Buildable, context: Context): Widget[] {
+  const batch = newBatch();
+  const roots = runStepsNow(stage({ ...context, batch }, (staged) => buildAny(content, staged)));
+  if (batch.loads.length) void guarded('Loading for a template', () => runSteps(runQueue(batch.loads)));
+  return roots;
+}
+
+export class Template {
+  constructor(
+    /** The element's attributes, but for `name` and `src`. */
+    readonly parameters: Members,
+    /** @internal */ readonly content_: Buildable,
+    /** @internal */ readonly context_: Context,
+  ) {}
+
+  /** Builds the template at once, with more variables, adds it to `parent`, and gives its roots. */
+  create(parent: Widget, before?: Widget | null, variables: Members = {}): Widget[] {
+    const content =
+      'document' in this.content_
+        ? { ...this.content_, arg: { ...this.parameters, ...variables } }
+        : this.content_;
+    const roots = buildDetached(
+      content,
+      withLocals({ ...this.context_, parent, slot: undefined }, variables),
+    );
+    insertStaged(parent, roots, before);
+    return roots;
+  }
+}
+
+const templates = new WeakMap<Widget, Map<string, Template>>();
+
+/** The template of that name on a widget, or else on its nearest ancestor that has one. */
+export function getTemplate(widget: Widget, name = ''): Template | undefined {
+  const owner = closest(widget, (candidate) => templates.get(candidate)?.has(name));
+  return owner && templates.get(owner)!.get(name);
+}
+
+export function* declareTemplate(element: ElementNode, context: Context): Steps {
+  const { parent, frame } = context;
+  const src = textOf(attributeOf(element, 'src'), context);
+  const parameters = valuesOf(element.attributes, context, 'name', 'src');
+  const document = src && (yield* frame.files.document(yield* frame.files.locate(src, frame.url)));
+  const template = new Template(
+    parameters,
+    document ? { document, arg: parameters } : element.children,
+    context,
+  );
+  const name = textOf(attributeOf(element, 'name'), context);
+  templates.set(parent, (templates.get(parent) ?? new Map<string, Template>()).set(name, template));
+}

@@ -1,0 +1,137 @@
+// The names that a page's expressions and scripts can see.
+import type { Members } from '../core/values.js';
+import { evaluateText, joinText } from '../el/compile.js';
+import { methodTables } from '../el/javaMethods.js';
+import { checkKey, holds, type Scope } from '../el/scope.js';
+import { resolveVariable, systemResolvers } from '../el/system.js';
+import { go } from '../dom/navigation.js';
+import type { LabelSet } from '../labels/LabelSet.js';
+import { currentLabels } from '../labels/labels.js';
+import { closest } from '../widget/walk.js';
+import { Widget } from '../widget/Widget.js';
+import type { Context, Frame, ZumlOptions } from './context.js';
+import type { Attribute, Value } from './nodes.js';
+import { atPlace } from './ZumlError.js';
+
+const stores = new WeakMap<Widget, Members>();
+
+/** A widget's own variables, which it and its descendants see: custom attributes, and an ID space's script variables. */
+export function variablesOf(widget: Widget): Members {
+  if (!stores.has(widget)) stores.set(widget, Object.create(null) as Members);
+  return stores.get(widget)!;
+}
+
+export const spaceVariables = (widget: Widget): Members => variablesOf(widget.$o() ?? widget);
+
+export const labelsOf = (options: ZumlOptions): LabelSet => options.labels ?? currentLabels();
+
+/** Labels see the request's implicit objects, and no widget. */
+export const labelLookup = (frame: Frame) => (name: string) => frame.implicit[name];
+
+// What pages call on ZK's server-side components. On the widget class, data could reach these setters.
+methodTables.unshift([
+  (target) => target instanceof Widget,
+  {
+    getAttribute: (widget: Widget, name: string) => variablesOf(widget)[checkKey(name)],
+    setAttribute: (widget: Widget, name: string, value: unknown) =>
+      (variablesOf(widget)[checkKey(name)] = value),
+    hasAttribute: (widget: Widget, name: string) => name in variablesOf(widget),
+    removeAttribute: (widget: Widget, name: string) => delete variablesOf(widget)[name],
+    getFellow: (widget: Widget, id: string) => widget.$f(id),
+    getFellowIfAny: (widget: Widget, id: string) => widget.$f(id),
+    getSpaceOwner: (widget: Widget) => widget.$o(),
+    setParent: (widget: Widget, parent: Widget | null) =>
+      parent ? parent.appendChild(widget) : widget.detach(),
+    invalidate: (widget: Widget) => widget.rerender(),
+  },
+]);
+
+const IMPLICIT = new Map<string, (self: Widget, context: Context) => unknown>(
+  Object.entries({
+    self: (self) => self,
+    spaceOwner: (self) => self.$o(),
+    page: (_, { session }) => session.page,
+    // Before the page is mounted, only the id is known.
+    desktop: (self, { session }) => self.indexedIn_ ?? { id: session.options.desktop },
+    componentScope: variablesOf,
+    spaceScope: spaceVariables,
+    pageScope: (_, { session }) => variablesOf(session.page),
+    labels: (_, { session, frame }) => labelsOf(session.options).segmented_(labelLookup(frame)),
+    execution: (_, context) => ({
+      arg: context.frame.implicit.arg,
+      locale: context.frame.environment.locale,
+      getParameter: (name: string) => (context.frame.implicit.param as Members)[checkKey(name)],
+      getAttribute: (name: string) => (context.frame.implicit.requestScope as Members)[checkKey(name)],
+      sendRedirect: (url: string | null) => go(url),
+      createComponents: (url: string, parent?: Widget, arg?: Members) =>
+        context.session.createComponents(url, context, parent, arg),
+    }),
+  } satisfies Record<string, (self: Widget, context: Context) => unknown>),
+);
+
+const SHARED_SCOPES = ['requestScope', 'desktopScope', 'sessionScope', 'applicationScope'];
+
+function fellowOf(owner: Widget, id: string): Widget | undefined {
+  return owner.isSpaceOwner_ ? (owner.fellows_?.get(id) ?? (owner.id === id ? owner : undefined)) : undefined;
+}
+
+/** The scope of an expression on `self`. Each name is looked up when it is used, so it follows the tree. */
+export function scopeOf(context: Context, self: Widget = context.parent): Scope {
+  const { locals, frame, session } = context;
+  const given = (session.options.variables ?? {}) as Members;
+
+  /** The record that holds a variable, or a new one that holds a fellow. */
+  const holderOf = (name: string): Members | undefined => {
+    const holder = closest(
+      self,
+      (widget) => (stores.has(widget) && name in stores.get(widget)!) || fellowOf(widget, name),
+    );
+    if (holder)
+      return stores.has(holder) && name in stores.get(holder)!
+        ? stores.get(holder)
+        : { [name]: fellowOf(holder, name) };
+    return [given, ...SHARED_SCOPES.map((scope) => frame.implicit[scope] as Members)].find((record) =>
+      holds(record, name),
+    );
+  };
+
+  return {
+    environment: frame.environment,
+    get(name) {
+      if (name in locals) return locals[name] ?? null;
+      const implicit = IMPLICIT.get(name)?.(self, context) ?? frame.implicit[name];
+      if (implicit) return implicit;
+      const holder = holderOf(name);
+      if (holder) return holder[name] ?? null;
+      const resolved = resolveVariable(frame.resolvers, name) ?? resolveVariable(systemResolvers, name);
+      return resolved ?? (name === 'parent' ? self.parent : undefined);
+    },
+    set(name, value) {
+      (name in locals ? locals : (holderOf(name) ?? spaceVariables(self)))[name] = value;
+    },
+  };
+}
+
+/** One lone expression keeps its type. */
+export function valueOf(value: Value, context: Context, self?: Widget): unknown {
+  const { text } = value;
+  if (text.length === 1 && typeof text[0] === 'string') return text[0];
+  return atPlace(value, () => evaluateText(text, scopeOf(context, self)));
+}
+
+export function textOf(
+  value: Value | undefined,
+  context: Context,
+  escape?: (text: string) => string,
+): string {
+  return value ? atPlace(value, () => joinText(value.text, scopeOf(context), escape)) : '';
+}
+
+/** The values of attributes by name, but for those in `except`. */
+export function valuesOf(attributes: readonly Attribute[], context: Context, ...except: string[]): Members {
+  return Object.fromEntries(
+    attributes
+      .filter(({ name }) => !except.includes(name))
+      .map((attribute) => [attribute.name, valueOf(attribute, context)]),
+  );
+}

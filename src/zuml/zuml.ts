@@ -1,0 +1,189 @@
+import { beginActivity } from '../core/activity.js';
+import type { Members } from '../core/values.js';
+import type { Content } from '../labels/decode.js';
+import { baseUrl, nameOf } from '../labels/files.js';
+import type { Spec } from '../protocol/spec.js';
+import { connectDesktop, type MountOptions } from '../remote/mount.js';
+import { nextDesktopId } from '../widget/ids.js';
+import { createPage, type Host, mountPage, resolveHost } from '../widget/mount.js';
+import type { Page } from '../widget/Page.js';
+import { closest } from '../widget/walk.js';
+import type { Widget } from '../widget/Widget.js';
+import { buildNodes } from './build.js';
+import { register } from './classes.js';
+import { type Context, inside, newBatch, type Session, type ZumlOptions } from './context.js';
+import { insertStaged, runQueue } from './creation.js';
+import { Draft } from './Draft.js';
+import { buildDocument, buildNested, pageFrame } from './frames.js';
+import { buildFile, contexts, fillInclude, stageWithLoads } from './includes.js';
+import { parseZuml } from './parseZuml.js';
+import { runSteps, type Steps } from './steps.js';
+import { getTemplate } from './templates.js';
+import type { Markup, MarkupElement } from './widgets/markup.js';
+import { Include } from './widgets/specWidgets.js';
+import { writeXml } from './writeXml.js';
+import { addInterpreter } from './zscript.js';
+import { ZumlError } from './ZumlError.js';
+
+/** Markup as text or bytes, or the URL of its file. */
+export type ZumlSource = Content | URL;
+export type ZumlMountOptions = ZumlOptions & MountOptions;
+
+export interface SpecOptions extends ZumlOptions {
+  /** Whether a tag that is not registered is an error. By default it is, once the standard widgets are imported. */
+  checkTags?: boolean;
+}
+
+export interface XmlOptions extends ZumlOptions {
+  /** Gets the `Content-Type` of the page directive. */
+  headers?: { set(name: string, value: string): unknown };
+}
+
+function openPage(page: Widget, output: Session['output'], options: Session['options']): Context {
+  const session: Session = {
+    options,
+    output,
+    page,
+    settings: {},
+    head: new Set(),
+    deferred: new Map(),
+    build: buildNodes,
+    createComponents: (url, context, parent, arg = {}) =>
+      addTo(parent, context, (staged) => buildFile(url, arg, staged)),
+  };
+  const locals = Object.create(null) as Members;
+  return { session, frame: pageFrame(session), batch: newBatch(), parent: page, depth: 0, locals };
+}
+
+async function busyWith<Result>(steps: Steps<Result>): Promise<Result> {
+  const end = beginActivity('mounting');
+  try {
+    return await runSteps(steps);
+  } finally {
+    end();
+  }
+}
+
+/** Builds all of a page and what it includes, off the screen. */
+function* buildPage(source: ZumlSource, context: Context): Steps {
+  const { frame, batch, session } = context;
+  const { file, url, signal } = session.options;
+  signal?.throwIfAborted();
+  const document =
+    source instanceof URL
+      ? yield* frame.files.document(yield* frame.files.locate(source.href, frame.url))
+      : parseZuml(source, frame.url, file ?? (url ? nameOf(frame.url) : 'zuml'));
+  try {
+    yield* buildDocument(document, context);
+    yield* runQueue(batch.loads);
+    yield* runQueue(batch.created);
+  } finally {
+    // An abort is the caller's own, so it is not dressed as a fault of the markup.
+    signal?.throwIfAborted();
+  }
+}
+
+const withUrl = <Options extends ZumlOptions>(source: ZumlSource, options: Options): Options =>
+  source instanceof URL ? { ...options, url: source } : options;
+
+async function mount(host: Host, source: ZumlSource, options: ZumlMountOptions = {}): Promise<Page> {
+  const container = resolveHost(host);
+  const settled = { ...withUrl(source, options), desktop: options.desktop ?? nextDesktopId() };
+  const page = createPage();
+  const context = openPage(page, 'widgets', settled);
+  contexts.set(page, context);
+  page.isBinderRoot_ = true;
+  return busyWith(
+    (function* () {
+      yield* buildPage(source, context);
+      // What the page loads later must not end with the signal of this mount.
+      settled.signal = undefined;
+      mountPage(container, page, settled, (desktop) => connectDesktop(desktop, options));
+      return page;
+    })(),
+  );
+}
+
+async function toSpec(source: ZumlSource, options: SpecOptions = {}): Promise<Spec> {
+  const page = new Draft('page');
+  await runSteps(buildPage(source, openPage(page, 'spec', withUrl(source, options))));
+  const spec = page.toSpec();
+  return spec.children?.length === 1 && !spec.id && !spec.props ? spec.children[0]! : spec;
+}
+
+async function toXml(source: ZumlSource, options: XmlOptions = {}): Promise<string> {
+  const markup: MarkupElement = ['', {}];
+  const context = { ...openPage(new Draft('page'), 'xml', withUrl(source, options)), markup, isXml: true };
+  await runSteps(buildPage(source, context));
+  const { xml, docType, prolog = '', contentType = 'text/xml;charset=UTF-8' } = context.session.settings;
+  options.headers?.set('Content-Type', contentType);
+  const start = (xml ? `<?xml ${xml}?>\n` : '') + prolog + (docType ? `<!DOCTYPE ${docType}>\n` : '');
+  return (
+    start +
+    writeXml(markup.slice(2) as Markup[])
+      .join('')
+      .trim()
+  );
+}
+
+/** The context of the file that a widget came from. Any other widget gets a new one. */
+function contextAt(widget: Widget | null | undefined, options?: ZumlOptions): Context {
+  const known = closest(widget ?? undefined, (candidate) => contexts.has(candidate));
+  if (known && !options) return contexts.get(known)!;
+  const inherited = known && contexts.get(known)!.session.options;
+  return openPage(widget?.getPage() ?? widget ?? createPage(), 'widgets', { ...inherited, ...options });
+}
+
+/** A context for a later load, which reads its files anew. */
+function reopen(context: Context, parent: Widget): Context {
+  const frame = { ...context.frame, files: context.frame.files.fresh() };
+  return { ...inside(context, parent), frame, batch: newBatch(), depth: Math.max(parent.bindLevel - 1, 0) };
+}
+
+function addTo(parent: Widget | null | undefined, context: Context, build: (staged: Context) => Steps) {
+  return busyWith(
+    (function* () {
+      const roots = yield* stageWithLoads(reopen(context, parent ?? createPage()), build);
+      if (parent) insertStaged(parent, roots);
+      return roots;
+    })(),
+  );
+}
+
+Include.load_ = (include) =>
+  busyWith(fillInclude(include, include.getSrc(), reopen(contextAt(include), include)));
+
+/** Turns ZUML into widgets, specs or XML. A fault rejects with a `ZumlError`, and nothing is mounted. */
+export const zuml = {
+  /** Draws markup inside `host`, on a desktop of its own, and gives the page, whose children are the markup's roots. */
+  mount,
+  /** As `mount`, for a file. */
+  load: async (host: Host, url: string | URL, options?: ZumlMountOptions): Promise<Page> =>
+    mount(host, new URL(url, baseUrl()), options),
+  /** The spec of the markup's root, or of a page where it has several. It needs no DOM. */
+  toSpec,
+  /** Writes every tag as it is, with the expressions and loops carried out. It needs no DOM. */
+  toXml,
+  /** Loads a file, appends its roots to `parent` if there is one, and gives them. */
+  createComponents: async (
+    url: string | URL,
+    parent?: Widget | null,
+    arg: Members = {},
+    options?: ZumlOptions,
+  ) => addTo(parent, contextAt(parent, options), (staged) => buildFile(url.toString(), arg, staged)),
+  /** As `createComponents`, for markup at hand. */
+  createComponentsDirectly: async (
+    source: Content,
+    parent?: Widget | null,
+    arg: Members = {},
+    options?: ZumlOptions,
+  ) =>
+    addTo(parent, contextAt(parent, options), (staged) =>
+      buildNested(parseZuml(source, staged.frame.url, options?.file ?? 'zuml'), arg, staged),
+    ),
+  getTemplate,
+  /** Names an object, class or function for markup to use where ZK's names a Java class. */
+  register,
+  addInterpreter,
+  Error: ZumlError,
+};
