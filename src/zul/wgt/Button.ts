@@ -1,22 +1,32 @@
-import { attr } from '../../core/xml.js';
-import { setAttribute } from '../../dom/html.js';
+import { go } from '../../dom/navigation.js';
+import type { Omissions } from '../../widget/domAttributes.js';
+import type { MouseData } from '../../widget/domEvents.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
-import { LabelImageWidget } from '../LabelImageWidget.js';
+import { changeInPlace, type DomState, stateAttrs } from '../inPlace.js';
+import { ActionWidget } from './ActionWidget.js';
 
 /** A push button. */
-export class Button extends withProps(LabelImageWidget, {
-  disabled: false,
+export class Button extends withProps(ActionWidget, {
   type: prop.oneOf('button', 'submit', 'reset'),
+  orient: prop.oneOf('horizontal', 'vertical'),
 }) {
   static {
+    changeInPlace(this, 'type', 'orient');
     registerWidget('zul.wgt.Button', this);
   }
 
   override redraw(out: string[]): void {
-    out.push(
-      `<button${this.domAttrs_()} type="${this._type}"${attr('disabled', this._disabled)}>${this.domContent_()}</button>`,
-    );
+    out.push(`<button${this.domAttrs_()}${stateAttrs(this)}>${this.domContent_()}</button>`);
+  }
+
+  domState_(): DomState {
+    return { type: this._type, disabled: this._disabled };
+  }
+
+  override domClass_(no?: Omissions): string {
+    return this._orient === 'horizontal' ? super.domClass_(no) : `${super.domClass_(no)} z-vertical`;
   }
 
   override getContentNode_(): HTMLElement | undefined {
@@ -27,7 +37,8 @@ export class Button extends withProps(LabelImageWidget, {
     return false;
   }
 
-  protected disabledChanged_(disabled: boolean): void {
-    setAttribute(this.$n(), 'disabled', disabled);
+  protected override press_(event: WidgetEvent<MouseData>): void {
+    super.press_(event);
+    if (this._href && !event.domStopped) go(this._href, { target: this._target });
   }
 }
