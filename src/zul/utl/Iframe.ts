@@ -2,7 +2,7 @@ import { describe, ZkError } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
 import { guarded } from '../../core/report.js';
 import { toSafeUrl } from '../../core/trust.js';
-import { callMethod } from '../../core/values.js';
+import { callMethod, type Members } from '../../core/values.js';
 import { attr } from '../../core/xml.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
@@ -34,6 +34,11 @@ export class Iframe extends withProps(LeafWidget, {
     this.prototype.elementName_ = 'iframe';
     changeInPlace(this, 'tooltiptext');
     registerWidget('zul.utl.Iframe', this);
+  }
+
+  override setDomExtraAttrs(attributes: Members | null | undefined): this {
+    for (const name in attributes) if (/^src$/i.test(name)) toFrameUrl(attributes[name]);
+    return super.setDomExtraAttrs(attributes);
   }
 
   override domAttrs_(no?: Omissions): string {
