@@ -8,6 +8,7 @@ import type { Transport, UploadContext } from '../remote/Transport.js';
 import { onAbort } from '../remote/waiting.js';
 import type { Desktop } from '../widget/Desktop.js';
 import type { WidgetEvent } from '../widget/listeners.js';
+import { widgetByUuid } from '../widget/widgetIndex.js';
 import type { EventFlags } from './EventFlags.js';
 import { IMPLICIT_EVENTS, toWireData } from './events.js';
 import type { ZkWire } from './ZkWire.js';
@@ -63,11 +64,12 @@ export class ZkConnection extends Connection {
     signal?: AbortSignal,
   ): Promise<unknown> {
     const { target, name } = event;
-    const upload = new ZkEvent(target, `onBindCommandUpload$${name}`, {
-      cmd: name,
-      args: event.data,
-      file: files,
-    });
+    const args = event.data as Members;
+    // A widget with the property `upload` names itself in the arguments.
+    const button = name === 'onUpload' && widgetByUuid(args.uuid as string);
+    const upload = button
+      ? new ZkEvent(button, name, { file: files })
+      : new ZkEvent(target, `onBindCommandUpload$${name}`, { cmd: name, args, file: files });
     const total = files.reduce((sum, file) => sum + file.size, 0);
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();

@@ -4,6 +4,7 @@ import { resolveGlobal } from '../core/packages.js';
 import { warnOnce } from '../core/report.js';
 import { callMethod, isRecord, type Members, toText } from '../core/values.js';
 import { loadCSS } from '../dom/loader.js';
+import { bmk } from '../remote/history.js';
 import { cmd0 } from '../remote/pageCommands.js';
 import type { PropWriter } from '../remote/reconcile.js';
 import { zAu } from '../remote/zAu.js';
@@ -106,6 +107,12 @@ function desktopCommands(session: Session): Handlers {
     loadCSS: (href: string, id?: string, media?: string) => loadCSS(url(href), id, media),
     redirect: (href: string, target?: string) => cmd0.redirect(url(href), target),
     download: (href: string) => cmd0.download(url(href)),
+    historyState(...entry: Parameters<typeof cmd0.historyState>) {
+      const before = bmk.getBookmark();
+      cmd0.historyState(...entry);
+      // The server does not work out what the new address does to the bookmark.
+      if (bmk.getBookmark() !== before) session.send('onBookmarkChange', bmk.getBookmark());
+    },
     obsolete: () => session.expire(),
     cfmClose: (message: string) => (session.leaveWarning = message),
     echo: () => session.send('dummy'),

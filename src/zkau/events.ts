@@ -25,6 +25,7 @@ export function toWireData({ target, name, data }: WidgetEvent): Members | undef
   if (bareKey && bareKey in data) return { '': data[bareKey] };
 
   const wire = { ...data };
+  if (name === 'onOpen' && !wire.open) delete wire.reference;
   if (name === 'onChange' && wire.value && target.className.startsWith('zul.db.'))
     wire.value = enteredInstant(target, wire.value as string);
   const box = typeof wire.pageX === 'number' && target.$n()?.getBoundingClientRect();
