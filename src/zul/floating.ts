@@ -74,7 +74,8 @@ export class FloatingLayer {
   private anchor: Element | undefined;
   /** Keeps the element's own place while it is shown from another. */
   private marker: Element | undefined;
-  private readonly restoreFocus = rememberFocus(activeElement() ?? undefined);
+  /** Puts the focus where it was when the layer opened. */
+  restoreFocus = rememberFocus(activeElement() ?? undefined);
   private readonly observer = new ResizeObserver(() => this.checkShown());
 
   constructor(

@@ -56,6 +56,8 @@ export function tabsOutOf(container: HTMLElement, event: KeyboardEvent): boolean
 
 /** Focuses the element marked `autofocus`, or else the first stop in `content`, or else `container` itself. */
 export function focusFirst(container: HTMLElement, content = container): void {
-  const marked = tabStops(container).find((element) => element.autofocus);
-  (marked ?? tabStops(content)[0] ?? container).focus();
+  const stops = tabStops(container);
+  const first =
+    stops.find((element) => element.autofocus) ?? stops.find((element) => content.contains(element));
+  (first ?? container).focus();
 }

@@ -118,7 +118,7 @@ export class Popup extends ZulWidget implements LinkedPopup {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
     // Ahead of the children, so that a submenu opens above its menu.
-    if (this._visible) after.push(() => this.float());
+    if (this._visible) after.push(() => this.float(this.layer));
     super.bind_(desktop, skipper, after);
   }
 
@@ -211,7 +211,8 @@ export class Popup extends ZulWidget implements LinkedPopup {
     if (reference && kind) this.annotate_(reference, kind);
   }
 
-  private float(): void {
+  /** `predecessor` is the layer from before a redraw. */
+  private float(predecessor?: FloatingLayer): void {
     const element = this.$n();
     if (!element) return;
     const { reference, kind, anchor } = this.opening_;
@@ -232,6 +233,7 @@ export class Popup extends ZulWidget implements LinkedPopup {
         this.close({ sendOnOpen: true });
       },
     });
+    if (predecessor) this.layer.restoreFocus = predecessor.restoreFocus;
     fireShown(this);
   }
 }

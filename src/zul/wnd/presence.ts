@@ -58,7 +58,8 @@ export function present(window: Window, dismissed: () => void): void {
     dialog.open = true;
     if (isNew && (window.getZIndex() < 0 || !isBusy('mounting'))) window.setTopmost();
   }
-  if (takesFocus && !dialog.contains(activeElement())) focusFirst(dialog, window.getCaveNode());
+  const content = window.getCaveNode()!;
+  if (takesFocus && !content.contains(activeElement())) focusFirst(dialog, content);
 }
 
 /** Takes a window down. One whose element `isLeaving` the page is not closed, so that a redraw moves no focus. */
