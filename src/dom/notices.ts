@@ -3,11 +3,18 @@ import { messageOf } from '../core/errors.js';
 import { translate } from '../core/messages.js';
 import { report } from '../core/report.js';
 import { createElement } from './html.js';
+import { appendWithinReach } from './modality.js';
 
 const BOX =
   'position:fixed;z-index:99000;box-sizing:border-box;max-width:min(36rem,calc(100vw - 2rem));padding:.6rem .9rem;' +
   'border:1px solid #8886;border-radius:8px;background:Canvas;color:CanvasText;font:14px/1.4 system-ui;' +
   'box-shadow:0 4px 16px #0003;overflow-wrap:anywhere;';
+
+/** By id. The document cannot find a box in the moment after the dialog that held it was removed. */
+const boxes = new Map<string, HTMLElement>();
+
+const findBox = (id: string): HTMLElement | null =>
+  boxes.get(id)?.parentNode ? boxes.get(id)! : document.getElementById(id);
 
 function showBox(
   id: string,
@@ -18,7 +25,9 @@ function showBox(
 ): HTMLElement {
   const box = createElement('div', { id, className, role }, ...content);
   box.style.cssText = style;
-  return (document.body ?? document.documentElement).appendChild(box);
+  appendWithinReach(box, document.body ?? document.documentElement);
+  boxes.set(id, box);
+  return box;
 }
 
 function closeButton(boxId: string): HTMLElement {
@@ -33,7 +42,8 @@ function closeButton(boxId: string): HTMLElement {
 }
 
 export function removeBox(id: string): void {
-  document.getElementById(id)?.remove();
+  findBox(id)?.remove();
+  boxes.delete(id);
 }
 
 function printable(value: unknown): string {
@@ -47,7 +57,7 @@ function printable(value: unknown): string {
 
 /** Appends a line to the log box on the page. */
 export function log(...values: unknown[]): void {
-  let area = document.getElementById('zk_log') as HTMLTextAreaElement | null;
+  let area = findBox('zk_logbox')?.querySelector('textarea');
   if (!area) {
     area = createElement('textarea', {
       id: 'zk_log',
@@ -67,8 +77,7 @@ export function showError(error: unknown, silent = false): void {
   if (!silent) report(error);
   if (typeof document === 'undefined') return;
   const style = `${BOX}inset:1rem 0 auto;margin:auto;width:fit-content;max-height:50vh;overflow:auto;border-color:#d33`;
-  const box =
-    document.getElementById('zk_err') ?? showBox('zk_err', 'z-error', 'alert', style, closeButton('zk_err'));
+  const box = findBox('zk_err') ?? showBox('zk_err', 'z-error', 'alert', style, closeButton('zk_err'));
   box.append(createElement('div', {}, messageOf(error)));
 }
 

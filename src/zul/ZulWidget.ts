@@ -1,4 +1,4 @@
-import { callMethod, toText } from '../core/values.js';
+import { callMethod, toBoolean, toText } from '../core/values.js';
 import type { Desktop } from '../widget/Desktop.js';
 import type { KeyData, MouseData } from '../widget/domEvents.js';
 import type { After } from '../widget/lifecycle.js';
@@ -23,14 +23,25 @@ export class ZulWidget extends withProps(Widget, {
   tooltip: popupLinkProp,
   ctrlKeys: prop.undrawn(prop.of('', (value) => (parseCtrlKeys(toText(value)), toText(value)))),
 }) {
+  declare private wantsFocus: boolean | undefined;
+
   static {
     registerWidget('zul.Widget', this, 'zulwidget');
+  }
+
+  /** The property `focus`: true focuses the widget once, as soon as it is drawn. */
+  setFocus(focus: boolean | null | undefined): this {
+    this.wantsFocus = toBoolean(focus);
+    // The rest of an update comes first, as it may show the widget or open a window.
+    if (this.wantsFocus && this.desktop) queueMicrotask(() => this.takeWantedFocus());
+    return this;
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
     super.bind_(desktop, skipper, after);
     if (this._popup) after.push(() => this.popupChanged_());
     if (this._tooltip) this.tooltipChanged_();
+    if (this.wantsFocus) this.setFocus(true);
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
@@ -94,6 +105,11 @@ export class ZulWidget extends withProps(Widget, {
       'onFocusOut',
       'doTooltipOut_',
     );
+  }
+
+  private takeWantedFocus(): void {
+    if (this.wantsFocus) this.focus();
+    this.wantsFocus = false;
   }
 
   /** The event that a key stands for, if this widget listens to it. */

@@ -42,10 +42,10 @@ export function parseCtrlKeys(text: string): string[] {
 
 /** The stroke that an event is. AltGr, which reports Ctrl and Alt on Windows, types a character and is none. */
 export function strokeOf(event: KeyboardEvent): string {
-  if (event.getModifierState('AltGraph')) return '';
+  if (event.ctrlKey && event.getModifierState('AltGraph')) return '';
   const key = event.key.toLowerCase();
   // With Shift, Option or a layout that is not Latin, a letter or digit key reports some other character.
-  const isOther = key === 'dead' || /^[^a-z\d]$/.test(key);
-  const physical = isOther && /^(?:Key|Digit)(.)$/.exec(event.code)?.[1]?.toLowerCase();
+  const code = /^(dead|[^ -~])$/.test(key) ? /^(?:Key|Digit)(.)$/ : /^Digit(.)$/;
+  const physical = !/^[a-z\d]$/.test(key) && code.exec(event.code)?.[1]?.toLowerCase();
   return stroke(physical || key, (sign) => event[MODIFIERS[sign]]);
 }

@@ -1,9 +1,10 @@
 // Elements that float above the page until they are dismissed: popups, menus, and the lists of inputs.
 import { guarded } from '../core/report.js';
 import { activeElement, rememberFocus } from '../dom/focus.js';
+import { topModal } from '../dom/modality.js';
 import { position, stopFollowing } from '../dom/position.js';
 import { placeholders } from '../dom/virtualParent.js';
-import { isFocusLost, topModal } from './focusOrder.js';
+import { isFocusLost } from './focusOrder.js';
 
 /** `gone`: its anchor, or the layer that it was opened from, is no longer shown. */
 export type DismissReason = 'escape' | 'outside' | 'gone';
@@ -19,6 +20,8 @@ export interface FloatingOptions {
   opener?: Element | null;
   /** Be at least as wide as the anchor. */
   matchWidth?: boolean;
+  /** Stay open through presses and focus outside. */
+  sticky?: boolean;
   /** Called when the layer has closed by itself. */
   onDismiss?: (reason: DismissReason) => void;
 }
@@ -36,7 +39,7 @@ function reachableLayers(): FloatingLayer[] {
 function dismissOutside(path: EventTarget[]): void {
   for (const layer of reachableLayers()) {
     if (path.includes(layer.element) || path.includes(layer.opener!)) return;
-    layer.dismiss('outside');
+    if (!layer.options.sticky) layer.dismiss('outside');
   }
 }
 
@@ -48,7 +51,7 @@ function dismissTopmost(event: KeyboardEvent): void {
   layer.dismiss('escape');
 }
 
-/** A press in a frame shows only as the window losing the focus. */
+/** A press in a frame shows only as the window losing the focus, and in Firefox only a moment after that. */
 function dismissForFrame(): void {
   const frame = activeElement();
   if (frame?.localName === 'iframe')
@@ -64,7 +67,7 @@ function listenForDismissal(): AbortController {
       capture: true,
     });
   document.addEventListener('keydown', dismissTopmost, { signal, capture: true });
-  addEventListener('blur', dismissForFrame, { signal });
+  addEventListener('blur', () => setTimeout(dismissForFrame), { signal });
   return controller;
 }
 
@@ -80,7 +83,7 @@ export class FloatingLayer {
 
   constructor(
     readonly element: HTMLElement,
-    private readonly options: FloatingOptions,
+    readonly options: FloatingOptions,
   ) {
     this.anchor = options.anchor instanceof Element ? options.anchor : undefined;
     this.opener = options.opener === undefined ? this.anchor : options.opener;

@@ -1,14 +1,7 @@
 // Where Tab leads, for the widgets that keep the focus in or give it back.
 import { activeElement } from '../dom/focus.js';
 
-/** The modal dialog that makes the rest of the page inert, if there is one. */
-export function topModal(): HTMLElement | undefined {
-  // With several open, only the one on top can have the focus or be hit, and its backdrop covers the page.
-  const element =
-    activeElement()?.closest('dialog:modal') ??
-    (document.querySelector('dialog:modal') && document.elementFromPoint(0, 0)?.closest('dialog:modal'));
-  return (element ?? undefined) as HTMLElement | undefined;
-}
+export { topModal } from '../dom/modality.js';
 
 export function isFocusLost(): boolean {
   return !document.activeElement || document.activeElement === document.body;

@@ -10,7 +10,8 @@ async function openOverlays(options) {
   return page;
 }
 
-const button = (name) => (page) => page.getByRole('button', { name, exact: true }).click();
+// By key, since a notification may lie over the button.
+const button = (name) => (page) => page.getByRole('button', { name, exact: true }).press('Enter');
 const entry = (name) => (page) => page.getByRole('menuitem', { name, exact: true }).click();
 
 /** Each opened state: how to get there, what then shows, and how many Escapes leave it. */
@@ -22,7 +23,7 @@ const STATES = {
   'check marks': [[entry('View')], '[aria-checked=true]', 1],
   popup: [[button('Filter')], '.z-popup[role=dialog]', 1],
   'menu button': [[button('Actions')], '.z-menupopup:popover-open', 1],
-  tooltip: [[(page) => page.getByRole('button', { name: 'Reorder' }).hover()], '[role=tooltip]', 1],
+  tooltip: [[(page) => page.getByRole('button', { name: 'Reorder' }).focus()], '[role=tooltip]', 1],
   notifications: [
     [button('Point'), button('Warn'), button('Fail')],
     '.z-notification-error > :first-child:not(:empty)',

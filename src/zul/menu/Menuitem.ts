@@ -4,6 +4,8 @@ import type { MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
+import { chooseFiles } from '../upload/chooseFiles.js';
+import { uploadProp } from '../upload/uploadOptions.js';
 import { MenuEntry } from './MenuEntry.js';
 import { Menupopup } from './Menupopup.js';
 
@@ -15,6 +17,7 @@ export class Menuitem extends withProps(MenuEntry, {
   autocheck: false,
   href: prop.url,
   target: '',
+  upload: uploadProp,
 }) {
   static {
     registerWidget('zul.menu.Menuitem', this);
@@ -37,6 +40,7 @@ export class Menuitem extends withProps(MenuEntry, {
     // The backend hears of that last, as it may forget then what a context menu was opened for.
     const fireClosed = this.parent instanceof Menupopup ? this.parent.closeAll_() : undefined;
     if (this._autocheck) this.setChecked(!this._checked).fire('onCheck', { checked: this._checked });
+    if (this._upload) chooseFiles(this, `${this._upload}`);
     super.doClick_(event);
     fireClosed?.();
   }

@@ -4,14 +4,13 @@ import { translate } from '../../core/messages.js';
 import { toBoolean, toNumber, toText } from '../../core/values.js';
 import { activeElement, rememberFocus } from '../../dom/focus.js';
 import { createElement } from '../../dom/html.js';
+import { appendWithinReach, topModal } from '../../dom/modality.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import { findWidget, type WidgetReference } from '../../widget/findWidget.js';
 import { prop } from '../../widget/props.js';
 import { Delay } from '../Delay.js';
 import { closeWithDesktop, rootOf } from '../desktopScope.js';
-import { openFloating } from '../floating.js';
-import { topModal } from '../focusOrder.js';
-import { addToStack } from './notificationStacks.js';
+import { type FloatingLayer, openFloating } from '../floating.js';
 
 export interface NotificationOptions {
   /** `info`, `success`, `warning` or `error`. */
@@ -45,30 +44,53 @@ const corners = prop.oneOf(
   'top_left',
 );
 
-function readOptions(message: string, options: NotificationOptions) {
+function readOptions(message: string, { reference, position, ...options }: NotificationOptions) {
   const type = types.convert(options.type);
   const isUrgent = type === 'warning' || type === 'error';
   const duration = toNumber(options.duration ?? (isUrgent ? 0 : DURATION));
-  const { reference } = options;
-  const element = reference instanceof Element ? reference : findWidget(reference)?.$n();
-  // A message about something that is out of sight is still shown, in a corner.
-  const anchor = element?.checkVisibility() && topModal()?.contains(element) !== false ? element : undefined;
-  const position = anchor
-    ? toText(options.position) || 'after_start'
-    : corners.convert(reference ? '' : options.position);
-  const closable = toBoolean(options.closable ?? true) || duration <= 0;
-  return { text: toText(message), type, isUrgent, duration, anchor, position, closable };
+  return {
+    text: toText(message),
+    type,
+    role: isUrgent ? 'alert' : 'status',
+    duration,
+    closable: toBoolean(options.closable ?? true) || duration <= 0,
+    anchor: reference instanceof Element ? reference : findWidget(reference)?.$n(),
+    side: toText(position) || undefined,
+    corner: corners.convert(reference ? '' : position),
+  };
+}
+
+/** The piles of cards, each with the place where it is while no dialog is modal. */
+const stacks = new Map<HTMLElement, Element | ShadowRoot>();
+
+function addToStack(card: HTMLElement, corner: string, home: Element | ShadowRoot): void {
+  let stack = [...stacks].find(
+    ([element, place]) => element.dataset.position === corner && place === home && element.parentNode,
+  )?.[0];
+  if (!stack) {
+    stack = createElement('div', { className: 'z-notifications', popover: 'manual' });
+    stack.dataset.position = corner;
+    stacks.set(stack, home);
+    appendWithinReach(stack, home);
+  }
+  card.popover = null;
+  card.removeAttribute('style');
+  stack.append(card);
+  stack.scrollTop = stack.scrollHeight;
+}
+
+function removeCard(card: HTMLElement): void {
+  const parent = card.parentElement;
+  card.remove();
+  if (parent && !parent.firstChild && stacks.delete(parent)) parent.remove();
 }
 
 /** Shows a message that leaves the focus where it is, and has screen readers announce it. The function returned closes it. */
 export function showNotification(message: string, options: NotificationOptions = {}): () => void {
-  const { text, type, isUrgent, duration, anchor, position, closable } = at('Notification', () =>
+  const { text, type, role, duration, closable, anchor, side, corner } = at('Notification', () =>
     readOptions(message, options),
   );
-  const content = createElement('div', {
-    className: 'z-notification-content',
-    role: isUrgent ? 'alert' : 'status',
-  });
+  const content = createElement('div', { className: 'z-notification-content', role });
   const card = createElement(
     'div',
     { className: `z-notification z-notification-${type} z-floating` },
@@ -77,22 +99,22 @@ export function showNotification(message: string, options: NotificationOptions =
   const delay = new Delay();
   const endActivity = beginActivity('animating');
   let restoreFocus = rememberFocus(activeElement() ?? undefined);
+  let layer: FloatingLayer | undefined;
 
   const close = (): void => {
     if (card.contains(activeElement())) restoreFocus();
     delay.cancel();
     endActivity();
     stopWaiting();
-    takeDown();
+    layer?.close();
+    removeCard(card);
   };
+  const stopWaiting = closeWithDesktop(options.desktop, close);
+  const toCorner = (): void => addToStack(card, corner, rootOf(options.desktop));
   const countDown = (): void => {
     if (duration > 0)
       delay.start(duration, () => (card.matches(':hover, :focus-within') ? countDown() : close()));
   };
-  const stopWaiting = closeWithDesktop(options.desktop, close);
-  const takeDown = anchor
-    ? floatAt(card, anchor, position, close)
-    : addToStack(card, position, rootOf(options.desktop));
 
   if (closable) {
     const className = 'z-notification-close z-icon-button z-icon-times';
@@ -112,19 +134,19 @@ export function showNotification(message: string, options: NotificationOptions =
     event.stopPropagation();
     close();
   });
+
+  // A message about something that is out of sight, or goes out of sight, is still shown.
+  if (anchor?.checkVisibility() && topModal()?.contains(anchor) !== false) {
+    (anchor.closest('dialog, .z-page') ?? document.body).append(card);
+    const onDismiss = (reason: string): void => (reason === 'gone' ? toCorner() : close());
+    layer = openFloating(card, { anchor, position: side, gap: 6, opener: null, sticky: true, onDismiss });
+  } else {
+    toCorner();
+  }
   delay.start(ANNOUNCE_DELAY, () => {
     content.textContent = text;
     countDown();
     endActivity();
   });
   return close;
-}
-
-function floatAt(card: HTMLElement, anchor: Element, position: string, onDismiss: () => void): () => void {
-  (anchor.closest('dialog, .z-page') ?? document.body).append(card);
-  const layer = openFloating(card, { anchor, position, gap: 6, opener: null, onDismiss });
-  return () => {
-    layer.close();
-    card.remove();
-  };
 }

@@ -190,7 +190,7 @@ export class Window extends withProps(TitledWidget, {
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
-    const { domTarget } = event;
+    const { domTarget = null } = event;
     if (domTarget === this.$n('close')) this.close();
     else if (domTarget === this.$n('maximize')) this.toggleMaximized();
     else if (domTarget === this.$n('minimize')) this.minimize();
@@ -204,7 +204,7 @@ export class Window extends withProps(TitledWidget, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    const key = event.domEvent as KeyboardEvent;
+    const key = (event.domEvent ?? event.data) as KeyboardEvent;
     const element = this.$n()!;
     if (event.domTarget === this.$n('move') && shapeWindowByKey(this, key)) return event.stop();
     if (

@@ -1,13 +1,13 @@
 import { at, describe, ZkError } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
 import { toText } from '../../core/values.js';
+import { topModal } from '../../dom/modality.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import { createPage } from '../../widget/mount.js';
 import { placeWidget } from '../../widget/placement.js';
 import { prop } from '../../widget/props.js';
 import { hooks } from '../../widget/hooks.js';
 import { rootOf, closeWithDesktop } from '../desktopScope.js';
-import { topModal } from '../focusOrder.js';
 import { Button } from '../wgt/Button.js';
 import { Div } from '../wgt/Div.js';
 import { Label } from '../wgt/Label.js';

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
 import { click, hover, loadTheme, mount, nextFrame, press, until, w } from '../../support/page.js';
 import { $, boxOf, clickAt, focusAfter, focused, isReachable, moveTo, record } from './support.js';
@@ -71,7 +72,7 @@ describe('a menubar, by keyboard', () => {
       'File',
     ]);
     expect([openMenus(), entry('File').ariaExpanded]).to.eql([[], 'false']);
-    expect(await focusAfter('Space', 'ArrowRight')).to.eql(['New', 'View']);
+    expect(await focusAfter(' ', 'ArrowRight')).to.eql(['New', 'View']);
     expect(openMenus()).to.eql(['View']);
     expect(await focusAfter('ArrowDown', 'ArrowLeft', 'ArrowDown', 'Tab')).to.eql([
       'Totals',
@@ -88,7 +89,7 @@ describe('a menubar, by keyboard', () => {
     $('File').focus();
     await focusAfter('ArrowUp', 'Enter');
     expect([clicks, openMenus(), location.hash]).to.eql([[], ['File'], '']);
-    expect(await focusAfter('ArrowUp', 'Enter', 'Space', 'End', 'Enter')).to.eql([
+    expect(await focusAfter('ArrowUp', 'Enter', ' ', 'End', 'Enter')).to.eql([
       'Export',
       'Csv',
       'File',
@@ -182,6 +183,14 @@ describe('a menubar, by pointer', () => {
     ]);
     $('Totals').setChecked(false);
     expect([entry('Totals').ariaChecked, events]).to.eql(['false', [['onCheck', { checked: true }]]]);
+  });
+
+  it('asks for files with upload', async () => {
+    const choose = sinon.stub(HTMLInputElement.prototype, 'click');
+    mount(w('menubar', item('Import', { upload: 'true,multiple=true' })));
+    await click($('Import'));
+    expect(choose.thisValues.map(({ type, multiple }) => [type, multiple])).to.eql([['file', true]]);
+    choose.thisValues[0].remove();
   });
 
   it('takes entries that arrive after onOpen', async () => {

@@ -3,7 +3,7 @@ import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
 import { showMessagebox, showNotification } from '../../../src/zul.ts';
 import { captureLog, click, hover, loadTheme, mount, nextTask, press, until, w } from '../../support/page.js';
-import { $, boxOf, focusAfter, focused, isReachable, moveTo } from './support.js';
+import { $, boxOf, clickAt, focusAfter, focused, isReachable, moveTo } from './support.js';
 
 before(loadTheme);
 afterEach(() => moveTo(5, 300));
@@ -134,8 +134,41 @@ describe('a notification', () => {
     });
     const card = await shownCard();
     expect(boxOf(card).left).to.equal(boxOf($('go')).right + 6);
+    await clickAt(600, 400);
+    expect(card.isConnected).to.equal(true);
     await press('Escape');
     expect(card.isConnected).to.equal(false);
+  });
+
+  it('moves to a corner when its widget goes', async () => {
+    const root = mount(w('div', w('window$win', { mode: 'modal' }, w('button$save', { label: 'Save' }))));
+    const close = showNotification('Saved', { reference: $('save'), duration: 0 });
+    root.clear();
+    const card = await until(() => find('.z-notifications > .z-notification'));
+    expect(isReachable(card)).to.equal(true);
+    close();
+  });
+});
+
+describe('the boxes of the engine', () => {
+  it('stay removed when that happens just after their modal window went', async () => {
+    const win = mount(w('window', { mode: 'modal' }));
+    zk.error('No connection', true);
+    win.detach();
+    zk.errorDismiss();
+    await nextTask();
+    expect(find('#zk_err')).to.equal(null);
+  });
+
+  it('can be read and closed above a modal window, and outlast it', async () => {
+    const win = mount(w('window', { mode: 'modal' }, w('textbox')));
+    zk.error('No connection', true);
+    expect(isReachable(find('#zk_err button'))).to.equal(true);
+    win.detach();
+    await nextTask();
+    await click(find('#zk_err button'));
+    await nextTask();
+    expect(find('#zk_err')).to.equal(null);
   });
 });
 

@@ -48,7 +48,7 @@ describe('the popup property', () => {
     $('go').focus();
     expect(await focusAfter('Enter')).to.eql(['inside']);
     expect(boxOf($('pop')).top).to.equal(boxOf($('go')).bottom + 2);
-    expect(await focusAfter('Shift+Tab', 'Space', 'Tab')).to.eql(['go', 'inside', 'next']);
+    expect(await focusAfter('Shift+Tab', ' ', 'Tab')).to.eql(['go', 'inside', 'next']);
     expect(isOpen('pop')).to.equal(false);
   });
 

@@ -184,6 +184,17 @@ describe('a modal window', () => {
     ]);
   });
 
+  it('gives the focus to the widget that asks for it, once', async () => {
+    const win = mount(
+      dialog('win', { visible: true }, w('textbox$first'), w('textbox$second', { focus: true })),
+    );
+    await until(() => focused() === 'second');
+    $('first').focus();
+    win.rerender(-1);
+    await nextTask();
+    expect(focused()).to.equal('first');
+  });
+
   it('lets the keyboard scroll a long text', () => {
     const win = mount(dialog('win', { visible: true }, w('div', { height: '3000px' })));
     expect(document.activeElement === win.getCaveNode()).to.equal(true);
