@@ -71,7 +71,7 @@ export const CONTROLS =
 export function dragWindowBy(window: Window, handle: HTMLElement): () => void {
   let edges = '';
   let gesture: Gesture | undefined;
-  const draggable = new Draggable(window, window.$n()!, {
+  const draggable = new Draggable(window, window.$n(), {
     handle,
     keyboard: false,
     fireOnMove: false,
