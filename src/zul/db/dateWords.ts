@@ -101,14 +101,14 @@ export const dateWords = remembering((format: string, locale?: string) => {
     letters = pieces
       .map(({ field }) => field)
       .join('')
-      .replace(/L/g, 'M')
-      .replace(/[hkK]/g, 'H');
+      .replace(/L/g, 'M');
   }
   return {
     words,
     anyWord: matcherOf([...words.keys()]),
-    order: [...new Set(letters.match(/[yMdHmsS]/g))],
+    order: [...new Set(letters.replace(/[hkK]/g, 'H').match(/[yMdHmsS]/g))],
     namesMonth: letters.includes('MMM'),
+    endsAt24: letters.includes('k'),
     hasPeriod: letters.includes('a'),
   };
 });

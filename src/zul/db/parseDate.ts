@@ -12,6 +12,25 @@ export interface DateOptions {
   base?: string;
 }
 
+/** Typed digits, by the letter of their field in a pattern. */
+type Fields = Record<string, string | undefined>;
+
+const UNREADABLE = 'Enter a date, such as {0}.';
+const AMBIGUOUS = 'This could mean more than one date. Write it as in {0}.';
+const IMPOSSIBLE = 'There is no such date. Write it as in {0}.';
+const WRONG_WEEKDAY = 'That date falls on another day of the week.';
+
+const TIME = /(?<!\d)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{3}))?)?(?!\d)/;
+
+/** Carries one of the messages above to where its example can be filled in. */
+class DateFault extends Error {}
+
+function fail(english: string): never {
+  throw new DateFault(english);
+}
+
+const isOfDate = (field: string): boolean => 'yMd'.includes(field);
+
 /** The year with these last two digits, in the hundred years from `start`. */
 export function fullYear(twoDigits: number, start = new Date().getFullYear() - 80): number {
   return start + ((twoDigits - (start % 100) + 100) % 100);
@@ -23,19 +42,19 @@ function monthsStarting(word: string, words: Map<string, Meaning>): number[] {
   return word.length < 3 ? [] : [...new Set(months)];
 }
 
-/** Takes the words out of a text. The meaning of one that is not known is undefined. */
+/** Takes the words out of a text. An unknown one may be the start of a month's name, or else of an English one. */
 function takeWords(
   text: string,
   { words, anyWord }: ReturnType<typeof dateWords>,
-): [rest: string, meanings: (Meaning | undefined)[]] {
-  const meanings: (Meaning | undefined)[] = [];
+): [rest: string, meanings: Meaning[]] {
+  const meanings: Meaning[] = [];
   const rest = text.replace(anyWord, (word, at: number) => {
     // After a number, 月 is the unit "month", and not Monday.
     if (/^\d[月日월일]$/.test(text[at - 1] + word)) return ' ';
     const months = [words, dateWords('', 'en').words]
       .map((names) => monthsStarting(word, names))
       .find(({ length }) => length);
-    meanings.push(words.get(word) ?? (months && { months }));
+    meanings.push(words.get(word) ?? { months: months ?? fail(UNREADABLE) });
     return ' ';
   });
   return [rest, meanings];
@@ -55,81 +74,85 @@ function splitCompact(numbers: string[], order: string[]): string[] {
   return new RegExp(`^${fields.join('')}$`).exec(numbers.join(' '))?.slice(1).filter(Boolean) ?? numbers;
 }
 
+/** Takes the month out of the meanings. A word such as the Spanish "mar" is a month or a weekday, by what else there is. */
+function takeMonth(meanings: Meaning[], isMonthExpected: boolean): number | undefined {
+  const isOnlyMonth = ({ months, weekdays }: Meaning): unknown => months && !weekdays;
+  const word = meanings.find(isOnlyMonth) ?? meanings.findLast(({ months }) => months && isMonthExpected);
+  if (word) meanings.splice(meanings.lastIndexOf(word), 1);
+  if (meanings.some(isOnlyMonth)) fail(UNREADABLE);
+  if (word?.months![1]) fail(AMBIGUOUS);
+  return word?.months![0];
+}
+
+/** Gives each number its field. All the fields of the date must be there. */
+function assignNumbers(numbers: string[], order: string[]): Fields {
+  const dateOrder = order.filter(isOfDate);
+  const used = numbers.length === dateOrder.length ? dateOrder : order;
+  const fields = Object.fromEntries(numbers.map((number, at) => [used[at] ?? fail(UNREADABLE), number]));
+  return dateOrder.every((field) => fields[field]) ? fields : fail(UNREADABLE);
+}
+
+/** The hour of the day for one on a 12-hour clock, in a period such as "pm". */
+function hourWithin(period: number[], hour: number): number {
+  return (
+    period.find((other) => other === hour || other === (hour === 12 ? 0 : hour + 12)) ?? fail(IMPOSSIBLE)
+  );
+}
+
+/** The fields that a text gives, by their letters in a pattern, and the weekdays that it names. */
+function readFields(text: string, format: string, locale?: string): [Fields, weekdays: number[][]] {
+  const vocabulary = dateWords(format, locale);
+  const { namesMonth, hasPeriod, endsAt24 } = vocabulary;
+  const [time = '', H, m, s, S] = TIME.exec(text) ?? [];
+  const [rest, meanings] = takeWords(text.replace(TIME, ' '), vocabulary);
+  let numbers: string[] = rest.match(/\d+/g) ?? [];
+  const month = takeMonth(meanings, namesMonth || numbers.length < 3);
+  if (/[:+]/.test(rest) || !(time || month || numbers.length)) fail(UNREADABLE);
+
+  let order = vocabulary.order.filter((field) => (isOfDate(field) ? !month || field !== 'M' : !time));
+  const isYearFirst = order.find(isOfDate) === 'y';
+  const isIso = /^\d{4}-\d\d-\d\d(?!\d)/.test(text) && !/^y+-d/.test(format);
+  const isBasicIso = /^(19|20)\d\d(0\d|1[0-2])\d\d$/.test(text) && !/^[yMd]+$/.test(format);
+  const startsWithYear =
+    !month && numbers.length > 2 && numbers[0]!.length === 4 && order.includes('y') && !isYearFirst;
+  if (isIso || isBasicIso || startsWithYear)
+    order = ['y', 'M', 'd', ...order.filter((field) => !isOfDate(field))];
+  if (!month && /^\d{6}/.test(numbers[0] ?? '')) numbers = splitCompact(numbers, order);
+  const fields: Fields = { M: month?.toString(), H, m, s, S, ...assignNumbers(numbers, order) };
+
+  if (month && fields.d && fields.y) {
+    if (fields.d.length > 2) [fields.d, fields.y] = [fields.y, fields.d];
+    else if (fields.y.length < 4 && isYearFirst && !namesMonth) fail(AMBIGUOUS);
+  }
+
+  const hour = Number(fields.H);
+  const period = meanings.find(({ hours }) => hours)?.hours;
+  if (period) fields.H = `${hourWithin(period, fields.H ? hour : fail(UNREADABLE))}`;
+  else if (hasPeriod && !isIso && hour > 0 && hour < 13) fail(AMBIGUOUS);
+  else if (endsAt24 && hour === 24) fields.H = '0';
+  return [fields, meanings.flatMap(({ weekdays, hours }) => (weekdays && !hours ? [weekdays] : []))];
+}
+
 /**
  * Reads a date as people type it in a locale: in the order of the format, with a month's name, or as ISO text.
  * It gives a wall clock, or null for a blank. What could mean two dates, or none, throws RefusedText.
  */
-export function parseDate(
-  typed: string,
-  { format = '', locale, twoDigitYearStart, base = todayIn() }: DateOptions = {},
-): Date | null {
+export function parseDate(typed: string, options: DateOptions = {}): Date | null {
+  const { format = '', locale, twoDigitYearStart, base = todayIn() } = options;
+  const [baseYear = '', ...baseDay] = base.split('-');
   const text = simplifyDate(typed).replace(/^(\d{4}-\d\d-\d\d)t/, '$1 ');
   if (!text) return null;
-  const [baseYear = '', baseMonth, baseDay] = base.split('-');
-  const example = (): string => formatDate(`${baseYear}-12-31T15:45`, format, locale);
-  const unreadable = (): never => refuse('Enter a date, such as {0}.', example());
-  const ambiguous = (): never => refuse('This could mean more than one date. Write it as in {0}.', example());
-  const vocabulary = dateWords(format, locale);
-  const { order: formatOrder, namesMonth, hasPeriod } = vocabulary;
-  const fields: Record<string, string | undefined> = {};
-
-  const withoutTime = text.replace(
-    /(?<!\d)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{3}))?)?(?!\d)/,
-    (...[, H, m, s, S]: string[]) => {
-      Object.assign(fields, { H, m, s, S });
-      return ' ';
-    },
-  );
-  const [rest, found] = takeWords(withoutTime, vocabulary);
-  const meanings = found.map((meaning) => meaning ?? unreadable());
-  if (/[:+]/.test(rest)) unreadable();
-  let numbers: string[] = rest.match(/\d+/g) ?? [];
-
-  // A word such as the Spanish "mar" is a month or a weekday, by what else there is.
-  const monthWord =
-    meanings.find(({ months, weekdays }) => months && !weekdays) ??
-    meanings.findLast(({ months, weekdays }) => months && (!weekdays || namesMonth || numbers.length < 3));
-  if (monthWord) meanings.splice(meanings.lastIndexOf(monthWord), 1);
-  if (meanings.some(({ months, weekdays }) => months && !weekdays)) unreadable();
-  if (monthWord?.months![1]) ambiguous();
-
-  let order = formatOrder.filter(
-    (field) => !(fields.H && 'HmsS'.includes(field)) && !(monthWord && field === 'M'),
-  );
-  const isBasicIso = /^(19|20)\d\d(0\d|1[0-2])\d\d$/.test(text) && !/^[yMd]+$/.test(format);
-  const startsWithYear =
-    numbers[0]?.length === 4 && order.includes('y') && order.find((field) => 'yMd'.includes(field)) !== 'y';
-  const isIso = /^\d{4}-\d\d-\d\d(?!\d)/.test(text) && !/^y+-d/.test(format);
-  if (isIso || isBasicIso || (startsWithYear && !monthWord && numbers.length > 2))
-    order = ['y', 'M', 'd', ...order.filter((field) => 'HmsS'.includes(field))];
-  if (!monthWord && /^\d{6}/.test(numbers[0] ?? '')) numbers = splitCompact(numbers, order);
-  const dateOrder = order.filter((field) => 'yMd'.includes(field));
-  if (numbers.length === dateOrder.length) order = dateOrder;
-  if (numbers.length > order.length) unreadable();
-  numbers.forEach((number, at) => (fields[order[at]!] = number));
-  if (dateOrder.some((field) => !fields[field])) unreadable();
-
-  if (monthWord && fields.d && fields.y) {
-    if (fields.d.length > 2) [fields.d, fields.y] = [fields.y, fields.d];
-    else if (fields.y.length < 4 && dateOrder[0] === 'y' && !namesMonth) ambiguous();
+  try {
+    const [fields, weekdays] = readFields(text, format, locale);
+    const [firstMonth, firstDay] = (fields.y ?? fields.M) ? [1, 1] : baseDay;
+    const { y = baseYear, M = firstMonth, d = firstDay, H = 0, m = 0, s = 0, S = 0 } = fields;
+    if (!/^(\d\d){1,2}$/.test(y)) fail(UNREADABLE);
+    const year = y.length > 2 ? Number(y) : fullYear(Number(y), twoDigitYearStart);
+    const clock =
+      (year && Number(S) < 1000 && wallClockOf(year, ...[M, d, H, m, s, S].map(Number))) || fail(IMPOSSIBLE);
+    return weekdays.every((days) => days.includes(clock.getUTCDay())) ? clock : fail(WRONG_WEEKDAY);
+  } catch (error) {
+    if (!(error instanceof DateFault)) throw error;
+    return refuse(error.message, formatDate(`${baseYear}-12-31T15:45`, format, locale));
   }
-  const [month, day] = monthWord || dateOrder.length ? [monthWord?.months![0] ?? 1, 1] : [baseMonth, baseDay];
-  const { y = baseYear, M = month, d = day, H = 0, m = 0, s = 0, S = 0 } = fields;
-  if (!/^(\d\d){1,2}$/.test(y)) unreadable();
-  const year = y.length > 2 ? Number(y) : fullYear(Number(y), twoDigitYearStart);
-
-  let hour = format.includes('k') ? Number(H) % 24 : Number(H);
-  const hours = meanings.find((meaning) => meaning.hours)?.hours;
-  if (hours && !fields.H) unreadable();
-  if (hours)
-    hour =
-      hours.find((candidate) => candidate === hour || candidate === (hour === 12 ? 0 : hour + 12)) ?? NaN;
-  else if (hasPeriod && !isIso && hour > 0 && hour < 13) ambiguous();
-
-  const clock = wallClockOf(year, ...[M, d, hour, m, s, S].map(Number));
-  if (!clock || !year || Number(S) > 999)
-    return refuse('There is no such date. Write it as in {0}.', example());
-  if (meanings.some(({ weekdays, hours }) => weekdays && !hours && !weekdays.includes(clock.getUTCDay())))
-    refuse('That date falls on another day of the week.');
-  return clock;
 }

@@ -88,6 +88,7 @@ describe('parseDate', () => {
       /no such date/,
       [
         ['2/30/2024', 'en'],
+        ['25:00', 'en', 'kk:mm'],
         ['29.2.2023', 'de'],
         ['13/1/2024', 'en'],
         ['1/5/24 25:00', 'en'],
@@ -129,6 +130,7 @@ describe('parseDate', () => {
   it('takes what the format lacks from the base day', () => {
     const readOn = (text, format) =>
       parseDate(text, { format, locale: 'en', base: '2020-06-15' }).toISOString().slice(0, 16);
+    assert.throws(() => readOn('-', 'HH:mm'), RefusedText);
     assert.deepEqual(
       [readOn('9:30', 'HH:mm'), readOn('29/2', 'dd/MM')],
       ['2020-06-15T09:30', '2020-02-29T00:00'],
