@@ -13,5 +13,6 @@ export { Slider } from './inp/Slider.js';
 export { Spinner } from './inp/Spinner.js';
 export { Textbox } from './inp/Textbox.js';
 export { Checkbox } from './wgt/Checkbox.js';
+export { Fileupload } from './wgt/Fileupload.js';
 export { Radio } from './wgt/Radio.js';
 export { Radiogroup } from './wgt/Radiogroup.js';

@@ -154,4 +154,19 @@ export default [
     ),
     setUp: showValues('onScrolling', 'volume'),
   },
+  {
+    title: 'File upload',
+    note: 'Images and text files of up to 2 MB each. The backend only counts their bytes.',
+    spec: w(
+      'vlayout',
+      w('fileupload', {
+        label: 'Attach files',
+        iconSclass: 'z-icon-upload',
+        upload: 'true,multiple=true,maxsize=2048,accept=image/*|.txt',
+        on: { onUpload: 'attach' },
+      }),
+      output('Nothing is attached yet.'),
+    ),
+    options: { transport: '/gallery/api' },
+  },
 ];

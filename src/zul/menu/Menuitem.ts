@@ -42,6 +42,7 @@ export class Menuitem extends withProps(MenuEntry, {
     if (this._autocheck) this.setChecked(!this._checked).fire('onCheck', { checked: this._checked });
     if (this._upload) chooseFiles(this, `${this._upload}`);
     super.doClick_(event);
+    if (this._upload && !event.domStopped) chooseFiles(this, this._upload);
     fireClosed?.();
   }
 

@@ -1,5 +1,6 @@
-import { describe, ZkError } from '../../core/errors.js';
+import { describe } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
+import { warnOnce } from '../../core/report.js';
 import { toBoolean, toNumber, toText } from '../../core/values.js';
 import { prop } from '../../widget/props.js';
 
@@ -19,15 +20,14 @@ export function parseUpload(source: string): UploadOptions {
     if (name === 'multiple') options.multiple = toBoolean(value || true);
     else if (name === 'maxsize') options.maxsize = toNumber(value);
     else if (name === 'accept' || /^\.|\//.test(name)) options.accept.push(value || name);
-    else if (!/^(true|native|)$/.test(name))
-      throw new ZkError(`${describe(name)} is not one of true, multiple, maxsize, accept and native`);
+    else if (!/^(true|native|)$/.test(name)) warnOnce(`upload does not support the option ${describe(name)}`);
   }
   return options;
 }
 
 /** The property `upload`. Off is the empty text. */
 export const uploadProp = prop.undrawn(
-  prop.of<string | boolean>('', (given) => {
+  prop.of('', (given) => {
     const source = toText(given)
       .trim()
       .replace(/^false\b.*/i, '');

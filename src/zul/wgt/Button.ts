@@ -5,12 +5,15 @@ import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { changeInPlace, type DomState, stateAttrs } from '../inPlace.js';
+import { chooseFiles } from '../upload/chooseFiles.js';
+import { uploadProp } from '../upload/uploadOptions.js';
 import { ActionWidget } from './ActionWidget.js';
 
 /** A push button. */
 export class Button extends withProps(ActionWidget, {
   type: prop.oneOf('button', 'submit', 'reset'),
   orient: prop.oneOf('horizontal', 'vertical'),
+  upload: uploadProp,
 }) {
   static {
     changeInPlace(this, 'type', 'orient');
@@ -39,6 +42,7 @@ export class Button extends withProps(ActionWidget, {
 
   protected override press_(event: WidgetEvent<MouseData>): void {
     super.press_(event);
+    if (this._upload && !event.domStopped) chooseFiles(this, this._upload);
     if (this._href && !event.domStopped) go(this._href, { target: this._target });
   }
 }
