@@ -92,9 +92,13 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    const isOwn = this.$n('body') && [this.$n('real'), this.$n('body')].includes(event.domTarget);
-    if (isOwn && !this._disabled && this.pressKey_(event.domEvent as KeyboardEvent, this.getCurrentIndex_()))
-      event.stop();
+    const isOwn = event.target === this && this.$n('body')?.contains(event.domTarget ?? null);
+    if (!isOwn || this._disabled) return super.doKeyDown_(event);
+    const index = this.getCurrentIndex_();
+    if (this.pressKey_(event.domEvent as KeyboardEvent, index)) return event.stop();
+    // Any other key is the current row's, as if that had the focus. From there it comes back up.
+    const line = (this.getRowAt_(index) as ItemWidget | undefined)?.getLine_();
+    if (line) (event.target = line).doKeyDown_(event);
     else super.doKeyDown_(event);
   }
 

@@ -326,7 +326,7 @@ describe('listbox', () => {
     await clickWith('Shift', rowWith(box, 'banana'));
     expect(selectedTexts(box)).to.eql(['banana', 'date', 'elder']);
     await press('Control+ArrowUp');
-    await press('Space');
+    await press(' ');
     await press('Shift+ArrowDown');
     expect(selectedTexts(box)).to.eql(['apple', 'banana']);
     await press('Control+a');

@@ -373,7 +373,7 @@ describe('a fetched model', () => {
     await clickWith('Shift', await until(() => rowWith(box, 'row 700')));
     await until(() => box.getSelectedCount() === 700);
     await press('Control+a');
-    await press('Space');
+    await press(' ');
     expect([box.getSelectedCount(), heard.at(-1).all, heard.at(-1).except]).to.eql([99_999, true, [700]]);
     box.setModel({ command: 'rows' });
     expect(box.getSelectedCount()).to.equal(0);
