@@ -15,7 +15,9 @@ function admit(value: unknown, source: unknown, name: string): unknown {
       ? Object.hasOwn(value, 'prototype') && !isGiven()
       : value === globalThis ||
         (Object.hasOwn(value, 'constructor') && value.constructor?.prototype === value) ||
-        (typeof Node === 'function' && (value instanceof Node || 'postMessage' in value) && !isGiven());
+        (typeof Node === 'function' &&
+          (value instanceof Node || (value as Members).window === value) &&
+          !isGiven());
   if (isForbidden) throw new ZkError(`${describe(name)} gives what is out of an expression's reach`);
   return value;
 }
