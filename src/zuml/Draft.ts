@@ -54,6 +54,7 @@ export class Draft extends Widget {
     } catch (cause) {
       throw new ZkError(`property "${name}": ${messageOf(cause)}`, { cause });
     }
+    if (!declared && typeof value === 'string') value = this.asSetterTakes(name, value);
     if (typeof value === 'function') throw new ZkError(`a spec cannot carry the function in "${name}"`);
     this.props[name] = value;
     const suffix = capitalize(name);
@@ -61,6 +62,13 @@ export class Draft extends Widget {
       [`get${suffix}`]: () => this.props[name],
       [`set${suffix}`]: (next: unknown) => this.set(name, next),
     });
+  }
+
+  /** A setter that is written by hand declares no type, but shows it on a widget of its own. */
+  private asSetterTakes(name: string, text: string): unknown {
+    if (!this.widgetClass || !/^(true|false|-?[\d.]+)$/.test(text)) return text;
+    const taken = new this.widgetClass().set(name, text).get(name);
+    return (typeof taken === 'number' || typeof taken === 'boolean') && `${taken}` === text ? taken : text;
   }
 
   /** Takes a property out, and gives it. */

@@ -27,7 +27,7 @@ describe('an extension of the markup', () => {
     };
     const source = `<div id="d" sclass="\${vm}" model="@id('vm') @init(self.id, after={'a', 'b'})">\${vm}</div>`;
     const { firstChild: div } = await zuml.mount(fixture(), source);
-    expect([div.getSclass(), div.$n().textContent, seen]).to.eql(['d', 'd', ['zuml:1:44', ['a', 'b'], 1]]);
+    expect([div.getSclass(), div.$n().textContent, seen]).to.eql(['d', 'd', ['zuml:1:45', ['a', 'b'], 1]]);
   });
 
   it('builds a shadow element now and again later, also among native tags', async () => {
