@@ -11,9 +11,11 @@ import { ZulWidget } from './ZulWidget.js';
 /** The base of containers whose header shows a `title`, a caption child and buttons. It changes without a redraw. */
 export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
   caption?: Caption;
+  private drawnControls?: string;
 
   /** Draws the header, which is the part `cap`. It is hidden while it has nothing to show. */
   redrawHeader_(out: string[], skipper?: Skipper): void {
+    this.drawnControls = this.domControls_();
     out.push(
       `<div${this.partAttrs_('cap', 'header z-header')}${attr('hidden', !this.hasHeader_())}>`,
       `<span${this.partAttrs_('title', 'title z-header-title')}>${escapeHtml(this._title)}</span>`,
@@ -21,7 +23,7 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
     );
     if (this.caption && !skipper?.skipped(this, this.caption)) this.caption.redraw(out);
     out.push(
-      `</div><div${this.partAttrs_('icons', 'icons z-header-icons')}>${this.domControls_()}</div></div>`,
+      `</div><div${this.partAttrs_('icons', 'icons z-header-icons')}>${this.drawnControls}</div></div>`,
     );
   }
 
@@ -48,11 +50,14 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
   updateHeader_(): void {
     const controls = this.$n('icons');
     if (!controls) return;
-    const restoreFocus = rememberFocus(controls);
     this.$n('cap')!.hidden = !this.hasHeader_();
     this.$n('title')!.textContent = this._title;
     if (!this.isNamedByAuthor()) setAttribute(this.$n(), 'aria-labelledby', this.nameIds());
-    setHtml(controls, this.domControls_());
+    // A button that is replaced while it is pressed loses the click.
+    const html = this.domControls_();
+    if (html === this.drawnControls) return;
+    const restoreFocus = rememberFocus(controls);
+    setHtml(controls, (this.drawnControls = html));
     this.clearCache();
     restoreFocus();
   }

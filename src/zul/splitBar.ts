@@ -48,12 +48,13 @@ export function bindSplitBar(widget: Widget, bar: HTMLElement, options: SplitBar
   offerGesture(widget, bar, () => {
     const split = options.measure();
     const sign = (options.isReversed ? -1 : 1) * (options.isRow() ? inlineSign(bar) : 1);
-    return (
-      split && {
-        ...split,
-        moveBy: (dx, dy) => resize(split, split.size + sign * (options.isRow() ? dx : dy)),
-      }
-    );
+    let hasMoved = false;
+    const moveBy = (dx: number, dy: number): void => {
+      const distance = sign * (options.isRow() ? dx : dy);
+      // A move along the bar must not turn a size in percent into pixels.
+      if ((hasMoved ||= distance !== 0)) resize(split!, split!.size + distance);
+    };
+    return split && { ...split, moveBy };
   });
   widget.domListen_(bar, 'onFocus', announce);
   widget.domListen_(bar, 'onClick', ({ domTarget }) => domTarget !== bar && toggle());

@@ -32,6 +32,7 @@ export class Splitter extends withProps(LeafWidget, {
       role: 'separator',
       tabindex: this._tabindex ?? 0,
       'aria-label': translate('Resize'),
+      'aria-controls': (this.collapsiblePane() ?? this.previousSibling)?.uuid,
       'aria-orientation': this.isRow() ? 'vertical' : 'horizontal',
     };
   }

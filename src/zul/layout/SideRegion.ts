@@ -164,6 +164,7 @@ export class SideRegion extends withProps(LayoutRegion, {
     const [split, collapsed] = [this.$n('split')!, this.$n('colled')!];
     const title = this._title || this.caption?._label || '';
     split.hidden = !this._splittable || !this._open;
+    setAttribute(split, 'aria-controls', `${this.uuid}-real`);
     split.classList.toggle('z-collapses', this.canToggle());
     setAttribute(split, 'aria-label', `${translate('Resize')} ${title}`.trim());
 

@@ -1,3 +1,4 @@
+import { callMethod } from '../../core/values.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { LabelImageWidget } from '../LabelImageWidget.js';
@@ -15,5 +16,11 @@ export class Caption extends LabelImageWidget {
     );
     this.redrawChildren_(out, skipper);
     out.push('</div></div>');
+  }
+
+  /** A collapsed region shows its caption's label too. */
+  protected override labelChanged_(): void {
+    super.labelChanged_();
+    callMethod(this.parent!, 'updateHeader_');
   }
 }

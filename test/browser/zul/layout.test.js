@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import fc from 'fast-check';
 import { jq, zk } from '../../../src/index.ts';
 import {
   click,
@@ -204,6 +205,13 @@ describe('borderlayout', () => {
     expect(events.map(([, { width }]) => width)).to.eql(['240px', '260px', '244px', '150px']);
   });
 
+  it('keeps a size in percent through an arrow along the bar', async () => {
+    const { west } = mount(withWest({ size: '30%' })).$f();
+    west.$n('split').focus();
+    await press('ArrowDown');
+    expect(west.getSize()).to.equal('30%');
+  });
+
   it('grows south upwards and east inwards, also from right to left', async () => {
     const side = { size: 80, splittable: true };
     const layout = mountRtl(
@@ -330,6 +338,13 @@ describe('panel', () => {
     await click(panel.show().$n('close'));
     expect([panel.parent, isShown(other), room.$n().style.minHeight]).to.eql([undefined, true, '']);
     expect(events.map(([name]) => name)).to.eql(['onOpen', 'onMaximize', 'onMinimize', 'onClose']);
+  });
+
+  it('does not lose a click to a change of title between press and release', async () => {
+    const panel = mount(w('panel', { title: 'One', closable: true }));
+    const events = eventsOf(panel, 'onClose');
+    await dragFromCenter(panel.$n('close'), 0, 0, () => panel.setTitle('Two'));
+    expect(events).to.have.length(1);
   });
 
   it('leaves closing to a backend that listens', async () => {
@@ -517,6 +532,37 @@ describe('tabbox', () => {
     expect(showing(box)).to.equal('aa');
     tabs.clear();
     expect([showing(box), box.getSelectedIndex()]).to.eql(['', -1]);
+  });
+
+  it('shows the one selected tab and its panel after any changes', () => {
+    const changes = [
+      (list, at) => list.getChildAt(at)?.detach(),
+      (list, at) => list.lastChild && list.insertBefore(list.lastChild, list.getChildAt(at)),
+      (list, at) => list.insertBefore(zk.build(w(list.widgetName.slice(0, -1))), list.getChildAt(at)),
+      (list, at) => list.getChildAt(at)?.replaceWidget(zk.build(w(list.widgetName.slice(0, -1)))),
+      (list, at) => list.parent.setSelectedIndex(at),
+      (list) => list.rerender(-1),
+      (list) => list.clear(),
+    ];
+    const steps = fc.array(fc.tuple(fc.constantFrom(...changes), fc.nat(1), fc.nat(3)), { maxLength: 12 });
+    const holds = fc.property(steps, (chosen) => {
+      const box = mount(tabbox('abc'));
+      const idsOf = (selector) => [...box.$n().querySelectorAll(selector)].map(({ id }) => id).join();
+      for (const [change, list, at] of chosen) {
+        change(box.getChildAt(list), at);
+        const drawn = [
+          '[aria-selected=true]',
+          '[role=tab][tabindex="0"]',
+          '[role=tabpanel]:not([hidden])',
+        ].map(idsOf);
+        const [tab, panel] = [box.getSelectedTab(), box.getSelectedPanel()].map(
+          (widget) => widget?.uuid ?? '',
+        );
+        expect([...drawn, !!tab]).to.eql([tab, tab, panel, box.firstChild.nChildren > 0]);
+      }
+      zk.unmount(box);
+    });
+    fc.assert(holds, { seed: 5, numRuns: 60 });
   });
 
   it('draws a z_rod panel when it is first selected', () => {
