@@ -2,7 +2,7 @@
 import { sendMouse } from '@web/test-runner-commands';
 import { zWatch } from '../../../src/index.ts';
 import { centerOf } from '../../support/page.js';
-import { moveTo } from '../drag/gestures.js';
+import { moveTo } from '../../support/gestures.js';
 
 export const boxOf = (target) => (target.$n?.() ?? target).getBoundingClientRect();
 export const widthOf = (target) => Math.round(boxOf(target).width);
