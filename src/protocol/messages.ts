@@ -15,8 +15,10 @@ export interface Message {
 export interface ProtocolRequest {
   v: 1;
   desktop: string;
-  /** Counts from 1. An upload travels beside the queue, and has none. */
+  /** Counts from 1. */
   seq?: number;
+  /** In place of `seq` for an upload, which travels beside the queue. It has its own count from 1. */
+  upload?: number;
   /** The last `seq` that got a reply, where that is not `seq` - 1. */
   ack?: number;
   /** The last push that the client has applied. */

@@ -65,6 +65,7 @@ export class Connection implements Channel, Link, QueueDelegate {
   #knownAt = 0;
   #busyTimer?: ReturnType<typeof setTimeout>;
   #conditions = { busy: false, retrying: false, pushesDown: false };
+  #lastUpload = 0;
   #uploads = new Set<AbortController>();
 
   constructor(
@@ -234,7 +235,7 @@ export class Connection implements Channel, Link, QueueDelegate {
   async #transfer(entry: Entry, context: UploadContext): Promise<void> {
     await this.queue.whenAnswered();
     const { desktop, ack, pushed } = this;
-    const request: ProtocolRequest = { v: 1, desktop, ack, pushed, messages: [entry.message] };
+    const request: ProtocolRequest = { v: 1, desktop, upload: ++this.#lastUpload, ack, pushed, messages: [entry.message] };
     try {
       context.signal.throwIfAborted();
       noteTraffic({ type: 'request', desktop, request });

@@ -1,4 +1,4 @@
-import type { Push } from '../protocol/messages.js';
+import type { Push, Result } from '../protocol/messages.js';
 
 /** All that a backend keeps of one desktop. It is plain JSON, and never changed in place. */
 export interface DesktopRecord {
@@ -10,10 +10,12 @@ export interface DesktopRecord {
   /** The last request that was run, and its reply as JSON. */
   seq: number;
   reply: string;
+  /** The results of the latest uploads, since a browser may repeat a request by itself. */
+  uploads: { id: number; results: Result[] }[];
   /** The application's state, as JSON. */
   state?: string;
   /** The request that is running now. The process that runs it keeps moving `until` on. */
-  running?: { token: string; seq?: number; count: number; until: number };
+  running?: { token: string; seq?: number; upload?: number; count: number; until: number };
   lastPush: number;
   /** The pushes that the client has not confirmed. */
   pushes: Push[];

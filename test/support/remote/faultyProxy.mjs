@@ -33,6 +33,8 @@ export async function startFaultyProxy(target, nextFault) {
     const isStream = headers.accept === 'text/event-stream';
     const fault = method === 'OPTIONS' || isStream ? undefined : nextFault(url);
 
+    // A browser repeats a request by itself when a reused connection breaks, which would hide the fault.
+    outgoing.setHeader('Connection', 'close');
     if (fault === 'drop') return outgoing.destroy();
     if (fault?.status) {
       const cors = {
@@ -62,7 +64,6 @@ export async function startFaultyProxy(target, nextFault) {
     const reply = await buffer(answer);
     if (fault === 'lose') return outgoing.destroy();
     if (fault === 'hang') return;
-    // A browser repeats a request by itself when a reused connection breaks, which would hide the fault.
     outgoing.writeHead(answer.statusCode, { ...answer.headers, connection: 'close' });
     if (fault === 'cut') outgoing.write(reply.subarray(0, reply.length / 2), () => outgoing.destroy());
     else outgoing.end(reply);

@@ -127,17 +127,18 @@ export async function startRig(origin) {
 
 /** Lets browser tests start a rig and call its methods. rig.js is the other end. */
 export function rigPlugin() {
-  let rig;
+  const rigs = [];
   return {
     name: 'rig',
-    serverStop: () => rig?.close(),
+    serverStop: () => Promise.all(rigs.map((rig) => rig.close())),
     async executeCommand({ command, payload }) {
       if (command !== 'rig') return undefined;
       const [method, ...args] = payload;
-      if (method !== 'start') return { value: await rig[method](...args) };
-      await rig?.close();
-      rig = await startRig(...args);
-      return { value: rig.url };
+      if (method !== 'start') return { value: await rigs.at(-1)[method](...args) };
+      // The last one stays, for what its desktop sent as it was unmounted.
+      if (rigs.length > 1) await rigs.shift().close();
+      rigs.push(await startRig(...args));
+      return { value: rigs.at(-1).url };
     },
   };
 }
