@@ -13,6 +13,7 @@ export { type Backend, type BackendOptions, createBackend, type Socket } from '.
 export type { Context, Handler } from './server/handlers.js';
 export { memoryStore } from './server/memoryStore.js';
 export { nodeRequestOf, toNodeListener, toSocketListener } from './server/node.js';
+export { probe } from './server/probe.js';
 export { type RedisClient, redisStore } from './server/redisStore.js';
 export { CommandError, Refusal } from './server/Refusal.js';
 export type { DesktopRecord, Store } from './server/Store.js';

@@ -1,6 +1,6 @@
 // The task board's backend. It owns the tasks, and answers each change with the whole tree, which the
 // client reconciles. The tasks are shared; what a user is typing or editing belongs to their desktop.
-import { CommandError, createBackend, toNodeListener } from 'jqzk/server';
+import { CommandError, createBackend, probe, toNodeListener } from 'jqzk/server';
 import { boardView, COLUMNS } from './view.mjs';
 
 const MAX_TITLE = 120;
@@ -44,6 +44,7 @@ export default function createBoard() {
   const backend = createBackend({
     state: () => ({ newTitle: '', editing: null, editedTitle: '' }),
     commands: {
+      probe,
       load: (_args, ui) => void show(ui),
       add(_args, ui) {
         if (!ui.state.newTitle.trim()) return void ui.focus('$newTitle');

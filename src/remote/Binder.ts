@@ -194,6 +194,15 @@ export class Binder extends ZkObject {
   }
 }
 
+/** Gives a root's Binder, with its callbacks, to the widget that has taken its place. */
+export function moveBinder(oldRoot: Widget, newRoot: Widget): void {
+  const binder = binders.get(oldRoot);
+  if (!binder || !newRoot.isBinderRoot_) return;
+  binders.delete(oldRoot);
+  binders.set(newRoot, binder);
+  binder.$view = newRoot;
+}
+
 function notConnected(name: string): RemoteError {
   return new RemoteError('closed', `The command ${name} has no backend to go to: mount with a transport`);
 }

@@ -82,7 +82,7 @@ export class Backend<State = Members> {
       const position = await admitted;
       if (typeof data !== 'string') throw new Refusal(400, 'A frame must be text');
       this.#checkSize('maxBytes', new Blob([data]).size);
-      const parsed = parseRequest(data, true);
+      const parsed = parseRequest(data, 'seq');
       if (parsed.desktop !== position.desktop) throw new Refusal(400, 'This socket serves another desktop');
       const frame = await this.#identify(request)
         .then(async (user) => JSON.parse(await this.#answer(parsed, request, user)) as Frame)
@@ -142,7 +142,7 @@ export class Backend<State = Members> {
       throw error instanceof Refusal ? error : new Refusal(408, 'The request was cut off');
     });
     if (!isUpload)
-      return jsonResponse(await this.#answer(parseRequest(await body.text(), true), request, user));
+      return jsonResponse(await this.#answer(parseRequest(await body.text(), 'seq'), request, user));
 
     const form = await new Response(body, { headers: { 'Content-Type': type } })
       .formData()
@@ -150,7 +150,7 @@ export class Backend<State = Members> {
     const json = form?.get('request');
     if (typeof json !== 'string') throw new Refusal(400, 'An upload must be a form with the field "request"');
     const files = form!.getAll('file').filter((file) => typeof file !== 'string');
-    return jsonResponse(await this.#answer(parseRequest(json, false), request, user, files));
+    return jsonResponse(await this.#answer(parseRequest(json, 'upload'), request, user, files));
   }
 
   #answer(

@@ -25,6 +25,30 @@ type Position = Pick<ProtocolRequest, 'desktop' | 'seq' | 'ack' | 'pushed'>;
 
 const gone = (): Refusal => new Refusal(410, 'This desktop has expired');
 
+const UPLOADS_KEPT = 100;
+
+/** Ends the running request, and keeps what a repeat of it will need. */
+function finished(record: Fields, results: Result[], updates: Update[]): Fields {
+  const { seq, upload } = record.running!;
+  const done = { ...record, running: undefined };
+  if (seq) return { ...done, seq, reply: toReply(done, results, updates) };
+  const uploads = [...done.uploads, { id: upload!, results }].slice(-UPLOADS_KEPT);
+  // An upload has no place among the replies, so its updates take one among the pushes.
+  return { ...(updates.length ? withPush(done, updates) : done), uploads };
+}
+
+function toReply({ pushes }: Fields, results: Result[], updates?: Update[]): string {
+  return JSON.stringify({ results, updates, pushes: pushes.length ? pushes : undefined });
+}
+
+/** The reply to a request that has run, or undefined if it has not. */
+function storedReply(record: Fields, { seq, upload }: ProtocolRequest): string | undefined {
+  if (seq! < record.seq) throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
+  if (seq) return seq === record.seq ? record.reply : undefined;
+  const stored = record.uploads.find(({ id }) => id === upload);
+  return stored && toReply(record, stored.results);
+}
+
 function withPush(record: Fields, updates: Update[]): Fields {
   const push: Push = { id: record.lastPush + 1, after: record.seq, updates };
   return { ...record, lastPush: push.id, pushes: [...record.pushes, push] };
@@ -35,8 +59,7 @@ function withoutDeadRun(record: Fields): Fields {
   const { running } = record;
   if (!running || running.until > Date.now()) return record;
   const error = { message: 'The server stopped while it ran this, which may or may not have taken effect' };
-  const reply = JSON.stringify({ results: Array.from({ length: running.count }, () => ({ error })) });
-  return { ...record, running: undefined, ...(running.seq && { seq: running.seq, reply }) };
+  return finished(record, Array<Result>(running.count).fill({ error }), []);
 }
 
 export class Desktops {
@@ -51,10 +74,7 @@ export class Desktops {
     const { desktop, seq, messages } = request;
     const token = randomId(16);
     const record = await this.#takeTurn(request, user, token);
-    if (record.running?.token !== token) {
-      if (seq === record.seq) return record.reply;
-      throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
-    }
+    if (record.running?.token !== token) return storedReply(record, request)!;
 
     const isOurs = (current: Fields | undefined): current is Fields => current?.running?.token === token;
     const renew = (current: Fields | undefined): Fields | undefined =>
@@ -69,19 +89,13 @@ export class Desktops {
       clearInterval(heartbeat),
     );
 
-    let reply = '';
-    await this.#change(desktop, (current) => {
+    const done = await this.#change(desktop, (current) => {
       if (!isOurs(current)) throw current ? new Refusal(503, 'The request took too long to store') : gone();
       const expires = Date.now() + this.settings.expiry;
-      const done = { ...current, running: undefined, state: outcome.state, expires };
       const results = outcome.results.slice(missed.length);
-      // An upload has no place among the replies, so its updates take one among the pushes.
-      const next = seq || !outcome.updates.length ? done : withPush(done, outcome.updates);
-      const pushes = next.pushes.length ? next.pushes : undefined;
-      reply = JSON.stringify({ results, updates: seq ? outcome.updates : undefined, pushes });
-      return seq ? { ...next, seq, reply } : next;
+      return finished({ ...current, state: outcome.state, expires }, results, outcome.updates);
     });
-    return reply;
+    return storedReply(done, request)!;
   }
 
   /** Creates the desktop or keeps it alive, as a push channel does. */
@@ -133,7 +147,7 @@ export class Desktops {
     // A client that has had a reply or a push knows a desktop that was here.
     if (!current && ((ack ?? seq - 1) > 0 || pushed)) throw gone();
     if (current && current.user !== user) throw new Refusal(403, 'This desktop belongs to another user');
-    const record = current ?? { user, seq: 0, reply: '', lastPush: 0, pushes: [] };
+    const record = current ?? { user, seq: 0, reply: '', uploads: [], lastPush: 0, pushes: [] };
     const pushes = record.pushes.filter(({ id }) => id > (pushed ?? 0));
     return { ...record, pushes, expires: Math.max(Date.now() + this.settings.expiry, current?.expires ?? 0) };
   }
@@ -146,8 +160,8 @@ export class Desktops {
 
   /** Waits until the request may run, which the record then shows by `token`, or until it proves to have run. */
   async #takeTurn(request: ProtocolRequest, user: string | undefined, token: string): Promise<Fields> {
-    const { desktop, seq, messages } = request;
-    const hasRun = (record: Fields): boolean => !!seq && seq <= record.seq;
+    const { desktop, seq, upload, messages } = request;
+    const hasRun = (record: Fields): boolean => storedReply(record, request) !== undefined;
     let wake: (() => void) | undefined;
     let unwatch: (() => void) | undefined;
     try {
@@ -156,7 +170,7 @@ export class Desktops {
         const record = await this.#change(desktop, (current) => {
           const next = withoutDeadRun(this.#visited(current, request, user));
           if (next.running) return current!;
-          return hasRun(next) ? next : this.#leased(next, { token, seq, count: messages.length });
+          return hasRun(next) ? next : this.#leased(next, { token, seq, upload, count: messages.length });
         });
         if (hasRun(record) || record.running?.token === token) return record;
         if (unwatch) {

@@ -22,21 +22,18 @@ function checkMessages(messages: unknown, key: string): void {
   });
 }
 
-/** Reads a request, or refuses it with 400. Only one that is `sequenced` has a `seq`. */
-export function parseRequest(json: string, sequenced: boolean): ProtocolRequest {
+/** Reads a request, or refuses it with 400. `counter` is the key that numbers it. */
+export function parseRequest(json: string, counter: 'seq' | 'upload'): ProtocolRequest {
   try {
     const request: unknown = JSON.parse(json);
     expectThat(isRecord(request), 'a request', 'an object', request);
-    const { v, desktop, seq } = request;
+    const { v, desktop } = request;
     expectThat(v === 1, '"v"', '1', v);
     const isId = typeof desktop === 'string' && desktop.length > 0 && desktop.length <= 200;
     expectThat(isId, '"desktop"', 'text of 1 to 200 characters', desktop);
-    expectThat(
-      sequenced ? isCount(seq, 1) : seq === undefined,
-      '"seq"',
-      sequenced ? 'a count from 1' : 'absent',
-      seq,
-    );
+    const other = counter === 'seq' ? 'upload' : 'seq';
+    expectThat(isCount(request[counter], 1), `"${counter}"`, 'a count from 1', request[counter]);
+    expectThat(request[other] === undefined, `"${other}"`, 'absent', request[other]);
     for (const key of ['ack', 'pushed'])
       expectThat(isCount(request[key] ?? 0, 0), `"${key}"`, 'a count from 0', request[key]);
     checkMessages(request.messages, 'messages');

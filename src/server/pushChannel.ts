@@ -20,8 +20,8 @@ export function positionOf(request: Request): ProtocolRequest {
   const [ack, pushed] = ['ack', 'pushed'].map((key) => Number(query.get(key)));
   if (Number.isNaN(ack! + pushed!)) throw new Refusal(400, '"ack" and "pushed" must be numbers');
   return parseRequest(
-    JSON.stringify({ v: 1, desktop: query.get('desktop'), ack, pushed, messages: [] }),
-    false,
+    JSON.stringify({ v: 1, desktop: query.get('desktop'), seq: 1, ack, pushed, messages: [] }),
+    'seq',
   );
 }
 
