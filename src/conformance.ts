@@ -11,7 +11,10 @@ Checks that the backend at URL keeps to the jqzk protocol. Exits with 1 if a che
 function readArguments(): [url: string, headers: Record<string, string>] {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { header: { type: 'string', short: 'H', multiple: true }, help: { type: 'boolean', short: 'h' } },
+    options: {
+      header: { type: 'string', short: 'H', multiple: true },
+      help: { type: 'boolean', short: 'h' },
+    },
   });
   if (values.help) {
     console.log(USAGE);
@@ -32,7 +35,9 @@ try {
   const totals = { pass: 0, fail: 0, skip: 0 };
   for await (const { name, outcome, reason } of checkConformance(...readArguments())) {
     totals[outcome]++;
-    console.log(`${outcome.toUpperCase()}  ${name}${reason ? `\n${reason.trim().replace(/^/gm, '      ')}` : ''}`);
+    console.log(
+      `${outcome.toUpperCase()}  ${name}${reason ? `\n${reason.trim().replace(/^/gm, '      ')}` : ''}`,
+    );
   }
   console.log(`\n${totals.pass} passed, ${totals.fail} failed, ${totals.skip} skipped`);
   process.exitCode = totals.fail ? 1 : 0;

@@ -235,7 +235,14 @@ export class Connection implements Channel, Link, QueueDelegate {
   async #transfer(entry: Entry, context: UploadContext): Promise<void> {
     await this.queue.whenAnswered();
     const { desktop, ack, pushed } = this;
-    const request: ProtocolRequest = { v: 1, desktop, upload: ++this.#lastUpload, ack, pushed, messages: [entry.message] };
+    const request: ProtocolRequest = {
+      v: 1,
+      desktop,
+      upload: ++this.#lastUpload,
+      ack,
+      pushed,
+      messages: [entry.message],
+    };
     try {
       context.signal.throwIfAborted();
       noteTraffic({ type: 'request', desktop, request });

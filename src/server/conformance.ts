@@ -53,7 +53,10 @@ class Client {
   async expectStatus(status: number, ...request: Parameters<Client['post']>): Promise<void> {
     const response = await this.post(...request);
     await response.arrayBuffer();
-    ok(response.status === status, `expected ${status} for ${JSON.stringify(request[0])}, not ${response.status}`);
+    ok(
+      response.status === status,
+      `expected ${status} for ${JSON.stringify(request[0])}, not ${response.status}`,
+    );
   }
 }
 
@@ -66,9 +69,13 @@ const FOR_ANY_BACKEND: Checks = {
   },
   async 'answers an unknown command with an error, in its place'(client) {
     const { results } = await client.send(1, [EVENT, UNKNOWN, EVENT]);
-    deepStrictEqual([0, 1, 2].map((index) => typeof results?.[index]?.error?.message), ['undefined', 'string', 'undefined']);
+    deepStrictEqual(
+      [0, 1, 2].map((index) => typeof results?.[index]?.error?.message),
+      ['undefined', 'string', 'undefined'],
+    );
   },
-  'ignores keys that it does not know': (client) => client.send(1, [{ ...EVENT, later: 1 } as Message], { later: 1 }),
+  'ignores keys that it does not know': (client) =>
+    client.send(1, [{ ...EVENT, later: 1 } as Message], { later: 1 }),
   async 'answers a repeated seq from its copy'(client) {
     const first = await client.send(1, [UNKNOWN]);
     deepStrictEqual(await client.send(1, [EVENT, UNKNOWN]), first);
@@ -87,7 +94,15 @@ const FOR_ANY_BACKEND: Checks = {
     await client.expectStatus(410, { seq: 9, ack: 3 });
   },
   async 'refuses a malformed request with 400, and keeps its seq free'(client) {
-    const changes = [{ v: 2 }, { desktop: '' }, { desktop: 7 }, { seq: 0 }, { seq: '1' }, { seq: 1.5 }, { seq: true }];
+    const changes = [
+      { v: 2 },
+      { desktop: '' },
+      { desktop: 7 },
+      { seq: 0 },
+      { seq: '1' },
+      { seq: 1.5 },
+      { seq: true },
+    ];
     const messages = [null, {}, [7], [{ kind: 'other', name: 'a' }], [{ kind: 'command' }]];
     for (const body of ['', '{"v":', '[]', 'null', ...changes, ...messages.map((one) => ({ messages: one }))])
       await client.expectStatus(400, body);
@@ -122,7 +137,11 @@ const WITH_PROBE: Checks = {
     deepStrictEqual(counts(await client.send(4, [probe()], { ack: 2, unanswered })), [4]);
   },
   async 'carries any JSON and any script intact'(client) {
-    const echo = { text: 'é日本😀\u2028\0"\\</script>', list: [null, true, -1.5, 2 ** 53 - 1], long: 'é'.repeat(200_000) };
+    const echo = {
+      text: 'é日本😀\u2028\0"\\</script>',
+      list: [null, true, -1.5, 2 ** 53 - 1],
+      long: 'é'.repeat(200_000),
+    };
     const [value] = probeValues(await client.send(1, [probe({ echo })]));
     deepStrictEqual({ ...(value?.echo as Members), long: 0 }, { ...echo, long: 0 });
     ok((value?.echo as Members).long === echo.long, 'a long text came back changed');
@@ -130,12 +149,16 @@ const WITH_PROBE: Checks = {
 };
 
 /** Yields a verdict for each check. Those that need the command `probe` are skipped where the backend has none. */
-export async function* checkConformance(url: string, headers: Record<string, string> = {}): AsyncGenerator<Verdict> {
+export async function* checkConformance(
+  url: string,
+  headers: Record<string, string> = {},
+): AsyncGenerator<Verdict> {
   const first = await new Client(url, headers).send(1, [probe()]).catch((): Reply => ({}));
   const hasProbe = counts(first)[0] !== undefined;
   for (const [name, check] of Object.entries({ ...FOR_ANY_BACKEND, ...WITH_PROBE })) {
     try {
-      if (name in WITH_PROBE && !hasProbe) yield { name, outcome: 'skip', reason: 'needs the command "probe"' };
+      if (name in WITH_PROBE && !hasProbe)
+        yield { name, outcome: 'skip', reason: 'needs the command "probe"' };
       else yield await check(new Client(url, headers)).then((): Verdict => ({ name, outcome: 'pass' }));
     } catch (error) {
       const { cause } = error as Error;

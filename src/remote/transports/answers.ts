@@ -72,7 +72,8 @@ export async function startFetch(url: string, init: RequestInit, place = url): P
   throw new RemoteError('status', `${place} answered with a redirect, as to a login page`, { status: 302 });
 }
 
-export async function readAnswer(url: string, response: Response, foreign?: boolean): Promise<unknown> {
+/** The body of an answer, within the limit "messageBytes". */
+export async function readText(url: string, response: Response): Promise<string> {
   const body = await readBody(response, (bytes) => checkLimit('messageBytes', bytes)).catch(
     (cause: unknown) => {
       throw cause instanceof ZkError
@@ -80,5 +81,15 @@ export async function readAnswer(url: string, response: Response, foreign?: bool
         : networkError(url, cause);
     },
   );
-  return parseAnswer(url, response.status, await body.text(), (name) => response.headers.get(name), foreign);
+  return body.text();
+}
+
+export async function readAnswer(url: string, response: Response, foreign?: boolean): Promise<unknown> {
+  return parseAnswer(
+    url,
+    response.status,
+    await readText(url, response),
+    (name) => response.headers.get(name),
+    foreign,
+  );
 }
