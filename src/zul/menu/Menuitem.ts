@@ -6,6 +6,7 @@ import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { chooseFiles } from '../upload/chooseFiles.js';
 import { uploadProp } from '../upload/uploadOptions.js';
+import { autodisableTargets, disableUntilAnswered } from '../wgt/autodisable.js';
 import { MenuEntry } from './MenuEntry.js';
 import { Menupopup } from './Menupopup.js';
 
@@ -17,6 +18,7 @@ export class Menuitem extends withProps(MenuEntry, {
   autocheck: false,
   href: prop.url,
   target: '',
+  autodisable: prop.undrawn(''),
   upload: uploadProp,
 }) {
   static {
@@ -39,11 +41,16 @@ export class Menuitem extends withProps(MenuEntry, {
     // The menu closes first, so that a dialog which the command opens gives the focus back to the right place.
     // The backend hears of that last, as it may forget then what a context menu was opened for.
     const fireClosed = this.parent instanceof Menupopup ? this.parent.closeAll_() : undefined;
+    const targets = autodisableTargets(this, this._autodisable);
+    for (const { widget, stays } of targets) if (stays) widget.smartUpdate('disabled', true);
     if (this._autocheck) this.setChecked(!this._checked).fire('onCheck', { checked: this._checked });
-    if (this._upload) chooseFiles(this, `${this._upload}`);
     super.doClick_(event);
     if (this._upload && !event.domStopped) chooseFiles(this, this._upload);
     fireClosed?.();
+    // A link that the click has disabled would not be followed.
+    const disable = (): void => targets.forEach(disableUntilAnswered);
+    if (this._href) setTimeout(disable);
+    else disable();
   }
 
   protected checkedChanged_(checked: boolean): void {

@@ -193,6 +193,18 @@ describe('a menubar, by pointer', () => {
     choose.thisValues[0].remove();
   });
 
+  it('with autodisable, sends one command until the backend has answered', async () => {
+    const [sent, { promise, resolve }] = [[], Promise.withResolvers()];
+    const transport = ({ messages }) => (sent.push(...messages), promise);
+    mount(w('menubar', item('Pay', { autodisable: 'self', on: { onClick: 'pay' } })), { transport });
+    await click($('Pay'));
+    await click($('Pay'));
+    expect(entry('Pay').ariaDisabled).to.equal('true');
+    resolve({});
+    await until(() => !$('Pay').isDisabled());
+    expect(sent.length).to.equal(1);
+  });
+
   it('takes entries that arrive after onOpen', async () => {
     mount(w('menubar', menu('Recent')));
     await click($('Recent'));
