@@ -23,7 +23,7 @@ export class ZulWidget extends withProps(Widget, {
   tooltip: popupLinkProp,
   ctrlKeys: prop.undrawn(prop.of('', (value) => (parseCtrlKeys(toText(value)), toText(value)))),
 }) {
-  declare private wantsFocus: boolean | undefined;
+  declare private isFocusDue: boolean | undefined;
 
   static {
     registerWidget('zul.Widget', this, 'zulwidget');
@@ -31,9 +31,9 @@ export class ZulWidget extends withProps(Widget, {
 
   /** The property `focus`: true focuses the widget once, as soon as it is drawn. */
   setFocus(focus: boolean | null | undefined): this {
-    this.wantsFocus = toBoolean(focus);
+    this.isFocusDue = toBoolean(focus);
     // The rest of an update comes first, as it may show the widget or open a window.
-    if (this.wantsFocus && this.desktop) queueMicrotask(() => this.takeWantedFocus());
+    if (this.isFocusDue && this.desktop) queueMicrotask(() => this.takeDueFocus());
     return this;
   }
 
@@ -41,7 +41,7 @@ export class ZulWidget extends withProps(Widget, {
     super.bind_(desktop, skipper, after);
     if (this._popup) after.push(() => this.popupChanged_());
     if (this._tooltip) this.tooltipChanged_();
-    if (this.wantsFocus) this.setFocus(true);
+    if (this.isFocusDue) this.setFocus(true);
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
@@ -107,9 +107,9 @@ export class ZulWidget extends withProps(Widget, {
     );
   }
 
-  private takeWantedFocus(): void {
-    if (this.wantsFocus) this.focus();
-    this.wantsFocus = false;
+  private takeDueFocus(): void {
+    if (this.isFocusDue) this.focus();
+    this.isFocusDue = false;
   }
 
   /** The event that a key stands for, if this widget listens to it. */

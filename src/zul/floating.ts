@@ -123,6 +123,8 @@ export class FloatingLayer {
     this.observer.disconnect();
     stopFollowing(element);
     if (hadFocus || element.contains(activeElement())) this.restoreFocus();
+    // With nowhere to go back to, a hidden element would still get the keys until the next frame.
+    if (element.contains(activeElement())) activeElement()!.blur();
     if (element.matches(':popover-open')) element.hidePopover();
     element.style.removeProperty('--z-room');
     if (marker && placeholders.delete(element)) marker.replaceWith(element);
