@@ -18,8 +18,9 @@ export class BlankRows {
     return !!set;
   }
 
-  /** Watches a new widget, if it is a blank row. */
+  /** Watches a new widget, if it is a blank row or may have children that are not there yet. */
   watch(row: Widget): void {
+    if (row.widgetName === 'treeitem') row.setEventRoutes({ ...row.getEventRoutes(), onOpen: true });
     if (!ROW.test(row.widgetName) || this.#filled.has(row)) return;
     const onBindNow = (): void => {
       const element = this.#meshOf(row) && row.$n();

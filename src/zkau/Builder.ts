@@ -54,7 +54,7 @@ function tolerate(widget: Widget, step: () => void): void {
 
 function classOf([type, , , , , mold]: WireSpec): WidgetClass | undefined {
   if (type === 0) return Page;
-  if (type === 'zul.wgt.Include') return Macro;
+  if (type === 'zul.wgt.Include') return findWidgetClass(type) ?? Macro;
   if (type === 'zul.utl.Script') return Nodom;
   return findWidgetClass(type === 'zul.box.Box' ? `${mold?.[0] ?? 'v'}box` : `${type}`);
 }

@@ -17,7 +17,8 @@ const VOID_TAGS = /^(area|br|col|embed|hr|img|input|link|source|track|wbr)$/;
 /** One element of native or xhtml content. Its attributes are the widget's extra ones. */
 export class Native extends Widget {
   static {
-    registerWidget('zk.Native', this);
+    // The tags `native` and `text` are left to markup.
+    registerWidget('zk.Native', this, 'zknative');
   }
 
   elementName_ = 'div';
@@ -70,7 +71,7 @@ export class Native extends Widget {
 
 export class Text extends withProps(Widget, { value: '' }) {
   static {
-    registerWidget('zhtml.Text', this);
+    registerWidget('zhtml.Text', this, 'zktext');
   }
 
   override redraw(out: string[]): void {
