@@ -6,7 +6,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { build, transform } from 'esbuild';
 
-const ADD_ONS = ['testing', 'zul', 'zkau'];
+const ADD_ONS = ['testing', 'zul', 'zuml', 'zkau'];
 const ENGINE_FOLDERS =
   /[\\/]src[\\/]((core|dom|protocol|widget|query|remote|drag)[\\/]|(index|namespace)\.ts)/;
 const ENGINE_ENTRY = resolve('src/script/zk.ts');

@@ -4,7 +4,6 @@ import { checkLimit } from '../core/limits.js';
 import { setterOf } from '../core/objects.js';
 import { warnOnce } from '../core/report.js';
 import { suggest } from '../core/suggest.js';
-import type { Spec } from '../protocol/spec.js';
 import { setDataProp } from '../widget/dataProps.js';
 import { checkIds, joinSpace, leaveSpace } from '../widget/idSpace.js';
 import { chosenUuid, createWithUuid, randomUuid } from '../widget/ids.js';
@@ -40,7 +39,7 @@ export function createWidget(type: string, context: Context, id?: string): Widge
 
   const isTaken = (uuid: string): boolean =>
     tally.uuids.has(uuid) || !!widgetByUuid(uuid) || !!globalThis.document?.getElementById(uuid);
-  const chosen = chosenUuid({ type, id } as Spec, context.parent, isTaken);
+  const chosen = chosenUuid({ type, id }, context.parent, isTaken);
   if (chosen) tally.uuids.add(chosen);
   const widget = createWithUuid(widgetClass!, chosen ?? randomUuid());
   widget.inServer = true;
