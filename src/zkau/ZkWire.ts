@@ -1,12 +1,11 @@
 // ZK's requests and replies. One is in flight at a time, so replies cannot come out of order.
 import { describe, messageOf } from '../core/errors.js';
-import { readText } from './tmp.js';
 import { isRecord, type Members } from '../core/values.js';
 import type { ProtocolRequest } from '../protocol/messages.js';
 import { overridable } from '../remote/failures.js';
 import { RemoteError } from '../remote/RemoteError.js';
 import type { SendContext } from '../remote/Transport.js';
-import { startFetch, statusError } from '../remote/transports/answers.js';
+import { readText, startFetch, statusError } from '../remote/transports/answers.js';
 import { type HttpOptions, KEEPALIVE_BYTES, toHeaders } from '../remote/transports/http.js';
 import { withTimeout } from '../remote/waiting.js';
 import { Desktop } from '../widget/Desktop.js';

@@ -1,9 +1,8 @@
 import { beginActivity } from '../core/activity.js';
 import { at, ZkError } from '../core/errors.js';
-import { readText } from './tmp.js';
 import type { ConnectionOptions } from '../remote/Connection.js';
 import { connectDesktop } from '../remote/mount.js';
-import { networkError, statusError } from '../remote/transports/answers.js';
+import { networkError, readText, statusError } from '../remote/transports/answers.js';
 import { type HttpOptions, toHeaders } from '../remote/transports/http.js';
 import { createPage, type Host, mountPage, resolveHost } from '../widget/mount.js';
 import { Page } from '../widget/Page.js';
