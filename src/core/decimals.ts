@@ -42,7 +42,7 @@ export function roundDecimal(decimal: string, scale: number, mode: RoundingMode 
 }
 
 /** How many digits follow the point. */
-export function scaleOf(decimal: string): number {
+function scaleOf(decimal: string): number {
   return decimal.split('.')[1]?.length ?? 0;
 }
 

@@ -6,6 +6,7 @@ import { toText } from '../../core/values.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Facts } from './constraint.js';
+import { rulesOf } from './constraintProp.js';
 import { InputWidget } from './InputWidget.js';
 import { languageAt, localeProp } from './locale.js';
 import { parseNumber } from './parseNumber.js';
@@ -81,9 +82,7 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
 
   protected override fieldAttrs_(): string {
     // The number pads of phones have no minus sign.
-    const isUnsigned = /no negative|min \d/i.test(
-      typeof this._constraint === 'string' ? this._constraint : '',
-    );
+    const isUnsigned = Number(rulesOf(this._constraint).min) >= 0;
     return `${super.fieldAttrs_()} autocomplete="off"${isUnsigned ? ' inputmode="decimal"' : ''}`;
   }
 

@@ -76,6 +76,8 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
   const words = condition.toLowerCase().replace(/\s+/g, ' ');
   const plain = PLAIN_RULES[words];
   if (words === 'no empty') constraint.isRequired = true;
+  if (words === 'no negative') constraint.min ??= '0';
+  if (words === 'no positive') constraint.max ??= '0';
   if (plain) return [(facts) => !!plain[0](facts) && translate(plain[1])];
   if (words !== 'server' && !words.includes(' ')) constraint.position = words;
 

@@ -278,6 +278,13 @@ describe('spinner', () => {
     expect(box.getInputNode()).to.include({ role: 'spinbutton', ariaValueNow: '1', ariaValueMax: '5' });
   });
 
+  it('stops at zero under "no negative"', async () => {
+    const box = mountField(w('spinner', { value: 3, constraint: 'no negative' }));
+    box.focus();
+    await press('PageDown');
+    expect([box.getValue(), box.isValid()]).to.eql([0, true]);
+  });
+
   it('repeats while a button is held', async () => {
     const box = mountField(w('spinner'));
     await sendMouse({ type: 'move', position: centerOf(box.$n('up')) });
