@@ -9,6 +9,7 @@ import { type FindOptions, findWidget, type WidgetReference } from '../widget/fi
 import { hooks } from '../widget/hooks.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { Widget } from '../widget/Widget.js';
+import { binders } from './binders.js';
 import { type Connection, connectionOf } from './Connection.js';
 import { RemoteError } from './RemoteError.js';
 import type { UploadProgress } from './Transport.js';
@@ -37,8 +38,6 @@ export interface UploadOptions {
 }
 
 type CommandArgs = [name: string, args?: Members | null, options?: EventOptions | null, delay?: number];
-
-const binders = new WeakMap<Widget, Binder>();
 
 /** Posts commands for one widget and its descendants, and hears of their results. */
 export class Binder extends ZkObject {
@@ -192,15 +191,6 @@ export class Binder extends ZkObject {
     // One that has taken the place of others must still leave, for their sake.
     return () => entry.settlers.length > 1 || connection.queue.withdraw(entry);
   }
-}
-
-/** Gives a root's Binder, with its callbacks, to the widget that has taken its place. */
-export function moveBinder(oldRoot: Widget, newRoot: Widget): void {
-  const binder = binders.get(oldRoot);
-  if (!binder || !newRoot.isBinderRoot_) return;
-  binders.delete(oldRoot);
-  binders.set(newRoot, binder);
-  binder.$view = newRoot;
 }
 
 function notConnected(name: string): RemoteError {

@@ -83,7 +83,12 @@ export class Connection implements Channel, Link, QueueDelegate {
       if (this.queue.pending.some((entry) => entry.isComposed)) this.queue.schedule(0);
     });
     this.#guardLeaving();
-    transport.open?.(this);
+    try {
+      transport.open?.(this);
+    } catch (error) {
+      this.#stopped.abort();
+      throw error;
+    }
   }
 
   get signal(): AbortSignal {

@@ -1,16 +1,26 @@
 // Keeps replies from overwriting what the user has entered in a native field and the backend has not seen.
-import { isRecord } from '../core/values.js';
+import { callMethod, isRecord } from '../core/values.js';
 import type { Message } from '../protocol/messages.js';
 import type { Desktop } from '../widget/Desktop.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
 
 /** The properties that hold what the user enters. */
-const ENTERED = /^(value|text|rawValue|checked|selectedIndex)$/;
+const ENTERED = /^(value|text|rawValue|checked|selectedIndex|curpos)$/;
 
 /** Orders edits and messages. */
 let clock = 0;
 export const tick = (): number => ++clock;
+
+/** Picking a radio button also changes its group and the others in it. */
+function changedWith(widget: Widget, field: HTMLInputElement): Widget[] {
+  if (field.type !== 'radio') return [];
+  const others = (field.getRootNode() as ParentNode).querySelectorAll(
+    `input[name="${CSS.escape(field.name)}"]`,
+  );
+  const group = callMethod(widget, 'getRadiogroup') as Widget | undefined;
+  return [group, ...Array.from(others, widgetOfNode)].filter((other) => !!other);
+}
 
 export class Drafts {
   /** The widget in which an IME composition is under way. */
@@ -31,7 +41,10 @@ export class Drafts {
       addEventListener(type, filtered, { capture: true, signal });
     };
     listen('input', (widget, field) => {
-      this.#editedAt.set(widget, tick());
+      const now = tick();
+      for (const other of changedWith(widget, field))
+        for (const times of [this.#editedAt, this.#toldAt]) times.set(other, now);
+      this.#editedAt.set(widget, now);
       this.#toldAt.delete(widget);
       this.#untold.set(widget, String(field.value));
       for (const other of this.#untold.keys()) if (!other.indexedIn_) this.#untold.delete(other);

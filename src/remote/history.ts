@@ -2,7 +2,7 @@
 import { beginActivity } from '../core/activity.js';
 import { guarded } from '../core/report.js';
 import { toSafeUrl } from '../core/trust.js';
-import { type Members, toText } from '../core/values.js';
+import { callMethod, type Members, toText } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { Widget } from '../widget/Widget.js';
@@ -20,11 +20,20 @@ function getBookmark(): string {
   }
 }
 
+/** A page in a frame tells a parent of its origin where it is. The iframe widget does so for its own frames. */
+function tellParent(): void {
+  const frame = window.frameElement;
+  const path = location.href.slice(location.origin.length);
+  if (frame && !frame.matches('.z-iframe'))
+    guarded('onIframeChange', () => callMethod(parent, 'onIframeChange', frame.id, path));
+}
+
 /** Adds a history entry, or replaces the current one. No event follows. */
 export function setHistoryState(replace: unknown, state: unknown, title?: unknown, url?: unknown): void {
   history[replace ? 'replaceState' : 'pushState'](state ?? null, '', toSafeUrl(url) || null);
   if (title) document.title = toText(title);
   for (const desktop of known.keys()) known.set(desktop, getBookmark());
+  tellParent();
 }
 
 export const bmk = {
@@ -74,10 +83,12 @@ export function followHistory(desktop: Desktop): void {
       end();
     });
   addEventListener('popstate', onPopState);
+  addEventListener('popstate', tellParent);
   desktop.untilUnbind_(() => {
     known.delete(desktop);
     clearTimeout(timer);
     end?.();
     removeEventListener('popstate', onPopState);
+    if (!known.size) removeEventListener('popstate', tellParent);
   });
 }

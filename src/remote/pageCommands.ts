@@ -1,19 +1,48 @@
+import { translate } from '../core/messages.js';
 import { toSafeUrl } from '../core/trust.js';
 import { toText } from '../core/values.js';
 import { createElement } from '../dom/html.js';
 import { go } from '../dom/navigation.js';
 import { log, removeBox, showProgress } from '../dom/notices.js';
 import { findWidget, type WidgetReference } from '../widget/findWidget.js';
+import type { Widget } from '../widget/Widget.js';
 import { bmk, setHistoryState } from './history.js';
 
 const BUSY_BOX_ID = 'zk_showBusy';
 
-function markBusy(target: WidgetReference, isBusy: boolean): void {
-  const element = findWidget(target)?.$n();
-  if (!element) return;
-  element.inert = isBusy;
-  element.ariaBusy = isBusy ? 'true' : null;
-  element.style.opacity = isBusy ? '.5' : '';
+const unblockers = new WeakMap<Widget, () => void>();
+
+function unblock(widget: Widget | undefined): void {
+  if (!widget) return;
+  unblockers.get(widget)?.();
+  unblockers.delete(widget);
+}
+
+function block(widget: Widget | undefined, message: string | undefined): void {
+  const element = widget?.$n();
+  if (!widget || !element) return;
+  unblock(widget);
+  const { style } = element;
+  const { opacity } = style;
+  // Beside the element, so that it scrolls with it and is not inert.
+  const label = createElement(
+    'div',
+    { className: 'z-apply-loading', role: 'status' },
+    message ?? translate('Processing…'),
+  );
+  label.style.cssText =
+    'position:absolute;z-index:1;padding:.3rem .7rem;border-radius:6px;background:Canvas;color:CanvasText;box-shadow:0 1px 6px #0005';
+  element.after(label);
+  const [box, own] = [element.getBoundingClientRect(), label.getBoundingClientRect()];
+  label.style.translate = `${box.x - own.x + (box.width - own.width) / 2}px ${box.y - own.y + (box.height - own.height) / 2}px`;
+  Object.assign(element, { inert: true, ariaBusy: 'true' });
+  style.opacity = '.5';
+  unblockers.set(widget, () => {
+    Object.assign(element, { inert: false, ariaBusy: null });
+    style.opacity = opacity;
+    label.remove();
+  });
+  widget.untilUnbind_(() => unblock(widget));
 }
 
 /** `zAu.cmd0`: what a backend can do to the page. The update ops call these, so replacing one changes its op. */
@@ -36,11 +65,12 @@ export const cmd0 = {
   log: (message: string): void => log(message),
   /** Blocks the page, or with two arguments one widget, until `clearBusy`. */
   showBusy(...args: [message?: string] | [target: WidgetReference, message: string | undefined]): void {
-    if (args.length > 1 && args[0]) markBusy(args[0], true);
-    else showProgress(BUSY_BOX_ID, toText(args.at(-1)) || undefined, true);
+    const message = toText(args.at(-1)) || undefined;
+    if (args.length > 1 && args[0]) block(findWidget(args[0]), message);
+    else showProgress(BUSY_BOX_ID, message, true);
   },
   clearBusy(target?: WidgetReference): void {
-    if (target) markBusy(target, false);
+    if (target) unblock(findWidget(target));
     else removeBox(BUSY_BOX_ID);
   },
 };

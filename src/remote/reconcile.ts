@@ -1,6 +1,5 @@
 // Makes a tree match a spec, and keeps the widgets that the spec still has.
 import { ZkError } from '../core/errors.js';
-import type { Members } from '../core/values.js';
 import { rememberFocus } from '../dom/focus.js';
 import type { Spec } from '../protocol/spec.js';
 import { buildWidget } from '../widget/build.js';
@@ -11,6 +10,7 @@ import { checkInsertion, removeChildren } from '../widget/tree.js';
 import { isAncestor } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
+import { moveBinder } from './binders.js';
 
 /** Sets a property from the backend. `isRepeat` says that the last spec had the same value. */
 export type PropWriter = (widget: Widget, name: string, value: unknown, isRepeat?: boolean) => void;
@@ -73,21 +73,25 @@ function prune({ spec, kept, children }: Plan): void {
   }
 }
 
-function update(widget: Widget, spec: Spec, write: PropWriter): void {
-  const old = widget.spec_;
-  const [props, oldProps]: Members[] = [spec.props ?? {}, old?.props ?? {}];
+/** Gives a kept widget what the spec says. The function returned sets its plain properties once more. */
+function update(widget: Widget, spec: Spec, write: PropWriter): () => void {
+  const props = spec.props ?? {};
+  const oldProps = widget.spec_?.props ?? {};
   widget.spec_ = spec;
   widget.setId(spec.id);
   widget.isBinderRoot_ = !!spec.binder || (widget.isBinderRoot_ && !widget.parent?.isComponent_);
   if (!isSameJson(spec.on, widget.eventRoutes_)) widget.setEventRoutes(spec.on);
-  if (!isSameJson(spec.attrs, old?.attrs)) widget.setDomExtraAttrs(spec.attrs);
-  for (const name in oldProps) if (!(name in props!)) write(widget, name, null);
-  for (const name in props) {
-    const value = props[name];
-    const isRepeat = isSameJson(value, oldProps![name]);
-    // A setter cannot tell that an object, such as a model, is the same as before.
-    if (!isRepeat || !(value instanceof Object)) write(widget, name, value, isRepeat);
-  }
+  if (!isSameJson(spec.attrs, widget.domExtraAttrs)) widget.setDomExtraAttrs(spec.attrs);
+  for (const name in oldProps) if (!(name in props)) write(widget, name, null);
+  const writeProps = (withObjects?: boolean): void => {
+    for (const [name, value] of Object.entries(props)) {
+      const isRepeat = isSameJson(value, oldProps[name]);
+      // A setter cannot tell that an object, such as a model, is the same as before.
+      if (!(value instanceof Object) || (withObjects && !isRepeat)) write(widget, name, value, isRepeat);
+    }
+  };
+  writeProps(true);
+  return writeProps;
 }
 
 /** Inserts widgets, or throws if the parent refuses one. */
@@ -120,12 +124,13 @@ function arrange(parent: Widget, wanted: Widget[]): void {
 function realize({ spec, kept, children, keepsAny }: Plan, parent: Widget, write: PropWriter): Widget {
   if (!keepsAny) return buildWidget(spec, parent);
   const widget = kept ?? buildWidget({ ...spec, children: [] }, parent);
+  const writeAgain = kept && update(kept, spec, write);
   arrange(
     widget,
     children.map((child) => realize(child, widget, write)),
   );
-  // After the children, since a property such as a selected index may refer to a new one.
-  if (kept) update(kept, spec, write);
+  // A property such as a selected index may refer to a child that has only now come.
+  if (children.length) writeAgain?.();
   return widget;
 }
 
@@ -155,6 +160,7 @@ export function reconcile(root: Widget, spec: Spec, write: PropWriter): void {
   prune(plan);
   const successor = plan.keepsAny ? realize(plan, parent, write) : trial;
   root.replaceWidget(successor);
+  moveBinder(root, successor);
   flushRerenders();
   restoreScroll(successor);
   restoreFocus();

@@ -101,6 +101,8 @@ function invoke(update: Update, { find }: UpdateContext): void {
   callMethod(widget, method, ...args);
 }
 
+const unblockPage = (): void => cmd0.clearBusy();
+
 const builtIn: Record<string, UpdateHandler> = {
   set: setProps,
   append: inserting((target) => [target]),
@@ -116,7 +118,11 @@ const builtIn: Record<string, UpdateHandler> = {
   },
   invoke,
   focus: ({ op, target }, context) => invoke({ op, target, method: op }, context),
-  busy: ({ target, message }, { find }) => cmd0.showBusy(target ? find(target)[0] : null, toText(message)),
+  busy({ target, message }, { find, desktop }) {
+    flushRerenders();
+    cmd0.showBusy(target ? find(target)[0] : null, toText(message));
+    if (!target && !desktop.cleanups_?.includes(unblockPage)) desktop.untilUnbind_(unblockPage);
+  },
   clearBusy: ({ target }, { find }) => cmd0.clearBusy(target ? find(target)[0] : null),
   bookmark: (update) => cmd0.bookmark(textAt(update, 'bookmark'), !!update.replace),
   history: ({ replace, state, title, url }) => cmd0.historyState(replace, state, title, url),

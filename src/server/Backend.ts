@@ -242,6 +242,7 @@ export class Backend<State = Members> {
   }
 
   #toFrame(error: unknown): Frame {
+    if (error instanceof Refusal && error.cause) this.#report(error.cause);
     if (error instanceof Refusal)
       return { status: error.status, retryAfter: error.retryAfter, error: { message: error.message } };
     this.#report(error);

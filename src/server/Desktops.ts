@@ -23,7 +23,14 @@ export interface Outcome {
 type Fields = Omit<DesktopRecord, 'version'>;
 type Position = Pick<ProtocolRequest, 'desktop' | 'seq' | 'ack' | 'pushed'>;
 
-const gone = (): Refusal => new Refusal(410, 'This desktop has expired');
+export const gone = (): Refusal => new Refusal(410, 'This desktop has expired');
+
+/** A store that is down may come back, so the client is told to try again. */
+export function unavailable(cause: unknown): never {
+  throw cause instanceof Refusal
+    ? cause
+    : Object.assign(new Refusal(503, 'The store is not available'), { cause });
+}
 
 const UPLOADS_KEPT = 100;
 
@@ -129,11 +136,13 @@ export class Desktops {
   ): Promise<Next> {
     const { store } = this.settings;
     for (;;) {
-      const current = await store.get(desktop);
+      const current = await store.get(desktop).catch(unavailable);
       const next = change(current);
       if (
         next === current ||
-        (await store.swap(desktop, current?.version, next && { ...next, version: randomId(16) }))
+        (await store
+          .swap(desktop, current?.version, next && { ...next, version: randomId(16) })
+          .catch(unavailable))
       )
         return next;
     }
@@ -177,7 +186,7 @@ export class Desktops {
           const timer = setTimeout(wake!, record.running!.until - Date.now() + 1);
           await changed;
           clearTimeout(timer);
-        } else unwatch = await this.settings.store.watch(desktop, () => wake!());
+        } else unwatch = await this.settings.store.watch(desktop, () => wake!()).catch(unavailable);
       }
     } finally {
       unwatch?.();

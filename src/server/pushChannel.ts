@@ -1,6 +1,6 @@
 // Feeds one desktop's pushes to a WebSocket or an event stream.
 import type { Frame, ProtocolRequest } from '../protocol/messages.js';
-import type { Desktops } from './Desktops.js';
+import { type Desktops, gone, unavailable } from './Desktops.js';
 import { parseRequest } from './parseRequest.js';
 import { Refusal } from './Refusal.js';
 
@@ -37,8 +37,8 @@ export async function feedPushes(
   let sent = position.pushed ?? 0;
 
   const sendNews = async (evenIfNone?: boolean): Promise<void> => {
-    const record = await store.get(desktop);
-    if (!record) throw new Refusal(410, 'This desktop has expired');
+    const record = await store.get(desktop).catch(unavailable);
+    if (!record) throw gone();
     const pushes = record.pushes.filter(({ id }) => id > sent);
     sent = pushes.at(-1)?.id ?? sent;
     if (!sink.signal.aborted && (pushes.length || evenIfNone)) sink.send(pushes.length ? { pushes } : {});
@@ -50,7 +50,7 @@ export async function feedPushes(
   };
   const fail = (error: unknown): void => void (sink.signal.aborted || sink.fail(error));
 
-  const unwatch = await store.watch(desktop, () => void sendNews().catch(fail));
+  const unwatch = await store.watch(desktop, () => void sendNews().catch(fail)).catch(unavailable);
   if (sink.signal.aborted) return unwatch();
   const heartbeat = setInterval(() => void beat().catch(fail), Math.min(HEARTBEAT_INTERVAL, expiry / 3));
   sink.signal.addEventListener('abort', () => {

@@ -1,6 +1,6 @@
 // What needs the browser's own controls: closing a page, going offline, and an input method.
 import assert from 'node:assert/strict';
-import { afterEach, beforeEach, describe, it } from 'node:test';
+import { after, beforeEach, describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { useDemo } from '../support/e2e.mjs';
 import { startRig } from '../support/remote/rig.mjs';
@@ -17,9 +17,10 @@ const SPEC = {
 
 describe('a page and its backend', () => {
   const site = useDemo();
+  const rigs = [];
   let rig;
-  beforeEach(async () => (rig = await startRig(site.url)));
-  afterEach(() => rig.close());
+  beforeEach(async () => rigs.push((rig = await startRig(site.url))));
+  after(() => Promise.all(rigs.map((one) => one.close())));
 
   const names = () => rig.seen().messages.map(({ name }) => name);
   async function until(condition) {
@@ -123,6 +124,25 @@ describe('a page and its backend', () => {
         ['onChanging', '日本'],
       ],
     );
+  });
+
+  it('tells the page around its frame of each new address', async () => {
+    const page = await open();
+    const heard = await page.evaluate(async () => {
+      const calls = [];
+      const frame = Object.assign(document.createElement('iframe'), { id: 'inner', src: '/board/' });
+      await new Promise((resolve) => (document.body.appendChild(frame).onload = resolve));
+      await new Promise((resolve) => {
+        window.onIframeChange = (...args) => calls.push(args) === 2 && resolve();
+        frame.contentWindow.zk.bmk.bookmark('a');
+        frame.contentWindow.history.back();
+      });
+      return calls;
+    });
+    assert.deepEqual(heard, [
+      ['inner', '/board/#a'],
+      ['inner', '/board/'],
+    ]);
   });
 
   it('follows a redirect op, and tells of the bookmark that it loads with', async () => {

@@ -2,7 +2,7 @@ import { ZkError } from '../../core/errors.js';
 import { checkLimit } from '../../core/limits.js';
 import type { Link, Transport } from '../Transport.js';
 import { networkError, readAnswer, startFetch } from './answers.js';
-import { type HttpOptions, httpTransport, toHeaders } from './http.js';
+import { type HttpOptions, httpTransport, pinUrl, toHeaders } from './http.js';
 import { type Carrier, PushChannel } from './PushChannel.js';
 
 export interface EventStreamOptions extends HttpOptions {
@@ -60,11 +60,12 @@ function streamCarrier(options: HttpOptions): Carrier {
 /** HTTP for requests, and server-sent events for pushes. */
 export function eventStreamTransport(url: string | URL, options: EventStreamOptions = {}): Transport {
   const http = httpTransport(url, options);
+  const streamUrl = pinUrl(options.streamUrl ?? url);
   const channels = new WeakMap<Link, PushChannel>();
   return {
     ...http,
     open(link) {
-      const channel = new PushChannel(`${options.streamUrl ?? url}`, link, streamCarrier(options));
+      const channel = new PushChannel(streamUrl, link, streamCarrier(options));
       channels.set(link, channel);
       void channel.start();
     },

@@ -18,6 +18,11 @@ export const KEEPALIVE_BYTES = 60_000;
 
 export const fitsKeepalive = (body = ''): boolean => new Blob([body]).size <= KEEPALIVE_BYTES;
 
+/** Resolves a relative path now, since `pushState` will change what it is relative to. */
+export function pinUrl(url: string | URL, base = globalThis.document?.baseURI): string {
+  return base && !/^(\/|\w+:)/.test(`${url}`) ? new URL(url, base).href : `${url}`;
+}
+
 export async function toHeaders({ headers }: HttpOptions, own: Record<string, string>): Promise<Headers> {
   const all = new Headers(typeof headers === 'function' ? await headers() : headers);
   for (const name in own) if (!all.has(name)) all.set(name, own[name]!);
@@ -56,8 +61,9 @@ export async function postForm(
 export function httpTransport(url: string | URL, options: HttpOptions = {}): Transport {
   if (/^\s*(?!https?:)[a-z]+:/i.test(`${url}`))
     throw new ZkError(`${describe(`${url}`)} is not an HTTP URL; a WebSocket needs its own transport`);
+  const pinned = pinUrl(url);
   const urlFor = ({ messages, desktop }: ProtocolRequest): string =>
-    overridable.beforeSend(`${url}`, messages[0], Desktop.all[desktop]);
+    overridable.beforeSend(pinned, messages[0], Desktop.all[desktop]);
   return {
     detectsRepeats: true,
 

@@ -7,7 +7,7 @@ import { RemoteError } from '../RemoteError.js';
 import type { Transport } from '../Transport.js';
 import { withTimeout } from '../waiting.js';
 import { networkError, readAnswer, startFetch } from './answers.js';
-import { fitsKeepalive, type HttpOptions, JSON_HEADERS, postForm, toHeaders } from './http.js';
+import { fitsKeepalive, type HttpOptions, JSON_HEADERS, pinUrl, postForm, toHeaders } from './http.js';
 
 export interface RouteDetails {
   /** A method and a URL, such as `PUT /orders/{id}`. */
@@ -71,6 +71,8 @@ function toFields(entries: [string, unknown][]): [string, string][] {
 /** Sends each command to its own method and URL, one after another. The answer's body is the result. */
 export function routeTransport(map: RouteMap, options: RouteOptions = {}): Transport {
   const routes = new Map(Object.entries(map).map(([name, given]) => [name, parseRoute(name, given)]));
+  const prefix = options.baseUrl?.replace(/\/$/, '') ?? '';
+  const base = globalThis.document?.baseURI;
 
   const follow = async (
     { kind, name, id, data }: Message,
@@ -83,14 +85,12 @@ export function routeTransport(map: RouteMap, options: RouteOptions = {}): Trans
     }
     const args = isRecord(data) ? data : {};
     const [url, rest] = expand(route.template, args);
-    const value = await call(route, (options.baseUrl?.replace(/\/$/, '') ?? '') + url, rest).catch(
-      (error: unknown) => {
-        // Here 410 speaks of a resource, and not of the desktop.
-        throw error instanceof RemoteError && error.code === 'expired'
-          ? Object.assign(error, { code: 'status' })
-          : error;
-      },
-    );
+    const value = await call(route, pinUrl(prefix + url, base), rest).catch((error: unknown) => {
+      // Here 410 speaks of a resource, and not of the desktop.
+      throw error instanceof RemoteError && error.code === 'expired'
+        ? Object.assign(error, { code: 'status' })
+        : error;
+    });
     return { results: [{ value }], updates: route.updates?.(value, args) };
   };
 

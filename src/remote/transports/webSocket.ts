@@ -2,7 +2,7 @@ import type { Frame, ProtocolRequest, Reply } from '../../protocol/messages.js';
 import type { RemoteError } from '../RemoteError.js';
 import type { Link, Transport } from '../Transport.js';
 import { withTimeout } from '../waiting.js';
-import { type HttpOptions, httpTransport } from './http.js';
+import { type HttpOptions, httpTransport, pinUrl } from './http.js';
 import { type Carrier, PushChannel, throwIfRefused } from './PushChannel.js';
 
 /** `headers` and `credentials` are for what goes by HTTP: a browser puts no headers on a WebSocket. */
@@ -79,10 +79,11 @@ class SocketCarrier implements Carrier {
 /** Requests, replies and pushes on one WebSocket for each desktop. The URL may be relative. */
 export function webSocketTransport(url: string | URL, options: WebSocketOptions = {}): Transport {
   const http = httpTransport(options.httpUrl ?? `${url}`.replace(/^ws(s?:)/i, 'http$1'), options);
+  const socketUrl = pinUrl(url);
   const carriers = new WeakMap<Link, SocketCarrier>();
   return {
     ...http,
-    open: (link) => void carriers.set(link, new SocketCarrier(`${url}`, link, options)),
+    open: (link) => void carriers.set(link, new SocketCarrier(socketUrl, link, options)),
     send(request, context) {
       const carrier = carriers.get(context.link)!;
       // The page may be gone before a socket opens. The backend runs whichever copy comes first.

@@ -296,6 +296,14 @@ describe('history', () => {
     ]);
   });
 
+  it('does not move a relative transport URL', async () => {
+    const fetch = sinon.stub(window, 'fetch').callsFake(async () => new Response(null, { status: 204 }));
+    const binder = mount(form(), { transport: 'api' }).$binder();
+    zk.bmk.pushState(null, '', '/orders/7');
+    await binder.call('a');
+    expect(fetch.args[0][0].url).to.equal(new URL('api', start).href);
+  });
+
   it('pushes states from the client and from the backend, and tells when they come back', async () => {
     const binder = mount(form(), { transport: rig.url }).$binder();
     zk.bmk.pushState({ step: 1 }, '', `${location.search}&step=1`);

@@ -96,7 +96,7 @@ describe('update ops', () => {
       { op: 'alert', message: 'Hello' },
       { op: 'download', url: '/report.csv', filename: 'r.csv' },
       { op: 'busy', message: 'Saving' },
-      { op: 'busy', target: '$p' },
+      { op: 'busy', target: '$p', message: 'Buffering' },
     );
     expect(errors()).to.deep.equal([]);
     expect([heard.args, alert.args[0][0]]).to.deep.equal([[[{ n: 1 }]], 'Hello']);
@@ -108,9 +108,14 @@ describe('update ops', () => {
       'Saving',
       true,
     ]);
+    expect(root.$n().textContent).to.equal('Buffering');
     jq('#zk_logbox').remove();
     await apply({ op: 'clearBusy' }, { op: 'clearBusy', target: '$p' });
     expect([jq('#zk_showBusy').length, root.$f('p').$n().inert]).to.deep.equal([0, false]);
+    expect(root.$n().textContent).to.equal('');
+    await apply({ op: 'busy' });
+    zk.unmount(root);
+    expect(jq('#zk_showBusy').length).to.equal(0);
   });
 
   it("take the application's own, until it is removed", async () => {
@@ -172,13 +177,27 @@ describe('replace', () => {
     expect(button.getEventRoutes()).to.deep.equal({ onClick: 'go' });
   });
 
-  it('swaps a root of another type, which stays a Binder root', async () => {
-    const { root, apply } = open(w('div$root', w('label$a')));
+  it('swaps a root of another type, which takes over the Binder', async () => {
+    const { root, binder, apply } = open(w('div$root', w('label$a')));
     const { desktop } = root;
     await apply(replace(w('window$root', w('label$a', { value: 'A' }))));
-    expect(await zk.$('$a').$binder().call('echo', { n: 1 })).to.deep.equal({ n: 1 });
+    expect(zk.$('$a').$binder() === binder).to.equal(true);
+    expect(await binder.call('echo', { n: 1 })).to.deep.equal({ n: 1 });
     zk.unmount(root);
     expect([errors(), desktop.desktop]).to.deep.equal([[], undefined]);
+  });
+
+  it('selects among children that it adds', async () => {
+    const tabs = (selectedIndex, ...labels) =>
+      w(
+        'tabbox$root',
+        { selectedIndex },
+        w('tabs', ...labels.map((label) => w('tab', { label }))),
+        w('tabpanels', ...labels.map(() => w('tabpanel'))),
+      );
+    const { root, apply } = open(tabs(0, 'A'));
+    await apply(replace(tabs(2, 'A', 'B', 'C')));
+    expect([errors(), root.getSelectedTab().getLabel()]).to.deep.equal([[], 'C']);
   });
 
   it('gives the same page as mounting the spec, for any two trees', async () => {
@@ -282,6 +301,21 @@ describe('typed text', () => {
     await answer();
     expect(root.$f('t').getInputNode()).to.include({ value: 'milk and eggs', placeholder: 'Next' });
     expect(root.$f('c').isChecked()).to.equal(true);
+  });
+
+  it('includes a picked radio button, which a later reply may take back', async () => {
+    const group = w(
+      'radiogroup$root',
+      { selectedIndex: 0 },
+      ...['A', 'B'].map((label, index) => w('radio', { label, checked: !index, on: { onCheck: false } })),
+    );
+    const { root, later, apply } = open(group);
+    const answer = await later(replace(group));
+    await click(root.lastChild.getInputNode());
+    await answer();
+    expect(root.getSelectedIndex()).to.equal(1);
+    await apply(replace(group));
+    expect(root.getSelectedIndex()).to.equal(0);
   });
 
   it('is kept when it was typed while the command still waited to leave', async () => {

@@ -196,6 +196,17 @@ describe('desktops', () => {
     assert.deepEqual(targets, [['$all'], ['$all', '$bo']]);
   });
 
+  it('ask for another attempt while the store is down', async (t) => {
+    const [store, errors] = [memoryStore(), []];
+    const backend = createBackend({ store, onError: ({ message }) => errors.push(message) });
+    t.mock.method(store, 'swap', () => Promise.reject(new Error('down')), { times: 1 });
+    const statuses = [
+      (await post(backend, request(1, []))).status,
+      (await post(backend, request(1, []))).status,
+    ];
+    assert.deepEqual([statuses, errors], [[503, 200], ['down']]);
+  });
+
   it('keep their turn through a command that outlasts the lease', async () => {
     const backend = createBackend({ lease: 600, commands: { probe } });
     const slow = request(1, [command('probe', { wait: 900 })]);
