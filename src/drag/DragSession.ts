@@ -33,6 +33,12 @@ function cornerOf(element: Element): Offset {
   return [left, top];
 }
 
+/** Keeps an event that the drag has used from the page. */
+export function swallow(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
 export class DragSession {
   /** There is one drag at a time. */
   static current: DragSession | undefined;
@@ -294,9 +300,7 @@ export class DragSession {
     }
     const hasMoved =
       stays &&
-      (moved === origin
-        ? `${drag.currentDelta().join()}` !== drag.delta.join()
-        : origin.style.cssText !== before);
+      (moved === origin ? drag.currentDelta().join() !== drag.delta.join() : origin.style.cssText !== before);
     for (const cleanup of this.cleanups) cleanup();
     drag.dragging = false;
     call(() => opts.endeffect?.(drag, event));

@@ -111,8 +111,8 @@ export class Draggable extends ZkObject {
       scrollIntoView(this.node);
       session.measure();
       // The pointer keeps to the node through the scroll, and does not run on past a constraint.
-      const isStuck = typeof snap !== 'function' || nodeCenter().join() !== before.join();
-      if (isStuck) session.pointer = nodeCenter();
+      // Steps add up only while a snap function holds the node still.
+      if (typeof snap !== 'function' || nodeCenter().join() !== before.join()) session.pointer = nodeCenter();
     }
     const [left, top] = this.currentDelta().map(Math.round);
     return translate('Left {0}, top {1}.', left!, top!);

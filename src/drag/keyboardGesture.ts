@@ -4,7 +4,7 @@ import { announce, spokenName } from '../dom/announce.js';
 import { isEditor } from '../dom/fields.js';
 import { centerOf, type Offset } from '../dom/geometry.js';
 import type { Draggable } from './Draggable.js';
-import { DragSession } from './DragSession.js';
+import { DragSession, swallow } from './DragSession.js';
 
 const DIRECTIONS: Record<string, Offset | undefined> = {
   ArrowLeft: [-1, 0],
@@ -38,11 +38,6 @@ export function offerKeys(drag: Draggable): () => void {
     );
   }
   return () => added.forEach((name) => handle.removeAttribute(name));
-}
-
-function swallow(event: Event): void {
-  event.preventDefault();
-  event.stopImmediatePropagation();
 }
 
 /** Starts a drag if this key, pressed on the handle or inside it, asks for one. */

@@ -3,7 +3,7 @@ import { isEditor } from '../dom/fields.js';
 import type { Offset } from '../dom/geometry.js';
 import { scrollbarSizes } from '../dom/sizes.js';
 import type { Draggable } from './Draggable.js';
-import { DragSession } from './DragSession.js';
+import { DragSession, swallow } from './DragSession.js';
 
 const TOUCH_DELAY = 250;
 /** Pixels that a resting finger may drift. */
@@ -11,11 +11,6 @@ const TOUCH_SLOP = 8;
 
 const pointOf = (event: PointerEvent): Offset => [event.clientX, event.clientY];
 const prevent = (event: Event): void => event.preventDefault();
-
-function swallow(event: Event): void {
-  event.preventDefault();
-  event.stopImmediatePropagation();
-}
 
 function isOnScrollbar(target: HTMLElement, { offsetX, offsetY }: PointerEvent): boolean {
   const [width, height] = scrollbarSizes(target);
