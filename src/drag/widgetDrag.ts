@@ -5,10 +5,11 @@ import { layerOf, moveTo, type Offset, screenMatrix } from '../dom/geometry.js';
 import { createElement } from '../dom/html.js';
 import { hooks } from '../widget/hooks.js';
 import { Widget } from '../widget/Widget.js';
-import { widgetOfNode } from '../widget/widgetIndex.js';
+import { widgetByUuid, widgetOfNode } from '../widget/widgetIndex.js';
 import type { Draggable } from './Draggable.js';
 import { elementAt, findDrop } from './dropTargets.js';
 import { copyAsGhost } from './ghost.js';
+import { followKeys } from './keyboardGesture.js';
 import type { DraggableOptions } from './options.js';
 import { WidgetDraggable } from './WidgetDraggable.js';
 
@@ -110,6 +111,13 @@ function release(widget: Widget): void {
   drag?.node.classList.remove('z-draggable');
 }
 
+/** A list that keeps the focus itself gets the keys that are meant for its active item. */
+function passKeysToActiveItem(event: Event): void {
+  const id = (event.target as Element).getAttribute('aria-activedescendant');
+  const drag = id && draggables.get(widgetByUuid(id)!);
+  if (drag && drag.opts.keyboard) followKeys(drag, event as KeyboardEvent);
+}
+
 // A drop target needs nothing set up: it is found by a hit test.
 function syncDrag(widget: Widget): void {
   if (!widget._draggable) return release(widget);
@@ -118,6 +126,9 @@ function syncDrag(widget: Widget): void {
   if (!drag) return;
   draggables.set(widget, drag);
   drag.node.classList.add('z-draggable');
+  drag.node
+    .closest('[role=listbox],[role$=grid],[role=tree]')
+    ?.addEventListener('keydown', passKeysToActiveItem);
   widget.untilUnbind_(() => release(widget));
 }
 

@@ -8,7 +8,7 @@ const placeOf = (page) => page.evaluate(() => [jq('#note').css('left'), jq('#not
 it('the drag demo applies its options, with a ghost and under a strict CSP', async () => {
   const page = await site.open('/drag/');
   await page.getByLabel('Snap').selectOption('40');
-  await page.getByLabel('Scale of the canvas').selectOption('1.5');
+  await page.getByLabel('Canvas scale').selectOption('1.5');
   await page.getByLabel('Drag a ghost').check();
   const { x, y } = await page.locator('#note').boundingBox();
   await page.mouse.move(x + 9, y + 9);

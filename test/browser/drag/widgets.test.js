@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
-import { captureLog, centerOf, mount, press, until, w } from '../../support/page.js';
+import { captureLog, centerOf, click, mount, press, until, w } from '../../support/page.js';
 import { corner, expectNear, grab, moveTo, release } from '../../support/gestures.js';
 
 const SIZE = 'width:100px;height:40px;';
@@ -225,6 +225,29 @@ describe('draggable and droppable widgets', () => {
     await spoken('Cancelled');
     expect(drops).to.eql(['a>done', 'a>b']);
     expect(document.activeElement).to.equal(a.$n());
+  });
+
+  it('drags the rows of a listbox, by pointer and by keyboard', async () => {
+    const row = (id) =>
+      w(
+        `listitem$${id}`,
+        { draggable: true, droppable: true },
+        w('listcell', { label: id }),
+        w('listcell', { label: 'More' }),
+      );
+    const { list, a, b, c, drops } = board(
+      w('listbox$list', { width: '300px' }, row('a'), row('b'), row('c')),
+    );
+    await (
+      await grab(c)
+    )(0, 40);
+    const cellsOf = (element) => [...element.children].map((cell) => corner(cell)[0]);
+    expectNear(cellsOf(ghost().firstChild), cellsOf(c.$n()));
+    await moveTo(...centerOf(b));
+    await release();
+    await click(a);
+    for (const key of ['Control+Shift+Space', 'ArrowDown', 'ArrowDown', 'Space']) await press(key);
+    expect([drops, list.getSelectedIndex()]).to.eql([['c>b', 'a>c'], 0]);
   });
 
   it("leaves a button's Space and a text field's keys alone", async () => {
