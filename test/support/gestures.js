@@ -21,10 +21,14 @@ export async function grab(target, button) {
   return (dx, dy) => moveTo(x + dx, y + dy);
 }
 
+/** Drags, and keeps the button down. */
+export async function carry(target, dx, dy) {
+  const move = await grab(target);
+  await move(dx, dy);
+}
+
 export async function dragBy(target, dx, dy) {
-  await (
-    await grab(target)
-  )(dx, dy);
+  await carry(target, dx, dy);
   await release();
 }
 

@@ -2,7 +2,7 @@ import { sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { zk, zWatch } from '../../../src/index.ts';
-import { corner, dragBy, expectNear, grab, moveTo, release, touch } from '../../support/gestures.js';
+import { carry, corner, dragBy, expectNear, grab, moveTo, release, touch } from '../../support/gestures.js';
 import { captureLog, fixture, mount, nextFrame, nextTask, press, until, w } from '../../support/page.js';
 
 const BOX = 'position:absolute;left:103px;top:101px;width:80px;height:40px;background:teal;';
@@ -100,9 +100,7 @@ describe('Draggable', () => {
           const { node, drag, moved } = setUp({ ghosting }, html);
           const size = () => [node.offsetWidth, node.offsetHeight];
           const before = size();
-          await (
-            await grab(node)
-          )(45, -24);
+          await carry(node, 45, -24);
           expectNear(moved(drag.node), [45, -24], 'during');
           await release();
           expectNear(moved(), [45, -24], 'after');
@@ -118,9 +116,7 @@ describe('Draggable', () => {
         `<div style="height:300px;overflow:auto;position:relative;scale:1.2;margin:50px 100px 2000px">
            <div id="box" style="${BOX}"></div><p style="height:900px"></p></div>`,
       );
-      await (
-        await grab(node)
-      )(20, 20);
+      await carry(node, 20, 20);
       host.firstChild.scrollTop = 70;
       scrollTo(0, 30);
       await until(() => change.lastCall.args[2] === null);
@@ -184,9 +180,7 @@ describe('Draggable', () => {
       const click = (node.onclick = sinon.spy());
       await dragBy(node, 10, 10);
       expect([moved(), click.callCount]).to.eql([[0, 0], 1]);
-      await (
-        await grab(node)
-      )(11, 0);
+      await carry(node, 11, 0);
       expect([moved(), drag.dragging, drag.offset, drag.delta]).to.eql([[11, 0], true, [10, 10], [103, 101]]);
       await release();
       expect(click.callCount).to.equal(1);
@@ -297,9 +291,7 @@ describe('Draggable', () => {
         onEndDrag: () => calls.push(['onEndDrag']),
       };
       zWatch.listen({ onStartDrag: watcher, onEndDrag: watcher });
-      await (
-        await grab(node)
-      )(30, 5);
+      await carry(node, 30, 5);
       expect([moved(ghost), moved(), drag.orgnode]).to.eql([[30, 5], [0, 0], node]);
       await release();
       zWatch.unlisten({ onStartDrag: watcher, onEndDrag: watcher });
@@ -323,9 +315,7 @@ describe('Draggable', () => {
          <p><i id="deep">x</i></p><input type="radio" name="r" value="1" checked><select><option>a<option>b</select></div></form>`,
       );
       host.querySelector('select').value = 'b';
-      await (
-        await grab(node)
-      )(30, 5);
+      await carry(node, 30, 5);
       expect(host.querySelectorAll('[id]')).to.have.length(2);
       expect([...new FormData(host.querySelector('form'))]).to.eql([['r', '1']]);
       const colors = [drag.node, drag.node.querySelector('i')].map(
@@ -342,9 +332,7 @@ describe('Draggable', () => {
         { zIndex: () => 77, overlay: true, stackup: true },
         `<div id="box" style="${BOX}z-index:3"></div>`,
       );
-      await (
-        await grab(node)
-      )(30, 5);
+      await carry(node, 30, 5);
       await until(() => getComputedStyle(node).opacity === '0.7');
       expect([node.style.zIndex, document.elementFromPoint(500, 500).id]).to.eql(['77', 'zk_dd_overlay']);
       expect(drag.stackup.getBoundingClientRect().toJSON()).to.eql(node.getBoundingClientRect().toJSON());
@@ -359,9 +347,7 @@ describe('Draggable', () => {
         [() => -1, ''],
       ]) {
         const { host, node } = setUp({ zIndex });
-        await (
-          await grab(node)
-        )(30, 5);
+        await carry(node, 30, 5);
         expect(node.style.zIndex).to.equal(expected);
         await release();
         host.remove();
@@ -393,17 +379,13 @@ describe('Draggable', () => {
         `<div id="box" style="${BOX}"></div><p style="height:${innerHeight + 30}px"></p>`,
       );
       const travel = innerHeight - 115;
-      await (
-        await grab(node)
-      )(0, travel);
+      await carry(node, 0, travel);
       for (let frames = 0; frames < 3; frames++) await nextFrame();
       expect(scrollY).to.equal(0);
       await press('Escape');
       await release();
       drag.opts.scrollSpeed = 15;
-      await (
-        await grab(node)
-      )(0, travel);
+      await carry(node, 0, travel);
       await until(() => scrollY > 20 && Math.abs(moved()[1] - travel) < 1);
     });
 
@@ -413,9 +395,7 @@ describe('Draggable', () => {
       const drag = new zk.Draggable(widget.listen({ onMove }));
       made.push(drag);
       await dragBy(widget, 30, 5);
-      await (
-        await grab(widget)
-      )(30, 5);
+      await carry(widget, 30, 5);
       await press('Escape');
       await release();
       drag.opts.fireOnMove = false;

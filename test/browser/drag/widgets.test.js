@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
 import { captureLog, centerOf, click, mount, press, until, w } from '../../support/page.js';
-import { corner, expectNear, grab, moveTo, release } from '../../support/gestures.js';
+import { carry, corner, expectNear, grab, moveTo, release } from '../../support/gestures.js';
 
 const SIZE = 'width:100px;height:40px;';
 const box = (id, props, ...children) => w(`div$${id}`, { style: SIZE, ...props }, ...children);
@@ -97,9 +97,7 @@ describe('draggable and droppable widgets', () => {
   })) {
     it(`drops nothing after: ${name}`, async () => {
       const widgets = board(box('a', { draggable: true }), box('b', { droppable: true }));
-      await (
-        await grab(widgets.a)
-      )(130, 5);
+      await carry(widgets.a, 130, 5);
       expect(ghost().matches('.z-drop-allow')).to.equal(true);
       await interrupt(widgets);
       await release();
@@ -144,9 +142,7 @@ describe('draggable and droppable widgets', () => {
     const log = captureLog();
     const { a, b } = board(box('a', { draggable: true }), box('b', { droppable: true }));
     b.dropEffect_ = sinon.stub().throws(new Error('broken effect'));
-    await (
-      await grab(a)
-    )(130, 5);
+    await carry(a, 130, 5);
     expect(log.join()).to.include('broken effect');
     expect(document.querySelector('#zk_ddghost,.z-dragged')).to.equal(null);
   });
@@ -158,9 +154,7 @@ describe('draggable and droppable widgets', () => {
     try {
       const root = zk.mount(dialog, w('div', box('a', { draggable: true }), box('b', { droppable: true })));
       const [left, top] = corner(root.$f('a'));
-      await (
-        await grab(root.$f('a'))
-      )(20, 70);
+      await carry(root.$f('a'), 20, 70);
       expectNear(corner(ghost().firstChild), [left + 20, top + 70]);
       expect(ghost().firstChild.getBoundingClientRect().width).to.be.closeTo(150, 1);
       expect(root.$f('b').$n().matches('.z-drag-over')).to.equal(true);
@@ -175,9 +169,7 @@ describe('draggable and droppable widgets', () => {
       box('a', { draggable: true }),
       box('list', { style: 'height:150px;overflow:hidden auto' }, ...rows),
     );
-    await (
-      await grab(a)
-    )(150, 135);
+    await carry(a, 150, 135);
     await until(() => row7.$n().matches('.z-drag-over'));
     await release();
     expect(list.$n().scrollTop).to.be.above(130);
@@ -238,9 +230,7 @@ describe('draggable and droppable widgets', () => {
     const { list, a, b, c, drops } = board(
       w('listbox$list', { width: '300px' }, row('a'), row('b'), row('c')),
     );
-    await (
-      await grab(c)
-    )(0, 40);
+    await carry(c, 0, 40);
     const cellsOf = (element) => [...element.children].map((cell) => corner(cell)[0]);
     expectNear(cellsOf(ghost().firstChild), cellsOf(c.$n()));
     await moveTo(...centerOf(b));
