@@ -185,6 +185,25 @@ describe('jq', () => {
       });
     }
 
+    it('removes the wrapper that a parent drew for the widget', async () => {
+      class Items extends zk.Widget {
+        redrawChild_(child, out) {
+          out.push('<section>');
+          child.redraw(out);
+          out.push('</section>');
+        }
+        getChildSlot_(child) {
+          return child.$n().parentElement;
+        }
+      }
+      const items = new Items();
+      items.insertChildren([label('a'), label('b')]);
+      jq(fixture()).append(items);
+      jq(items.firstChild).remove();
+      await until(() => items.$n().children.length === 1);
+      expect([items.nChildren, items.$n().textContent]).to.eql([1, 'b']);
+    });
+
     it('destroys a desktop whose host is emptied, but not for detach or a copy', () => {
       const root = mount(w('div', w('label')));
       const host = jq(root.desktop.firstChild).parent();

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
-import { captureLog, centerOf, click, mount, press, until, w } from '../../support/page.js';
+import { captureLog, centerOf, click, loadTheme, mount, press, until, w } from '../../support/page.js';
 import { carry, corner, expectNear, grab, moveTo, release } from '../../support/gestures.js';
 
 const SIZE = 'width:100px;height:40px;';
@@ -26,6 +26,8 @@ async function dragOnto(source, target) {
 }
 
 describe('draggable and droppable widgets', () => {
+  before(loadTheme);
+
   it('shows a ghost and the target, and drops with the mouse data', async () => {
     const { a, b } = board(
       box('a', { draggable: true }, w('label', { value: 'Card' })),
