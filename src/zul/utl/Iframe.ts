@@ -13,13 +13,13 @@ import type { Skipper } from '../../widget/Skipper.js';
 import { changeInPlace, type DomState } from '../inPlace.js';
 import { LeafWidget } from '../LeafWidget.js';
 
-const INERT_DATA = /^(application\/pdf|text\/plain|image\/(png|jpeg|gif|webp))[;,]/i;
+const ACTIVE_DATA = /^data:(?!(application\/pdf|text\/plain|image\/(png|jpeg|gif|webp))[;,])/i;
 
 /** In a frame, a `data:` URL of any other type is a page, whose scripts run. */
 function toFrameUrl(value: unknown): string {
   const url = toSafeUrl(value);
-  const parsed = URL.parse(url);
-  if (parsed?.protocol === 'data:' && !INERT_DATA.test(parsed.pathname))
+  // Browsers skip control characters and spaces around a scheme, and some within it.
+  if (ACTIVE_DATA.test(url.replace(/[\0- ]/g, '')))
     throw new ZkError(`the data URL ${describe(url)} could run a script, and is refused`);
   return url;
 }

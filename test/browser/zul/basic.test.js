@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
+import * as widgetClasses from '../../../src/zul/basic.ts';
 import {
   captureLog,
   click,
@@ -346,5 +347,37 @@ describe('timer', () => {
     const events = eventsOf(mount(w('timer', { delay: 2 ** 32 })), 'onTimer');
     clock.tick(1000);
     expect(events).to.eql([]);
+  });
+});
+
+describe('every basic and layout widget', () => {
+  const settersOf = (widget) => {
+    const names = new Set();
+    for (let level = widget; level !== zk.Widget.prototype; level = Object.getPrototypeOf(level))
+      for (const name of Object.getOwnPropertyNames(level)) if (/^set[A-Z]/.test(name)) names.add(name);
+    // These load what they are given, or belong to other families of widgets.
+    return [...names].filter((name) => !/Src|Image$|Hover$|Popup|Context|Tooltip$|Upload/.test(name));
+  };
+
+  it('takes any JSON as a property, or refuses it with a ZkError, and never as markup', () => {
+    const log = captureLog();
+    for (const WidgetClass of Object.values(widgetClasses)) {
+      const root = mount(w('div'));
+      const widget = new WidgetClass();
+      root.appendChild(widget);
+      for (const setter of settersOf(widget)) {
+        for (const value of ['"><u data-probe>', true, -1, { a: 1 }, [], null]) {
+          try {
+            widget[setter](value);
+          } catch (error) {
+            expect(error, `${widget} ${setter}`).to.be.instanceOf(zk.Error);
+          }
+          widget.rerender(-1);
+          expect(root.$n().querySelector('[data-probe]'), `${widget} ${setter}`).to.equal(null);
+        }
+      }
+      zk.unmount(root);
+    }
+    expect(log).to.eql([]);
   });
 });

@@ -565,6 +565,17 @@ describe('tabbox', () => {
     fc.assert(holds, { seed: 5, numRuns: 60 });
   });
 
+  it('keeps the tab that the user chose when the backend sends the tree again', async () => {
+    const on = { onSelect: true };
+    const transport = () => ({
+      updates: [{ op: 'replace', target: '@tabbox', widget: tabbox('xbca', { on }) }],
+    });
+    const box = mount(tabbox('abc', { on }), { transport });
+    await click(box.$f('c'));
+    await zk.whenIdle();
+    expect([showing(box), box.firstChild.nChildren, zk.currentFocus.id]).to.eql(['cc', 4, 'c']);
+  });
+
   it('draws a z_rod panel when it is first selected', () => {
     const spec = tabbox('ab');
     for (const panel of spec.children[1].children) panel.props.z_rod = true;
