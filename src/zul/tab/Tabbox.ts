@@ -30,7 +30,7 @@ export class Tabbox extends withProps(ZulWidget, {
   /** An index that was set before there was such a tab. */
   private awaitedIndex?: number;
   private isChanging?: boolean;
-  private isFocusDue?: boolean;
+  private tabsAwaitFocus?: boolean;
 
   getTabs(): Tabs | undefined {
     return this.getChildren().find((child) => child instanceof Tabs);
@@ -102,8 +102,8 @@ export class Tabbox extends withProps(ZulWidget, {
     const shown = panels[this.lastIndex ?? -1];
     panels.forEach((panel, index) => panel !== shown && panel.link_(tabs[index], false));
     shown?.link_(selected, true);
-    if (this.isFocusDue) stop?.focus();
-    this.isFocusDue = false;
+    if (this.tabsAwaitFocus) stop?.focus();
+    this.tabsAwaitFocus = false;
   }
 
   /** @internal Runs `change` without showing the pairs of tabs and panels that hold only midway. */
@@ -119,7 +119,7 @@ export class Tabbox extends withProps(ZulWidget, {
 
   /** @internal The focus is in a tab or panel that is going: the selected tab takes it when that is settled. */
   focusTabs_(): void {
-    this.isFocusDue = true;
+    this.tabsAwaitFocus = true;
   }
 
   /** @internal Tabs or panels have come, gone or changed. Until they are drawn, that can wait. */
