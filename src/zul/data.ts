@@ -24,6 +24,6 @@ export { Treefoot } from './sel/Treefoot.js';
 export { Treefooter } from './sel/Treefooter.js';
 export { Treeitem } from './sel/Treeitem.js';
 export { Treerow } from './sel/Treerow.js';
-export type { Model, RemoteModel } from './mesh/MeshWidget.js';
+export type { Model, RemoteModel } from './mesh/modelProps.js';
 export type { RangeLoader, RangeQuery, RangeReply } from './mesh/model/ListModel.js';
 export type { ItemRenderer, RowTemplate } from './mesh/RowMaker.js';

@@ -84,9 +84,9 @@ export class ColumnLayout {
         while (covered[column]! > rowNumber) column++;
         const spanned = headers.slice(column, column + cell.colSpan);
         const marks = {
-          'data-align': spanned[0]?._align,
-          'data-valign': spanned[0]?._valign,
-          'data-hidden': spanned.length && spanned.every((header) => !header._visible) ? 'true' : '',
+          'data-z-align': spanned[0]?._align,
+          'data-z-valign': spanned[0]?._valign,
+          'data-z-hidden': spanned.length && spanned.every((header) => !header._visible) ? 'true' : '',
         };
         for (const [name, value] of Object.entries(marks))
           if ((cell.getAttribute(name) ?? '') !== (value ?? '')) setAttribute(cell, name, value);

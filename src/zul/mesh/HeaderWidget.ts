@@ -97,7 +97,9 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     if (direction === 'natural') return undefined;
     const [, , argument = ''] = this.sortRule() ?? [];
     const numeric = argument.trim() === 'number';
-    const fields = ((!numeric && argument) || this._field).match(/[^\s,]+/g) ?? [];
+    // ZK's UPPER(name) and LOWER(name) change nothing, as letter case only breaks ties here.
+    const names = (!numeric && argument.replace(/\w+\(|\)/g, '')) || this._field;
+    const fields = names.match(/[^\s,]+/g) ?? [];
     const own = direction === 'ascending' ? this._sortAscending : this._sortDescending;
     return { fields, direction, numeric, compare: typeof own === 'function' ? own : undefined };
   }

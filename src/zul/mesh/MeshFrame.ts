@@ -1,6 +1,6 @@
 import { beginActivity } from '../../core/activity.js';
 import { translate } from '../../core/messages.js';
-import { guarded } from '../../core/report.js';
+import { guarded, warnOnce } from '../../core/report.js';
 import { attr, escapeHtml } from '../../core/xml.js';
 import { insertHtml, setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
@@ -30,7 +30,11 @@ export class MeshFrame extends withProps(ZulWidget, {
   rows: 0,
   span: '',
   sizedByContent: false,
-  pagingPosition: prop.oneOf('bottom', 'top'),
+  pagingPosition: prop.of('bottom', (value) => {
+    if (value !== 'both') return prop.oneOf('bottom', 'top').convert(value);
+    warnOnce('pagingPosition "both" is not supported; the pager is at the bottom');
+    return 'bottom';
+  }),
 }) {
   /** The children that are not rows. */
   private framing?: Set<Widget>;

@@ -1,58 +1,35 @@
 import { describe, ZkError } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
-import { report } from '../../core/report.js';
-import { isRecord, type Members, toText } from '../../core/values.js';
+import { report, warnOnce } from '../../core/report.js';
 import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Spec } from '../../protocol/spec.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
-import { prop, withProps } from '../../widget/props.js';
+import { withProps } from '../../widget/props.js';
 import type { Widget } from '../../widget/Widget.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
-import { type ItemKey, ListModel, type RangeLoader, type RangeReply } from './model/ListModel.js';
+import { ListModel, type RangeReply } from './model/ListModel.js';
 import { type Order, sortItems } from './model/order.js';
 import { isSameJson } from './model/template.js';
+import {
+  isRemoteModel,
+  isSameQuery,
+  type Model,
+  modelProps,
+  type RemoteModel,
+  toModel,
+} from './modelProps.js';
 import { ModelRows } from './ModelRows.js';
 import { PagedMesh } from './PagedMesh.js';
 import { partOf } from './parts.js';
 import type { ItemRenderer, RowTemplate } from './RowMaker.js';
-import { range, Viewport } from './Viewport.js';
-
-/** Rows that a command of the backend gives in ranges. Another `version` loads them again in place. */
-export interface RemoteModel {
-  command: string;
-  args?: Members;
-  version?: unknown;
-}
-
-export type Model = unknown[] | RemoteModel | RangeLoader;
-
-const isRemoteModel = (value: unknown): value is RemoteModel =>
-  isRecord(value) && typeof value.command === 'string' && isRecord(value.args ?? {});
-
-function toRenderer(value: unknown): ItemRenderer {
-  if (typeof value === 'function') return value as ItemRenderer;
-  throw new ZkError(`expected a function, not ${describe(value)}; in a spec, use "template"`);
-}
-
-function toTemplate(value: unknown): RowTemplate {
-  const isPart = (part: unknown): boolean => typeof part === 'string' || (isRecord(part) && !!part.type);
-  if ([value].flat().every(isPart)) return value as RowTemplate;
-  throw new ZkError(`expected a spec, a text, or an array of those, not ${describe(value)}`);
-}
+import { range, USUAL_ROW_HEIGHT, Viewport } from './Viewport.js';
 
 /** The base of Grid, Listbox and Tree: rows that are given as children, or made from a model. */
-export class MeshWidget extends withProps(PagedMesh, {
-  template: prop.optional(toTemplate),
-  itemRenderer: prop.optional(toRenderer),
-  itemKey: prop.of<ItemKey>('id', (value) =>
-    typeof value === 'function' ? (value as ItemKey) : toText(value),
-  ),
-  virtual: true,
-}) {
+export class MeshWidget extends withProps(PagedMesh, modelProps) {
   private givenModel?: Model;
   /** These three exist while there is a model. */
   protected model?: ListModel;
@@ -65,20 +42,10 @@ export class MeshWidget extends withProps(PagedMesh, {
     return this.givenModel;
   }
 
-  /** The rows of items that are still there are kept. A ZK server sends a mere `true`, and its rows as children. */
+  /** The rows of items that are still there are kept. */
   setModel(given: Model | boolean | null | undefined): this {
     const old = this.givenModel;
-    const source = typeof given === 'boolean' ? undefined : (given ?? undefined);
-    if (
-      source !== undefined &&
-      !Array.isArray(source) &&
-      typeof source !== 'function' &&
-      !isRemoteModel(source)
-    ) {
-      throw new ZkError(
-        `property "model": expected an array, { command, args } or a function, not ${describe(source)}`,
-      );
-    }
+    const source = toModel(given);
     if (source === old ? !source : isRemoteModel(source) && isSameJson(source, old)) return this;
     this.givenModel = source;
 
@@ -87,8 +54,7 @@ export class MeshWidget extends withProps(PagedMesh, {
       this.modelRows ??= new ModelRows(this, model);
       this.viewport ??= new Viewport(this, model, this.modelRows);
       model.source = isRemoteModel(source) ? (query) => this.fetchRange(source, query) : source;
-      const queryOf = (remote: unknown): unknown => isRemoteModel(remote) && [remote.command, remote.args];
-      if (old && !isSameJson(queryOf(source), queryOf(old))) this.restart_();
+      if (old && !isSameQuery(source, old)) this.restart_();
       this.isModelDue = true;
     } else {
       this.model!.close();
@@ -143,9 +109,16 @@ export class MeshWidget extends withProps(PagedMesh, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    if (!this.isWindowed()) return super.doKeyDown_(event);
+    const { key } = event.data;
+    // The browser would glide to where the end was when it set out, and that is only an estimate.
+    if (event.domTarget === this.getScroller_() && (key === 'Home' || key === 'End')) {
+      this.scrollToIndex(key === 'End' ? this.getRowCount() - 1 : 0);
+      return event.stop();
+    }
     // A field that kept the focus while it was scrolled away comes back when the user types.
-    const index = this.isWindowed() ? this.indexOfFocus() : -1;
-    if (index >= 0 && !/^(Shift|Control|Alt|Meta|Page)/.test(event.data.key)) this.scrollToIndex(index);
+    const index = this.indexOfFocus();
+    if (!this.viewport!.has(index) && !/^(Shift|Control|Alt|Meta|Page)/.test(key)) this.scrollToIndex(index);
     super.doKeyDown_(event);
   }
 
@@ -226,10 +199,11 @@ export class MeshWidget extends withProps(PagedMesh, {
   /** Sorts by a header whose `sortDirection` is set. */
   sortBy_(header: HeaderWidget): void {
     this.restart_(true);
-    if (this.model) return this.syncNow_();
-    const column = header.getChildIndex();
-    const holder = this.getRowHolder_();
-    this.sortRows_(holder, header.getOrder_()!, (row) => [row.getTextAt_(column)]);
+    const [order, column] = [header.getOrder_()!, header.getChildIndex()];
+    if (this.model && !order.fields.length && !order.compare && this.getHeaders_().length > 1)
+      warnOnce(`${header.toString()} needs a "field", or sort="auto(field)", to sort a model`);
+    if (this.model || !this.getRowCount()) return this.syncNow_();
+    this.sortRows_(this.getRowHolder_(), order, (row) => [row.getTextAt_(column)]);
     this.rerender(-1);
   }
 
@@ -338,7 +312,7 @@ export class MeshWidget extends withProps(PagedMesh, {
     if (this.isWindowed()) {
       this.viewport!.update();
     } else {
-      this.modelRows!.draw(range(start, Math.min(end, model.size)), 38);
+      this.modelRows!.draw(range(start, Math.min(end, model.size)), USUAL_ROW_HEIGHT);
       this.viewport!.pad(0, 0);
       model.want(start, end < Infinity ? end : model.size);
     }

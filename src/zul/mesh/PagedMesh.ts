@@ -16,7 +16,9 @@ export class PagedMesh extends withProps(MeshFrame, { paginal: paginalProp }) {
 
   getPagingChild(): Paging {
     const given = this._paginal;
-    const pager = typeof given === 'string' ? this.$f(given, true) : (given ?? this.getPart_('paging'));
+    // A ZK server names the pager once, and may replace it later.
+    const pager =
+      typeof given === 'string' ? this.$f(given, true) : given?.parent ? given : this.getPart_('paging');
     return pager instanceof Paging
       ? pager
       : (this.ownPager ??= new Paging({ detailed: true, autohide: true }));

@@ -8,6 +8,10 @@ const OVERSCAN = 10;
 const MAX_EXTENT = 8_000_000;
 /** Bounds the rows drawn where nothing limits the scroller's height. */
 const MAX_VIEW_HEIGHT = 4000;
+/** More than fit in any view. */
+const MAX_ROWS = 500;
+/** In pixels, until rows have been measured. */
+export const USUAL_ROW_HEIGHT = 38;
 
 export const range = (start: number, end: number): number[] =>
   Array.from({ length: end - start }, (_, offset) => start + offset);
@@ -33,7 +37,7 @@ export class Viewport {
   ) {}
 
   private get rowHeight(): number {
-    return this.measuredHeight || 38;
+    return this.measuredHeight || USUAL_ROW_HEIGHT;
   }
 
   /** The pixels of padding that stand for one row. */
@@ -62,11 +66,11 @@ export class Viewport {
     let start = anchor - Math.ceil(Math.max(seenTop - scrollTop, 0) / this.rowHeight);
     let end = Math.max(this.rowNear(scrollTop + viewHeight())[0], anchor) + 1;
     // After a jump the padding says little of how many rows fit.
-    if (anchor < this.start || anchor >= this.end) end = anchor + 1 + this.fit();
+    if (!this.has(anchor)) end = anchor + 1 + this.fit();
     if (staysAtEnd && this.end < size) [start, end] = [size - this.fit(), size];
-    [start, end] = [start - OVERSCAN, Math.min(end, anchor + MAX_VIEW_HEIGHT / 8) + OVERSCAN];
+    [start, end] = [start - OVERSCAN, Math.min(end, anchor + MAX_ROWS) + OVERSCAN];
 
-    for (let more = OVERSCAN; more < MAX_VIEW_HEIGHT / 8; more *= 2) {
+    for (let more = OVERSCAN; more < MAX_ROWS; more *= 2) {
       this.draw(Math.max(start, 0), Math.min(staysAtEnd ? size : end, size));
       const [first, last] = [this.elementAt(this.start), this.elementAt(this.end - 1)];
       if (!first || !last) break;
@@ -82,9 +86,14 @@ export class Viewport {
     model.want(this.start, this.end);
   }
 
+  /** Whether a row is in or near the view. */
+  has(index: number): boolean {
+    return index >= this.start && index < this.end;
+  }
+
   /** Draws a row that is far from the view, with its neighbours, so that it can be scrolled to. */
   approach(index: number): void {
-    if (index >= this.start && index < this.end) return;
+    if (this.has(index)) return;
     const reach = this.fit() + OVERSCAN;
     this.draw(Math.max(index - reach, 0), Math.min(index + reach, this.model.size));
   }

@@ -1,7 +1,7 @@
 import { attr } from '../../core/xml.js';
 import type { Spec } from '../../protocol/spec.js';
 import type { Desktop } from '../../widget/Desktop.js';
-import type { Omissions } from '../../widget/domAttributes.js';
+import { domClass, type Omissions } from '../../widget/domAttributes.js';
 import type { After } from '../../widget/lifecycle.js';
 import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
@@ -47,14 +47,14 @@ export class Listbox extends withProps(SelectWidget, { name: '' }) {
   }
 
   override domClass_(no?: Omissions): string {
-    return this.isSelect() ? `${this._sclass} ${this._zclass || 'z-select'}` : super.domClass_(no);
+    return this.isSelect()
+      ? `${domClass(this, { ...no, zclass: true })} ${this._zclass || 'z-select'}`
+      : super.domClass_(no);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    if (!this.isSelect()) return;
-    this.domListen_(this.$n(), 'onChange', () => this.readOptions());
-    this.domListen_(this.$n(), 'onFocus', 'doFocus_').domListen_(this.$n(), 'onBlur', 'doBlur_');
+    if (this.isSelect()) this.domListen_(this.$n(), 'onChange', () => this.readOptions());
   }
 
   override holdsRows_(): boolean {

@@ -2,13 +2,17 @@ import { translate } from '../../core/messages.js';
 import { warnOnce } from '../../core/report.js';
 import { attr } from '../../core/xml.js';
 import { createElement, setAttribute } from '../../dom/html.js';
+import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { KeyData, ModifierData, MouseData } from '../../widget/domEvents.js';
+import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
+import type { Skipper } from '../../widget/Skipper.js';
 import { moveInList, typeAhead } from '../listKeys.js';
 import type { MeshRow } from '../mesh/MeshRow.js';
 import { fieldOf, textOf } from '../mesh/model/fields.js';
+import { USUAL_ROW_HEIGHT } from '../mesh/Viewport.js';
 import type { ItemWidget } from './ItemWidget.js';
 import { Selection } from './Selection.js';
 import { SelectionMesh } from './SelectionMesh.js';
@@ -67,6 +71,15 @@ export class SelectWidget extends withProps(SelectionMesh, {
     return super.domClass_(no) + (this._checkmark ? ' z-mesh-checkmark' : '');
   }
 
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    const node = this.getFocusNode_();
+    this.domListen_(node, 'onBlur', 'doBlur_').domListen_(node, 'onFocus', (event) => {
+      if (!this.current && this.$n('body')) this.markAt(this.getCurrentIndex_());
+      this.doFocus_(event);
+    });
+  }
+
   override getKeptRows_(): number[] {
     return [...super.getKeptRows_(), this.indexOfMark(this.current)];
   }
@@ -92,12 +105,18 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    const isOwn = event.target === this && this.$n('body')?.contains(event.domTarget ?? null);
-    if (!isOwn || this._disabled) return super.doKeyDown_(event);
+    const { domTarget } = event;
+    const isOnTable = event.target === this && this.$n('body')?.contains(domTarget ?? null);
+    // A row that can be dragged takes the focus itself.
+    const isOnRow = domTarget?.parentNode?.parentNode === this.$n('real');
+    if (this._disabled || !(isOnTable || isOnRow)) return super.doKeyDown_(event);
     const index = this.getCurrentIndex_();
-    if (this.pressKey_(event.domEvent as KeyboardEvent, index)) return event.stop();
+    if (this.pressKey_(event.domEvent as KeyboardEvent, index)) {
+      this.keepFocus_();
+      return event.stop();
+    }
     // Any other key is the current row's, as if that had the focus. From there it comes back up.
-    const line = (this.getRowAt_(index) as ItemWidget | undefined)?.getLine_();
+    const line = isOnTable && (this.getRowAt_(index) as ItemWidget | undefined)?.getLine_();
     if (line) (event.target = line).doKeyDown_(event);
     else super.doKeyDown_(event);
   }
@@ -130,7 +149,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
       this.checkAllRows(true);
       return true;
     }
-    const rowHeight = (this.currentElement?.offsetHeight ?? 0) || 38;
+    const rowHeight = this.currentElement?.offsetHeight || USUAL_ROW_HEIGHT;
     const page = Math.max(Math.floor(this.getScroller_().clientHeight / rowHeight) - 2, 1);
     // Control does not change where a key leads, only whether the selection follows.
     const moved = moveInList({ key, target, altKey } as KeyboardEvent, index, count, { page, skip });
@@ -148,7 +167,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   /** Makes a row the current one for the user, and selects as `gesture` says once the rows are loaded. */
-  protected goTo_(index: number, gesture: Gesture | undefined, scrolls = true): void {
+  goTo_(index: number, gesture: Gesture | undefined, scrolls = true): void {
     if (index < 0 || index >= this.getRowCount()) return;
     const from = gesture === 'extend' ? this.indexOfMark(this.anchor) : -1;
     let [start, end] = from < 0 ? [index, index + 1] : [Math.min(from, index), Math.max(from, index) + 1];
@@ -174,6 +193,18 @@ export class SelectWidget extends withProps(SelectionMesh, {
       return true;
     });
     this.showCurrent();
+  }
+
+  protected override reveal_(key: unknown): void {
+    const index = this.indexOfKey_(key);
+    this.markAt(index);
+    this.scrollToIndex(index);
+  }
+
+  protected override restart_(isSameRows?: boolean): void {
+    super.restart_(isSameRows);
+    // There is no telling where the row will be.
+    if (this.model?.isRemote) this.markAt(-1);
   }
 
   protected override sync_(): void {
@@ -214,6 +245,11 @@ export class SelectWidget extends withProps(SelectionMesh, {
     else this.clearSelection();
     this.announce_(undefined, false);
     this.fire('onCheckSelectAll', { checked });
+  }
+
+  private markAt(index: number): void {
+    this.current = this.anchor = index < 0 ? undefined : { key: this.keyAt(index), index };
+    this.showCurrent();
   }
 
   private keyAt(index: number): unknown {

@@ -42,7 +42,7 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
         selection.set(model ? model.keyOf(value) : value, value);
       }
       if (model) this.refresh(selection, model, false);
-      this.select_(selection);
+      this.selectByCode(selection);
       return true;
     });
   }
@@ -76,8 +76,11 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
       const model = this.readModel_();
       if (model?.isRemote && !(this.desktop && model.want(index, index + 1))) return false;
       const item = model ? model.itemAt(index) : this.getAllRows_()[index];
-      if (item !== undefined) this.setSelectedItems([item]);
-      return item !== undefined;
+      if (item === undefined) return false;
+      const selection = new Selection();
+      selection.set(model ? model.keyOf(item) : item, item);
+      this.selectByCode(selection);
+      return true;
     });
   }
 
@@ -111,7 +114,7 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
     }
     const selection = selected && !this._multiple ? new Selection() : this.getSelection_();
     selection.set(this.model ? row.key_ : row, this.model ? row.item_ : row, selected);
-    this.select_(selection);
+    this.selectByCode(selection);
   }
 
   /** A row that was selected before it was drawn. Where only one can be, it takes the place of any other. */
@@ -188,6 +191,16 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
     // Until it is drawn, more properties may follow, such as `model` and `multiple`.
     this.awaited = this.desktop && select() ? undefined : select;
     return this;
+  }
+
+  /** Code has made this row the only one selected. */
+  protected reveal_(_key: unknown): void {}
+
+  private selectByCode(selection: Selection): void {
+    const [key] = selection.chosen.keys();
+    const isNews = selection.chosen.size === 1 && !this.getSelection_().has(key);
+    this.select_(selection);
+    if (isNews && this.$n('body')) this.reveal_(key);
   }
 
   /** Gives each key the model's present item. With `prune`, keys that it lacks are dropped. */

@@ -103,6 +103,7 @@ export class Treeitem extends ItemWidget {
     const isToggle = event.name === 'onClick' && event.domTarget?.matches('.z-tree-icon');
     if (!isToggle || !this.isContainer() || !this.$n()?.contains(event.domTarget!))
       return super.doSelect_(event);
+    this.getOwner_()?.goTo_(this.getIndex(), undefined, false);
     this.toggle_();
     event.stop({ propagation: true });
   }

@@ -27,7 +27,7 @@ import {
   selectedTexts,
   textsInView,
   textsOf,
-} from './support.js';
+} from './meshes.js';
 
 before(loadTheme);
 
@@ -109,6 +109,14 @@ describe('grid', () => {
       ['visible', 'hidden', 'visible'],
     ]);
     widthsOf(grid).forEach((width, index) => expect(width).to.be.closeTo([200, 0, 200][index], 1));
+  });
+
+  it('draws a Cell as the cell, and counts the columns past its rowspan', () => {
+    const first = w('row', w('cell', { rowspan: 2 }, label('a')), label('b'));
+    const grid = mount(w('grid', columns({}, { align: 'center' }), w('rows', first, w('row', label('c')))));
+    expect(rowsOf(grid)[0].cells[0]).to.equal(grid.rows.firstChild.firstChild.$n());
+    expect(getComputedStyle(rowsOf(grid)[0].cells[0]).display).to.equal('table-cell');
+    expect(getComputedStyle(rowsOf(grid)[1].cells[0]).textAlign).to.equal('center');
   });
 
   it('keeps the head in view, lets the keyboard scroll, and keeps its place through a redraw', async () => {
@@ -390,6 +398,35 @@ describe('listbox', () => {
     await nextTask();
     await press('ArrowUp');
     expect([textsOf(box), currentText(box)]).to.eql([['cherry', 'date'], 'date']);
+  });
+
+  it('shows a row that code selects, and moves on from it', async () => {
+    const box = listbox({ rows: 2 });
+    await click(rowWith(box, 'apple'));
+    box.setSelectedIndex(3);
+    expect(textsInView(box)).to.eql(['cherry', 'date']);
+    await press('ArrowDown');
+    expect(selectedTexts(box)).to.eql(['elder']);
+  });
+
+  it('knows its selection before it is drawn', () => {
+    const box = buildWidget(w('listbox', { selectedIndex: 1 }, w('listitem'), w('listitem')));
+    expect(box.getSelectedItem()).to.equal(box.lastChild);
+  });
+
+  it('starts at the selected row, and gives Enter to the current one', async () => {
+    const box = listbox({}, { date: { selected: true } });
+    const heard = record(box, 'onOK');
+    box.focus();
+    await press('Enter');
+    expect([currentText(box), heard.map(({ reference }) => reference.uuid)]).to.eql(['date', ['date']]);
+  });
+
+  it('takes the arrow keys from a row that can be dragged', async () => {
+    const box = listbox({}, { apple: { draggable: true } });
+    await click(rowWith(box, 'apple'));
+    await press('ArrowDown');
+    expect([selectedTexts(box), document.activeElement]).to.eql([['banana'], box.$n('real')]);
   });
 
   it('does nothing while disabled', async () => {

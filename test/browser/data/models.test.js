@@ -28,7 +28,7 @@ import {
   textsInView,
   textsOf,
   viewOf,
-} from './support.js';
+} from './meshes.js';
 
 before(loadTheme);
 
@@ -93,6 +93,23 @@ describe('a local model', () => {
     expect(textsInView(grid)[0]).to.equal('row 0');
   });
 
+  it("reaches both ends by Home and End", async () => {
+    const grid = mount(w('grid', { height: '300px', model: numbered(100_000), itemRenderer: unevenRow }));
+    await until(() => grid.$n('body').hasAttribute('tabindex'));
+    grid.$n('body').focus();
+    await press('End');
+    await until(() => textsInView(grid).at(-1) === 'row 99999');
+    await press('Home');
+    await until(() => textsInView(grid)[0] === 'row 0');
+  });
+
+  it('opens at the selected row', async () => {
+    const box = listbox({ model: numbered(100_000), selectedIndex: 70_000 });
+    await nextFrame();
+    expect(textsInView(box)).to.include('row 70000');
+    expectFilled(box);
+  });
+
   it('is bounded with no height, and fills the view once it is shown', async () => {
     const root = mount(w('div', { visible: false }, w('grid', { model: numbered(50_000) })));
     root.setVisible(true);
@@ -135,7 +152,7 @@ describe('a local model', () => {
   it('sorts by field, leaves the array alone, and keeps the selection', async () => {
     const model = numbered(1000);
     const box = listbox({ selectedItem: model[999], model });
-    await scrollTo(box, 5000);
+    await scrollTo(box);
     await click(box.listhead.firstChild);
     await click(box.listhead.firstChild);
     expect([textsInView(box)[0], selectedTexts(box), model[0].id]).to.eql(['row 999', ['row 999'], 0]);
