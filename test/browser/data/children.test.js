@@ -84,6 +84,14 @@ describe('grid', () => {
     widthsOf(grid).forEach((width, index) => expect(width).to.be.closeTo([100, 400, 200][index], 1));
   });
 
+  it('fits a column to its content, and stretches fixed columns only with span', () => {
+    const grid = (props, ...heads) =>
+      mount(w('grid', { width: '402px', ...props }, columns(...heads), rows(['a', 'b'])));
+    expect(widthsOf(grid({}, { hflex: 'min' }, {}))[0]).to.be.below(50);
+    expect(widthsOf(grid({}, { width: 50 }, { width: 150 }))).to.eql([50, 150]);
+    expect(widthsOf(grid({ span: true }, { width: 50 }, { width: 150 }))).to.eql([100, 300]);
+  });
+
   it('aligns and hides whole columns, with spans and with rows that come later', async () => {
     const grid = mount(
       w(
@@ -409,6 +417,14 @@ describe('listbox', () => {
     expect(selectedTexts(box)).to.eql(['elder']);
   });
 
+  it('selects by right click, unless told not to', async () => {
+    const box = listbox({ on: { onRightClick: false } });
+    await click(rowWith(box, 'date'), 'right');
+    await click(rowWith(box.setRightSelect(false), 'apple'), 'right');
+    await click(rowWith(box.setNonselectableTags('*'), 'banana'));
+    expect(selectedTexts(box)).to.eql(['date']);
+  });
+
   it('knows its selection before it is drawn', () => {
     const box = buildWidget(w('listbox', { selectedIndex: 1 }, w('listitem'), w('listitem')));
     expect(box.getSelectedItem()).to.equal(box.lastChild);
@@ -528,6 +544,15 @@ describe('tree', () => {
     await check('c c1 B b1 b2 b21 a');
     zk.$('b').detach();
     await check('c c1 a');
+  });
+
+  it('pages the rows that are shown, with the pager on top', async () => {
+    const root = tree({ mold: 'paging', pageSize: 3, pagingPosition: 'top' });
+    zk.$('b2').setOpen(true);
+    await nextTask();
+    await click(root.getPagingChild().$n('next'));
+    expect(textsOf(root)).to.eql(['b1', 'a']);
+    expect(root.$n().firstChild.contains(root.getPagingChild().$n())).to.equal(true);
   });
 
   it('sorts each level', async () => {

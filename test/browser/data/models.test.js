@@ -93,7 +93,7 @@ describe('a local model', () => {
     expect(textsInView(grid)[0]).to.equal('row 0');
   });
 
-  it("reaches both ends by Home and End", async () => {
+  it('reaches both ends by Home and End', async () => {
     const grid = mount(w('grid', { height: '300px', model: numbered(100_000), itemRenderer: unevenRow }));
     await until(() => grid.$n('body').hasAttribute('tabindex'));
     grid.$n('body').focus();
@@ -152,10 +152,21 @@ describe('a local model', () => {
   it('sorts by field, leaves the array alone, and keeps the selection', async () => {
     const model = numbered(1000);
     const box = listbox({ selectedItem: model[999], model });
-    await scrollTo(box);
+    await scrollTo(box, 5000);
     await click(box.listhead.firstChild);
     await click(box.listhead.firstChild);
     expect([textsInView(box)[0], selectedTexts(box), model[0].id]).to.eql(['row 999', ['row 999'], 0]);
+  });
+
+  it('starts in the order of a header, by several fields or a comparator', () => {
+    const model = [
+      ['b', 1],
+      ['A', 2],
+      ['c', 1],
+    ].map(([name, rank]) => ({ name, rank }));
+    const sorted = (props) => textsOf(mount(w('listbox', { model }, head(props)))).join('');
+    expect(sorted({ sort: 'auto(rank, UPPER(name))', sortDirection: 'descending' })).to.equal('Acb');
+    expect(sorted({ sortAscending: (a, b) => a.rank - b.rank, sortDirection: 'ascending' })).to.equal('bcA');
   });
 
   it('keeps the rows of items that are still there, in any new order', () => {
@@ -364,6 +375,26 @@ describe('a fetched model', () => {
     await answer(2, items);
     expectFilled(box);
     expect(asked).to.have.length(3);
+  });
+
+  it('loads the rows in view again when the total shows that they have shifted', async () => {
+    const { load, answer } = manualLoader();
+    const box = listbox({ model: load });
+    await answer(0, numbered(1000));
+    box.scrollToIndex(102);
+    for (const position of [1, 2]) await answer(position, numbered(1000).slice(3));
+    expectFilled(box);
+    expect([box.getRowCount(), textsInView(box).at(-1)]).to.eql([997, 'row 105']);
+  });
+
+  it('refuses to load a range of more than 10,000 rows to select it', async () => {
+    const log = captureLog();
+    const box = await fetched({ multiple: true }, serve(20_000));
+    await click(rowWith(box, 'row 1'));
+    await press('Shift+End');
+    await until(() => currentText(box) === 'row 19999');
+    expect(box.getSelectedCount()).to.equal(1);
+    expect(log.join()).to.include('at most 10000');
   });
 
   it('keeps its place for another version, and starts again for other arguments', async () => {
