@@ -8,7 +8,7 @@ const engineGlobals = Object.fromEntries(
 );
 
 export default defineConfig(
-  { ignores: ['dist', '**/target'] },
+  { ignores: ['dist', 'docs/reference', '**/target'] },
   js.configs.recommended,
   { rules: { eqeqeq: ['error', 'smart'], 'no-eval': 'error', 'prefer-const': 'error' } },
   {

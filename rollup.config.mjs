@@ -77,6 +77,12 @@ const typescript = {
 const theme = {
   name: 'theme',
   async writeBundle() {
-    await build({ entryPoints: ['src/zul/theme.css'], outfile: 'dist/zul.css', bundle: true, minify: true });
+    await build({
+      entryPoints: ['src/zul/theme.css'],
+      outfile: 'dist/zul.css',
+      bundle: true,
+      minify: true,
+      sourcemap: true,
+    });
   },
 };

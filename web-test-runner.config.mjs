@@ -30,6 +30,13 @@ const bundleTests = {
   },
 };
 
+async function launcherOf(name) {
+  if (name === 'chromium') return chromeLauncher({ puppeteer, launchOptions: await findChromium() });
+  if (name === 'firefox') return chromeLauncher({ puppeteer, launchOptions: findFirefox() });
+  if (name === 'webkit') return (await import('./test/support/webkitLauncher.mjs')).webkitLauncher();
+  throw new Error(`BROWSER_NAME must be chromium, firefox or webkit, not "${name}"`);
+}
+
 export default {
   files: 'test/browser/**/*.test.js',
   hostname: '127.0.0.1',
@@ -43,10 +50,5 @@ export default {
   testRunnerHtml: (framework) =>
     `<!doctype html><html lang="en"><meta charset="utf-8"><title>Tests</title><body><script type="module" src="${framework}"></script>`,
   plugins: [bundleTests, touchPlugin, rigPlugin()],
-  browsers: [
-    chromeLauncher({
-      puppeteer,
-      launchOptions: process.env.BROWSER_NAME === 'firefox' ? findFirefox() : await findChromium(),
-    }),
-  ],
+  browsers: [await launcherOf(process.env.BROWSER_NAME || 'chromium')],
 };

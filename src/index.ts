@@ -16,6 +16,7 @@ export type { WidgetEvent } from './widget/listeners.js';
 export { Page } from './widget/Page.js';
 export { prop, withProps } from './widget/props.js';
 export { Skipper } from './widget/Skipper.js';
+export type { CheckedSpec, PropsOf, WidgetOf, WidgetTypes } from './widget/specTypes.js';
 export { Widget } from './widget/Widget.js';
 
 export { jq, type Jq, type JqSelection } from './query/jq.js';
@@ -47,5 +48,6 @@ export { type EventStreamOptions, eventStreamTransport } from './remote/transpor
 export { type HttpOptions, httpTransport } from './remote/transports/http.js';
 export { type RouteMap, type RouteOptions, routeTransport } from './remote/transports/routes.js';
 export { type WebSocketOptions, webSocketTransport } from './remote/transports/webSocket.js';
+export type { TypedBinder } from './remote/TypedBinder.js';
 export type { UpdateContext, UpdateHandler } from './remote/updates.js';
 export { zAu } from './remote/zAu.js';

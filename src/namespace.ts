@@ -16,11 +16,12 @@ import { beforeUnload } from './dom/navigation.js';
 import { dismissErrors, endProcessing, log, showError, startProcessing } from './dom/notices.js';
 import { Draggable } from './drag/Draggable.js';
 import { DnD, enableWidgetDrag } from './drag/widgetDrag.js';
+import type { Spec } from './protocol/spec.js';
 import { jq } from './query/jq.js';
 import { Jqzk } from './query/Jqzk.js';
 import { zkContext } from './query/widgetSelectors.js';
 import { bmk } from './remote/history.js';
-import { mount } from './remote/mount.js';
+import { mount, type MountOptions } from './remote/mount.js';
 import { mountDeclared } from './remote/mountDeclared.js';
 import { RemoteError } from './remote/RemoteError.js';
 import { afterAuResponse } from './remote/traffic.js';
@@ -31,11 +32,12 @@ import { Desktop } from './widget/Desktop.js';
 import { captures } from './widget/domEvents.js';
 import { findWidget } from './widget/findWidget.js';
 import { idGenerators, setIdGenerator } from './widget/ids.js';
-import { unmount } from './widget/mount.js';
+import { type Host, unmount } from './widget/mount.js';
 import { Page } from './widget/Page.js';
 import { prop, withProps } from './widget/props.js';
 import { afterResize } from './widget/sizing.js';
 import { Skipper } from './widget/Skipper.js';
+import type { CheckedSpec, WidgetOf } from './widget/specTypes.js';
 import { Widget } from './widget/Widget.js';
 import { widgetOfNode } from './widget/widgetIndex.js';
 
@@ -55,11 +57,19 @@ const members = {
   Draggable,
   DnD,
 
-  mount,
+  /** Draws a spec inside `host`, on a desktop of its own, and gives the root widget. */
+  mount: mount as <const S extends Spec>(
+    host: Host,
+    spec: CheckedSpec<S>,
+    options?: MountOptions,
+  ) => WidgetOf<S['type']>,
   mountDeclared,
   unmount,
   /** Makes the widgets of a spec, to add to a tree. */
-  build: buildWidget,
+  build: buildWidget as <const S extends Spec>(
+    spec: CheckedSpec<S>,
+    destination?: Widget,
+  ) => WidgetOf<S['type']>,
   $: findWidget,
   withProps,
   prop,

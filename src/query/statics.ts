@@ -95,7 +95,11 @@ export const statics = {
   /** Reads JSON or a JavaScript literal, and runs nothing. */
   evalJSON: (text: string | null | undefined): unknown =>
     text?.trim() ? at('jq.evalJSON', () => parseLiteral(text)) : undefined,
-  toJSON: JSON.stringify,
+  toJSON: JSON.stringify as (
+    value: unknown,
+    replacer?: ((key: string, value: unknown) => unknown) | (string | number)[] | null,
+    space?: string | number,
+  ) => string,
   d2j,
   j2d,
 };
@@ -103,7 +107,7 @@ export const statics = {
 /** Those that jQuery 4 dropped, and that plugins still call. */
 const legacy = {
   trim: (text: unknown): string => `${(text ?? '') as string}`.trim(),
-  isArray: Array.isArray,
+  isArray: Array.isArray as (value: unknown) => value is unknown[],
   isFunction: (value: unknown): boolean => typeof value === 'function',
   isWindow: (value: unknown): boolean => value != null && value === (value as Window).window,
   isNumeric: (value: unknown): boolean =>
@@ -114,7 +118,7 @@ const legacy = {
   },
   camelCase: (name: string): string =>
     name.replace(/^-ms-/, 'ms-').replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase()),
-  parseJSON: JSON.parse,
+  parseJSON: JSON.parse as (text: string) => unknown,
   now: Date.now,
 };
 

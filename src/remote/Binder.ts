@@ -13,6 +13,7 @@ import { binders } from './binders.js';
 import { type Connection, connectionOf } from './Connection.js';
 import { RemoteError } from './RemoteError.js';
 import type { UploadProgress } from './Transport.js';
+import type { TypedBinder } from './TypedBinder.js';
 import { onAbort } from './waiting.js';
 
 declare module '../widget/hooks.js' {
@@ -197,12 +198,17 @@ function notConnected(name: string): RemoteError {
   return new RemoteError('closed', `The command ${name} has no backend to go to: mount with a transport`);
 }
 
-export const zkbind = {
-  Binder,
-  /** The Binder of the nearest root at or above a widget, an element or a selector's match. */
-  $(reference: WidgetReference, options?: FindOptions): Binder | undefined {
-    const widget = findWidget(reference, options);
-    if (!widget) showError(new ZkError(`zkbind.$: no widget is found for ${describe(reference)}`));
-    return widget?.$binder();
-  },
-};
+/** The Binder of the nearest root at or above a widget, an element or a selector's match. */
+function findBinder(reference: WidgetReference, options?: FindOptions): Binder | undefined;
+/** The same, typed by the backend's commands. */
+function findBinder<Commands>(
+  reference: WidgetReference,
+  options?: FindOptions,
+): TypedBinder<Commands> | undefined;
+function findBinder(reference: WidgetReference, options?: FindOptions): unknown {
+  const widget = findWidget(reference, options);
+  if (!widget) showError(new ZkError(`zkbind.$: no widget is found for ${describe(reference)}`));
+  return widget?.$binder();
+}
+
+export const zkbind = { Binder, $: findBinder };

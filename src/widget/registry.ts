@@ -9,6 +9,9 @@ export type WidgetClass<W extends Widget = Widget> = new (props?: Members) => W;
 /** By class name, and by lower-case tag. */
 const classes = new Map<string, WidgetClass>();
 
+/** Until they are, an unknown type may be a standard widget that is not imported. */
+export const standardWidgets = { areAllRegistered: false };
+
 function isWidgetClass(value: unknown): value is WidgetClass {
   return (
     typeof value === 'function' &&
@@ -16,8 +19,12 @@ function isWidgetClass(value: unknown): value is WidgetClass {
   );
 }
 
+function lastPart(className: string): string {
+  return className.slice(className.lastIndexOf('.') + 1).toLowerCase();
+}
+
 function nameClass(widgetClass: WidgetClass, className: string, tag?: string): string {
-  const widgetName = className.slice(className.lastIndexOf('.') + 1).toLowerCase();
+  const widgetName = lastPart(className);
   const names = {
     className,
     widgetName,
@@ -57,10 +64,10 @@ export function findWidgetClass(type: string): WidgetClass | undefined {
 export function requireWidgetClass(type: string): WidgetClass {
   const found = findWidgetClass(type);
   if (found) return found;
-  const hint =
-    suggest(type, classes.keys()) ||
-    (classes.has('div') ? '' : '; the standard ones are in jqzk/zul (zul.min.js)');
-  throw new ZkError(`${describe(type)} is not a registered widget${hint}`);
+  const hint = standardWidgets.areAllRegistered
+    ? ''
+    : `; for a standard one, import "jqzk/zul/${lastPart(type)}" or "jqzk/zul", or load zul.min.js`;
+  throw new ZkError(`${describe(type)} is not a registered widget${hint}${suggest(type, classes.keys())}`);
 }
 
 /** Every registered class, by tag and by class name. */
