@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { Widget } from '../dist/esm/index.js';
 import * as zul from '../dist/esm/zul.js';
 
 /** The class names of the parts that come with a container. */
@@ -46,7 +47,8 @@ function exportsOf(module) {
 
 const exported = exportsOf('zul.js');
 const prototypeOf = ({ name }) => zul[name]?.prototype;
-const widgets = exported.filter((member) => prototypeOf(member)?.tag_);
+const tagOf = ({ name }) => name.toLowerCase();
+const widgets = exported.filter((member) => prototypeOf(member) instanceof Widget);
 
 /** An entry has what `jqzk/zul` has from these modules, and nothing else of theirs. */
 function writeEntry(entry, modules) {
@@ -59,7 +61,7 @@ function writeEntry(entry, modules) {
     .map((module) => `import '../${module}';\n`);
   const tags = members
     .filter((member) => widgets.includes(member))
-    .map((member) => `    ${prototypeOf(member).tag_}: import('../${member.module}').${member.name};\n`);
+    .map((member) => `    ${tagOf(member)}: import('../${member.module}').${member.name};\n`);
   const augmentation = `declare module '../widget/specTypes.js' {\n  interface WidgetTypes {\n${tags.join('')}  }\n}\n`;
 
   writeFileSync(`${FOLDER}/${entry}.js`, [...imports, ...values.map(reexport)].join(''));
@@ -71,9 +73,8 @@ function writeEntry(entry, modules) {
 
 mkdirSync(FOLDER, { recursive: true });
 for (const widget of widgets) {
-  const tag = prototypeOf(widget).tag_;
-  // WidgetTypes takes the tags of `jqzk/zul` from the names of its exports.
-  if (tag !== widget.name.toLowerCase()) throw new Error(`${widget.name} must not have the tag "${tag}"`);
+  const tag = tagOf(widget);
+  if (Widget.getClass(tag) !== zul[widget.name]) throw new Error(`${widget.name} must have the tag "${tag}"`);
   const family = widgets.filter((part) => part === widget || PARTS[tag]?.test(prototypeOf(part).className));
   writeEntry(
     tag,
