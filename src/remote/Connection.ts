@@ -275,7 +275,7 @@ export class Connection implements Channel, Link, QueueDelegate {
       this.#apply(push.updates);
       if (push.id % PUSHES_PER_RECEIPT || this.#ending) continue;
       const receipt = new ZkEvent(
-        this.owner as Widget,
+        this.owner,
         'onPushReceipt',
         {},
         { ignorable: true, duplicateIgnore: true },

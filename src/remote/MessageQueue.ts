@@ -56,7 +56,7 @@ export function settle(entry: Entry, error?: RemoteError, value?: unknown): void
 export function toReply(answer: unknown): Reply {
   try {
     checkReply((answer ??= {}));
-    return answer as Reply;
+    return answer;
   } catch (cause) {
     throw toRemoteError(cause, 'reply', 'The reply is malformed');
   }

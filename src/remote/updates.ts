@@ -30,9 +30,9 @@ const INVOKABLE = ['focus', 'scrollIntoView', 'select', 'setSelectionRange', 'op
 
 export function findTargets(desktop: Desktop, target: unknown): [Widget, ...Widget[]] {
   expectThat(target && typeof target === 'string', '"target"', 'a uuid or a selector', target);
-  const byUuid = widgetByUuid(target as string);
+  const byUuid = widgetByUuid(target);
   // A bare word is a uuid, though it may look like the name of an element.
-  const matches = byUuid || /^[\w-]+$/.test(target as string) ? [byUuid] : hooks.select!(target as string);
+  const matches = byUuid || /^[\w-]+$/.test(target) ? [byUuid] : hooks.select!(target);
   const widgets = matches
     .map((match) => (match instanceof Element ? widgetAt(match) : match))
     .filter((widget) => widget?.indexedIn_ === desktop && widget !== desktop);
