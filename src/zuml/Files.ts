@@ -41,7 +41,7 @@ export class Files {
   /** A file that becomes part of the page. Data can choose it, so it must be one of the author's. */
   resolveOwn(src: string, base: URL): URL {
     const url = this.resolve(src, base);
-    if (url.href.startsWith(this.root.href)) return url;
+    if (this.isOwn(url)) return url;
     throw new ZkError(`${describe(src)} is outside ${this.root.href}; the option "root" sets that folder`);
   }
 
@@ -85,7 +85,8 @@ export class Files {
 
   /** Replaces the last `*` with the first of `_de_DE`, `_de` and nothing for which there is a file. */
   *localize(src: string, base: URL): Steps<string> {
-    if (!isLocalized(src)) return src;
+    // In another site's URL, a star is only a character.
+    if (!isLocalized(src) || !this.isOwn(this.resolve(src, base))) return src;
     const [, path = '', query = ''] = /^([^?#]*)(.*)/s.exec(src)!;
     const pieces = path.split('*');
     const after = pieces.pop()! + query;
@@ -101,6 +102,10 @@ export class Files {
 
   *locate(src: string, base: URL): Steps<URL> {
     return this.resolveOwn(yield* this.localize(src, base), base);
+  }
+
+  private isOwn(url: URL): boolean {
+    return url.href.startsWith(this.root.href);
   }
 
   private *find(url: URL): Steps<LoadedFile | undefined> {

@@ -53,7 +53,8 @@ export function hasProperty(widget: Widget, name: string): boolean {
   return name === 'z_rod' || !!setterOf((classOfWidget(widget)?.prototype ?? widget) as object, name);
 }
 
-const warnedOf = new WeakSet<Place>();
+/** By file. Working out a line number reads the whole file, so each mistake is told once. */
+const warned = new WeakMap<object, Set<string>>();
 
 /** A property that a standard widget lacks gives a warning, since pages written for ZK use some that do nothing here. */
 export function setProperty(widget: Widget, name: string, value: unknown, place: Place): void {
@@ -61,8 +62,9 @@ export function setProperty(widget: Widget, name: string, value: unknown, place:
   const declared = widgetClass ? declaredProps(widgetClass) : {};
   const isStandard = /^zu?[kl]\./.test((widgetClass?.prototype as Widget | undefined)?.className ?? '');
   if (isStandard && !hasProperty(widget, name)) {
-    if (warnedOf.has(place)) return;
-    warnedOf.add(place);
+    const [told, mistake] = [warned.get(place.file) ?? new Set<string>(), `${widget.tag_} ${name}`];
+    if (told.has(mistake)) return;
+    warned.set(place.file, told.add(mistake));
     const hint = suggest(name, Object.keys(declared));
     warnOnce(`${describePlace(place)}: <${widget.tag_}> has no property "${name}"${hint}`);
   } else if (widget instanceof Draft) widget.set(name, value);

@@ -23,17 +23,17 @@ const READERS = {
 
 async function bestTime(read, size) {
   let best = Infinity;
-  for (let run = 0; run < 3; run++) {
-    const start = performance.now();
+  for (let run = 0; run < 2; run++) {
+    const start = process.cpuUsage();
     await read(size);
-    best = Math.min(best, performance.now() - start);
+    best = Math.min(best, process.cpuUsage(start).user / 1000);
   }
   return best;
 }
 
 for (const [name, read] of Object.entries(READERS)) {
-  const [large, small] = [await bestTime(read, 40_000), await bestTime(read, 5000)];
+  const [large, small] = [await bestTime(read, 16_000), await bestTime(read, 2000)];
   console.log(
-    `${name}: 40,000 take ${large.toFixed(0)} ms, ${(large / small).toFixed(1)} times as long as 5,000`,
+    `${name}: 16,000 take ${large.toFixed(0)} ms of CPU, ${(large / small).toFixed(1)} times as long as 2,000`,
   );
 }

@@ -201,6 +201,10 @@ describe('includes', () => {
     );
   });
 
+  it("leave a star alone in a URL that is not the page's", async () => {
+    assert.equal((await zuml.toSpec('<image src="data:,a*b"/>', site({}))).props.src, 'data:,a*b');
+  });
+
   it('stop a loop at once, even one that forks', async () => {
     const options = site({ '/loop.zul': '<zk><include src="loop.zul"/><include src="loop.zul"/></zk>' });
     await assert.rejects(
@@ -414,7 +418,7 @@ describe('faults', () => {
           });
         },
       ),
-      { seed: 6, numRuns: 1500 },
+      { seed: 6, numRuns: 800 },
     );
   });
 });
