@@ -6,7 +6,6 @@ import { ZkObject } from '../core/ZkObject.js';
 import { showError } from '../dom/notices.js';
 import { expectThat } from '../protocol/messages.js';
 import { type FindOptions, findWidget, type WidgetReference } from '../widget/findWidget.js';
-import { hooks } from '../widget/hooks.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { Widget } from '../widget/Widget.js';
 import { binders } from './binders.js';
@@ -42,10 +41,6 @@ type CommandArgs = [name: string, args?: Members | null, options?: EventOptions 
 
 /** Posts commands for one widget and its descendants, and hears of their results. */
 export class Binder extends ZkObject {
-  static {
-    hooks.binderOf = (root) => binders.get(root) ?? new Binder(root);
-  }
-
   /** Posts a command to the Binder that an element is under, if there is one. */
   static postCommand(from: WidgetReference, ...command: CommandArgs): void {
     findWidget(from)
@@ -93,7 +88,7 @@ export class Binder extends ZkObject {
     return new Promise<Value>((resolve, reject) => {
       signal?.throwIfAborted();
       const withdraw = this.#post('command', this.#toEvent(name, args, options), 0, {
-        resolve: resolve as (value: unknown) => void,
+        resolve,
         reject,
       });
       stopListening = onAbort(signal, () => {
@@ -193,6 +188,8 @@ export class Binder extends ZkObject {
     return () => entry.settlers.length > 1 || connection.queue.withdraw(entry);
   }
 }
+
+export const binderOfRoot = (root: Widget): Binder => binders.get(root) ?? new Binder(root);
 
 function notConnected(name: string): RemoteError {
   return new RemoteError('closed', `The command ${name} has no backend to go to: mount with a transport`);

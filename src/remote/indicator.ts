@@ -25,12 +25,17 @@ export function indicate(connection: object, state: ConnectionState): void {
   if (!worst) return removeBox(BOX_ID);
   showProgress(BOX_ID, translate(TEXTS[worst]));
   const box = document.getElementById(BOX_ID)!;
+  const label = box.firstElementChild as HTMLElement;
   box.dataset.state = worst;
+  // In the top layer, so that a modal window does not cover it.
+  label.popover = 'manual';
+  label.style.margin = '0';
+  label.showPopover();
   if (worst !== 'expired') return;
   const reload = createElement(
     'button',
     { type: 'button', onclick: () => location.reload() },
     translate('Reload'),
   );
-  box.firstElementChild!.append(' ', reload);
+  label.append(' ', reload);
 }
