@@ -86,7 +86,7 @@ export function textSize(element: Element, text = element.textContent): Offset {
     .map((name) => `${name}:${computed.getPropertyValue(name)};`);
   return measureProbe(`${css.join('')}width:max-content`, text, (probe) => {
     const { width, height } = probe.getBoundingClientRect();
-    return [Math.ceil(width), Math.ceil(height)];
+    return [width, height];
   });
 }
 

@@ -31,7 +31,6 @@ const absolutized = new WeakMap<Element, () => void>();
 
 // A hair less first, so that the noise of floating point does not add a pixel.
 const roundUp = (value: number): number => Math.ceil(value - 0.001) || 0;
-const spanOf = (cells: HTMLTableCellElement[]): number => cells.reduce((sum, cell) => sum + cell.colSpan, 0);
 
 /**
  * What `zk(x)` and `jq(x).zk` give: the engine's utilities for a selection. A method acts on the first element
@@ -253,24 +252,25 @@ export class Jqzk extends ZkObject {
 
   /** The size of `text`, by default the element's own, on one line in the element's font. */
   textSize(text?: string): Offset {
-    return this.read<Offset>([0, 0], (element) => textSize(element, text));
+    return this.read<Offset>([0, 0], (element) => textSize(element, text).map(roundUp) as Offset);
   }
 
+  /** Not rounded. */
   textWidth(text?: string): number {
-    return this.textSize(text)[0];
+    return this.read(0, (element) => textSize(element, text)[0]);
   }
 
-  /** The column of a table cell, counting spans. */
+  /** The index of a table cell in its row. */
   cellIndex(): number {
-    return this.read(0, (cell: HTMLTableCellElement) =>
-      spanOf([...((cell.parentNode as HTMLTableRowElement | null)?.cells ?? [])].slice(0, cell.cellIndex)),
-    );
+    return this.read(0, (cell: HTMLTableCellElement) => cell.cellIndex ?? 0);
   }
 
   /** The columns of a table row, counting spans. */
   ncols(visibleOnly?: boolean): number {
     return this.read(0, ({ cells }: HTMLTableRowElement) =>
-      spanOf([...(cells ?? [])].filter((cell) => !visibleOnly || getComputedStyle(cell).display !== 'none')),
+      [...(cells ?? [])]
+        .filter((cell) => !visibleOnly || getComputedStyle(cell).display !== 'none')
+        .reduce((sum, cell) => sum + cell.colSpan, 0),
     );
   }
 

@@ -168,13 +168,10 @@ describe('jqzk', () => {
       fixture(
         '<span id="x" style="display:inline-block;font:italic 700 23px/31px serif;letter-spacing:2px;text-transform:uppercase">a &lt;b&gt; c</span>',
       );
-      const width = Math.ceil(byId('x').getBoundingClientRect().width);
+      const { width } = byId('x').getBoundingClientRect();
       byId('x').style.display = 'none';
-      expect([zk('x').textSize(), zk('x').textWidth('a <b> c'), zk('x').textWidth('')]).to.eql([
-        [width, 31],
-        width,
-        0,
-      ]);
+      expect([zk('x').textSize(), zk('x').textWidth('')]).to.eql([[Math.ceil(width), 31], 0]);
+      expect(zk('x').textWidth('a <b> c')).to.be.closeTo(width, 0.02);
     });
 
     it('left over in the parent', () => {
@@ -186,7 +183,7 @@ describe('jqzk', () => {
 
     it('of table rows', () => {
       fixture('<table><tr id="row"><td colspan="2"><td hidden><td id="x" colspan="3"></table>');
-      expect([zk('x').cellIndex(), zk('row').ncols(), zk('row').ncols(true)]).to.eql([3, 6, 5]);
+      expect([zk('x').cellIndex(), zk('row').ncols(), zk('row').ncols(true)]).to.eql([2, 6, 5]);
     });
   });
 
