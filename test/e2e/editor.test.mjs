@@ -49,9 +49,11 @@ describe('the ZUML editor, under a strict CSP', () => {
     await shows(page, '= 23');
     assert.deepEqual(page.problems, []);
 
-    const message = await page.evaluate(() =>
-      zk.zuml.toSpec('<zscript>var a;</zscript>', { scripts: true }).catch((error) => error.message),
-    );
+    const message = await page.evaluate(async () => {
+      // The policy does not hold during the driver's own call.
+      await new Promise((resolve) => setTimeout(resolve));
+      return zk.zuml.toSpec('<zscript>var a;</zscript>', { scripts: true }).catch((error) => error.message);
+    });
     assert.match(message, /^zuml:1:1: the page's Content Security Policy forbids inline JavaScript/);
     await page.close();
     page.problems.length = 0;
