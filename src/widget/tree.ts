@@ -107,16 +107,17 @@ function putIn(
   bindAll(children, parent.indexedIn_);
 }
 
-function reorder(parent: Widget, child: Widget, next: Widget | undefined, ignoreDom?: boolean): void {
-  if (next === child || next === child.nextSibling) return;
+function reorder(parent: Widget, child: Widget, next: Widget | undefined, ignoreDom?: boolean): boolean {
+  if (next === child || next === child.nextSibling) return false;
   unlink(parent, child);
   parent.onChildRemoved_(child);
   link(parent, child, next);
   if (child.desktop && !ignoreDom) moveChild(parent, child);
   parent.onChildAdded_(child);
+  return true;
 }
 
-/** Inserts children before `next`, or at the end, and draws them all in one step. False if the parent refuses one. */
+/** Inserts children before `next`, or at the end, and draws them in one step. False if one is refused, or nothing moves. */
 export function insertChildren(
   parent: Widget,
   children: readonly Widget[],
@@ -124,10 +125,8 @@ export function insertChildren(
   ignoreDom?: boolean,
 ): boolean {
   if (next?.parent !== parent) next = undefined;
-  if (children.length === 1 && children[0]?.parent === parent) {
-    reorder(parent, children[0], next, ignoreDom);
-    return true;
-  }
+  if (children.length === 1 && children[0]?.parent === parent)
+    return reorder(parent, children[0], next, ignoreDom);
   checkInsertion(parent, children);
   if (new Set(children).size < children.length)
     throw new ZkError(`${parent.toString()} was given the same child twice`);

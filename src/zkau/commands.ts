@@ -8,7 +8,6 @@ import { bmk } from '../remote/history.js';
 import { cmd0 } from '../remote/pageCommands.js';
 import type { PropWriter } from '../remote/reconcile.js';
 import { zAu } from '../remote/zAu.js';
-import { addDataHandler, type DataHandler } from '../widget/dataHandlers.js';
 import { flushRerenders } from '../widget/rerender.js';
 import { fireSized } from '../widget/sizing.js';
 import type { Widget } from '../widget/Widget.js';
@@ -95,10 +94,6 @@ function desktopCommands(session: Session): Handlers {
       });
       flushRerenders();
       if (rest.trim()) scripts.run(rest);
-    },
-    addDataHandler(name: string, code: Code) {
-      const handler = scripts.evaluate(code.source, `the data handler ${name}`);
-      if (handler) addDataHandler(name, handler as DataHandler);
     },
     async loadScript(src: string, callback?: string) {
       await scripts.runAll([{ src: url(src) }]);

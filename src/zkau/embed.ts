@@ -4,6 +4,8 @@ import type { ConnectionOptions } from '../remote/Connection.js';
 import { connectDesktop } from '../remote/mount.js';
 import { networkError, readText, statusError } from '../remote/transports/answers.js';
 import { type HttpOptions, toHeaders } from '../remote/transports/http.js';
+import { afterMount } from '../widget/afterMount.js';
+import { addDataHandler, type DataHandler } from '../widget/dataHandlers.js';
 import { createPage, type Host, mountPage, resolveHost } from '../widget/mount.js';
 import { Page } from '../widget/Page.js';
 import { Builder, drawPrologs } from './Builder.js';
@@ -19,16 +21,21 @@ export interface EmbedOptions extends ConnectionOptions, HttpOptions {
   signal?: AbortSignal;
 }
 
+/** Two first loads at once would start two sessions, and the second cookie would cut the first page off. */
+const firstLoads = new Map<string, Promise<unknown>>();
+
 async function fetchPage(url: string, options: EmbedOptions): Promise<[Response, string]> {
   const { credentials, signal } = options;
   const headers = await toHeaders(options, { Accept: 'text/html' });
+  const { origin } = new URL(url, document.baseURI);
   // Each load makes a desktop, so no copy of the page will do.
-  const response = await fetch(url, { headers, credentials, signal, cache: 'no-store' }).catch(
-    (cause: unknown) => {
-      signal?.throwIfAborted();
-      throw networkError(url, cause);
-    },
-  );
+  const load = (): Promise<Response> => fetch(url, { headers, credentials, signal, cache: 'no-store' });
+  const loading = firstLoads.get(origin)?.then(load, load) ?? load();
+  if (!firstLoads.has(origin)) firstLoads.set(origin, loading);
+  const response = await loading.catch((cause: unknown) => {
+    signal?.throwIfAborted();
+    throw networkError(url, cause);
+  });
   const html = await readText(url, response);
   if (!response.ok) throw statusError(url, response.status, html);
   return [response, html];
@@ -61,6 +68,10 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
   try {
     await session.scripts.runAll(markup.scripts);
     options.signal?.throwIfAborted();
+    for (const [name, { source }] of markup.dataHandlers) {
+      const handler = session.scripts.evaluate(source, `the data handler ${name}`);
+      if (handler) addDataHandler(name, handler as DataHandler);
+    }
     endMounting = beginActivity('mounting');
     const page = buildPage(session, markup);
     // The server formats numbers and dates in this language, and fields must read them in it too.
@@ -70,7 +81,8 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
       connectDesktop(desktop);
     });
     endMounting();
-    session.run(markup.commands);
+    // A task later, so that the caller can add its `after` callbacks first.
+    afterMount(() => page.desktop && session.run(markup.commands));
     return page;
   } catch (error) {
     endMounting?.();

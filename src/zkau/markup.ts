@@ -22,7 +22,7 @@ export function resolveUrl(url: string, base: string): string {
 export function readMarkup(html: string, base: string, scripts: Scripts): Markup {
   // Inside a template, a row or a cell may stand alone.
   const content = document.implementation.createHTMLDocument().createElement('template');
-  const markup: Markup = { content, scripts: [], specs: [], commands: [] };
+  const markup: Markup = { content, scripts: [], specs: [], dataHandlers: [], commands: [] };
   const withoutScripts = html.replace(COMMENT_OR_SCRIPT, (_, attributes?: string, text: string = '') => {
     if (attributes === undefined || /\btype=["']?(?!text\/javascript)[a-z]/i.test(attributes)) return '';
     const src = /\bsrc=["']?([^"'\s]+)/i.exec(attributes)?.[1]?.replaceAll('&amp;', '&');

@@ -40,6 +40,7 @@ export interface Boot {
   /** The desktop's id, and the address for its requests. */
   desktop?: [id: string, updateUri: string];
   specs: WireSpec[];
+  dataHandlers: [name: string, handler: Code][];
   /** To run once the widgets are mounted. */
   commands: Command[];
 }
@@ -61,7 +62,7 @@ export function readBootScript(script: string, boot: Boot): void {
     calls.lastIndex = end += script[end + 1] === ';' ? 2 : 1;
 
     if (call[1] === 'zkdt') boot.desktop = [args[0] as string, args[2] as string];
-    else if (call[1] === 'zkdh') boot.commands.unshift(['addDataHandler', args]);
+    else if (call[1] === 'zkdh') boot.dataHandlers.push(args as [string, Code]);
     else if (call[1] !== 'zkopt') addMount(boot, ...(args as [WireSpec]));
   }
   rest = (rest + script.slice(end)).replace(WRAPPING, '').trim();
