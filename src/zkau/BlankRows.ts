@@ -6,6 +6,17 @@ import { widgetOfNode } from '../widget/widgetIndex.js';
 const ROW = /^(row|listitem|treeitem)$/;
 const MESH = /^(grid|listbox|tree)$/;
 
+/** A paged tree keeps the items of other pages, with no row. Says whether any row is left under `parent`. */
+export function hideOtherPages(parent: Widget): boolean {
+  if (parent.widgetName === 'treerow') return true;
+  const hasRows = parent.getChildren().map(hideOtherPages).includes(true);
+  if (parent.widgetName !== 'treeitem' || parent.get('treerow')) return hasRows;
+  // An item that is not visible would hide its children too.
+  if (hasRows) parent.setStyle('display:none');
+  else parent.hide();
+  return hasRows;
+}
+
 export class BlankRows {
   #withModel = new WeakSet<Widget>();
   #filled = new WeakSet<Widget>();

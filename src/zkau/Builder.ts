@@ -11,10 +11,11 @@ import { findWidgetClass, type WidgetClass } from '../widget/registry.js';
 import { appendNew } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
+import { hideOtherPages } from './BlankRows.js';
 import { type Markup, readMarkup } from './markup.js';
 import { setWireProp } from './props.js';
 import type { Session } from './Session.js';
-import { Macro, Native, Nodom, Placeholder, Text } from './widgets.js';
+import { Macro, Native, Placeholder, Text } from './widgets.js';
 import { Code, readBootScript, type WireSpec } from './wire.js';
 
 /** A child's place in markup. A template may stand anywhere, also in a table. */
@@ -52,11 +53,20 @@ function tolerate(widget: Widget, step: () => void): void {
   }
 }
 
+/** Classes of ZK's that are another class here, or a mold of one. */
+const OUR_TYPES: Record<string, string> = {
+  'zul.sel.Select': 'listbox',
+  'zul.sel.Option': 'listitem',
+  'zul.utl.Script': 'zul.wgt.Nodom',
+};
+/** Molds that only choose a class, or that ZK's own client needs for uploads. */
+const UNUSED_MOLD = /^(horizontal|vertical|trendy)$/;
+
 function classOf([type, , , , , mold]: WireSpec): WidgetClass | undefined {
   if (type === 0) return Page;
   if (type === 'zul.wgt.Include') return findWidgetClass(type) ?? Macro;
-  if (type === 'zul.utl.Script') return Nodom;
-  return findWidgetClass(type === 'zul.box.Box' ? `${mold?.[0] ?? 'v'}box` : `${type}`);
+  if (type === 'zul.box.Box') return findWidgetClass(mold === 'horizontal' ? 'hbox' : 'vbox');
+  return findWidgetClass(OUR_TYPES[type] ?? `${type}`);
 }
 
 export class Builder {
@@ -120,7 +130,7 @@ export class Builder {
     if (widget instanceof Placeholder) {
       widget.missingClass_ = `${type}`;
       warnOnce(`zk.embed: the widget class ${type} is not registered, so a placeholder stands for it`);
-    } else if (mold && type !== 'zul.box.Box' && mold !== 'trendy') {
+    } else if (mold && !UNUSED_MOLD.test(mold)) {
       tolerate(widget, () => widget.setMold(mold));
     }
     if (type === 'zul.utl.Script') this.#runScriptOf(props);
@@ -132,6 +142,7 @@ export class Builder {
       widget,
       children.flatMap((child) => this.build(child)),
     );
+    if (type === 'zul.sel.Tree' && mold === 'paging') hideOtherPages(widget);
     return widget;
   }
 

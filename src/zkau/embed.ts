@@ -69,6 +69,8 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
     await session.scripts.runAll(markup.scripts);
     options.signal?.throwIfAborted();
     for (const [name, { source }] of markup.dataHandlers) {
+      // Each page gets all the handlers of the application, but only one that it uses is missed.
+      if (!options.scripts && !html.replaceAll('\\', '').includes(`data-${name}`)) continue;
       const handler = session.scripts.evaluate(source, `the data handler ${name}`);
       if (handler) addDataHandler(name, handler as DataHandler);
     }

@@ -21,10 +21,16 @@ export const IMPLICIT_EVENTS = /^on(Timer|Changing|Scrolling|Move|ZIndex)$/;
 export function toWireData({ target, name, data }: WidgetEvent): Members | undefined {
   if (data == null) return undefined;
   if (!isRecord(data)) return { '': data };
+  if (name === 'onCheck' && data.indeterminate) return undefined;
   const bareKey = BARE_VALUES[name];
   if (bareKey && bareKey in data) return { '': data[bareKey] };
 
   const wire = { ...data };
+  if (name === 'onSelect' && target.widgetName === 'listbox' && target.get('checkmark') && !wire.reference) {
+    // The box in the header is about every page.
+    wire.selectAll = (wire.items as unknown[]).length > 0;
+    wire.clearFirst = !wire.selectAll;
+  }
   if (name === 'onOpen' && !wire.open) delete wire.reference;
   if (name === 'onChange' && wire.value && target.className.startsWith('zul.db.'))
     wire.value = enteredInstant(target, wire.value as string);

@@ -3,7 +3,6 @@ import { callMethod, isRecord, toText } from '../core/values.js';
 import type { PropWriter } from '../remote/reconcile.js';
 import { afterMount } from '../widget/afterMount.js';
 import type { ListenerFunction } from '../widget/listeners.js';
-import { walk } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
 import { instants } from './dates.js';
@@ -30,13 +29,6 @@ export function toValue(wire: unknown): unknown {
 /** A constraint that only the server can check needs each change at once. */
 function leaveConstraintToServer(widget: Widget): void {
   widget.set('constraint', null).setEventRoutes({ ...widget.getEventRoutes(), onChange: true });
-}
-
-function selectItems(mesh: Widget, isSelected: (item: Widget) => boolean): void {
-  walk(mesh, (widget) => {
-    if (/^(list|tree)item$/.test(widget.widgetName)) widget.set('selected', isSelected(widget));
-    return !/cell$/.test(widget.widgetName);
-  });
 }
 
 function setScriptMembers({ scripts }: Session, widget: Widget, isListener: boolean, members: object): void {
@@ -96,7 +88,7 @@ export function setWireProp(
         if (item && item.get('label') === callMethod(widget, 'getText')) write(widget, 'selectedItem', item);
       }, -1);
     case 'selectAll':
-      return selectItems(widget, () => !!value);
+      return void callMethod(widget, value ? 'selectAll' : 'clearSelection');
     case 'src':
     case 'href':
     case 'image':

@@ -62,9 +62,9 @@ export class Checkbox extends withProps(LabelImageWidget, {
   /** The user has changed the input. */
   protected toggled_(isTicked: boolean): void {
     const isTristate = this._mold === 'tristate';
-    // Three states go round: off, on, mixed.
-    const indeterminate = isTristate && this._checked && !this._indeterminate;
-    const checked = isTristate ? !this._checked && !this._indeterminate : isTicked;
+    // Three states go round: off, mixed, on.
+    const indeterminate = isTristate && !this._checked && !this._indeterminate;
+    const checked = isTristate ? this._indeterminate : isTicked;
     this.setChecked(checked).setIndeterminate(indeterminate);
     this.getInputNode()!.checked = checked;
     this.fire('onCheck', isTristate ? { checked, indeterminate } : { checked });

@@ -333,8 +333,8 @@ describe('checkbox', () => {
     const box = mountField(w('checkbox', { mold: 'tristate' }));
     const input = box.getInputNode();
     for (const state of [
-      [true, false],
       [false, true],
+      [true, false],
       [false, false],
     ]) {
       await click(input);
