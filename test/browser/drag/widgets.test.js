@@ -248,11 +248,13 @@ describe('draggable and droppable widgets', () => {
       box('a', { draggable: true }, w('textbox$text')),
       box('b', { droppable: true }),
     );
-    const onClick = sinon.spy();
-    go.listen({ onClick }).focus();
-    for (const key of ['Space', 'Control+Shift+Space', 'Tab', 'Space']) await press(key);
+    const onKeyDown = sinon.spy();
+    go.listen({ onKeyDown }).focus();
+    await press('Space');
+    expect([onKeyDown.args[0][0].domEvent.defaultPrevented, ghost()]).to.eql([false, null]);
+    for (const key of ['Control+Shift+Space', 'Tab', 'Space']) await press(key);
     text.focus();
     for (const key of ['Space', 'Control+Shift+Space', 'Tab', 'Enter']) await press(key);
-    expect([onClick.callCount, drops, text.$n().value[0]]).to.eql([1, ['go>b'], ' ']);
+    expect([drops, text.$n().value[0]]).to.eql([['go>b'], ' ']);
   });
 });
