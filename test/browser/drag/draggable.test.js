@@ -519,7 +519,7 @@ describe('Draggable', () => {
     };
 
     it('picks up, moves, announces and drops', async () => {
-      const { node, drag, moved } = setUp({}, `<div id="box" style="${BOX}">Note</div>`);
+      const { node, drag, moved } = setUp({}, `<div id="box" style="${BOX}">Note</div><button>Next</button>`);
       node.focus();
       await keys('ArrowRight', 'Space');
       await spoken('Picked up Note');

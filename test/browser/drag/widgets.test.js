@@ -245,16 +245,14 @@ describe('draggable and droppable widgets', () => {
   it("leaves a button's Space and a text field's keys alone", async () => {
     const { go, text, drops } = board(
       w('button$go', { label: 'Go', draggable: true }),
-      box('a', { draggable: true }, w('textbox$text')),
+      box('a', { draggable: true }, w('textbox$text'), w('textbox')),
       box('b', { droppable: true }),
     );
-    const onKeyDown = sinon.spy();
-    go.listen({ onKeyDown }).focus();
-    await press('Space');
-    expect([onKeyDown.args[0][0].domEvent.defaultPrevented, ghost()]).to.eql([false, null]);
-    for (const key of ['Control+Shift+Space', 'Tab', 'Space']) await press(key);
+    const onClick = sinon.spy();
+    go.listen({ onClick }).focus();
+    for (const key of ['Space', 'Control+Shift+Space', 'Tab', 'Space']) await press(key);
     text.focus();
     for (const key of ['Space', 'Control+Shift+Space', 'Tab', 'Enter']) await press(key);
-    expect([drops, text.$n().value[0]]).to.eql([['go>b'], ' ']);
+    expect([onClick.callCount, drops, text.$n().value[0]]).to.eql([1, ['go>b'], ' ']);
   });
 });
