@@ -27,6 +27,10 @@ function send(event: Outgoing, delay = 0): void {
   }
 }
 
+/** The same table, typed so that an application may add to it. */
+const extensible = <Table extends Record<string, Callable>>(table: Table): Table & Record<string, Callable> =>
+  table;
+
 const cmd1 = {
   setAttr: setDataProp,
   rm: (widget: Widget): void => widget.detach(),
@@ -61,7 +65,7 @@ export const zAu = Object.assign(overridable, {
 
   addUpdateOp,
   observe: observeTraffic,
-  cmd0: cmd0 as typeof cmd0 & Record<string, Callable>,
+  cmd0: extensible(cmd0),
   /** As `cmd0`, for what takes a widget first. */
-  cmd1: cmd1 as typeof cmd1 & Record<string, Callable>,
+  cmd1: extensible(cmd1),
 });
