@@ -188,7 +188,7 @@ export class Builder {
       if (!(node instanceof Element)) return [this.#create(Text).setValue(node.textContent)];
       if (node.hasAttribute('data-z-slot')) return fillSlot();
       const spec = specs?.get(node.id);
-      if (spec && spec[0] !== 1) return this.build(spec);
+      if (spec && node.matches('.z-temp')) return this.build(spec);
 
       const widget = this.#create(Native, spec?.[1]);
       const { id, ...attributes } = Object.fromEntries(

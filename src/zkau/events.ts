@@ -7,6 +7,7 @@ import { enteredInstant } from './dates.js';
 /** Events whose data is one bare value, and its key in ours. */
 const BARE_VALUES: Record<string, string> = {
   onCheck: 'checked',
+  onCheckSelectAll: 'checked',
   onSort: 'ascending',
   onPaging: 'activePage',
   onScroll: 'value',
