@@ -25,5 +25,8 @@ export default defineConfig(
     files: ['**/*.{js,mjs}'],
     languageOptions: { globals: { ...globals.browser, ...globals.node, ...globals.mocha } },
   },
-  { files: ['demo/**', 'test/e2e/**', 'test/interop/**'], languageOptions: { globals: engineGlobals } },
+  {
+    files: ['demo/**', 'test/e2e/**', 'test/interop/**', 'test/bench/**'],
+    languageOptions: { globals: engineGlobals },
+  },
 );

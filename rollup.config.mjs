@@ -1,60 +1,115 @@
 // Builds the script-tag files. tsc writes the npm modules, in dist/esm.
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { build, transform } from 'esbuild';
 
 const ADD_ONS = ['testing', 'zul', 'zuml', 'zkau'];
-const ENGINE_FOLDERS =
-  /[\\/]src[\\/]((core|dom|protocol|widget|query|remote|drag)[\\/]|(index|namespace)\.ts)/;
 const ENGINE_ENTRY = resolve('src/script/zk.ts');
+/**
+ * Modules that several add-ons may each have a copy of. The formatters keep nothing but caches, and
+ * the widgets of zuml.min.js take the tags of their copies in zul.min.js.
+ */
+const COPYABLE = /^src.(core.(dateFormat|numberFormat|decimals)\.ts|zuml.widgets.)/;
+const IMPORT = /^import (?:\{(.*)\} from )?'(.*)';$/gm;
+const MINIFY = { ecma: 2022, module: false, compress: { passes: 2 } };
 
 /** `rollup -c --configQuick` leaves the files unminified. */
-export default ({ configQuick }) => {
-  /** The names that add-ons import, by engine module. zk.min.js hands them over as `zk.$engine`. */
-  const shared = new Map();
+export default async ({ configQuick }) => {
+  const engine = await modulesLoadedBy(ENGINE_ENTRY);
+  /** For each add-on, what it imports from the engine, in order. */
+  const handovers = new Map();
 
-  const bundle = (name, plugin, options) => ({
+  const bundle = (name, plugins, external) => ({
     input: `src/script/${name}.ts`,
-    plugins: [typescript, plugin, nodeResolve({ browser: true }), commonjs()],
+    plugins: [typescript, plugins, nodeResolve({ browser: true }), commonjs()],
+    external,
+    makeAbsoluteExternalsRelative: false,
     output: {
       file: `dist/${name}.min.js`,
-      format: 'iife',
+      banner: "(() => { 'use strict';",
+      footer: '})();',
       generatedCode: 'es2015',
       sourcemap: true,
-      globals: () => 'zk.$engine',
-      plugins: configQuick ? [] : [terser({ ecma: 2022, compress: { passes: 2 } })],
+      plugins: configQuick ? [] : [terser(MINIFY)],
     },
-    ...options,
   });
 
-  const noteImports = {
-    name: 'note-engine-imports',
-    renderChunk(_code, { importedBindings }) {
-      for (const [module, names] of Object.entries(importedBindings)) {
-        shared.set(module, new Set([...(shared.get(module) ?? []), ...names]));
+  const copies = refuseCopies();
+  return [
+    ...ADD_ONS.map((name) => bundle(name, [takeFromEngine(name, handovers), copies], (id) => engine.has(id))),
+    bundle('zk', [handToAddOns(handovers), theme]),
+  ];
+};
+
+/** The paths of the project's own modules that an entry loads. */
+async function modulesLoadedBy(entry) {
+  const options = {
+    bundle: true,
+    packages: 'external',
+    ignoreAnnotations: true,
+    write: false,
+    metafile: true,
+  };
+  const { metafile } = await build({ entryPoints: [entry], ...options });
+  return new Set(Object.keys(metafile.inputs).map((path) => resolve(path)));
+}
+
+/**
+ * Turns an add-on's imports into one list that it takes from `zk.$engine`, so that no file spells out their names.
+ * The list's key has a digest of those names, which tells a file from another build.
+ */
+const takeFromEngine = (addOn, handovers) => ({
+  name: 'take-from-engine',
+  renderChunk(code) {
+    const imports = [...code.matchAll(IMPORT)].flatMap(([, bindings, module]) =>
+      (bindings?.split(',') ?? []).map((binding) => {
+        const [name, local = name] = binding.trim().split(' as ');
+        return { module, name, local };
+      }),
+    );
+    const digest = createHash('sha256').update(`${imports.map(({ name }) => name)}`);
+    const key = `${addOn}.min.js ${digest.digest('hex').slice(0, 6)}`;
+    handovers.set(key, imports);
+    const taking = `const [${imports.map(({ local }) => local)}] = globalThis.zk.$engine('${key}');`;
+    // Every line stays where it is, and so the source map holds.
+    return { code: code.replace(IMPORT, '').replace('\n', `${taking}\n`), map: null };
+  },
+});
+
+const handToAddOns = (handovers) => ({
+  name: 'hand-to-add-ons',
+  transform(code, id) {
+    if (id !== ENGINE_ENTRY) return;
+    let imports = "import { offerToAddOns } from './addOns.js';";
+    let count = 0;
+    const importAs = ({ module, name }) => {
+      imports += `import { ${name} as handed${++count} } from ${JSON.stringify(module)};`;
+      return `handed${count}`;
+    };
+    const lists = [...handovers].map(([key, list]) => `'${key}': [${list.map(importAs)}]`);
+    return { code: `${code}\n${imports}offerToAddOns({ ${lists} });`, map: null };
+  },
+});
+
+/** Fails the build if two add-ons hold the same module, whose state they would then not share. */
+function refuseCopies() {
+  const bundled = new Set();
+  return {
+    name: 'refuse-copies',
+    renderChunk(_code, { modules }) {
+      for (const [id, { renderedLength }] of Object.entries(modules)) {
+        const path = relative('.', id);
+        if (!renderedLength || !path.startsWith('src') || COPYABLE.test(path)) continue;
+        if (bundled.has(path)) this.error(`${path} would be in two add-ons; import it in src/script/zk.ts`);
+        bundled.add(path);
       }
     },
   };
-
-  const shareImports = {
-    name: 'share-engine-imports',
-    transform(code, id) {
-      if (id !== ENGINE_ENTRY) return;
-      const imports = [...shared].map(
-        ([module, names]) =>
-          `import { ${[...names].map((name) => `${name} as $${name}`)} } from ${JSON.stringify(module)};`,
-      );
-      const members = [...shared.values()].flatMap((names) => [...names].map((name) => `${name}: $${name}`));
-      return { code: `${code}\n${imports.join('')}zk.$engine = { ${members} };`, map: null };
-    },
-  };
-
-  const addOn = { external: (id) => ENGINE_FOLDERS.test(id), makeAbsoluteExternalsRelative: false };
-  return [...ADD_ONS.map((name) => bundle(name, noteImports, addOn)), bundle('zk', [shareImports, theme])];
-};
+}
 
 const typescript = {
   name: 'typescript',

@@ -1,5 +1,13 @@
+import './query/select.js';
+
 export { zk, type Zk } from './namespace.js';
 export { zUtl } from './zUtl.js';
+
+// With these in place of `zk`, a bundle holds only what it uses.
+export { mount } from './typedMount.js';
+export { unmount } from './widget/mount.js';
+export { enableWidgetDrag } from './drag/widgetDrag.js';
+export { enableWidgetActions } from './query/slides.js';
 
 export { ZkError } from './core/errors.js';
 export type { Logger, LogHandler, LogLevel, LogRecord } from './core/logging.js';

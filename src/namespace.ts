@@ -19,12 +19,13 @@ import { DnD, enableWidgetDrag } from './drag/widgetDrag.js';
 import type { Spec } from './protocol/spec.js';
 import { jq } from './query/jq.js';
 import { Jqzk } from './query/Jqzk.js';
+import { enableWidgetActions } from './query/slides.js';
 import { zkContext } from './query/widgetSelectors.js';
 import { bmk } from './remote/history.js';
-import { mount, type MountOptions } from './remote/mount.js';
 import { mountDeclared } from './remote/mountDeclared.js';
 import { RemoteError } from './remote/RemoteError.js';
 import { afterAuResponse } from './remote/traffic.js';
+import { mount } from './typedMount.js';
 import { afterMount } from './widget/afterMount.js';
 import { buildWidget } from './widget/build.js';
 import { addDataHandler } from './widget/dataHandlers.js';
@@ -32,7 +33,7 @@ import { Desktop } from './widget/Desktop.js';
 import { captures } from './widget/domEvents.js';
 import { findWidget } from './widget/findWidget.js';
 import { idGenerators, setIdGenerator } from './widget/ids.js';
-import { type Host, unmount } from './widget/mount.js';
+import { unmount } from './widget/mount.js';
 import { Page } from './widget/Page.js';
 import { prop, withProps } from './widget/props.js';
 import { afterResize } from './widget/sizing.js';
@@ -43,7 +44,6 @@ import { widgetOfNode } from './widget/widgetIndex.js';
 
 const members = {
   version: '0.1.0',
-  ...browser,
 
   Object: ZkObject,
   Event: ZkEvent,
@@ -58,11 +58,7 @@ const members = {
   DnD,
 
   /** Draws a spec inside `host`, on a desktop of its own, and gives the root widget. */
-  mount: mount as <const S extends Spec>(
-    host: Host,
-    spec: CheckedSpec<S>,
-    options?: MountOptions,
-  ) => WidgetOf<S['type']>,
+  mount,
   mountDeclared,
   unmount,
   /** Makes the widgets of a spec, to add to a tree. */
@@ -148,18 +144,28 @@ function select(selector?: string | Widget | Node | Window | JQuery | Jqzk | nul
   return selector instanceof Jqzk ? selector : jq(selector as string, zk).zk;
 }
 
-export type Zk = typeof select & typeof members & typeof readings & typeof state & typeof captures;
+export type Zk = typeof select &
+  typeof members &
+  typeof browser &
+  typeof readings &
+  typeof state &
+  typeof captures;
 
-export const zk = Object.assign(select, members) as Zk;
-
-for (const source of [readings, state, captures] as Record<string, unknown>[]) {
-  for (const name of Object.keys(source)) {
-    Object.defineProperty(zk, name, {
-      get: () => source[name],
-      // Old scripts assign to what we compute, which must not throw.
-      set: (value: unknown) => Reflect.set(source, name, value),
-    });
+function createZk(): Zk {
+  for (const source of [readings, state, captures] as Record<string, unknown>[]) {
+    for (const name of Object.keys(source)) {
+      Object.defineProperty(select, name, {
+        get: () => source[name],
+        // Old scripts assign to what we compute, which must not throw.
+        set: (value: unknown) => Reflect.set(source, name, value),
+      });
+    }
   }
+  zkContext.value = select;
+  enableWidgetDrag();
+  enableWidgetActions();
+  return Object.assign(select, members, browser) as Zk;
 }
-zkContext.value = zk;
-enableWidgetDrag();
+
+// Marked pure so that a bundle which never uses `zk` leaves out all that only `zk` reaches.
+export const zk = /* @__PURE__ */ createZk();

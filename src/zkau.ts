@@ -1,1 +1,3 @@
+import './wholeEngine.js';
+
 export { embed, type EmbedOptions } from './zkau/embed.js';

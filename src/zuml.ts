@@ -1,5 +1,4 @@
-// A host can be a selector, also where `jqzk` itself is not imported.
-import './query/jq.js';
+import './wholeEngine.js';
 
 export { el } from './el/el.js';
 export type { FunctionMapper, VariableResolver } from './el/system.js';

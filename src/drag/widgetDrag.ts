@@ -132,7 +132,9 @@ function syncDrag(widget: Widget): void {
   widget.untilUnbind_(() => release(widget));
 }
 
+/** Makes the properties `draggable` and `droppable` work in a bundle that leaves out `zk`. */
 export function enableWidgetDrag(): void {
+  if (hooks.syncDrag === syncDrag) return;
   Object.assign(Widget.prototype, defaults);
   hooks.syncDrag = syncDrag;
 }

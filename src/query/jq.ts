@@ -1,10 +1,8 @@
 /// <reference types="jquery" preserve="true" />
 import { jQueryFactory } from 'jquery/factory';
 import { ZkError } from '../core/errors.js';
-import { hooks } from '../widget/hooks.js';
 import type { Widget } from '../widget/Widget.js';
 import { Jqzk } from './Jqzk.js';
-import { playAction } from './slides.js';
 import { addStatics, type JqStatics } from './statics.js';
 import { addWidgetContent, type WidgetContent } from './widgetContent.js';
 import { addWidgetSelectors } from './widgetSelectors.js';
@@ -22,12 +20,16 @@ export interface JqCalls {
 
 export type Jq = JqCalls & JqStatics & JQueryStatic;
 
+function withoutBrowser(): never {
+  throw new ZkError('jq needs a browser: there was no window when jqzk was imported');
+}
+
 function createJq(): Jq {
+  if (typeof window === 'undefined') return withoutBrowser as unknown as Jq;
   const created = jQueryFactory(window) as Jq;
   addWidgetSelectors(created);
   addWidgetContent(created);
   addStatics(created);
-  hooks.playAction = playAction;
   Object.defineProperty(created.fn, 'zk', {
     get(this: JQuery) {
       return new Jqzk(this);
@@ -36,9 +38,5 @@ function createJq(): Jq {
   return created;
 }
 
-function withoutBrowser(): never {
-  throw new ZkError('jq needs a browser: there was no window when jqzk was imported');
-}
-
 /** A private, complete jQuery that also finds widgets by `$id` and `@tag`. */
-export const jq: Jq = typeof window === 'undefined' ? (withoutBrowser as unknown as Jq) : createJq();
+export const jq: Jq = /* @__PURE__ */ createJq();

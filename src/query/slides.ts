@@ -5,6 +5,7 @@ import { guarded } from '../core/report.js';
 import { zWatch } from '../core/zWatch.js';
 import { setDisplayed, showsElement, slide, type SlideMotion, type SlideName } from '../dom/slide.js';
 import { parseStyle } from '../dom/styles.js';
+import { hooks } from '../widget/hooks.js';
 import { fireShown, fireSized } from '../widget/sizing.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Jqzk } from './Jqzk.js';
@@ -51,7 +52,7 @@ function parseEffect(text: string): [SlideName, SlideMotion] {
 }
 
 /** Plays the widget's `action`, such as `show: slideDown; hide: slideUp`. False if it has none that can play. */
-export function playAction(widget: Widget, visible: boolean): boolean {
+function playAction(widget: Widget, visible: boolean): boolean {
   const text = parseStyle(widget._action)[visible ? 'show' : 'hide'];
   const element = widget.$n();
   if (!text || !element) return false;
@@ -69,4 +70,9 @@ export function playAction(widget: Widget, visible: boolean): boolean {
     slide(element, name, motion, () => visible && sync(), settle);
     return true;
   });
+}
+
+/** Makes the property `action` work in a bundle that leaves out `zk`. */
+export function enableWidgetActions(): void {
+  hooks.playAction = playAction;
 }

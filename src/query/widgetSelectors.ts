@@ -1,6 +1,7 @@
 // Teaches a jQuery `$id` and `@tag`. Plain CSS never leaves jQuery's own engine.
 import { hooks } from '../widget/hooks.js';
 import { Widget } from '../widget/Widget.js';
+import { selectWith } from './select.js';
 import { parseWidgetSelector } from './selector/parseSelector.js';
 import { elementOf, type Match, SelectorEngine } from './selector/SelectorEngine.js';
 
@@ -54,10 +55,7 @@ function extendFind(jq: JQueryStatic): void {
         : stockMatches(element, selector),
   });
 
-  hooks.select = (text, scope = document) => {
-    const selector = parseWidgetSelector(text);
-    return selector ? [...engine.select(selector, scope)] : stock(text, scope);
-  };
+  hooks.select = selectWith(engine);
 }
 
 function extendInit(jq: JQueryStatic): void {

@@ -38,7 +38,7 @@ const cmd1 = {
 };
 
 /** The page's traffic with its backends. */
-export const zAu = Object.assign(overridable, {
+export const zAu = /* @__PURE__ */ Object.assign(overridable, {
   send,
   /** As `send`, but to the front of the queue. */
   sendAhead({ target, name, data, opts, domEvent }: Outgoing, delay?: number): void {

@@ -11,6 +11,9 @@ import {
   zUtl,
   zWatch,
 } from '../index.js';
+// Several add-ons use these, and so share them from here.
+import '../core/wallClock.js';
+import '../wholeEngine.js';
 
 const page = globalThis as Record<string, unknown>;
 Object.assign(page, { zk, jq, zkbind, zAu, zWatch, zUtl });

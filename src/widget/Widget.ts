@@ -424,10 +424,10 @@ export class Widget extends withProps(ZkObject, {
     setAttribute(this.getFocusNode_(), 'tabindex', this._tabindex);
   }
   protected draggableChanged_(): void {
-    hooks.syncDrag?.(this);
+    hooks.syncDrag(this);
   }
   protected droppableChanged_(): void {
-    hooks.syncDrag?.(this);
+    hooks.syncDrag(this);
   }
 
   // Drawing

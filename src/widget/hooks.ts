@@ -1,4 +1,5 @@
 // What the folders above this one fill in, so that widgets can use them without importing them.
+import { warnOnce } from '../core/report.js';
 import type { Members } from '../core/values.js';
 import type { Desktop } from './Desktop.js';
 import type { WidgetEvent } from './listeners.js';
@@ -33,9 +34,18 @@ export interface Hooks {
   /** The Binder whose root is `root`. */
   binderOf?: (root: Widget) => WidgetBinder;
   /** A drawn widget is, or may have stopped being, draggable or droppable. */
-  syncDrag?: (widget: Widget) => void;
+  syncDrag: (widget: Widget) => void;
   /** Plays the widget's `action` for showing or hiding, and says whether it has one. */
-  playAction?: (widget: Widget, visible: boolean) => boolean;
+  playAction: (widget: Widget, visible: boolean) => boolean;
 }
 
-export const hooks: Hooks = {};
+/** Stands in for a part that a bundle has left out. */
+const missing = (property: string, remedy: string) => (): false => {
+  warnOnce(`"${property}" does nothing until the application uses zk or calls ${remedy}()`);
+  return false;
+};
+
+export const hooks: Hooks = {
+  syncDrag: missing('draggable', 'enableWidgetDrag'),
+  playAction: missing('action', 'enableWidgetActions'),
+};

@@ -60,7 +60,7 @@ export function bindBase(widget: Widget, desktop: Desktop, skipper: Skipper | un
   }
 
   if (widget._hflex || widget._vflex) queueFlex(widget);
-  if (widget._draggable || widget._droppable) after.push(() => hooks.syncDrag?.(widget));
+  if (widget._draggable || widget._droppable) after.push(() => hooks.syncDrag(widget));
   if (widget.domExtraAttrs) after.push(() => runDataHandlers(widget));
   if (widget.listeners_ || widget.eventRoutes_) {
     observeSize(widget);

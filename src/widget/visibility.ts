@@ -12,7 +12,7 @@ export function changeVisibility(widget: Widget, visible: boolean): void {
     zWatch.fireDown('onHide', widget);
   }
   widget._visible = visible;
-  if (!(isNoticed && widget._action && hooks.playAction?.(widget, visible))) widget.updateDomStyle_();
+  if (!(isNoticed && widget._action && hooks.playAction(widget, visible))) widget.updateDomStyle_();
   widget.parent?.onChildVisible_(widget);
   if (isNoticed && visible) {
     widget.fire('onShow');

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { after, before, it } from 'node:test';
+import { build } from 'esbuild';
 import { useDemo } from '../support/e2e.mjs';
 
 const site = useDemo();
@@ -76,4 +77,32 @@ it('a data handler applies jquery-mask-plugin, and the backend gets the bare dig
   await page.waitForFunction(() => window.sent);
   assert.equal(await page.getByRole('textbox').inputValue(), '12:34:56');
   assert.deepEqual(await page.evaluate(() => window.sent), ['123456']);
+});
+
+it('an add-on from another build is refused by name', async () => {
+  const source = readFileSync(new URL('../../dist/zul.min.js', import.meta.url), 'utf8');
+  files.set('/other.js', source.replace(/(zul\.min\.js) \w+/, '$1 other'));
+  const page = await openHtml('<script src="/dist/zk.min.js"></script><script src="/other.js"></script>');
+  assert.deepEqual(page.problems.splice(0), ['zul.min.js and zk.min.js are not from the same build']);
+});
+
+it('a bundle without zk finds widgets by selector, and drags only once that is enabled', async () => {
+  const contents = `
+    import { enableWidgetDrag, mount, unmount, zkbind } from 'jqzk';
+    import 'jqzk/zul/label';
+    const transport = () => ({ updates: [{ op: 'set', target: '#app $out.z-label', props: { value: 'Hello' } }] });
+    const spec = { type: 'label', id: 'out', props: { draggable: 'true' } };
+    const first = mount('#app', spec, { transport });
+    zkbind.$('$out').command('greet');
+    window.mountAgain = () => (unmount(first), enableWidgetDrag(), void mount('#app', spec));`;
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: '.' }, bundle: true, write: false });
+  files.set('/app.js', outputFiles[0].text);
+  const page = await openHtml('<div id="app"></div>');
+  const warning = page.waitForEvent('console');
+  await page.addScriptTag({ url: '/app.js' });
+  assert.match((await warning).text(), /"draggable" does nothing until .* enableWidgetDrag\(\)/);
+  await page.getByText('Hello').waitFor();
+  assert.equal(await page.locator('.z-draggable').count(), 0);
+  await page.evaluate(() => window.mountAgain());
+  assert.equal(await page.locator('#app .z-draggable').count(), 1);
 });

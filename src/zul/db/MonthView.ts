@@ -1,4 +1,5 @@
-import { dateFormatter, formatDate } from '../../core/dateFormat.js';
+import { formatDate } from '../../core/dateFormat.js';
+import { dateFormatter } from '../../core/wallClock.js';
 import { translate } from '../../core/messages.js';
 import { attr, escapeHtml } from '../../core/xml.js';
 import { activeElement } from '../../dom/focus.js';

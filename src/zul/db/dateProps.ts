@@ -1,4 +1,4 @@
-import { toWallClock } from '../../core/dateFormat.js';
+import { toWallClock } from '../../core/wallClock.js';
 import { translate } from '../../core/messages.js';
 import { toText } from '../../core/values.js';
 import { prop } from '../../widget/props.js';

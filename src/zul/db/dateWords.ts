@@ -1,4 +1,5 @@
-import { dateFormatter, dateStyleOf, splitDatePattern, wallClockOf } from '../../core/dateFormat.js';
+import { dateStyleOf, splitDatePattern } from '../../core/dateFormat.js';
+import { dateFormatter, wallClockOf } from '../../core/wallClock.js';
 import { remembering } from '../../core/intl.js';
 import { simplify } from '../inp/typedText.js';
 

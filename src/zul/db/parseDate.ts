@@ -1,4 +1,5 @@
-import { formatDate, wallClockOf } from '../../core/dateFormat.js';
+import { formatDate } from '../../core/dateFormat.js';
+import { wallClockOf } from '../../core/wallClock.js';
 import { refuse } from '../inp/typedText.js';
 import { dateWords, type Meaning, simplifyDate } from './dateWords.js';
 import { todayIn } from './days.js';

@@ -1,5 +1,5 @@
 // ZK's constraints, such as `no empty, /\d+/: Digits only`: read from text, and checked on plain values.
-import { toWallClock } from '../../core/dateFormat.js';
+import { toWallClock } from '../../core/wallClock.js';
 import { compareDecimals, toDecimal } from '../../core/decimals.js';
 import { describe, ZkError } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
