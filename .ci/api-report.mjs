@@ -5,6 +5,7 @@ import ts from 'typescript';
 
 const REPORT = 'docs/api-report.md';
 const WIDGET_ENTRIES = 'dist/esm/entries';
+const HOOK_OR_STRING = /^ +(protected )?\w+_\b.*|'[^'\n]*'/gm;
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType;
 
 const entries = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)
@@ -30,6 +31,7 @@ const exportsOf = (file) =>
   checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))).toSorted(byName);
 const typeText = (type) => checker.typeToString(type, undefined, FORMAT);
 const signatureText = (signature) => checker.signatureToString(signature, undefined, FORMAT);
+const ownSignatures = (type) => type.getCallSignatures().filter(({ declaration }) => isOurs(declaration));
 const block = (head, lines) =>
   `${head} {${lines.map((line) => `\n  ${line};`).join('')}${lines.length ? '\n' : ''}}`;
 const print = (node) =>
@@ -57,7 +59,7 @@ function membersOf(type, prefix = '') {
       member.name +
       (member.flags & ts.SymbolFlags.Optional ? '?' : '');
     const memberType = checker.getTypeOfSymbol(member);
-    const signatures = memberType.getCallSignatures();
+    const signatures = ownSignatures(memberType);
     if (signatures.length && !memberType.getProperties().length)
       return signatures.map((signature) => name + signatureText(signature));
     return `${name}: ${typeText(memberType)}`;
@@ -89,10 +91,9 @@ function describeClass(symbol) {
   const base = publicBaseOf(type)?.symbol;
   // `this` is printed as the name of the class, which must not make an inherited member look new.
   const inherited = new Set(base && linesOf(base));
-  const baseLines = base ? [...inherited] : [];
   const ownName = new RegExp(`\\b${symbol.name}\\b`, 'g');
   const lines = linesOf(symbol).filter(
-    (line) => !inherited.has(line) && !baseLines.includes(line.replace(ownName, base?.name)),
+    (line) => !inherited.has(line) && !inherited.has(line.replace(ownName, base?.name)),
   );
   return block(`class ${typeText(type)}${base ? ` extends ${base.name}` : ''}`, lines);
 }
@@ -101,13 +102,7 @@ function describe(symbol) {
   if (symbol.flags & ts.SymbolFlags.Class) return describeClass(symbol);
   if (symbol.flags & ts.SymbolFlags.Variable) {
     const type = checker.getTypeOfSymbol(symbol);
-    const lines = [
-      ...type
-        .getCallSignatures()
-        .filter(({ declaration }) => isOurs(declaration))
-        .map(signatureText),
-    ];
-    lines.push(...membersOf(type));
+    const lines = [...ownSignatures(type).map(signatureText), ...membersOf(type)];
     return lines.length ? block(`const ${symbol.name}:`, lines) : `const ${symbol.name}: ${typeText(type)};`;
   }
   return symbol.declarations
@@ -116,7 +111,7 @@ function describe(symbol) {
     .join('\n');
 }
 
-/** The types and classes that `text` names, directly or through each other, and that no entry exports. */
+/** The types and classes that `text` names, directly or through each other, and that no entry exports. Hooks are not followed. */
 function describeUnexported(text) {
   const candidates = program
     .getSourceFiles()
@@ -130,7 +125,7 @@ function describeUnexported(text) {
     .filter((symbol) => !publicSymbols.has(symbol));
   const found = new Map();
   for (const texts = [text]; texts.length;) {
-    const words = new Set(texts.pop().match(/[\w$]+/g));
+    const words = new Set(texts.pop().replace(HOOK_OR_STRING, '').match(/[\w$]+/g));
     for (const symbol of candidates) {
       if (found.has(symbol) || !words.has(symbol.name)) continue;
       // Of a class that is not exported, only the name is promised.

@@ -39,15 +39,15 @@ export type PropsOf<W> = { [Method in keyof W as PropName<Method>]?: PropValue<W
 };
 
 /** An unknown name gets a type that reads as a message in the compiler's error. */
-type CheckedProps<Props, Type> = string extends keyof Props
-  ? Props
-  : Type extends keyof WidgetTypes
-    ? {
-        [Name in keyof Props]: Name extends keyof PropsOf<WidgetTypes[Type]>
+type CheckedProps<Props, Type> = Type extends keyof WidgetTypes
+  ? {
+      [Name in keyof Props]: string extends Name
+        ? Props[Name]
+        : Name extends keyof PropsOf<WidgetTypes[Type]>
           ? PropsOf<WidgetTypes[Type]>[Name]
           : `${Type} has no property ${Name & string}`;
-      }
-    : Props;
+    }
+  : Props;
 
 type CheckedChildren<Children> = { [Index in keyof Children]: Checked<Children[Index]> };
 
