@@ -6,12 +6,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Key } from 'selenium-webdriver';
 import { findOnPath } from './browsers.mjs';
 
-const BUTTONS = { left: 0, middle: 1, right: 2 };
+const RENAMED_KEYS = { Backspace: Key.BACK_SPACE, Enter: Key.RETURN };
 
 /** WebDriver's code for a key that is named as in `KeyboardEvent.key`. */
 function keyCode(name) {
-  if (name === 'Enter') return Key.RETURN;
-  return name.length > 1 ? Key[name.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toUpperCase()] : name;
+  if (name.length === 1) return name;
+  return RENAMED_KEYS[name] ?? Key[name.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toUpperCase()] ?? cannot(name);
+}
+
+function cannot(input) {
+  throw new Error(`WebKitGTK's driver cannot send this input: ${input}`);
 }
 
 async function freePort() {
@@ -31,15 +35,19 @@ async function request(method, url, body) {
 
 /** As much of a Puppeteer page as the runner's commands use. */
 function createPage(send) {
-  const act = (source, actions) => send('POST', '/actions', { actions: [{ ...source, actions }] });
+  const act = async (source, actions) => {
+    await send('POST', '/actions', { actions: [{ ...source, actions }] });
+    // The driver answers before the page has had the events.
+    await send('POST', '/execute/async', { script: 'setTimeout(arguments[0], 20)', args: [] });
+  };
   const keys = (...actions) => act({ type: 'key', id: 'keys' }, actions);
-  const pointer = (pointerType, ...actions) =>
-    act({ type: 'pointer', id: pointerType, parameters: { pointerType } }, actions);
+  const mouse = (...actions) => act({ type: 'pointer', id: 'mouse' }, actions);
   const keyDown = (name) => ({ type: 'keyDown', value: keyCode(name) });
   const keyUp = (name) => ({ type: 'keyUp', value: keyCode(name) });
   const moveTo = (x, y) => ({ type: 'pointerMove', x, y, duration: 0 });
-  const down = ({ button = 'left' } = {}) => ({ type: 'pointerDown', button: BUTTONS[button] });
-  const up = ({ button = 'left' } = {}) => ({ type: 'pointerUp', button: BUTTONS[button] });
+  // In 2.50 any other button stays down for good, which would fail every later test.
+  const leftOnly = (type) => ({ button = 'left' } = {}) => button === 'left' ? { type, button: 0 } : cannot(`the ${button} button`);
+  const [down, up] = [leftOnly('pointerDown'), leftOnly('pointerUp')];
   return {
     keyboard: {
       type: (text) => keys(...[...text].flatMap((letter) => [keyDown(letter), keyUp(letter)])),
@@ -48,16 +56,14 @@ function createPage(send) {
       up: (name) => keys(keyUp(name)),
     },
     mouse: {
-      move: (x, y) => pointer('mouse', moveTo(x, y)),
-      click: (x, y, options) => pointer('mouse', moveTo(x, y), down(options), up(options)),
-      down: (options) => pointer('mouse', down(options)),
-      up: (options) => pointer('mouse', up(options)),
-      reset: () => send('DELETE', '/actions').then(() => pointer('mouse', moveTo(0, 0))),
+      move: (x, y) => mouse(moveTo(x, y)),
+      click: (x, y, options) => mouse(moveTo(x, y), down(options), up(options)),
+      down: (options) => mouse(down(options)),
+      up: (options) => mouse(up(options)),
+      reset: () => send('DELETE', '/actions').then(() => mouse(moveTo(0, 0))),
     },
-    touchscreen: {
-      touchStart: (x, y) => pointer('touch', moveTo(x, y), down()),
-      touchMove: (x, y) => pointer('touch', moveTo(x, y)),
-      touchEnd: () => pointer('touch', up()),
+    get touchscreen() {
+      return cannot('touch');
     },
     async setViewport({ width, height }) {
       const script = 'return [outerWidth - innerWidth, outerHeight - innerHeight]';
@@ -98,6 +104,8 @@ export function webkitLauncher() {
     async startSession(id, url) {
       activeId = id;
       await page.setViewport({ width: 800, height: 600 });
+      // With no window manager, a page has the focus only after a click.
+      await page.mouse.click(0, 0);
       await send('POST', '/url', { url });
     },
 
