@@ -62,7 +62,7 @@ function writeEntry(entry, modules) {
   const tags = members
     .filter((member) => widgets.includes(member))
     .map((member) => `    ${tagOf(member)}: import('../${member.module}').${member.name};\n`);
-  const augmentation = `declare module '../widget/specTypes.js' {\n  interface WidgetTypes {\n${tags.join('')}  }\n}\n`;
+  const augmentation = `declare module '../index.js' {\n  interface WidgetTypes {\n${tags.join('')}  }\n}\n`;
 
   writeFileSync(`${FOLDER}/${entry}.js`, [...imports, ...values.map(reexport)].join(''));
   writeFileSync(

@@ -1,3 +1,5 @@
+import type { Page } from './widget/Page.js';
+
 import './query/select.js';
 
 export { zk, type Zk } from './namespace.js';
@@ -24,7 +26,7 @@ export type { WidgetEvent } from './widget/listeners.js';
 export { Page } from './widget/Page.js';
 export { prop, withProps } from './widget/props.js';
 export { Skipper } from './widget/Skipper.js';
-export type { CheckedSpec, PropsOf, WidgetOf, WidgetTypes } from './widget/specTypes.js';
+export type { CheckedSpec, PropsOf, WidgetOf } from './specTypes.js';
 export { Widget } from './widget/Widget.js';
 
 export { jq, type Jq, type JqSelection } from './query/jq.js';
@@ -59,3 +61,12 @@ export { type WebSocketOptions, webSocketTransport } from './remote/transports/w
 export type { TypedBinder } from './remote/TypedBinder.js';
 export type { UpdateContext, UpdateHandler } from './remote/updates.js';
 export { zAu } from './remote/zAu.js';
+
+// Declared here because TypeScript loses augmentations that reach one interface through different modules.
+/**
+ * The widget of each tag. Importing a standard widget adds it, and an application can add its own:
+ * `declare module 'jqzk' { interface WidgetTypes { counter: Counter } }`.
+ */
+export interface WidgetTypes {
+  page: Page;
+}

@@ -38,7 +38,7 @@ import { Page } from './widget/Page.js';
 import { prop, withProps } from './widget/props.js';
 import { afterResize } from './widget/sizing.js';
 import { Skipper } from './widget/Skipper.js';
-import type { CheckedSpec, WidgetOf } from './widget/specTypes.js';
+import type { CheckedSpec, WidgetOf } from './specTypes.js';
 import { Widget } from './widget/Widget.js';
 import { widgetOfNode } from './widget/widgetIndex.js';
 

@@ -43,3 +43,8 @@ export function moveElement(element: Element, parent: Element | ShadowRoot, next
     restoreFocus();
   }
 }
+
+/** An event's `key`. WebKitGTK has no name for Tab while Shift is down. */
+export function keyOf({ key, code }: KeyboardEvent): string {
+  return key === 'Unidentified' && code === 'Tab' ? code : key;
+}

@@ -2,6 +2,7 @@
 import { translate } from '../core/messages.js';
 import { announce, spokenName } from '../dom/announce.js';
 import { isEditor } from '../dom/fields.js';
+import { keyOf } from '../dom/focus.js';
 import { centerOf, type Offset } from '../dom/geometry.js';
 import type { Draggable } from './Draggable.js';
 import { DragSession, swallow } from './DragSession.js';
@@ -66,7 +67,7 @@ export function followKeys(drag: Draggable, pickUp: KeyboardEvent): void {
     if (event.key === 'Escape') session.cancel(event);
     else if (event.key === ' ' || event.key === 'Enter') {
       if (!event.repeat) session.end(event);
-    } else if (direction || event.key === 'Tab') {
+    } else if (direction || keyOf(event) === 'Tab') {
       const outcome = drag.moveByKey_(session, event, direction);
       if (outcome === undefined) return session.cancel(event);
       if (drag.dragging) say(outcome);

@@ -5,6 +5,7 @@ import { state } from '../core/state.js';
 import { type Callable, callMethod, type Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { zWatch } from '../core/zWatch.js';
+import { keyOf } from '../dom/focus.js';
 import type { WidgetEvent } from './listeners.js';
 import type { Widget } from './Widget.js';
 import { widgetOfNode } from './widgetIndex.js';
@@ -61,9 +62,11 @@ const RUN_FIRST: Record<string, string | undefined> = {
 };
 
 export function eventData(event: Event): MouseData | KeyData | undefined {
-  const { pageX, pageY, button, key, keyCode, charCode, which } = event as MouseEvent & KeyboardEvent;
+  const { pageX, pageY, button, keyCode, charCode, which } = event as MouseEvent & KeyboardEvent;
+  const key = keyOf(event as KeyboardEvent);
+  // In WebKit, key and focus events have a `pageX` too.
   const data: MouseData | KeyData | undefined =
-    pageX !== undefined
+    button !== undefined
       ? { pageX, pageY, which: Math.max(button, 0) + 1 }
       : key !== undefined
         ? { key, keyCode, charCode, which }

@@ -1,5 +1,5 @@
 // Where Tab leads, for the widgets that keep the focus in or give it back.
-import { activeElement } from '../dom/focus.js';
+import { activeElement, keyOf } from '../dom/focus.js';
 
 export { topModal } from '../dom/modality.js';
 
@@ -38,7 +38,7 @@ function isSameStop(a: HTMLElement, b: HTMLElement): boolean {
 
 /** Whether this key is a Tab that would take the focus out of `container`. */
 export function tabsOutOf(container: HTMLElement, event: KeyboardEvent): boolean {
-  if (event.key !== 'Tab' || event.defaultPrevented) return false;
+  if (keyOf(event) !== 'Tab' || event.defaultPrevented) return false;
   const focused = activeElement()!;
   const stops = tabStops(container);
   const edge = stops.at(event.shiftKey ? 0 : -1);

@@ -80,7 +80,7 @@ it('a widget that is not imported names its import', async () => {
 
 it('jqzk/zul/messages lets a backend show message boxes and notifications', async () => {
   const page = await site.open('about:blank');
-  const text = await runWith(page, ['messages'], async (zk) => {
+  await runWith(page, ['messages'], async (zk) => {
     const updates = [
       { op: 'notification', message: 'Saved' },
       { op: 'messagebox', message: 'Sure?' },
@@ -89,10 +89,10 @@ it('jqzk/zul/messages lets a backend show message boxes and notifications', asyn
       .mount(document.body, { type: 'div' }, { transport: () => ({ updates }) })
       .$binder()
       .call('save');
-    return document.body.textContent;
   });
-  assert.match(text, /Saved/);
-  assert.match(text, /Sure\?/);
+  const frame = page.frameLocator('iframe');
+  await frame.locator('.z-notification', { hasText: 'Saved' }).waitFor();
+  assert.match(await frame.locator('.z-window').textContent(), /Sure\?/);
 });
 
 it('"sideEffects" covers every module that acts when it is imported', () => {

@@ -48,6 +48,7 @@ function createPage(send) {
   // In 2.50 any other button stays down for good, which would fail every later test.
   const leftOnly = (type) => ({ button = 'left' } = {}) => button === 'left' ? { type, button: 0 } : cannot(`the ${button} button`);
   const [down, up] = [leftOnly('pointerDown'), leftOnly('pointerUp')];
+  let isPressed = false;
   return {
     keyboard: {
       type: (text) => keys(...[...text].flatMap((letter) => [keyDown(letter), keyUp(letter)])),
@@ -58,9 +59,13 @@ function createPage(send) {
     mouse: {
       move: (x, y) => mouse(moveTo(x, y)),
       click: (x, y, options) => mouse(moveTo(x, y), down(options), up(options)),
-      down: (options) => mouse(down(options)),
-      up: (options) => mouse(up(options)),
-      reset: () => send('DELETE', '/actions').then(() => mouse(moveTo(0, 0))),
+      down: (options) => mouse(down(options)).then(() => (isPressed = true)),
+      up: (options) => mouse(up(options)).then(() => (isPressed = false)),
+      async reset() {
+        // The driver's own reset leaves the button down.
+        await mouse(...(isPressed ? [up()] : []), moveTo(0, 0));
+        isPressed = false;
+      },
     },
     get touchscreen() {
       return cannot('touch');
@@ -110,6 +115,7 @@ export function webkitLauncher() {
     },
 
     async stopSession() {
+      await page.mouse.reset();
       await send('DELETE', '/actions');
       await send('POST', '/url', { url: 'about:blank' });
       activeId = undefined;

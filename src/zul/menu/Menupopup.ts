@@ -1,3 +1,4 @@
+import { keyOf } from '../../dom/focus.js';
 import type { KeyData, MouseData } from '../../widget/domEvents.js';
 import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
@@ -47,7 +48,7 @@ export class Menupopup extends Popup {
     const { target } = event;
     const key = event.domEvent as KeyboardEvent;
     this.forgetPointer();
-    if (key.key === 'Tab') {
+    if (keyOf(key) === 'Tab') {
       // The focus goes back to where the menu was opened, and Tab goes on from there.
       const fireClosed = this.closeAll_();
       fireClosed();

@@ -2,6 +2,7 @@ import { describe, ZkError } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
 import { toNumber } from '../../core/values.js';
 import { attr } from '../../core/xml.js';
+import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { KeyData, MouseData } from '../../widget/domEvents.js';
@@ -138,7 +139,7 @@ export class Paging extends withProps(ZulWidget, {
     } else {
       const shown = Math.min(this._pageIncrement, pages);
       const first = Math.max(Math.min(page - (shown >> 1), pages - shown), 0);
-      const hadFocus = text.matches(':focus-within');
+      const hadFocus = text.contains(activeElement());
       text.replaceChildren();
       for (let target = first; target < first + shown; target++) {
         const button = text.appendChild(this.$n('first')!.cloneNode() as HTMLElement);

@@ -8,20 +8,23 @@ import type { Treeitem } from './Treeitem.js';
 
 /** The cells of a tree item. */
 export class Treerow extends CellLine {
-  declare parent: Treeitem | undefined;
-
   static {
     definePart(this, 'line');
     registerWidget('zul.sel.Treerow', this);
   }
 
+  /** The parent, unless the row is outside a tree item. */
+  private get item(): Treeitem | undefined {
+    return this.parent && 'itemAttrs_' in this.parent ? (this.parent as Treeitem) : undefined;
+  }
+
   override redraw(out: string[]): void {
-    drawHolder(this, out, 'tr', this.domAttrs_() + (this.parent?.itemAttrs_() ?? ''));
+    drawHolder(this, out, 'tr', this.domAttrs_() + (this.item?.itemAttrs_() ?? ''));
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    if (this.parent?._selected || !this.parent?.canBeSelected_()) this.parent?.showState_();
+    if (this.item?._selected || !this.item?.canBeSelected_()) this.item?.showState_();
     meshOf(this)?.onRowsChanged_();
   }
 

@@ -1,15 +1,7 @@
 // Types that check a literal spec's `props` by its `type`. Nothing here runs.
-import type { Spec } from '../protocol/spec.js';
-import type { Page } from './Page.js';
-import type { Widget } from './Widget.js';
-
-/**
- * The widget of each tag. Importing a standard widget adds it, and an application can add its own:
- * `declare module 'jqzk' { interface WidgetTypes { counter: Counter } }`.
- */
-export interface WidgetTypes {
-  page: Page;
-}
+import type { WidgetTypes } from './index.js';
+import type { Spec } from './protocol/spec.js';
+import type { Widget } from './widget/Widget.js';
 
 /** The widget classes among a module's exports, by lower-case name. */
 export type WidgetsByTag<Module> = {
