@@ -125,7 +125,12 @@ function describeUnexported(text) {
     .filter((symbol) => !publicSymbols.has(symbol));
   const found = new Map();
   for (const texts = [text]; texts.length;) {
-    const words = new Set(texts.pop().replace(HOOK_OR_STRING, '').match(/[\w$]+/g));
+    const words = new Set(
+      texts
+        .pop()
+        .replace(HOOK_OR_STRING, '')
+        .match(/[\w$]+/g),
+    );
     for (const symbol of candidates) {
       if (found.has(symbol) || !words.has(symbol.name)) continue;
       // Of a class that is not exported, only the name is promised.

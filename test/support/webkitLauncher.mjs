@@ -46,7 +46,10 @@ function createPage(send) {
   const keyUp = (name) => ({ type: 'keyUp', value: keyCode(name) });
   const moveTo = (x, y) => ({ type: 'pointerMove', x, y, duration: 0 });
   // In 2.50 any other button stays down for good, which would fail every later test.
-  const leftOnly = (type) => ({ button = 'left' } = {}) => button === 'left' ? { type, button: 0 } : cannot(`the ${button} button`);
+  const leftOnly =
+    (type) =>
+    ({ button = 'left' } = {}) =>
+      button === 'left' ? { type, button: 0 } : cannot(`the ${button} button`);
   const [down, up] = [leftOnly('pointerDown'), leftOnly('pointerUp')];
   let isPressed = false;
   return {
