@@ -83,6 +83,14 @@ describe('listeners', () => {
 });
 
 describe('DOM events', () => {
+  it('reads a key as WebKitGTK reports it: with a pageX, and no name for Shift+Tab', () => {
+    const onKeyDown = sinon.spy();
+    const event = new KeyboardEvent('keydown', { key: 'Unidentified', code: 'Tab', bubbles: true });
+    const widget = mount(w('div')).listen({ onKeyDown });
+    widget.$n().dispatchEvent(Object.assign(event, { pageX: 0, pageY: 0 }));
+    expect(onKeyDown.args[0][0].data).to.include({ key: 'Tab' }).and.not.have.property('pageX');
+  });
+
   it('bubble up the widget tree with their data, until stopped', async () => {
     const root = mount(w('div$outer', w('div$inner', w('button$b', { label: 'Go' }))));
     const seen = [];
