@@ -1,3 +1,4 @@
+/* global jq, zk */
 import assert from 'node:assert/strict';
 
 /** The task titles in one column of the demo board. */
