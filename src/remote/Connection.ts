@@ -14,6 +14,7 @@ import type { Channel } from '../widget/hooks.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { flushRerenders } from '../widget/rerender.js';
 import type { Widget } from '../widget/Widget.js';
+import { Choices } from './Choices.js';
 import { Drafts, tick } from './drafts.js';
 import { announce } from './failures.js';
 import { type ConnectionState, indicate } from './indicator.js';
@@ -59,6 +60,7 @@ export class Connection implements Channel, Link, QueueDelegate {
   #ending?: RemoteError;
   #lastError?: RemoteError;
   #drafts: Drafts;
+  #choices = new Choices();
   #retries: RetryPolicy;
   #pushes = new PushOrder();
   /** The time of the last message that the backend has answered. */
@@ -105,6 +107,10 @@ export class Connection implements Channel, Link, QueueDelegate {
 
   send(event: WidgetEvent, delay: number): void {
     this.post('event', event, delay);
+  }
+
+  noteFired(widget: Widget, event: string): void {
+    this.#choices.noteFired(widget, event);
   }
 
   /** Queues a message. It throws if the data cannot be sent or a limit is passed. */
@@ -234,6 +240,7 @@ export class Connection implements Channel, Link, QueueDelegate {
       composing && (target === composing || (window.event as InputEvent | undefined)?.isComposing);
     const queuedAt = tick();
     this.#drafts.noteQueued(message, json, queuedAt);
+    this.#choices.noteQueued(queuedAt);
     return { message, bytes, options, queuedAt, isComposed, settlers: [] };
   }
 
@@ -291,7 +298,8 @@ export class Connection implements Channel, Link, QueueDelegate {
       desktop,
       find: (target) => findTargets(desktop, target),
       setProp: (widget, name, value, isRepeat) => {
-        if (this.#drafts.protects(widget, name, this.#knownAt, isRepeat)) return;
+        for (const guard of [this.#drafts, this.#choices])
+          if (guard.protects(widget, name, this.#knownAt, isRepeat)) return;
         setDataProp(widget, name, value);
         this.#drafts.noteWritten(widget, name);
       },

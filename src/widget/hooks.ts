@@ -9,6 +9,8 @@ import type { Widget } from './Widget.js';
 export interface Channel {
   /** Queues an event, to leave after `delay` ms or, if that is negative, with the next request. */
   send(event: WidgetEvent, delay: number): void;
+  /** A widget has fired an event, whether or not it will be sent. */
+  noteFired?(widget: Widget, event: string): void;
   /** The desktop is going away. */
   close(): void;
 }
