@@ -1,4 +1,5 @@
 // Keeps replies from undoing what the user has selected, opened, moved or sized and the backend has not seen.
+import { callMethod } from '../core/values.js';
 import { closest } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 
@@ -43,7 +44,10 @@ export class Choices {
 
   /** As `Drafts.protects`. A backend that is not told of an act can still overrule it, with a new value. */
   protects(widget: Widget, property: string, knownAt: number, isRepeat?: boolean): boolean {
-    const owner = property === 'selected' ? closest(widget, (other) => 'getSelectedIndex' in other) : widget;
+    // Picking one tab, row or radio changes the others, and their owner tells of it.
+    const owner =
+      (callMethod(widget, 'getRadiogroup') as Widget | undefined) ??
+      (property === 'selected' ? closest(widget, (other) => 'getSelectedIndex' in other) : widget);
     return [...(this.#acts.get(owner!) ?? [])].some(
       ([changed, { toldAt }]) => changed.test(property) && (toldAt ? toldAt > knownAt : isRepeat),
     );

@@ -61,10 +61,16 @@ export class Drafts {
   }
 
   /** Notes the edits that a message carries: as its widget's own event, or as one of its values. */
-  noteQueued({ uuid, data }: Message, json: string, queuedAt: number): void {
+  noteQueued({ kind, name, uuid, data }: Message, json: string, queuedAt: number): void {
+    // These quote the text, but give the backend no value to keep.
+    if (kind === 'event' && /^on(Open|Error)$/.test(name)) return;
+    // With no text to lose, the command that a tick or a slide posts is all the news there is.
+    const source = window.event?.composedPath()[0] as HTMLInputElement | undefined;
+    const ticked = /^(checkbox|radio|range)$/.test(source?.type ?? '') && widgetOfNode(source!);
     for (const [widget, text] of this.#untold) {
       const isOwn =
-        uuid === widget.uuid && isRecord(data) && Object.keys(data).some((key) => ENTERED.test(key));
+        widget === ticked ||
+        (uuid === widget.uuid && isRecord(data) && Object.keys(data).some((key) => ENTERED.test(key)));
       if (!isOwn && ![text, text.trim()].some((form) => json.includes(JSON.stringify(form)))) continue;
       this.#untold.delete(widget);
       this.#toldAt.set(widget, queuedAt);

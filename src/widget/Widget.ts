@@ -690,6 +690,7 @@ export class Widget extends withProps(ZkObject, {
 
   fireX<Fired extends WidgetEvent>(event: Fired, delay = Widget.auDelay): Fired {
     event.currentTarget = this;
+    this.indexedIn_?.channel?.noteFired?.(this, event.name);
     if (this.listeners_ || this.eventRoutes_ || event.opts.toServer || event.opts.sendAhead)
       dispatch(this, event, delay);
     return event;

@@ -86,7 +86,6 @@ export function dispatch(widget: Widget, event: WidgetEvent, delay: number): voi
   const channel = widget.indexedIn_?.channel;
   const route = widget.indexedIn_ && widget.eventRoutes_?.[name];
   const binder = route && route !== true ? binderOf(widget) : undefined;
-  channel?.noteFired?.(widget, name);
 
   for (const { target, callback } of widget.listeners_?.get(name) ?? []) {
     guarded(`The ${name} listener of ${widget.toString()}`, (): unknown =>

@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { zk } from '../../../src/index.ts';
 import { FakeBackend } from '../../../src/testing.ts';
-import { click, loadTheme, mount, press, until, w } from '../../support/page.js';
+import { click, loadTheme, mount, press, type, until, w } from '../../support/page.js';
 
 before(loadTheme);
 
@@ -51,6 +51,12 @@ const CASES = {
     (on) => w('radiogroup$x', { on }, ...pair('radio', { checked: true })),
     chooseB,
     isB,
+  ],
+  'a checkbox': [
+    'onCheck',
+    (on) => w('checkbox$b', { label: 'B', checked: false, on }),
+    chooseB,
+    () => $('b').isChecked(),
   ],
   'a toggle button': [
     'onCheck',
@@ -145,3 +151,17 @@ it('a backend that does not listen can still set what the user chose, also by a 
   backend.push((ui) => ui.set('$x', { selectedIndex: 0 }));
   await until(() => !isB());
 });
+
+for (const [event, field, keys] of [
+  ['onOpen', w('combobox$x', { value: '', autodrop: true, on: { onOpen: true } }, w('comboitem')), '-3'],
+  ['onError', w('intbox$x', { value: 1, constraint: 'no negative', on: { onError: true } }), '-3\n'],
+]) {
+  it(`typed text outlasts the same tree after ${event}`, async () => {
+    const { backend, binder } = open(field);
+    $('x').focus();
+    $('x').select();
+    await type(keys);
+    await binder.call('draw');
+    expect([backend.received(event).length, $('x').getText()]).to.eql([1, '-3']);
+  });
+}
