@@ -218,9 +218,14 @@ export class Parser {
       if (this.take('(')) {
         const args = this.terms(')');
         if (first.locate) this.callees.add(firstToken);
+        const onNull = (scope: Scope): null => {
+          if (first.locate && scope.environment.isStrict && scope.get(firstToken) === undefined)
+            throw new ZkError(`${describe(firstToken)} is no widget's id and no variable`);
+          return null;
+        };
         steps.push(
           key
-            ? (value, scope) => (value == null ? null : callMember(value, key(scope), args(scope)))
+            ? (value, scope) => (value == null ? onNull(scope) : callMember(value, key(scope), args(scope)))
             : (value, scope) =>
                 callFunction(value ?? scope.environment.getFunction('', firstToken), firstToken, args(scope)),
         );

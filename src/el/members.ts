@@ -2,6 +2,7 @@
 import { describe, ZkError } from '../core/errors.js';
 import { setterOf } from '../core/objects.js';
 import { capitalize, type Members } from '../core/values.js';
+import { ZkObject } from '../core/ZkObject.js';
 import { asNumber, asText, isPlain } from './coerce.js';
 import { javaMethod } from './javaMethods.js';
 import { checkKey, holds } from './scope.js';
@@ -75,5 +76,7 @@ export function callMember(target: unknown, key: unknown, args: unknown[]): unkn
   const field = initial.toLowerCase() + rest;
   if (verb && holds(Object(target) as object, field))
     return verb === 'set' ? (writeMember(target, field, args[0]) ?? null) : readMember(target, field);
-  throw new ZkError(`${describe(target)} has no method ${describe(name)}`);
+  // A widget says what it is.
+  const what = target instanceof ZkObject && 'uuid' in target ? asText(target) : describe(target);
+  throw new ZkError(`${what} has no method ${describe(name)}`);
 }

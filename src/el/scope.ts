@@ -5,6 +5,8 @@ import { type Callable, isPrototypeKey, type Members } from '../core/values.js';
 export interface Environment {
   /** Such as `de_DE`. */
   readonly locale?: string;
+  /** Makes it an error to call a method on an unknown name, which is otherwise null. */
+  readonly isStrict?: boolean;
   getFunction(prefix: string, name: string): Callable | undefined;
   getLabel?(key: string, args?: unknown): string | undefined;
 }

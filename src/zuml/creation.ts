@@ -19,12 +19,18 @@ import type { Steps } from './steps.js';
 import { slots } from './widgets/Native.js';
 import { describePlace, type Place } from './ZumlError.js';
 
+/** Those that people write among widgets, and that resemble no widget's tag by mistake. */
+const HTML_TAGS =
+  /^(h[1-6r]|p|br?|i|em|strong|[uod]l|li|table|t[rdh]|img|input|select|form|pre|nav|main|section)$/;
+
 function classOf(type: string, context: Context): WidgetClass | undefined {
   const { output, options } = context.session;
   const own = findClass(type, context) as WidgetClass | undefined;
   if (own && 'bind_' in Object(own.prototype)) return own;
   // A backend need not import the widgets, and then any tag may be one of the client's.
   const isChecked = output === 'widgets' || (options.checkTags ?? !!findWidgetClass('div'));
+  if (isChecked && HTML_TAGS.test(type) && !findWidgetClass(type))
+    throw new ZkError(`<${type}> is HTML, and no widget; write <n:${type}>, and declare xmlns:n="native"`);
   return isChecked ? requireWidgetClass(type) : findWidgetClass(type);
 }
 

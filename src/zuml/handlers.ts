@@ -11,6 +11,7 @@ import { ZkEvent } from '../core/ZkEvent.js';
 import { type Context, inside, withLocals } from './context.js';
 import { checkScriptsAllowed, compileJavaScript, type Program } from './javascript.js';
 import type { Annotation, Attribute, Value } from './nodes.js';
+import './serverMethods.js';
 import { runSteps, type Steps } from './steps.js';
 import { scopeOf } from './variables.js';
 import { isJavaScript, prepareScript, runDeferred } from './zscript.js';
@@ -64,7 +65,8 @@ export function prepareCode(value: Value, context: Context, isClientCode: boolea
       (name) => name !== 'this' && name in globalThis && scope.get(name) === undefined,
     );
     if (global) return asJavaScript(`code that calls the global ${describe(global)}`)(scope, self);
-    return expression.evaluate(innerScope(scope, { this: self }));
+    const environment = { ...scope.environment, isStrict: true };
+    return expression.evaluate({ ...innerScope(scope, { this: self }), environment });
   };
 }
 

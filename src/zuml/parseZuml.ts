@@ -104,6 +104,11 @@ function toDirective(name: string, body: string, place: Place): Directive {
       ...toValue(decodeXML(found[2] ?? found[3]), place, false),
     });
   const rest = body.slice(end).trim();
+  if (name === 'import')
+    throw new ZumlError(
+      place,
+      '<?import?> is for Java classes; give what the page needs to zuml.register, or in "variables"',
+    );
   if (rest) throw new ZumlError(place, `expected name="value" in <?${name}?>, but found ${describe(rest)}`);
   return { ...place, name, body, attributes };
 }

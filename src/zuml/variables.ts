@@ -1,7 +1,6 @@
 // The names that a page's expressions and scripts can see.
 import type { Members } from '../core/values.js';
 import { evaluateText, joinText } from '../el/compile.js';
-import { methodTables } from '../el/javaMethods.js';
 import { checkKey, holds, type Scope } from '../el/scope.js';
 import { resolveVariable, systemResolvers } from '../el/system.js';
 import { go } from '../dom/navigation.js';
@@ -27,24 +26,6 @@ export const labelsOf = (options: ZumlOptions): LabelSet => options.labels ?? cu
 
 /** Labels see the request's implicit objects, and no widget. */
 export const labelLookup = (frame: Frame) => (name: string) => frame.implicit[name];
-
-// What pages call on ZK's server-side components. On the widget class, data could reach these setters.
-methodTables.unshift([
-  (target) => target instanceof Widget,
-  {
-    getAttribute: (widget: Widget, name: string) => variablesOf(widget)[checkKey(name)],
-    setAttribute: (widget: Widget, name: string, value: unknown) =>
-      (variablesOf(widget)[checkKey(name)] = value),
-    hasAttribute: (widget: Widget, name: string) => name in variablesOf(widget),
-    removeAttribute: (widget: Widget, name: string) => delete variablesOf(widget)[name],
-    getFellow: (widget: Widget, id: string) => widget.$f(id),
-    getFellowIfAny: (widget: Widget, id: string) => widget.$f(id),
-    getSpaceOwner: (widget: Widget) => widget.$o(),
-    setParent: (widget: Widget, parent: Widget | null) =>
-      parent ? parent.appendChild(widget) : widget.detach(),
-    invalidate: (widget: Widget) => widget.rerender(),
-  },
-]);
 
 const IMPLICIT = new Map<string, (self: Widget, context: Context) => unknown>(
   Object.entries({

@@ -2,7 +2,7 @@ import { describe, ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import { asBoolean } from '../el/coerce.js';
 import type { Context, Session } from './context.js';
-import { checkScriptsAllowed, compileJavaScript, variablesProxy } from './javascript.js';
+import { checkScriptsAllowed, compileJavaScript, type Program, variablesProxy } from './javascript.js';
 import { attributeOf, type ElementNode, sourceIn } from './nodes.js';
 import { runOnce, type Steps, wait } from './steps.js';
 import { scopeOf, spaceVariables, textOf } from './variables.js';
@@ -44,6 +44,15 @@ function* runModule(url: URL, context: Context): Steps {
   if (typeof start === 'function') yield* wait(start(variablesProxy(scopeOf(context))));
 }
 
+function compileZscript(code: string): Program {
+  try {
+    return compileJavaScript(code, true);
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError)) throw cause;
+    throw new ZkError(`zscript is JavaScript here, not Java: ${cause.message}`, { cause });
+  }
+}
+
 /** Checks now that the script can run, and gives the steps that run it. */
 export function prepareScript(language: string, code: string, src: string, context: Context): () => Steps {
   const { files, url: base } = context.frame;
@@ -53,7 +62,7 @@ export function prepareScript(language: string, code: string, src: string, conte
       `there is no interpreter for ${describe(language)}; write JavaScript, or call zuml.addInterpreter`,
     );
   if (!src) checkScriptsAllowed('zscript with no src', context);
-  const program = !src && !interpreter && compileJavaScript(code, true);
+  const program = !src && !interpreter && compileZscript(code);
   return function* () {
     const url = src && (yield* files.locate(src, base));
     const scope = scopeOf(context);

@@ -24,8 +24,11 @@ after(() => browser.close());
 describe('examples', { concurrency: 3 }, () => {
   for (const { path, blocks } of manual.filter((page) => !PAGES_NOT_RUN[page.path])) {
     for (const block of blocks) {
-      const [, fixture = {}] = Object.entries(FIXTURES[path] ?? {}).find(([text]) => block.code.includes(text)) ?? [];
-      it(block.place, { skip: fixture.notRun }, (test) => runBlock(block, fixture, { test, context, policy }));
+      const [, fixture = {}] =
+        Object.entries(FIXTURES[path] ?? {}).find(([text]) => block.code.includes(text)) ?? [];
+      it(block.place, { skip: fixture.notRun }, (test) =>
+        runBlock(block, fixture, { test, context, policy }),
+      );
     }
   }
 });
@@ -70,7 +73,10 @@ it('the first page works as its files stand', async (test) => {
   }
   await page.reload();
   await page.getByText('<Bo>').waitFor();
-  assert.deepEqual(await page.evaluate(() => [...jq('@listitem')].map((row) => row.innerText.trim())), ['Ada', '<Bo>']);
+  assert.deepEqual(await page.evaluate(() => [...jq('@listitem')].map((row) => row.innerText.trim())), [
+    'Ada',
+    '<Bo>',
+  ]);
   assert.deepEqual([...page.problems, ...(await accessibilityViolations(page))], []);
 });
 
@@ -86,12 +92,19 @@ function brokenLinks({ path, links, anchors }) {
 
 it('every relative link and anchor resolves', () => {
   const sample = parsePage('README.md', '## A `b`, c\n[1](#a-b-c) [2](#d) [3](none.md) [4](docs/el.md#none)');
-  assert.deepEqual(brokenLinks(sample), ['README.md: #d', 'README.md: none.md', 'README.md: docs/el.md#none']);
+  assert.deepEqual(brokenLinks(sample), [
+    'README.md: #d',
+    'README.md: none.md',
+    'README.md: docs/el.md#none',
+  ]);
   assert.deepEqual(manual.flatMap(brokenLinks), []);
 });
 
 it('the page on limits has each of zk.limits, with its default', () => {
   const [section] = /^### In the engine[^#]*/m.exec(security.text);
   const rows = section.replaceAll(',', '').matchAll(/^\| `(\w+)` \| (\d+) /gm);
-  assert.deepEqual(Object.fromEntries(Array.from(rows, ([, name, limit]) => [name, Number(limit)])), zk.limits);
+  assert.deepEqual(
+    Object.fromEntries(Array.from(rows, ([, name, limit]) => [name, Number(limit)])),
+    zk.limits,
+  );
 });

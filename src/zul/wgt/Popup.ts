@@ -71,13 +71,17 @@ export class Popup extends ZulWidget implements LinkedPopup {
     return this._visible;
   }
 
-  /** Opens at `position` of a widget or element, or else at `offset` in the document, or else at the pointer. */
+  /**
+   * Opens at `position` of a widget or element, or else at `offset` in the document, or else at the pointer.
+   * As on a ZK server, the position may come second.
+   */
   open(
     reference?: WidgetReference,
-    offset?: Point | null,
+    offset?: Point | string | null,
     position?: string | null,
     options?: PopupOptions,
   ): void {
+    if (typeof offset === 'string') return this.open(reference, null, offset, options);
     if (offset != null && !(offset.length === 2 && [...offset].every(Number.isFinite)))
       throw new ZkError(`${this.toString()}: the offset must be [x, y], not ${describe(offset)}`);
     const widget = findWidget(reference);

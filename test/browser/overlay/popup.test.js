@@ -195,7 +195,7 @@ describe('a floating popup', () => {
     pop.open(null, [40, 50]);
     expect(boxOf(pop)).to.include({ left: 40, top: 50 });
     expect([pop.hide().isOpen(), pop.show().isOpen(), events]).to.eql([false, true, []]);
-    expect(() => pop.open(null, 'here')).to.throw('the offset must be [x, y]');
+    expect(() => pop.open(null, ['here'])).to.throw('the offset must be [x, y]');
     pop.detach();
     await nextTask();
     root.appendChild(pop);

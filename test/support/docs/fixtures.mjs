@@ -142,7 +142,10 @@ export const FIXTURES = {
       html: '<button id="button">Open</button><p id="menu">Menu</p><p id="dialog">Dialog</p>',
       after: expecting('menu.getBoundingClientRect().top - button.getBoundingClientRect().bottom > 3'),
     },
-    slideDown: { before: `const panel = ${mounted({ type: 'button', props: { label: 'Slid' } })}`, shows: 'Slid' },
+    slideDown: {
+      before: `const panel = ${mounted({ type: 'button', props: { label: 'Slid' } })}`,
+      shows: 'Slid',
+    },
   },
   'docs/dragging.md': {
     'zk.Draggable': { html: '<div id="panel"><header>Title</header></div>' },
@@ -156,7 +159,9 @@ export const FIXTURES = {
     },
     addFunctions: {
       before: 'const { el } = zk;',
-      after: expecting("el.evaluate('${text:shout(\"hi\")} ${math:max(1, 2)} ${empty today}') === 'HI 2 false'"),
+      after: expecting(
+        "el.evaluate('${text:shout(\"hi\")} ${math:max(1, 2)} ${empty today}') === 'HI 2 false'",
+      ),
     },
   },
   'docs/first-page.md': {
@@ -183,7 +188,8 @@ export const FIXTURES = {
     'const german': {
       node: true,
       files: { 'i18n/app_de.properties': 'hello=Hallo' },
-      before: "import { labels, zuml } from 'jqzk/zuml'; const source = '<label value=\"${labels.hello}\"/>';",
+      before:
+        "import { labels, zuml } from 'jqzk/zuml'; const source = '<label value=\"${labels.hello}\"/>';",
       after: "assert.equal(spec.props.value, 'Hallo');",
     },
   },
@@ -213,7 +219,9 @@ export const FIXTURES = {
   },
   'docs/widget-tree.md': {
     'is not a registered': {
-      use: asMessageOf(mounted({ type: 'window', id: 'form', children: [{ type: 'label' }, { type: 'buton' }] })),
+      use: asMessageOf(
+        mounted({ type: 'window', id: 'form', children: [{ type: 'label' }, { type: 'buton' }] }),
+      ),
     },
     'data-zk-mount': {
       files: { 'api/page.json': quote({ type: 'label', props: { value: 'Loaded' } }) },
@@ -259,7 +267,9 @@ export const FIXTURES = {
     'title="Greeter"': { ...GREETER, options: "{ variables: { user: { name: 'Ada' } } }" },
     '/greeter.zul': { files: { 'greeter.zul': '<label value="Hello ${user.name}"/>' }, shows: 'Hello Ada' },
     'order.zul:12:5': {
-      use: asMessageOf(`await zk.zuml.toSpec('<zk>' + '\\n'.repeat(11) + '    <buton/></zk>', { file: 'order.zul' })`),
+      use: asMessageOf(
+        `await zk.zuml.toSpec('<zk>' + '\\n'.repeat(11) + '    <buton/></zk>', { file: 'order.zul' })`,
+      ),
     },
     getTemplate: {
       before: `const [{ zuml }, order] = [zk, { name: 'Tea' }];
@@ -275,7 +285,8 @@ export const FIXTURES = {
     'n:ul': { options: "{ variables: { people: [{ name: 'Ada' }] } }", shows: 'Ada:' },
     '// code.js': {
       file: 'code.js',
-      use: () => `await zk.zuml.mount('#app', '<div><zscript src="code.js"/><button onClick="add()"/></div>');`,
+      use: () =>
+        `await zk.zuml.mount('#app', '<div><zscript src="code.js"/><button onClick="add()"/></div>');`,
       act: (page) => page.getByRole('button').click(),
       shows: 'More',
     },
@@ -293,7 +304,8 @@ export const FIXTURES = {
       node: true,
       before: `import { zuml } from 'jqzk/zuml';
         const source = '<?page contentType="image/svg+xml"?><svg r="\${radii[0]}"/>';`,
-      after: "assert.match(response.headers.get('Content-Type'), /svg/); assert.match(await response.text(), /30/);",
+      after:
+        "assert.match(response.headers.get('Content-Type'), /svg/); assert.match(await response.text(), /30/);",
     },
   },
 };

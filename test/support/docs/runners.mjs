@@ -13,8 +13,15 @@ import { listen } from '../remote/listen.mjs';
 import { schemaFault } from '../remote/schema.mjs';
 import { ROOT } from './markdown.mjs';
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.json': 'application/json' };
-const SCRIPT_TAGS = ['zk', 'zul', 'zuml'].map((name) => `<script src="/dist/${name}.min.js"></script>`).join('');
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+};
+const SCRIPT_TAGS = ['zk', 'zul', 'zuml']
+  .map((name) => `<script src="/dist/${name}.min.js"></script>`)
+  .join('');
 
 /** A folder with these files, in which jqzk and the packages that examples import are installed. */
 export async function makeProject(test, files) {
@@ -110,7 +117,14 @@ async function runInBrowser(code, fixture, { test, context, policy }) {
 /** Messages of the protocol are checked against its schema. */
 function checkJson(code) {
   const value = JSON.parse(code);
-  const keys = { v: 'request', after: 'push', results: 'reply', updates: 'reply', op: 'update', type: 'spec' };
+  const keys = {
+    v: 'request',
+    after: 'push',
+    results: 'reply',
+    updates: 'reply',
+    op: 'update',
+    type: 'spec',
+  };
   const key = Object.keys(keys).find((name) => name in value);
   if (key) assert.equal(schemaFault(keys[key], value), undefined);
 }

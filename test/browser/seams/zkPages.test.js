@@ -1,0 +1,81 @@
+// Pages written as a ZK programmer writes them: they work, or say why not.
+import { expect } from 'chai';
+import { zk } from '../../../src/index.ts';
+import { showMessagebox } from '../../../src/zul.ts';
+import { zuml } from '../../../src/zuml.ts';
+import { captureLog, click, fixture, loadTheme, press } from '../../support/page.js';
+
+before(loadTheme);
+
+const show = (markup, options) => zuml.mount(fixture(), `<zk>${markup}</zk>`, options);
+const $ = (id) => zk.$(`$${id}`);
+
+/** Shows the markup with a button that has this handler, clicks that, and gives what was logged. */
+async function run(handler, markup = '', options = {}) {
+  const log = captureLog();
+  await show(`<button id="go" label="Go" onClick='${handler}'/>${markup}`, options);
+  await click($('go'));
+  return log;
+}
+
+describe('a handler', () => {
+  it('keeps a closed dialog for later with stopPropagation', async () => {
+    const dialog = `<window id="w" title="Edit" visible="false" closable="true"
+      onClose="self.visible = false; event.stopPropagation();"/>`;
+    const log = await run('w.doModal()', dialog);
+    await press('Escape');
+    expect($('w').isVisible()).to.equal(false);
+    await click($('go'));
+    expect([$('w').$n().matches(':modal'), log]).to.eql([true, []]);
+  });
+
+  it('opens a popup at a position', async () => {
+    expect(await run('p.open(self, "end_before")', '<popup id="p">Text</popup>')).to.eql([]);
+    const [button, popup] = ['go', 'p'].map((id) => $(id).$n().getBoundingClientRect());
+    expect(popup.left - button.right).to.be.within(0, 10);
+  });
+
+  for (const list of ['listbox', 'combobox', 'radiogroup']) {
+    it(`appends an item to a ${list}`, async () => {
+      expect(await run('list.appendItem("Tea", "t")', `<${list} id="list"/>`)).to.eql([]);
+      expect([$('list').lastChild.$n().textContent.trim(), $('list').lastChild.getValue()]).to.eql([
+        'Tea',
+        't',
+      ]);
+    });
+  }
+
+  it('shows a message box that it was given', async () => {
+    await run('Messagebox.show("Saved")', '', { variables: { Messagebox: { show: showMessagebox } } });
+    expect(document.querySelector(':modal').textContent).to.include('Saved');
+    await press('Escape');
+  });
+
+  const faults = {
+    'Messagebox.show("Hi")': '"Messagebox" is no widget\'s id and no variable',
+    'og.parent.detach()': '"og" is no widget\'s id and no variable',
+    'go.setLable("Hi")': '@button$go has no method "setLable"',
+  };
+  for (const [handler, message] of Object.entries(faults))
+    it(`reports ${handler}`, async () => expect((await run(handler)).join()).to.include(message));
+
+  it('still calls through null, and on names that it has made', async () => {
+    const handler = 'nobody.greet(); b = go; [b].stream().forEach(x -> x.setLabel("Done"))';
+    const log = await run(handler, '<label value="${unknown.call()}"/>', { variables: { nobody: null } });
+    expect([$('go').getLabel(), log]).to.eql(['Done', []]);
+  });
+});
+
+describe('what only ZK has', () => {
+  const faults = {
+    '<div><h1>Title</h1></div>': 'write <n:h1>, and declare xmlns:n="native"',
+    '<?import java.util.*?><div/>': '<?import?> is for Java classes',
+    '<zscript>String name = "Ada";</zscript>': 'zscript is JavaScript here, not Java',
+  };
+  for (const [markup, message] of Object.entries(faults)) {
+    it(`is explained: ${markup}`, async () => {
+      const error = await zuml.mount(fixture(), markup, { scripts: true }).catch((fault) => fault);
+      expect(error.message).to.include(message);
+    });
+  }
+});
