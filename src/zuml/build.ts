@@ -25,7 +25,9 @@ function buildText(node: Value, context: Context): void {
       addWidget('xhtmltext', { value: textOf(node, context) }, context, node);
   } else if (!isBlank(node)) {
     const value = textOf(trimmed(node), context);
-    if (value) addWidget('label', { value }, context, node);
+    // A space within a line parts the text from its neighbour; one with a line break only lays out the source.
+    const [before, after] = [/^[ \t]+\S/, /\S[ \t]+$/].map((edge) => (edge.test(node.source) ? ' ' : ''));
+    if (value) addWidget('label', { value: before + value + after }, context, node);
   }
 }
 

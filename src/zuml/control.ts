@@ -1,5 +1,5 @@
 // Conditions, repetition and choice.
-import { asBoolean, asList, asNumber, asText } from '../el/coerce.js';
+import { asBoolean, asList, asNumber, asText, entriesOf, isPlain } from '../el/coerce.js';
 import type { CompiledText } from '../el/compile.js';
 import { wholeMatch } from '../el/javaMethods.js';
 import { type Context, withLocals } from './context.js';
@@ -42,7 +42,8 @@ export function* repetitions({ controls = {} }: ElementNode, context: Context): 
     return;
   }
   const values = splitList(forEach).map((item) => valueOf(item, context));
-  const items = values.length === 1 ? [...asList(values[0])] : values;
+  const [lone] = values;
+  const items = values.length === 1 ? [...asList(isPlain(lone) ? new Map(entriesOf(lone)) : lone)] : values;
   const bound = (attribute: Attribute | undefined, fallback: number): number => {
     const value = attribute && valueOf(attribute, context);
     return value == null || value === '' ? fallback : Math.trunc(atPlace(attribute!, () => asNumber(value)));

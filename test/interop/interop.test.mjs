@@ -1,0 +1,5 @@
+// One process runs all the suites, so that Java starts once.
+import './suites/pages.mjs';
+import './suites/protocol.mjs';
+import './suites/clientCases.mjs';
+import './suites/markupCases.mjs';
