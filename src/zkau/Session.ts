@@ -1,3 +1,4 @@
+import { beginActivity } from '../core/activity.js';
 import { at } from '../core/errors.js';
 import { guarded } from '../core/report.js';
 import { ZkEvent } from '../core/ZkEvent.js';
@@ -66,7 +67,7 @@ export class Session {
       removeEventListener('pagehide', onPageHide);
       beforeUnload(guard, { remove: true });
     });
-    const connection = new ZkConnection(desktop, transport, options, wire, this.flags);
+    const connection = new ZkConnection(desktop, transport, options, this.flags);
     desktop.channel = this.#connection = connection;
     onAbort(connection.signal, () => {
       this.poll(0);
@@ -76,7 +77,8 @@ export class Session {
 
   /** Runs commands that came outside a reply. */
   run(commands: Command[]): void {
-    for (const command of commands) guarded('zk.embed', () => this.#run(command, setDataProp));
+    for (const command of commands)
+      if (this.desktop.channel) guarded('zk.embed', () => this.#run(command, setDataProp));
   }
 
   /** Sends what the user did not ask for. A newer one of its kind takes its place, unless it has a target. */
@@ -89,9 +91,8 @@ export class Session {
       guarded(`Sending ${name}`, () => this.#connection.send(event, delay));
   }
 
-  /** Sends an event now, and again after each DOM event of that type. */
+  /** Sends an event after each DOM event of that type. */
   sendOn(source: EventTarget, type: string, name: string, read: () => unknown): void {
-    this.send(name, read());
     if (this.#watched.has(name)) return;
     this.#watched.add(name);
     source.addEventListener(type, () => this.send(name, read(), undefined, 250), {
@@ -110,7 +111,12 @@ export class Session {
   }
 
   #run([name, args]: Command, write: PropWriter): unknown {
-    return at(name, () => runCommand(name, args ?? [], this, write));
+    const end = beginActivity('mounting');
+    try {
+      return at(name, () => runCommand(name, args ?? [], this, write));
+    } finally {
+      end();
+    }
   }
 }
 

@@ -11,7 +11,7 @@ import type { WidgetEvent } from '../widget/listeners.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
 import type { EventFlags } from './EventFlags.js';
 import { IMPLICIT_EVENTS, toWireData } from './events.js';
-import type { ZkWire } from './ZkWire.js';
+import { takeFiles } from './ZkWire.js';
 
 const PREFIXES = { command: 'onBindCommand$', globalCommand: 'onBindGlobalCommand$' };
 
@@ -22,7 +22,6 @@ export class ZkConnection extends Connection {
     desktop: Desktop,
     transport: Transport,
     options: ConnectionOptions,
-    readonly wire: ZkWire,
     readonly flags: EventFlags,
   ) {
     super(desktop, transport, options);
@@ -37,14 +36,20 @@ export class ZkConnection extends Connection {
     const { target, name, opts } = event;
     const args = event.data as Members;
     const isEvent = kind === 'event';
-    const { data, release } = this.wire.holdFiles(
-      isEvent ? toWireData(event) : { cmd: name, args: Object.keys(args).length ? args : undefined },
+    const files: Blob[] = [];
+    const data = takeFiles(isEvent ? toWireData(event) : { cmd: name, args }, files);
+    const options = {
+      implicit: IMPLICIT_EVENTS.test(name),
+      ...this.flags.optionsOf(target, name),
+      ...opts,
+      files,
+    };
+    return super.post(
+      kind,
+      new ZkEvent(target, isEvent ? name : PREFIXES[kind] + name, data, options),
+      delay,
+      answer,
     );
-    const options = isEvent
-      ? { implicit: IMPLICIT_EVENTS.test(name), ...this.flags.optionsOf(target, name), ...opts }
-      : opts;
-    const outgoing = new ZkEvent(target, isEvent ? name : PREFIXES[kind] + name, data, options);
-    return super.post(kind, outgoing, delay, { ...answer, settlers: [release, ...(answer?.settlers ?? [])] });
   }
 
   override sending(batch: Batch): void {
@@ -60,7 +65,7 @@ export class ZkConnection extends Connection {
   /** Files go in the queue, since a ZK server keeps the order of only one request at a time. */
   override upload(
     event: WidgetEvent,
-    { files, onProgress }: Omit<UploadContext, 'link' | 'signal'>,
+    { files }: Omit<UploadContext, 'link' | 'signal'>,
     signal?: AbortSignal,
   ): Promise<unknown> {
     const { target, name } = event;
@@ -70,20 +75,15 @@ export class ZkConnection extends Connection {
     const upload = button
       ? new ZkEvent(button, name, { file: files })
       : new ZkEvent(target, `onBindCommandUpload$${name}`, { cmd: name, args, file: files });
-    const total = files.reduce((sum, file) => sum + file.size, 0);
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const settle = (error?: Error): void => {
-        stopListening();
-        if (error) return reject(error);
-        onProgress({ loaded: total, total });
-        resolve(undefined);
-      };
-      const stopListening = onAbort(signal, () => {
+      const settle = (error?: Error): void => (error ? reject(error) : resolve(undefined));
+      const entry = this.post('event', upload, 0, { isAwaited: true, settlers: [settle] });
+      const cancel = (): void => {
         this.queue.withdraw(entry);
         reject(signal!.reason as Error);
-      });
-      const entry = this.post('event', upload, 0, { isAwaited: true, settlers: [settle] });
+      };
+      entry.settlers.push(onAbort(signal, cancel));
     });
   }
 }

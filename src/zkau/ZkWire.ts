@@ -1,6 +1,6 @@
 // ZK's requests and replies. One is in flight at a time, so replies cannot come out of order.
 import { describe, messageOf } from '../core/errors.js';
-import { isRecord, type Members } from '../core/values.js';
+import type { EventOptions } from '../core/ZkEvent.js';
 import type { ProtocolRequest } from '../protocol/messages.js';
 import { overridable } from '../remote/failures.js';
 import { RemoteError } from '../remote/RemoteError.js';
@@ -9,7 +9,7 @@ import { readText, startFetch, statusError } from '../remote/transports/answers.
 import { type HttpOptions, KEEPALIVE_BYTES, toHeaders } from '../remote/transports/http.js';
 import { withTimeout } from '../remote/waiting.js';
 import { Desktop } from '../widget/Desktop.js';
-import { type Command, readWire } from './wire.js';
+import { type Command, mapMembers, readWire } from './wire.js';
 
 const LAST_SID = 9999;
 /** For a reply that answers another request, or says that the server was busy with one. */
@@ -23,33 +23,22 @@ export interface ZkReply {
   isExpired: boolean;
 }
 
-export class ZkWire {
-  /** The files of queued messages, which hold only their numbers. */
-  #files = new Map<number, Blob>();
-  #lastFile = 0;
+/** A queued message holds only the numbers of its files. */
+export interface WireOptions extends EventOptions {
+  files?: Blob[];
+}
 
+/** A copy of event data in which each file is its number in `files`. */
+export function takeFiles(data: unknown, files: Blob[]): unknown {
+  if (data instanceof Blob) return { _placeholder: true, num: files.push(data) - 1 };
+  return mapMembers(data, (member) => takeFiles(member, files));
+}
+
+export class ZkWire {
   constructor(
     readonly url: string,
     readonly options: HttpOptions,
   ) {}
-
-  /** A copy of event data with a reference for each file. `release` forgets those files. */
-  holdFiles(data: Members | undefined): { data: unknown; release: () => void } {
-    const held: number[] = [];
-    const hold = (value: unknown): unknown => {
-      if (Array.isArray(value) || value instanceof FileList) return [...value].map(hold);
-      if (value instanceof Blob) {
-        held.push(++this.#lastFile);
-        this.#files.set(this.#lastFile, value);
-        return { _placeholder: true, num: this.#lastFile };
-      }
-      const isPlain = isRecord(value) && Object.getPrototypeOf(value) === Object.prototype;
-      return isPlain
-        ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, hold(inner)]))
-        : value;
-    };
-    return { data: hold(data), release: () => held.forEach((number) => this.#files.delete(number)) };
-  }
 
   /** One attempt. A repeat has the same ZK-SID, which the server answers from its copy of the reply. */
   async send(request: ProtocolRequest, context: SendContext): Promise<ZkReply> {
@@ -102,14 +91,14 @@ export class ZkWire {
   #encode({ desktop, messages }: ProtocolRequest, { options }: SendContext): URLSearchParams | FormData {
     const fields = new URLSearchParams({ dtid: desktop });
     const files: Blob[] = [];
-    const renumber = (_key: string, value: unknown): unknown => {
-      const file = isRecord(value) && value._placeholder === true && this.#files.get(value.num as number);
-      return file ? { ...value, num: files.push(file) - 1 } : value;
-    };
     messages.forEach(({ name, uuid, data }, index) => {
-      const json = JSON.stringify(data, renumber);
+      const { implicit, ignorable, files: own }: WireOptions = options[index]!;
+      const json = JSON.stringify(data, (_, value: { _placeholder?: true; num: number } | null) => {
+        const file = value?._placeholder && own![value.num];
+        return file ? { ...value, num: files.push(file) - 1 } : value;
+      });
       fields.set(`cmd_${index}`, name);
-      if (options[index]!.implicit || options[index]!.ignorable) fields.set(`opt_${index}`, 'i');
+      if (implicit || ignorable) fields.set(`opt_${index}`, 'i');
       if (uuid) fields.set(`uuid_${index}`, uuid);
       if (json !== '{}') fields.set(`data_${index}`, json);
     });

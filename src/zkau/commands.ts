@@ -1,8 +1,7 @@
 // The commands of a ZK server's replies.
 import { describe, ZkError } from '../core/errors.js';
-import { resolveGlobal } from '../core/packages.js';
 import { warnOnce } from '../core/report.js';
-import { callMethod, isRecord, type Members, toText } from '../core/values.js';
+import { callMethod, type Members, toText } from '../core/values.js';
 import { loadCSS } from '../dom/loader.js';
 import { bmk } from '../remote/history.js';
 import { cmd0 } from '../remote/pageCommands.js';
@@ -19,7 +18,7 @@ import { setWireProp, toValue } from './props.js';
 import type { Session } from './Session.js';
 import { insert, remove, replace } from './treeCommands.js';
 import { Placeholder } from './widgets.js';
-import type { Code } from './wire.js';
+import { type Code, isReference } from './wire.js';
 
 type Handlers = Record<string, (...args: never[]) => unknown>;
 
@@ -28,7 +27,8 @@ const POLLING =
   /(?:zk\.load\('zk\.cpsp'\);zk\.afterLoad\(function\(\)\{)?zk\.cpsp\.(?:start\('[^']*'(?:,(-?\d+))?[^)]*\);\}|(stop)\('[^']*')\);/g;
 const POLLING_INTERVAL = 1100;
 
-const uuidOf = (reference: unknown): string => toText(isRecord(reference) ? reference.$u : reference);
+const uuidOf = (reference: unknown): string =>
+  isReference(reference) ? reference.$u : (reference as string);
 
 function call(widget: Widget, method: string, args: unknown[]): void {
   flushRerenders();
@@ -118,7 +118,10 @@ function desktopCommands(session: Session): Handlers {
           ignorable: true,
         });
     },
-    clientInfo: () => session.sendOn(window, 'resize', 'onClientInfo', clientInfo),
+    clientInfo() {
+      session.send('onClientInfo', clientInfo());
+      session.sendOn(window, 'resize', 'onClientInfo', clientInfo);
+    },
     visibilityChange: () =>
       session.sendOn(document, 'visibilitychange', 'onVisibilityChange', () => ({
         hidden: document.hidden,
@@ -160,7 +163,6 @@ export function runCommand(name: string, args: unknown[], session: Session, writ
 }
 
 function callGlobal({ scripts }: Session, path: string, args: unknown[]): void {
-  if (!scripts.areAllowed) return scripts.reportSkipped(`the call of ${path}`);
-  const dot = path.lastIndexOf('.');
-  callMethod((dot < 0 ? window : resolveGlobal(path.slice(0, dot))) as object, path.slice(dot + 1), ...args);
+  const call = scripts.evaluate(`(...args)=>${path}(...args)`, `the call of ${path}`);
+  (call as ((...args: unknown[]) => void) | undefined)?.(...args);
 }

@@ -84,7 +84,7 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
     });
     endMounting();
     // A task later, so that the caller can add its `after` callbacks first.
-    afterMount(() => page.desktop && session.run(markup.commands));
+    afterMount(() => session.run(markup.commands));
     return page;
   } catch (error) {
     endMounting?.();

@@ -27,6 +27,7 @@ export function readMarkup(html: string, base: string, scripts: Scripts): Markup
     if (attributes === undefined || /\btype=["']?(?!text\/javascript)[a-z]/i.test(attributes)) return '';
     const src = /\bsrc=["']?([^"'\s]+)/i.exec(attributes)?.[1]?.replaceAll('&amp;', '&');
     if (attributes.includes('z-runonce')) readBootScript(text, markup);
+    else if (text.startsWith('if(zk.visibilitychange ')) markup.commands.push(['visibilityChange', null]);
     else if (!src?.includes('.wpd')) markup.scripts.push({ src: src && resolveUrl(src, base), text });
     return '';
   });

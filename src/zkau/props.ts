@@ -1,5 +1,5 @@
 // Gives a ZK server's properties the names and forms that our widgets take.
-import { callMethod, isRecord, toText } from '../core/values.js';
+import { callMethod, toText } from '../core/values.js';
 import type { PropWriter } from '../remote/reconcile.js';
 import { afterMount } from '../widget/afterMount.js';
 import type { ListenerFunction } from '../widget/listeners.js';
@@ -8,7 +8,7 @@ import { widgetByUuid } from '../widget/widgetIndex.js';
 import { instants } from './dates.js';
 import { resolveUrl } from './markup.js';
 import type { Session } from './Session.js';
-import { Code } from './wire.js';
+import { Code, isReference, mapMembers } from './wire.js';
 import { Placeholder } from './widgets.js';
 
 /** State and hints of ZK's own client. */
@@ -20,10 +20,7 @@ const GENERAL = /^(id|visible|width|height|style|sclass)$/;
 /** Widgets for `{ $u }`, at any depth. The server writes some Java objects as bare text, which becomes a string. */
 export function toValue(wire: unknown): unknown {
   if (wire instanceof Code) return wire.source;
-  if (Array.isArray(wire)) return wire.map(toValue);
-  if (!isRecord(wire) || wire instanceof Date) return wire;
-  if (typeof wire.$u === 'string') return widgetByUuid(wire.$u);
-  return Object.fromEntries(Object.entries(wire).map(([key, value]) => [key, toValue(value)]));
+  return isReference(wire) ? widgetByUuid(wire.$u) : mapMembers(wire, toValue);
 }
 
 /** A constraint that only the server can check needs each change at once. */
@@ -85,7 +82,7 @@ export function setWireProp(
       return afterMount(() => {
         const item = widgetByUuid(value as string);
         // It only tells apart items with one label. The text has come as a value, which respects typing.
-        if (item && item.get('label') === callMethod(widget, 'getText')) write(widget, 'selectedItem', item);
+        if (item && item.get('label') === widget.get('text')) write(widget, 'selectedItem', item);
       }, -1);
     case 'selectAll':
       return void callMethod(widget, value ? 'selectAll' : 'clearSelection');
@@ -95,5 +92,8 @@ export function setWireProp(
     case 'hoverImage':
       return write(widget, name, resolveUrl(toText(value), session.url));
   }
-  if (!INTERNAL.test(name)) write(widget, name, value);
+  if (INTERNAL.test(name)) return;
+  // Until the new widgets are in place, a uuid may still be that of one which they replace.
+  if (isReference(value)) afterMount(() => write(widget, name, value), -1);
+  else write(widget, name, value);
 }

@@ -36,6 +36,15 @@ export function readWire(text: string): unknown {
   return parseLiteral(text, handlers);
 }
 
+/** A copy of an array or a plain object, with each member converted. Any other value stays as it is. */
+export function mapMembers(value: unknown, convert: (member: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map(convert);
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, convert(member)]));
+}
+
+export const isReference = (value: unknown): value is { $u: string } => !!(value as Members | null)?.$u;
+
 export interface Boot {
   /** The desktop's id, and the address for its requests. */
   desktop?: [id: string, updateUri: string];

@@ -18,10 +18,12 @@ async function scrollToEnd(user, id) {
 }
 
 const documentFlow = async (user) => {
-  await user.sees('Before', 'waiting');
-  await user.click('Heading');
+  await user.sees('Heading', 'Before', 'waiting');
   await user.click('$press');
   await user.sees('pressed');
+  await user.click('$tell');
+  await user.sees('Told');
+  await user.click('OK');
 };
 
 export const flows = {
@@ -41,6 +43,16 @@ export const flows = {
       await user.click('$wind');
       await user.sees('rang');
     },
+    journal: [
+      'picture.onClick',
+      'go.onClick shift',
+      'off.onClick',
+      'off.onClick',
+      'link.onClick',
+      'area.onDoubleClick',
+      'area.onRightClick',
+      'timer.onTimer',
+    ],
   },
   'layout.zul': {
     async act(user) {
@@ -59,6 +71,7 @@ export const flows = {
       await user.click('$panel .z-panel-close');
       await user.misses('Panel');
     },
+    journal: ['group.onOpen false', 'open.onClick', 'bold.onCheck true', 'panel.onOpen false'],
   },
   'regions.zul': {
     async act(user) {
@@ -69,6 +82,7 @@ export const flows = {
       await user.click('$west .z-borderlayout-icon');
       await user.misses('West body');
     },
+    journal: ['west.onSize', 'west.onOpen false'],
   },
   'tabs.zul': {
     async act(user) {
@@ -85,6 +99,12 @@ export const flows = {
       await user.misses('Added panel');
       await user.click('Added');
     },
+    journal: [
+      'three.onSelect [three]',
+      'two.onSelect [two]',
+      'three.onSelect [three]',
+      'Added.onSelect [Added]',
+    ],
   },
   'windows.zul': {
     async act(user) {
@@ -107,6 +127,14 @@ export const flows = {
       await user.drag('$floating', [30, 0], [0.995, 0.5]);
       await user.click('$floating .z-window-maximize');
     },
+    journal: [
+      'dialog.onCancel 27 name',
+      'lit.onClose',
+      'popped.onOpen false',
+      'floating.onMove',
+      'floating.onSize',
+      'floating.onMaximize true',
+    ],
   },
   'menus.zul': {
     async act(user) {
@@ -123,6 +151,17 @@ export const flows = {
         await user.misses('The details');
       }
     },
+    journal: [
+      'new.onClick',
+      'wrap.onCheck true',
+      'notes.onClick',
+      'help.onClick',
+      'actions.onOpen true',
+      'for target',
+      'copy.onClick',
+      'actions.onOpen false',
+      'for null',
+    ],
   },
   'messages.zul': {
     async act(user) {
@@ -147,7 +186,7 @@ export const flows = {
       await user.click('$toast');
       await user.sees('Sent well');
     },
-    logs: /It broke/,
+    journal: ['answer onNo', 'work.onLater payload'],
   },
   'form.zul': {
     async act(user) {
@@ -176,6 +215,15 @@ export const flows = {
       await changing;
       await user.press('Tab');
     },
+    journal: [
+      'name.onChange Zoë & "Co"',
+      'Zoë & "Co"|p+q=r%|one\ntwo',
+      'name.onChange R-et',
+      'form.onOK 13 name',
+      'form.onCancel 27 name',
+      'form.onCtrlKey 83 ctrl name',
+      'search.onChanging q',
+    ],
   },
   'values.zul': {
     async act(user) {
@@ -215,6 +263,7 @@ export const flows = {
       const { width, height } = await (await user.find('$volume')).boundingBox();
       await user.click('$volume', { position: { x: width - 2, y: height / 2 } });
     },
+    journal: ['age.onChange 42', 'day.onChange 2024-03-31', 'volume.onScroll 50'],
   },
   'choices.zul': {
     async act(user) {
@@ -233,6 +282,20 @@ export const flows = {
       assert.equal(await user.reads('$band'), 'Picked');
       await user.page.locator('select').selectOption({ label: 'Green' });
     },
+    journal: [
+      'agree.onCheck true',
+      'large.onCheck true',
+      'huge.onCheck true',
+      'agree.onCheck true',
+      'large.onCheck true',
+      'fruit.onChange Banana',
+      'fruit.onSelect [Banana]',
+      'fruit.onChange Cherry',
+      'fruit.onSelect []',
+      'city [Oslo]',
+      'band.onOpen true',
+      'colour.onSelect [Green]',
+    ],
   },
   'files.zul': {
     async act(user) {
@@ -247,6 +310,7 @@ export const flows = {
       await upload(user, '$small', file('big.txt', 'x'.repeat(5000)));
       await user.sees(/exceeds|larger/);
     },
+    journal: ['attach.onUpload [a é.txt text/plain first, b.txt text/plain second]'],
   },
   'grid.zul': {
     async act(user) {
@@ -267,6 +331,7 @@ export const flows = {
       await user.click('$clear');
       await user.sees('No parts');
     },
+    journal: ['Columns.onColSize fruit', 'paged.onPaging 1'],
   },
   'stock.zul': {
     async act(user) {
@@ -284,6 +349,7 @@ export const flows = {
       await user.type('$filter', '001');
       await user.click('Part 0011');
     },
+    journal: ['selected Part 0002', 'selected Part 0007', 'selected Part 0008', 'selected Part 0011'],
   },
   'lists.zul': {
     async act(user) {
@@ -300,6 +366,65 @@ export const flows = {
       await user.click('$animals .z-tree-icon');
       await user.click('Wren');
     },
+    journal: [
+      'toppings.onSelect [Basil, Olives]',
+      'toppings.onSelect [Olives]',
+      'toppings.onSelect [Capers]',
+      'toppings.onSelect [Basil, Olives]',
+      'pager.onPaging 9',
+      'pager.onPaging 8',
+      'animals.onSelect [Wren]',
+    ],
+  },
+  'selection.zul': {
+    async act(user) {
+      await user.click('Part 0001');
+      await user.click('$list .z-paging-next');
+      await user.click('Part 0004');
+      await user.click('$list .z-paging-previous');
+      await user.click('Part 0001');
+      await user.click('$pick');
+      await user.click('Part 0000');
+      for (let clicks = 0; clicks < 2; clicks++)
+        await user.click('$list .z-listheader-checkable, .z-mesh-checkall');
+      await user.click('$all');
+      await user.click('Elm');
+      await user.click('$tree .z-paging-next');
+      await user.click('Ash');
+      assert.equal(
+        await (await user.find('$tree')).locator('.z-treeitem, .z-treerow').filter({ visible: true }).count(),
+        1,
+      );
+      await user.click('$pager .z-paging-next');
+      await user.sees('Second row');
+      await user.misses('First row');
+    },
+    journal: [
+      '[1]',
+      '[1, 4]',
+      '[4]',
+      '[2]',
+      '[0, 1, 2, 3, 4, 5]',
+      '[]',
+      'tree.onSelect [Oak]',
+      'tree.onSelect [Oak]',
+    ],
+  },
+  'rules.zul': {
+    async act(user) {
+      await user.type('$custom', 'x');
+      await user.sees('Anything but x');
+      await user.type('$custom', 'y');
+      await user.misses('Anything but x');
+      await user.type('$pattern', 'b');
+      await user.sees('Start with a');
+      await user.type('$pattern', 'ab');
+      assert.equal(await user.reads('$german'), '1.234,5');
+      await user.type('$german', '2.000,5');
+      for (let clicks = 0; clicks < 3; clicks++) await user.click('Maybe');
+      await user.click('15');
+    },
+    journal: ['INDETERMINATE', 'CHECKED', 'UNCHECKED', '2024-02-15T00:00:00Z'],
   },
   'long.zul': {
     async act(user) {
@@ -310,6 +435,7 @@ export const flows = {
     },
     // How many rows are loaded depends on their height.
     compares: /Listbox|Selected=true/,
+    journal: ['selected Part 0499'],
   },
   'folders.zul': {
     async act(user) {
@@ -324,6 +450,7 @@ export const flows = {
       await user.misses('errors.ts');
       assert.equal(await user.words('$tree'), 'Name src core index.ts new.txt docs README.md');
     },
+    journal: ['selected index.ts', 'selected new.txt', 'selected core', 'selected errors.ts'],
   },
   'history.zul': {
     async act(user) {
@@ -342,6 +469,13 @@ export const flows = {
       await user.click('$first');
       await go(-1, /^at $/);
     },
+    journal: [
+      'desktop.onBookmarkChange first',
+      'desktop.onBookmarkChange second é',
+      'desktop.onBookmarkChange',
+      'desktop.onHistoryPopState {"step":1}',
+      'desktop.onBookmarkChange',
+    ],
   },
   'commands.zul': {
     async act(user) {
@@ -368,10 +502,8 @@ export const flows = {
         '<é>',
         { text: 'two', more: { list: [1, null] } },
       ]);
-      await user.page.evaluate(
-        () => void zkbind.$('$root').upload('attach', new File(['body'], 'c.txt', { type: 'text/plain' })),
-      );
     },
+    journal: ['total 4', 'total 5', 'echo <é> null', 'echo two {"list":[1,null]}', 'announce hi'],
   },
   'native.zul': {
     async act(user) {
@@ -385,10 +517,17 @@ export const flows = {
       assert.equal(await user.page.locator('ul > li').count(), 2);
       await user.type('$field', 'typed');
       await user.click('$tick');
+      assert.equal(await style(user, 'Sum 2', 'color'), 'rgb(100, 0, 0)');
+      assert.equal(await style(user, '$mixed .linked', 'color'), 'rgb(0, 100, 0)');
+      await user.click('$shuffle');
+      assert.match(await user.words('$mixed'), /^Linked amid words ?then ?last$/);
+      await user.click('$empty');
+      assert.match(await user.words('$mixed'), /^then ?last$/);
     },
+    journal: ['para.onClick', 'field.onChange typed', 'tick.onCheck true'],
   },
-  'document.zhtml': { act: documentFlow },
-  'shell.zul': { act: documentFlow },
+  'document.zhtml': { act: documentFlow, journal: ['press.onClick'] },
+  'shell.zul': { act: documentFlow, journal: ['press.onClick'] },
   'changes.zul': {
     async act(user) {
       await user.sees('Macro badge', 'Instant badge', 'Deferred badge');
@@ -413,12 +552,14 @@ export const flows = {
       await user.drag('$card', [0, 45]);
       assert.match(await user.words('$bin'), /Bin ?Card/);
     },
+    journal: ['desktop.onClientInfo 1280x800 America/New_York', 'heard', 'bin.onDrop card'],
   },
   'push.zul': {
     async act(user) {
       await user.click('$start');
       await user.sees('finished');
     },
+    journal: ['finished'],
   },
   'scripts.zul': {
     scripts: true,
@@ -427,9 +568,12 @@ export const flows = {
       await user.sees(/CLICKED ONCLICK/);
       await user.click('$evaluate');
       assert.deepEqual(await user.page.evaluate(() => [window.inlineRan, window.evaluated]), [true, 42]);
+      assert.deepEqual(await user.page.evaluate(() => window.order), ['head', 'deferred']);
+      assert.equal(await (await user.find('$marked')).getAttribute('title'), 'From a handler');
       await user.click('$later');
       await user.click('$listener');
       await user.sees('Replaced');
     },
+    journal: [],
   },
 };

@@ -21,7 +21,10 @@ async function visit(test, path, isReady) {
   page.on('pageerror', (error) => user.problems.push(error.message));
   page.on('console', (message) => /error|warning/.test(message.type()) && user.problems.push(message.text()));
   await page.goto(server.url + path);
-  assert.ok(await page.evaluate(() => !!window.zk), `${path} has no client; has the build run? ${user.problems}`);
+  assert.ok(
+    await page.evaluate(() => !!window.zk),
+    `${path} has no client; has the build run? ${user.problems}`,
+  );
   await page.waitForFunction(isReady);
   await user.settle();
   return user;
@@ -35,7 +38,11 @@ export const openInZk = (test, path) => visit(test, path, () => window.zk?.boote
  * the errors, warnings and CSP violations. With no path, the host page is empty.
  */
 export const openInJqzk = (test, path, { scripts } = {}) =>
-  visit(test, `/host/${scripts ? 'open' : 'strict'}.html?page=${path ?? ''}`, path ? () => window.embedded : () => window.zk);
+  visit(
+    test,
+    `/host/${scripts ? 'open' : 'strict'}.html?page=${path ?? ''}`,
+    path ? () => window.embedded : () => window.zk,
+  );
 
 export const desktopOf = (user) => user.page.evaluate(() => zk.Desktop._dt.id);
 

@@ -1,7 +1,16 @@
 // Starts ZK on loopback. `node test/interop/referenceServer.mjs` keeps it running, to look around.
 import { execFile, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -10,6 +19,7 @@ import { promisify } from 'node:util';
 const PROJECT = fileURLToPath(new URL('server', import.meta.url));
 const DIST = fileURLToPath(new URL('../../dist', import.meta.url));
 const CLASSPATH = join(PROJECT, 'target/classpath.txt');
+const WRITTEN_PAGES = join(PROJECT, 'target/pages');
 const SMALL_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmx512m'];
 const SETTINGS = [
   '-Duser.timezone=UTC',
@@ -36,13 +46,14 @@ async function compileIfStale() {
 }
 
 /**
- * Gives `{ url, close }`. The server has the pages of server/web, and this project's built files under /dist.
+ * The server at `url` has the pages of server/web, and this project's built files under /dist.
  * It also ends when this process does.
  */
 export async function startReferenceServer(port = 0) {
   await compileIfStale();
+  mkdirSync(WRITTEN_PAGES, { recursive: true });
   const classpath = join(PROJECT, 'target/classes') + delimiter + readFileSync(CLASSPATH, 'utf8');
-  const main = ['reference.Main', join(PROJECT, 'web'), DIST, port];
+  const main = ['reference.Main', DIST, port];
   const java = spawn('java', [...SMALL_JVM, ...SETTINGS, '-cp', classpath, ...main], { cwd: PROJECT });
   const exited = once(java, 'close');
   let log = '';
@@ -56,6 +67,17 @@ export async function startReferenceServer(port = 0) {
   });
   return {
     url,
+    /** Serves this ZUML too, and gives its path. */
+    addPage(source) {
+      const name = `${createHash('sha1').update(source).digest('hex')}.zul`;
+      writeFileSync(join(WRITTEN_PAGES, name), source);
+      return `/${name}`;
+    },
+    /** What the server holds for a desktop, as `{ journal, bookmark, tree }`. Undefined once it is gone. */
+    async stateOf(desktop) {
+      const response = await fetch(`${url}/state?desktop=${desktop}`);
+      return response.status === 404 ? undefined : response.json();
+    },
     /** The warnings and errors that the server has logged since the last call. */
     takeLog: () => [log, (log = '')][0],
     async close() {

@@ -12,7 +12,9 @@ export const differs = (topic, input, zk, jqzk) => ({ topic, input, results: [zk
 export const refusedByBoth = (input) => ({ input, results: [THROWS, THROWS] });
 
 const titleOf = (input) =>
-  (input.options ? `${input.options} from ${input.from} by ${input.by}` : `${input}`).replace(/\s+/g, ' ').slice(0, 150);
+  (input.options ? `${input.options} from ${input.from} by ${input.by}` : `${input}`)
+    .replace(/\s+/g, ' ')
+    .slice(0, 150);
 
 /** Runs each case as a subtest. `runOnBoth` gives ZK's result and ours. */
 export async function compare(t, cases, runOnBoth) {
@@ -20,7 +22,6 @@ export async function compare(t, cases, runOnBoth) {
     const input = one.input ?? one;
     await t.test(titleOf(input), async () => {
       const [zk, jqzk] = await runOnBoth(input);
-      if (process.env.DUMP) console.log('DUMP', JSON.stringify([titleOf(input), zk, jqzk, JSON.stringify(one.results)==JSON.stringify([zk,jqzk])]));
       if (one.results) assert.deepEqual([zk, jqzk], one.results);
       else assert.deepEqual([jqzk, zk === THROWS], [zk, false]);
       if (!one.topic) return;
@@ -30,5 +31,8 @@ export async function compare(t, cases, runOnBoth) {
   }
   const differing = cases.filter((one) => one.topic).length;
   const counts = `| ${t.name} | ${cases.length} | ${cases.length - differing} | ${differing} |`;
-  assert.ok(GUIDE.toLowerCase().includes(counts.toLowerCase()), `docs/coming-from-zk.md should have the row ${counts}`);
+  assert.ok(
+    GUIDE.toLowerCase().includes(counts.toLowerCase()),
+    `docs/coming-from-zk.md should have the row ${counts}`,
+  );
 }

@@ -23,7 +23,9 @@ const EXPRESSIONS = String.raw`
 `;
 
 export default [
-  ...EXPRESSIONS.trim().split(/\s*[#\n]\s*/).map(el),
+  ...EXPRESSIONS.trim()
+    .split(/\s*[#\n]\s*/)
+    .map(el),
   'a ${n} b ${word}',
   '${nothing}|${list[0]}',
   '\\${n}',

@@ -1,4 +1,6 @@
 // Runs in both clients' pages, before the cases: what a case has at hand, and how its result is written down.
+const revive = (source) => new Function(`return ${source}`)();
+
 window.inPage = {
   /** A result as JSON, with a word for what JSON lacks. */
   show(value) {
@@ -55,17 +57,33 @@ window.inPage = {
     return { div, a, b, c, label, order };
   },
 
-  async run(source, input) {
+  /** Runs a case, given as the text of a function. */
+  async run(source) {
     const { show, resetStage, makeTree } = window.inPage;
     resetStage();
-    const tree = makeTree();
+    const tree = source.startsWith('({') ? makeTree() : undefined;
     try {
-      return show(await (0, eval)(`(${source})`)(input ?? tree));
-    } catch (error) {
-      console.debug(error);
+      return show(await revive(source)(tree));
+    } catch {
       return '(throws)';
     } finally {
-      tree.div.detach();
+      tree?.div.detach();
     }
+  },
+
+  makeDraggable(source) {
+    const seen = [];
+    window.inPage.resetStage();
+    const draggable = new zk.Draggable(null, jq('#piece')[0], revive(source)(seen));
+    window.inPage.readDrag = async () => {
+      await new Promise((resolve) =>
+        jq('#piece')
+          .promise()
+          .done(() => zk.afterAnimate(resolve, -1)),
+      );
+      const result = window.inPage.show([zk('piece').revisedOffset(), ...seen]);
+      draggable.destroy();
+      return result;
+    };
   },
 };

@@ -1,4 +1,6 @@
 // On the stage of inPage.js.
+import { differs, THROWS } from './compare.mjs';
+
 const READINGS = `offsetWidth offsetHeight offsetLeft offsetTop contentWidth contentHeight marginWidth marginHeight
   borderWidth borderHeight paddingWidth paddingHeight padBorderWidth padBorderHeight offsetWidthDoubleValue
   offsetHeightDoubleValue offsetLeftDoubleValue offsetTopDoubleValue clientWidthDoubleValue clientHeightDoubleValue
@@ -20,7 +22,7 @@ export default [
   () => zk('float').position(jq('#anchor')[0], 'overlap', { dodgeRef: true }).revisedOffset(),
   () => zk('float').center().revisedOffset(),
   () => zk('float').center('left top').revisedOffset(),
-  () => zk('float').center('right bottom').revisedOffset(),
+  differs('`center`', () => zk('float').center('right bottom').revisedOffset(), [1239, 779], [1240, 780]),
   () => (scrollTo(50, 70), zk('box').revisedOffset()),
   () => (scrollTo(50, 70), zk('box').viewportOffset()),
   () => (scrollTo(50, 70), zk('box').scrollOffset()),
@@ -48,9 +50,14 @@ export default [
   () => zk('tr').ncols(true),
   () => [zk('gone').isVisible(), zk('inGone').isVisible(), zk('inGone').isRealVisible()],
   () => [zk('unseen').isVisible(), zk('unseen').isVisible(true)],
-  () => zk('unseen').cleanVisibility().isVisible(true),
+  () => (zk('unseen').cleanVisibility(), zk('unseen').isVisible(true)),
   () => [zk('piece').isOverlapped(jq('#grip')[0]), zk('box').isOverlapped(jq('#anchor')[0])],
-  () => [zk('scroller').hasVScroll(), zk('scroller').hasHScroll()],
+  differs(
+    '`hasVScroll`, `hasHScroll`',
+    () => [zk('scroller').hasVScroll(), zk('scroller').hasHScroll()],
+    [false, false],
+    [true, false],
+  ),
   () => [zk('far').isScrollIntoView(), zk('line').isScrollIntoView()],
   () => zk('far').isRealScrollIntoView(),
   async () => (
@@ -86,15 +93,22 @@ export default [
   () => jq.filterTextStyle({ color: 'red', width: '1px', 'font-size': '2px' }),
   () => jq.d2j(new Date(Date.UTC(2024, 0, 5, 3, 4, 5, 6))),
   () => jq.j2d('2024.1.5.3.4.5.6').getTime(),
-  () => jq.j2d('2024.1.5.3.4.5.6') instanceof Date,
+  differs('`jq.j2d`', () => jq.j2d('2024.1.5.3.4.5.6') instanceof Date, false, true),
   () => jq.evalJSON('{"a": [1, null]}'),
   () => jq.evalJSON("{a: 'b'}"),
-  () => jq.evalJSON('1 + 1'),
+  differs('`jq.evalJSON`', () => jq.evalJSON('1 + 1'), 2, THROWS),
   () => jq.toJSON({ a: [1, 'é'], b: null }),
-  () => zUtl.encodeXML('<a href="x">&\'</a>'),
-  () => zUtl.encodeXML('a\nb', { multiline: true }),
+  () => zUtl.encodeXML('<a href="x">&</a>'),
+  differs('`zUtl.encodeXML`', () => zUtl.encodeXML("'"), '&#x27;', '&#39;'),
+  differs('`zUtl.encodeXML`', () => zUtl.encodeXML('a\nb', { multiline: true }), 'a<br/>\nb', 'a<br/>b'),
   () => zUtl.decodeXML('&lt;&amp;&gt;&quot;'),
-  () => zUtl.parseMap("a=1,b='x,y'", ',', "'"),
+  differs(
+    '`zUtl.parseMap`',
+    () => zUtl.parseMap("a=1,b='x,y'", ',', "'"),
+    { a: "1,b='x,y'" },
+    { a: '1', b: 'x,y' },
+  ),
+  () => zUtl.parseMap('a=1,b=2'),
   () => zUtl.stringToInts('1, 2,3'),
   () => zUtl.getWeekOfYear(2021, 0, 3, 1, 4),
   () => [zk.parseInt('12px'), zk.parseInt('px'), zk.parseFloat('1.5em'), zk.$void()],

@@ -68,19 +68,57 @@ const LINES = [
 
 const CORE = '<?taglib uri="http://www.zkoss.org/dsp/web/core" prefix="c"?>';
 const FUNCTIONS = [
-  "length('abc')", "cat('a', 'b')", "cat3('a', 'b', 'c')", "toUpperCase('a')", "trim(' a ')", "substring('abcd', 1, 3)",
-  "replace('aba', 'a', 'c')", "indexOf('abc', 'c')", "startsWith('abc', 'ab')", "int('12') + 1", "boolean('true')",
-  "formatNumber(1234.5, '#,##0.00')", "l('no.such.key')",
+  "length('abc')",
+  "cat('a', 'b')",
+  "cat3('a', 'b', 'c')",
+  "toUpperCase('a')",
+  "trim(' a ')",
+  "substring('abcd', 1, 3)",
+  "replace('aba', 'a', 'c')",
+  "indexOf('abc', 'c')",
+  "startsWith('abc', 'ab')",
+  "int('12') + 1",
+  "boolean('true')",
+  "formatNumber(1234.5, '#,##0.00')",
+  "l('no.such.key')",
 ];
 
 export default [
   ...LINES,
   ...FUNCTIONS.map((call) => `${CORE}<label value="\${c:${call}}"/>`),
-  differs('`forEachBegin`, `forEachEnd`', '<div><label value="${each}" forEach="a, b, c" forEachEnd="9"/></div>', THROWS, 'div(label=a label=b label=c)'),
-  differs('`forEachStatus.previous`', '<div><div forEach="a, b"><label value="${forEachStatus.previous.each}${each}" forEach="1, 2"/></div></div>', THROWS, 'div(div(label=a1 label=a2) div(label=b1 label=b2))'),
-  differs('`case`', '<div><zk switch="${1 + 1}"><zk case="1, 2">Few</zk><zk case="2">Two</zk></zk></div>', 'div', 'div(label=Few)'),
-  differs('`fulfill`', '<div><button id="b"/><div fulfill="b.onClick"><label value="Not yet"/></div></div>', 'div(button$b div)', 'div(button$b div(label=Not yet))'),
+  differs(
+    '`forEachBegin`, `forEachEnd`',
+    '<div><label value="${each}" forEach="a, b, c" forEachEnd="9"/></div>',
+    THROWS,
+    'div(label=a label=b label=c)',
+  ),
+  differs(
+    '`forEachStatus.previous`',
+    '<div><div forEach="a, b"><label value="${forEachStatus.previous.each}${each}" forEach="1, 2"/></div></div>',
+    THROWS,
+    'div(div(label=a1 label=a2) div(label=b1 label=b2))',
+  ),
+  differs(
+    '`case`',
+    '<div><zk switch="${1 + 1}"><zk case="1, 2">Few</zk><zk case="2">Two</zk></zk></div>',
+    'div',
+    'div(label=Few)',
+  ),
+  differs(
+    '`fulfill`',
+    '<div><button id="b"/><div fulfill="b.onClick"><label value="Not yet"/></div></div>',
+    'div(button$b div)',
+    'div(button$b div(label=Not yet))',
+  ),
+  differs('Text on a line of its own', '<div>\n  a\n</div>', 'div(label=\n  a\n)', 'div(label=a)'),
   differs('Tags inside a `label`', '<label><button/></label>', 'label=<button></button>', THROWS),
-  differs('`forEachBegin`, `forEachEnd`', '<div><label forEach="a, b" forEachBegin="5"/></div>', THROWS, 'div'),
-  ...['<buton/>', '<div><label></div>', '<div><label id="a"/><label id="a"/></div>', '<x:label/>'].map(refusedByBoth),
+  differs(
+    '`forEachBegin`, `forEachEnd`',
+    '<div><label forEach="a, b" forEachBegin="5"/></div>',
+    THROWS,
+    'div',
+  ),
+  ...['<buton/>', '<div><label></div>', '<div><label id="a"/><label id="a"/></div>', '<x:label/>'].map(
+    refusedByBoth,
+  ),
 ];

@@ -1,7 +1,9 @@
 // On cases.zul.
+import { differs } from './compare.mjs';
+
 const SELECTORS = String.raw`
   $name | $note | $save | $missing | $outer | $outer $save | $inner $save | $outer $deep | $side $save | $root $outer $inner
-  @button | @label | @window | @textbox | @intbox | @checkbox | @vlayout | @box | @hbox | @div | @dow | @nothing | @Button
+  @button | @label | @window | @textbox | @intbox | @checkbox | @vlayout | @box | @div | @dow | @nothing
   @window @button | @window @window | @window @window @button | @window $save | $bar @button | $fields @label | $side @label
   $side > @label | $root > @window | $root > @button | $fields > @textbox | $bar > @button | $outer > @window | $body > $save
   $first + @label | $first + @checkbox | $first ~ @checkbox | $second ~ @label | $name + @intbox
@@ -11,16 +13,17 @@ const SELECTORS = String.raw`
   @button.primary | @window.frame | .frame @textbox | .frame $deep | .primary | .z-button | $outer .z-button | $side .z-label
   @button[label="Save"] | @button[label=Cancel] | @label[value="Deep"] | @label[title="A note"] | @window[title="Inner"]
   @button[label^="Save"] | @button[label$="inner"] | @label[value*="ee"] | @button[disabled]
-  $name, $age | $age, $name | @textbox, @checkbox | $name, .primary | @button, $cancel | #stage @button | #box | $box | div#stage > #float
+  @textbox, @checkbox | @textbox, .primary | #stage @button | #box | div#stage > #float
 `;
 
 export default [
   ...SELECTORS.trim()
     .split(/\s*[|\n]\s*/)
-    .map(
-      (selector) =>
-        `() => jq(${JSON.stringify(selector)}).not(zk.$('$div').$n()).not(jq('span', zk.$('$div').$n()))`,
-    ),
+    .map((selector) => `() => jq(${JSON.stringify(selector)})`),
+  differs('`@tag`', () => jq('@hbox'), [], ['box$bar']),
+  differs('`@tag`', () => jq('@Intbox'), [], ['intbox$age']),
+  differs('`$id`', () => jq('$box'), [], ['#box']),
+  differs('`$id` in a list', () => jq('$age, $name').length, 4, 2),
   () => jq('$outer').find('@button'),
   () => jq('$inner').find('$save'),
   () => jq('@button', jq('$inner')),

@@ -1,4 +1,6 @@
 // On cases.zul. Each case gets a fresh tree from inPage.js.
+import { differs, THROWS } from './compare.mjs';
+
 export default [
   ({ order }) => order(),
   ({ div }) => [div.firstChild, div.lastChild, div.parent],
@@ -38,7 +40,7 @@ export default [
   () => Object.keys(zk.$('$deep').$f()).sort(),
   ({ a, b }) => (a.setId('z'), [b.$f('z'), b.$f('a'), zk.$('$z')]),
   ({ a, b }) => (a.detach(), [b.$f('a'), zk.$('$a')]),
-  ({ a }) => (a.setId('b'), a.id),
+  differs('Duplicate IDs', ({ a }) => (a.setId('b'), a.id), 'b', THROWS),
   ({ div, a }) => [
     zUtl.isAncestor(div, a),
     zUtl.isAncestor(a, div),
@@ -78,7 +80,7 @@ export default [
   },
   ({ a }) => {
     const listeners = { onX: () => {} };
-    return [a.isListen('onX'), a.listen(listeners).isListen('onX'), a.unlisten(listeners).isListen('onX')];
+    return [!!a.isListen('onX'), a.listen(listeners).isListen('onX'), a.unlisten(listeners).isListen('onX')];
   },
   ({ a }) => {
     let seen;
@@ -109,12 +111,17 @@ export default [
     a.fire('onX');
     return heard;
   },
-  ({ a }) => {
-    let heard;
-    a.setListener('onX', 'event.data.done()');
-    a.fire('onX', { done: () => (heard = true) });
-    return heard;
-  },
+  differs(
+    'Listeners as text',
+    ({ a }) => {
+      let heard;
+      a.setListener('onX', 'event.data.done()');
+      a.fire('onX', { done: () => (heard = true) });
+      return heard;
+    },
+    true,
+    THROWS,
+  ),
   ({ a }) => {
     a.setOverride('getValue', function () {
       return `${this.$getValue()}!`;

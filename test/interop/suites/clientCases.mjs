@@ -8,7 +8,10 @@ import widgets from '../cases/widgets.mjs';
 import { openInJqzk, openInZk } from '../reference.mjs';
 
 async function openBoth(t) {
-  const users = await Promise.all([openInZk(t, '/cases.zul'), openInJqzk(t, '/cases.zul', { scripts: true })]);
+  const users = await Promise.all([
+    openInZk(t, '/cases.zul'),
+    openInJqzk(t, '/cases.zul', { scripts: true }),
+  ]);
   const path = fileURLToPath(new URL('../cases/inPage.js', import.meta.url));
   await Promise.all(users.map(({ page }) => page.addScriptTag({ path })));
   return users.map(({ page }) => page);

@@ -19,11 +19,18 @@ function buildOnBoth(page, source) {
       const fetch = async () => new Response(badge);
       const outline = (widget) => {
         const tag = widget.$n()?.localName;
-        if (!widget.className.startsWith('zul.')) return /^h\d$|^(p|b|ul|li)$/.test(tag) ? `<${tag}>${widget.$n().textContent}` : inside(widget);
-        if (widget.widgetName === 'include') return inside(widget);
-        const shown = ['value', 'label', 'title', 'sclass', 'width', 'disabled'].map((name) => widget.get(name)).filter((value) => value || value === 0);
+        if (!widget.className.startsWith('zul.'))
+          return /^h\d$|^(p|b|ul|li)$/.test(tag) ? `<${tag}>${widget.$n().textContent}` : inside(widget);
+        if (widget.className === 'zul.wgt.Include' || widget.widgetName === 'badge') return inside(widget);
+        const shown = ['value', 'label', 'title', 'sclass', 'width', 'disabled']
+          .map((name) => widget.get(name))
+          .filter((value) => value || value === 0);
         const name = `${widget.widgetName}${widget.id ? `$${widget.id}` : ''}${widget.isVisible() ? '' : ':hidden'}`;
-        return name + (shown.length ? `=${shown.join('|')}` : '') + (widget.firstChild ? `(${inside(widget)})` : '');
+        return (
+          name +
+          (shown.length ? `=${shown.join('|')}` : '') +
+          (widget.firstChild ? `(${inside(widget)})` : '')
+        );
       };
       const inside = (widget) => widget.getChildren().map(outline).filter(Boolean).join(' ');
       const read = (mounting) =>
@@ -31,7 +38,10 @@ function buildOnBoth(page, source) {
           (root) => [inside(root), zk.unmount(root)][0],
           () => '(throws)',
         );
-      return read(zk.embed('#host', path)).then(async (theirs) => [theirs, await read(zk.zuml.mount('#host', source, { fetch }))]);
+      return read(zk.embed('#host', path)).then(async (theirs) => [
+        theirs,
+        await read(zk.zuml.mount('#host', source, { fetch })),
+      ]);
     },
     [server.addPage(source), source, BADGE],
   );

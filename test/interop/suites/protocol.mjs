@@ -21,7 +21,8 @@ async function intercept({ page }, ...handlers) {
   return sids;
 }
 
-const openZuml = (t, source, options) => openInJqzk(t, server.addPage(`<?import reference.*?>${source}`), options);
+const openZuml = (t, source, options) =>
+  openInJqzk(t, server.addPage(`<?import reference.*?>${source}`), options);
 const post = (user, count) =>
   user.page.evaluate((count) => {
     for (let posted = 0; posted < count; posted++) zkbind.$('$root').command('add', { amount: 1 });
@@ -73,7 +74,10 @@ describe('Delivery', () => {
   });
 
   test('a late reply does not overwrite what was typed since', async (t) => {
-    const user = await openZuml(t, `<textbox id="word" onOK='self.setValue("server"); self.setName("done")'/>`);
+    const user = await openZuml(
+      t,
+      `<textbox id="word" onOK='self.setValue("server"); self.setName("done")'/>`,
+    );
     let release;
     const typed = new Promise((resolve) => (release = resolve));
     const sids = await intercept(user, (route) => typed.then(() => route.continue()));
@@ -90,7 +94,10 @@ describe('Delivery', () => {
     const user = await openInJqzk(t, '/commands.zul');
     await user.page.evaluate(async () => {
       const { fetch } = window;
-      window.fetch = (request) => ((window.fetch = fetch), fetch(request).then(() => Promise.reject(new TypeError('lost'))));
+      window.fetch = (request) => (
+        (window.fetch = fetch),
+        fetch(request).then(() => Promise.reject(new TypeError('lost')))
+      );
       zkbind.$('$root').command('echo', { text: 'a b+c' });
       await zkbind.$('$root').upload('attach', new File(['body'], 'c.txt', { type: 'text/plain' }));
     });
@@ -111,7 +118,14 @@ describe('The life of a desktop', () => {
     await until(async () => !(await server.stateOf(desktop)));
     await until(() => sent.length > 1);
     assert.deepEqual(sent, ['onBindCommand$add', 'rmDesktop']);
-    assert.deepEqual(await user.page.evaluate(() => [jq('#host').html(), zk.Desktop.all, document.adoptedStyleSheets.length]), ['', {}, 0]);
+    assert.deepEqual(
+      await user.page.evaluate(() => [
+        jq('#host').html(),
+        zk.Desktop.all,
+        document.adoptedStyleSheets.length,
+      ]),
+      ['', {}, 0],
+    );
     assert.deepEqual(user.problems, []);
   });
 
@@ -187,9 +201,34 @@ describe('The life of a desktop', () => {
     assert.deepEqual((await serverState(user)).journal, ['heading.onClick']);
   });
 
+  test('a reference in a redrawn tree is to the new widget', async (t) => {
+    const user = await openZuml(
+      t,
+      `<div id="root"><radiogroup id="group"/><radio id="far" radiogroup="group"/><button id="redraw" onClick="root.invalidate()"/></div>`,
+    );
+    await user.click('$redraw');
+    assert.ok(await user.page.evaluate(() => zk.$('$far').getRadiogroup() === zk.$('$group')));
+  });
+
+  test("with the option, a server's call of a global function gets its widgets", async (t) => {
+    const call = 'new org.zkoss.zk.au.out.AuInvoke(&quot;calls.push&quot;, new Object[] { self, 2 })';
+    const user = await openZuml(
+      t,
+      `<button id="go" onClick="org.zkoss.zk.ui.util.Clients.response(${call})"/>`,
+      { scripts: true },
+    );
+    await user.page.evaluate(() => (window.calls = []));
+    await user.click('$go');
+    assert.deepEqual(await user.page.evaluate(() => [window.calls[0].id, window.calls[1]]), ['go', 2]);
+  });
+
   test('confirmClose guards the page until it is unmounted', async (t) => {
-    const { page } = await openZuml(t, `<div onCreate='org.zkoss.zk.ui.util.Clients.confirmClose("Unsaved")'/>`);
-    const mayLeave = () => page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+    const { page } = await openZuml(
+      t,
+      `<div onCreate='org.zkoss.zk.ui.util.Clients.confirmClose("Unsaved")'/>`,
+    );
+    const mayLeave = () =>
+      page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
     assert.equal(await mayLeave(), false);
     await page.evaluate(() => zk.unmount(window.embedded));
     assert.equal(await mayLeave(), true);
@@ -210,6 +249,7 @@ describe('The life of a desktop', () => {
       </div>`,
     );
     await user.click('$go');
+    await user.page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
     const read = () => [jq('#zk_log').val(), scrollY, jq('#renamed').css('color'), zk.$('renamed').id];
     assert.deepEqual(await user.page.evaluate(read), ['Logged\n', 40, 'rgb(0, 100, 0)', 'word']);
     assert.deepEqual([(await serverState(user)).journal, user.problems], [['hidden false'], []]);
@@ -221,7 +261,10 @@ describe('The life of a desktop', () => {
   ]) {
     test(`embedding ${path} fails with the cause, and draws nothing`, async (t) => {
       const { page } = await openInJqzk(t);
-      await assert.rejects(page.evaluate((path) => zk.embed('#host', path), path), message);
+      await assert.rejects(
+        page.evaluate((path) => zk.embed('#host', path), path),
+        message,
+      );
       assert.equal(await page.locator('#host').innerHTML(), '');
     });
   }
@@ -230,8 +273,13 @@ describe('The life of a desktop', () => {
 describe('What is not run or not known', () => {
   test("none of ZK's scripts or style sheets is loaded", async (t) => {
     const { page } = await openInJqzk(t, '/document.zhtml');
-    const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-    assert.deepEqual(loaded.filter((url) => url.includes('/zkau/')), []);
+    const loaded = await page.evaluate(() =>
+      performance.getEntriesByType('resource').map(({ name }) => name),
+    );
+    assert.deepEqual(
+      loaded.filter((url) => url.includes('/zkau/')),
+      [],
+    );
     assert.ok(loaded.some((url) => url.endsWith('/document.zhtml')));
   });
 
@@ -240,22 +288,32 @@ describe('What is not run or not known', () => {
     const native = server.addPage(
       `<zk xmlns:n="native" xmlns:ca="client/attribute"><n:div><n:img src="/parts/dot.svg" onload="window.ran = 1"/><n:a href="javascript:window.ran = 2">Link</n:a><n:script>window.ran = 3</n:script></n:div></zk>`,
     );
-    await user.page.evaluate((paths) => Promise.all(paths.map((path) => zk.embed('#host', path).then(() => {}))), ['/scripts.zul', native]);
+    await user.page.evaluate(
+      (paths) => Promise.all(paths.map((path) => zk.embed('#host', path).then(() => {}))),
+      ['/scripts.zul', native],
+    );
     for (const what of ['$listener', '$evaluate', '$later', '$listener', 'Link']) await user.click(what);
     await user.sees('quiet', 'Evaluated');
-    assert.deepEqual(await user.page.evaluate(() => [window.ran, window.inlineRan, window.evaluated]), [undefined, undefined, undefined]);
-    assert.deepEqual(user.problems.map((line) => /skipped (.*?)(;jsessionid.*)?; it needs/.exec(line)?.[1]).sort(), [
-      'the attribute href of <a>',
-      'the attribute onload of <img>',
-      'the data handler mark',
-      'the listener onClick of @button$listener',
-      'the override setValue of @label$out',
-      'the script "window.evaluated = 6 * 7"',
-      'the script "window.inlineRan = true;"',
-      `the script "window.order.push('deferred');"`,
-      'the script "window.ran = 3"',
-      `the script ${server.url}/parts/counter.js`,
+    assert.deepEqual(await user.page.evaluate(() => [window.ran, window.inlineRan, window.evaluated]), [
+      undefined,
+      undefined,
+      undefined,
     ]);
+    assert.deepEqual(
+      user.problems.map((line) => /skipped (.*?)(;jsessionid.*)?; it needs/.exec(line)?.[1]).sort(),
+      [
+        'the attribute href of <a>',
+        'the attribute onload of <img>',
+        'the data handler mark',
+        'the listener onClick of @button$listener',
+        'the override setValue of @label$out',
+        'the script "window.evaluated = 6 * 7"',
+        'the script "window.inlineRan = true;"',
+        `the script "window.order.push('deferred');"`,
+        'the script "window.ran = 3"',
+        `the script ${server.url}/parts/counter.js`,
+      ],
+    );
   });
 
   test('a class that we lack is a placeholder and a warning, and the rest works', async (t) => {
@@ -269,7 +327,9 @@ describe('What is not run or not known', () => {
 
   test('an unknown command is reported, and those after it still run', async (t) => {
     const user = await openInJqzk(t, '/commands.zul');
-    await intercept(user, (route) => route.fulfill({ body: '{"rs":[["levitate",null],["title",["Next"]]]}' }));
+    await intercept(user, (route) =>
+      route.fulfill({ body: '{"rs":[["levitate",null],["title",["Next"]]]}' }),
+    );
     await user.click('$addOne');
     await user.sees(/levitate: there is no such command/);
     assert.equal(await user.page.title(), 'Next');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { toWallClock } from '../../../src/core/dateFormat.ts';
+import { toWallClock } from '../../../src/core/wallClock.ts';
 import { toInstant } from '../../../src/zkau/dates.ts';
 import { Code, readBootScript, readWire } from '../../../src/zkau/wire.ts';
 
@@ -36,7 +36,8 @@ test('keeps each expression that is no literal as text, and reads on', () => {
     'nullable',
     'Tue Nov 14 22:13:20 UTC 2023',
   ];
-  for (const source of expressions) assert.deepEqual(readWire(`{a: ${source} , b:1}`), { a: new Code(source), b: 1 });
+  for (const source of expressions)
+    assert.deepEqual(readWire(`{a: ${source} , b:1}`), { a: new Code(source), b: 1 });
 });
 
 test('refuses a reply that is cut off anywhere', () => {
@@ -64,7 +65,8 @@ test('takes a bootstrap apart, and leaves what the application added as a script
 });
 
 test('refuses a bootstrap that is cut off', () => {
-  for (const script of ['zkmx(', 'zkmx([0]', 'zkmx([0],', "zkmx([0,'p'];x()"]) assert.throws(() => bootOf(script), /expected/);
+  for (const script of ['zkmx(', 'zkmx([0]', 'zkmx([0],', "zkmx([0,'p'];x()"])
+    assert.throws(() => bootOf(script), /expected/);
 });
 
 test('a wall clock becomes the instant at which the zone shows it', () => {

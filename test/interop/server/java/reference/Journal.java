@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.zkoss.util.media.Media;
 import org.zkoss.zk.ui.Component;
@@ -28,7 +29,7 @@ public class Journal {
   }
 
   public static void note(Event event) {
-    write((show(event.getTarget()) + "." + event.getName() + " " + show(detail(event))).trim());
+    write(((event.getTarget() == null ? "desktop" : show(event.getTarget())) + "." + event.getName() + " " + show(detail(event))).trim());
   }
 
   public static void listen(Component component, String name) {
@@ -55,6 +56,7 @@ public class Journal {
     if (event instanceof ColSizeEvent e) return e.getColumn();
     if (event instanceof ClientInfoEvent e) return e.getDesktopWidth() + "x" + e.getDesktopHeight() + " " + e.getZoneId();
     if (event instanceof UploadEvent e) return e.getMedias() == null ? null : Arrays.asList(e.getMedias());
+    if (event.getData() instanceof Map<?, ?> data && data.containsKey("pageX")) return "";
     return event.getData() == null ? "" : event.getData();
   }
 

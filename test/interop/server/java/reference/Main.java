@@ -13,17 +13,18 @@ import org.eclipse.jetty.servlet.DefaultServlet;
 import org.eclipse.jetty.servlet.FilterHolder;
 import org.eclipse.jetty.servlet.ServletContextHandler;
 import org.eclipse.jetty.servlet.ServletHolder;
+import org.eclipse.jetty.util.resource.ResourceCollection;
 import org.zkoss.zk.au.http.DHtmlUpdateServlet;
 import org.zkoss.zk.ui.http.DHtmlLayoutServlet;
 import org.zkoss.zk.ui.http.HttpSessionListener;
 
-/** Takes the web folder, the dist folder and a port. Serves on loopback until standard input ends. */
+/** Takes the dist folder and a port. Serves on loopback until standard input ends. */
 public class Main {
   private static final String POLICY = "default-src 'self'; require-trusted-types-for 'script'";
 
   public static void main(String[] args) throws Exception {
     var context = new ServletContextHandler(ServletContextHandler.SESSIONS);
-    context.setResourceBase(args[0]);
+    context.setBaseResource(new ResourceCollection(new String[] {"web", "target/pages"}));
     context.setAttribute(ServletContext.TEMPDIR, new File("target"));
     context.addEventListener(new HttpSessionListener());
 
@@ -37,7 +38,7 @@ public class Main {
     context.addServlet(DefaultServlet.class, "/");
 
     var dist = new ServletHolder(new DefaultServlet());
-    dist.setInitParameter("resourceBase", args[1]);
+    dist.setInitParameter("resourceBase", args[0]);
     dist.setInitParameter("pathInfoOnly", "true");
     context.addServlet(dist, "/dist/*");
 
@@ -51,7 +52,7 @@ public class Main {
     var server = new Server();
     var connector = new ServerConnector(server, 1, 1);
     connector.setHost("127.0.0.1");
-    connector.setPort(Integer.parseInt(args[2]));
+    connector.setPort(Integer.parseInt(args[1]));
     server.addConnector(connector);
     server.setHandler(context);
     server.start();
