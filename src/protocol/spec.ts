@@ -2,8 +2,11 @@ import { describe, ZkError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import { isPrototypeKey, isRecord, type Members } from '../core/values.js';
 
-/** True sends the event now, false sends it ahead of the next request, and a name posts that command. */
-export type EventRoute = boolean | string | { command: string; args?: Members };
+/**
+ * True sends the event now, false sends it ahead of the next request, and a name posts that command.
+ * `withData` adds the event's data to the command's arguments.
+ */
+export type EventRoute = boolean | string | { command: string; args?: Members; withData?: boolean };
 
 /** A widget and its descendants as plain JSON. */
 export interface Spec {

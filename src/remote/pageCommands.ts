@@ -1,6 +1,7 @@
 import { translate } from '../core/messages.js';
 import { toSafeUrl } from '../core/trust.js';
 import { toText } from '../core/values.js';
+import { activeElement, rememberFocus } from '../dom/focus.js';
 import { createElement } from '../dom/html.js';
 import { go } from '../dom/navigation.js';
 import { log, removeBox, showProgress } from '../dom/notices.js';
@@ -18,10 +19,8 @@ function unblock(widget: Widget | undefined): void {
   unblockers.delete(widget);
 }
 
-function block(widget: Widget | undefined, message: string | undefined): void {
-  const element = widget?.$n();
-  if (!widget || !element) return;
-  unblock(widget);
+/** Dims an element, and takes it out of the user's reach. The function returned undoes that. */
+function cover(element: HTMLElement, message: string | undefined): () => void {
   const { style } = element;
   const { opacity } = style;
   // Beside the element, so that it scrolls with it and is not inert.
@@ -37,12 +36,34 @@ function block(widget: Widget | undefined, message: string | undefined): void {
   label.style.translate = `${box.x - own.x + (box.width - own.width) / 2}px ${box.y - own.y + (box.height - own.height) / 2}px`;
   Object.assign(element, { inert: true, ariaBusy: 'true' });
   style.opacity = '.5';
-  unblockers.set(widget, () => {
+  return () => {
     Object.assign(element, { inert: false, ariaBusy: null });
     style.opacity = opacity;
     label.remove();
+  };
+}
+
+/** The block outlasts a redraw, and its end gives back the focus that it took. */
+function block(widget: Widget | undefined, message: string | undefined): void {
+  if (!widget) return;
+  unblock(widget);
+  const restoreFocus = rememberFocus(widget.$n());
+  let uncover: (() => void) | undefined;
+  const onBindNow = (): void => widget.untilUnbind_((uncover = cover(widget.$n()!, message)));
+  widget.listen({ onBindNow });
+  if (widget.$n()) onBindNow();
+  unblockers.set(widget, () => {
+    widget.unlisten({ onBindNow });
+    uncover?.();
+    if (activeElement() === document.body) restoreFocus();
   });
-  widget.untilUnbind_(() => unblock(widget));
+}
+
+/** The mask stops clicks, and this stops keys, but for the browser's own. */
+function stopKey(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey || /^F\d/.test(event.key)) return;
+  event.stopPropagation();
+  event.preventDefault();
 }
 
 /** `zAu.cmd0`: what a backend can do to the page. The update ops call these, so replacing one changes its op. */
@@ -67,10 +88,14 @@ export const cmd0 = {
   showBusy(...args: [message?: string] | [target: WidgetReference, message: string | undefined]): void {
     const message = toText(args.at(-1)) || undefined;
     if (args.length > 1 && args[0]) block(findWidget(args[0]), message);
-    else showProgress(BUSY_BOX_ID, message, true);
+    else {
+      showProgress(BUSY_BOX_ID, message, true);
+      addEventListener('keydown', stopKey, true);
+    }
   },
   clearBusy(target?: WidgetReference): void {
-    if (target) unblock(findWidget(target));
-    else removeBox(BUSY_BOX_ID);
+    if (target) return unblock(findWidget(target));
+    removeBox(BUSY_BOX_ID);
+    removeEventListener('keydown', stopKey, true);
   },
 };

@@ -421,7 +421,9 @@ export class Widget extends withProps(ZkObject, {
     setAttribute(this.$n(), 'title', this._tooltiptext);
   }
   protected tabindexChanged_(): void {
-    setAttribute(this.getFocusNode_(), 'tabindex', this._tabindex);
+    // Only the drawing knows the widget's own place in the Tab order.
+    if (this._tabindex === undefined) this.rerender();
+    else setAttribute(this.getFocusNode_(), 'tabindex', this._tabindex);
   }
   protected draggableChanged_(): void {
     hooks.syncDrag(this);

@@ -97,7 +97,11 @@ export function dispatch(widget: Widget, event: WidgetEvent, delay: number): voi
 
   guarded(`Sending ${name} of ${widget.toString()}`, () => {
     if (typeof route === 'string') binder?.command(route);
-    else if (typeof route === 'object') binder?.command(route.command, route.args);
+    else if (typeof route === 'object')
+      binder?.command(
+        route.command,
+        route.withData ? { ...(event.data as Members), ...route.args } : route.args,
+      );
     else if (route !== undefined || opts.toServer || (opts.sendAhead && widget.inServer)) {
       // An event that has bubbled goes out as that of the widget which asked for it.
       const outgoing = Object.assign(

@@ -10,8 +10,8 @@ import { Page } from './Page.js';
 import { placeWidget } from './placement.js';
 import { Widget } from './Widget.js';
 
-/** An element, a shadow root, or a selector of an element. */
-export type Host = Element | ShadowRoot | string;
+/** An element, a jQuery object of one, a shadow root, or a selector of an element. */
+export type Host = Element | ShadowRoot | string | { jquery: string; [index: number]: Element };
 
 export interface DesktopOptions {
   /** The desktop's id, where the backend has chosen it. */
@@ -22,7 +22,12 @@ export interface DesktopOptions {
 const mounted = new WeakMap<Widget, Desktop>();
 
 export function resolveHost(host: Host): Element | ShadowRoot {
-  const found = typeof host === 'string' ? hooks.select?.(host)[0] : host;
+  const found =
+    typeof host === 'string'
+      ? hooks.select?.(host)[0]
+      : 'jquery' in Object(host)
+        ? (host as Element[] & Host)[0]
+        : host;
   const element = found instanceof Widget ? found.getCaveNode() : found;
   if (element instanceof Element || element instanceof ShadowRoot) return element;
   throw new ZkError(`Cannot mount in ${describe(host)}: there is no such element`);

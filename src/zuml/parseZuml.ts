@@ -113,6 +113,15 @@ function toDirective(name: string, body: string, place: Place): Directive {
   return { ...place, name, body, attributes };
 }
 
+/** What is taken for markup by mistake, and so is no well-formed XML. */
+const MISTAKEN_SOURCES: [RegExp, string][] = [
+  [
+    /^\s*<!doctype html/,
+    'this is an HTML page, such as a server sends for a missing file; XML spells it <!DOCTYPE',
+  ],
+  [/^[^\s<]+$/, 'this is a URL, and no markup; give it to zuml.load, or as a URL object'],
+];
+
 function readText(content: Content, name: string, charset?: string): string {
   // Bytes in which the declaration can be read as ASCII are not UTF-16, whatever it says.
   const declared = (start: string): string | undefined =>
@@ -214,6 +223,8 @@ export function parseZuml(content: Content, url: URL, name: string, charset?: st
       reason += `; <${closed.name}> of line ${new ZumlError(closed, '').line} is still open`;
     }
     const advice = ADVICE.find(([pattern]) => pattern.test(reason))?.[1];
+    const mistake = MISTAKEN_SOURCES.find(([pattern]) => pattern.test(text))?.[1];
+    if (mistake) throw new ZumlError(place, mistake);
     throw new ZumlError(place, advice ? `${reason}; ${advice}` : reason);
   });
 

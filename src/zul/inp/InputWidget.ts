@@ -116,7 +116,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   /** Finishes an edit, with `onChange` or `onError`. */
   commit_(): void {
-    if (this.isEdited() || this.refusedText !== undefined) this.settle();
+    if (this.isEdited_() || this.refusedText !== undefined) this.settle();
   }
 
   /** Selects a range of the text, by default all of it. */
@@ -236,7 +236,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   }
 
   override unbind_(skipper?: Skipper, after?: After): void {
-    if (this.isEdited()) this.draft = this.getText();
+    if (this.isEdited_()) this.draft = this.getText();
     this.isComposing = false;
     this.hideErrorbox?.();
     this.hideErrorbox = undefined;
@@ -277,7 +277,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return !!this._constraint && !!rulesOf(this._constraint).isRequired;
   }
 
-  private isEdited(): boolean {
+  /** @internal Whether the text is not yet committed. */
+  isEdited_(): boolean {
     return this.desktop ? this.getText() !== this.writtenText : this.draft !== undefined;
   }
 
@@ -292,7 +293,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   private read(): Reading<Value> {
     try {
-      return { value: this.isEdited() ? this.parse_(this.getText()) : this._value };
+      return { value: this.isEdited_() ? this.parse_(this.getText()) : this._value };
     } catch (error) {
       if (error instanceof RefusedText) return { message: error.message };
       throw error;
@@ -318,7 +319,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const text = this.getText();
     const { value, message } = this.check(reading);
     if (!message) {
-      if (reading || this.isEdited() || this.refusedText !== undefined) this.accept(value as Value, true);
+      if (reading || this.isEdited_() || this.refusedText !== undefined) this.accept(value as Value, true);
     } else if (text !== this.refusedText || !this.errorMessage) {
       this.refusedText = text;
       this.isErrorOwn = true;

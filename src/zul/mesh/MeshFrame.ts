@@ -1,7 +1,6 @@
 import { beginActivity } from '../../core/activity.js';
-import { translate } from '../../core/messages.js';
 import { guarded, warnOnce } from '../../core/report.js';
-import { attr, escapeHtml } from '../../core/xml.js';
+import { attr } from '../../core/xml.js';
 import { insertHtml, setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
@@ -70,8 +69,8 @@ export class MeshFrame extends withProps(ZulWidget, {
     drawSection('tfoot', 'foot');
     out.push(
       `</table><div${this.frameAttrs('empty')} role="status"></div></div>`,
-      `<div${this.frameAttrs('failure')} role="alert" hidden>${escapeHtml(translate('The rows could not be loaded.'))} `,
-      `<button type="button"${this.frameAttrs('retry')}>${escapeHtml(translate('Try again'))}</button></div>`,
+      `<div${this.frameAttrs('failure')} role="alert" hidden><span></span>`,
+      `<button type="button"${this.frameAttrs('retry')}></button></div>`,
     );
     if (this._pagingPosition !== 'top') drawSection('div', 'pager');
     out.push('</div>');

@@ -253,7 +253,13 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     const isBusy = !!model?.isLoading && !model.hasFailed;
     const message = isEmpty && !model?.hasFailed ? (isBusy ? translate('Loading…') : this._emptyMessage) : '';
     if (empty.textContent !== message) empty.textContent = message;
-    this.$n('failure')!.hidden = !model?.hasFailed;
+    const failure = this.$n('failure')!;
+    failure.hidden = !model?.hasFailed;
+    // Hidden words would still be part of the widget's text, as tests and scripts read it.
+    ['The rows could not be loaded.', 'Try again'].forEach((text, index) => {
+      const [part, wanted] = [failure.children[index]!, failure.hidden ? '' : translate(text)];
+      if (part.textContent !== wanted) part.textContent = wanted;
+    });
 
     const table = this.$n('real') as HTMLTableElement;
     const framingRows = table.tHead!.rows.length + table.tFoot!.rows.length;

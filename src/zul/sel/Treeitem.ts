@@ -130,6 +130,14 @@ export class Treeitem extends ItemWidget {
     }
   }
 
+  protected override sclassChanged_(): void {
+    this.getLine_().updateDomClass_();
+  }
+
+  protected override styleChanged_(): void {
+    this.getLine_().updateDomStyle_();
+  }
+
   private drawLine(out: string[]): void {
     const { treerow } = this;
     if (treerow) treerow.redraw(out);

@@ -1,4 +1,5 @@
 import type { Desktop } from '../../widget/Desktop.js';
+import type { Omissions } from '../../widget/domAttributes.js';
 import type { After } from '../../widget/lifecycle.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
@@ -20,6 +21,15 @@ export class Treerow extends CellLine {
 
   override redraw(out: string[]): void {
     drawHolder(this, out, 'tr', this.domAttrs_() + (this.item?.itemAttrs_() ?? ''));
+  }
+
+  // The item has no element but this one.
+  override domClass_(no?: Omissions): string {
+    return `${this.parent?._sclass ?? ''} ${super.domClass_(no)}`.trim();
+  }
+
+  override domStyle_(no?: Omissions): string {
+    return (this.parent?._style ? `${this.parent._style};` : '') + super.domStyle_(no);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {

@@ -31,6 +31,20 @@ function borrowFocus(): () => void {
   return leaving ? leaving.restoreFocus : rememberFocus(activeElement() ?? undefined);
 }
 
+/** Forgets a window. Those that came up after it may owe the focus to something in it, and then take over its debt. */
+function passOnDebt(window: Window): void {
+  const all = [...presences.values()];
+  const gone = presences.get(window)!;
+  presences.delete(window);
+  for (const later of all.slice(all.indexOf(gone) + 1)) {
+    const { restoreFocus } = later;
+    later.restoreFocus = () => {
+      restoreFocus();
+      if (isFocusLost()) gone.restoreFocus();
+    };
+  }
+}
+
 /** Brings a window up as its mode asks, unless it is. `dismissed` is for the popup mode. */
 export function present(window: Window, dismissed: () => void): void {
   const dialog = window.$n() as HTMLDialogElement;
@@ -73,8 +87,9 @@ export function withdraw(window: Window, isLeaving?: boolean): void {
   queueMicrotask(() => {
     if (presence.dialog) {
       if (isFocusLost() && window.isModal_()) presence.dialog.focus();
-    } else if (presences.delete(window) && (isFocusLost() || dialog.contains(activeElement()))) {
-      presence.restoreFocus();
+    } else if (presences.has(window)) {
+      passOnDebt(window);
+      if (isFocusLost() || dialog.contains(activeElement())) presence.restoreFocus();
     }
   });
 }

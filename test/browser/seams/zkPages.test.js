@@ -3,9 +3,11 @@ import { expect } from 'chai';
 import { zk } from '../../../src/index.ts';
 import { showMessagebox } from '../../../src/zul.ts';
 import { zuml } from '../../../src/zuml.ts';
-import { captureLog, click, fixture, loadTheme, press } from '../../support/page.js';
+import { captureLog, click, fixture, loadTheme, press, type, until } from '../../support/page.js';
 
 before(loadTheme);
+
+const FILES = '/test/browser/markup/files/';
 
 const show = (markup, options) => zuml.mount(fixture(), `<zk>${markup}</zk>`, options);
 const $ = (id) => zk.$(`$${id}`);
@@ -66,9 +68,11 @@ describe('a handler', () => {
   });
 });
 
-describe('what only ZK has', () => {
+describe('what is no ZUML', () => {
   const faults = {
     '<div><h1>Title</h1></div>': 'write <n:h1>, and declare xmlns:n="native"',
+    '/order.zul': 'this is a URL, and no markup; give it to zuml.load',
+    '<!doctype html><meta charset=utf-8>': 'this is an HTML page',
     '<?import java.util.*?><div/>': '<?import?> is for Java classes',
     '<zscript>String name = "Ada";</zscript>': 'zscript is JavaScript here, not Java',
   };
@@ -78,4 +82,36 @@ describe('what only ZK has', () => {
       expect(error.message).to.include(message);
     });
   }
+});
+
+describe('a page', () => {
+  it('has an iframe whose src is relative to its file', async () => {
+    await show('<iframe id="frame" src="page.zul?a=${1 + 1}"/>', { url: FILES });
+    await until(() => $('frame').$n().contentWindow.location.href.endsWith(`${FILES}page.zul?a=2`));
+  });
+
+  it('runs a script directive before it is built, and has its meta while it is mounted', async () => {
+    const source = `<?meta name="author" content="\${'A' += 'da'}"?><?script content="window.early = 'Ran'"?>
+      <label id="out" value="\${read()}"/>`;
+    const author = () => document.querySelector('meta[name=author]')?.content;
+    const page = await zuml.mount(fixture(), source, {
+      scripts: true,
+      variables: { read: () => window.early },
+    });
+    expect([$('out').getValue(), author()]).to.eql(['Ran', 'Ada']);
+    zk.unmount(page);
+    delete window.early;
+    expect(author()).to.equal(undefined);
+  });
+
+  it('is a whole XHTML document in a .zhtml file', async () => {
+    const source = `<!DOCTYPE html><html xmlns:u="zul"><head><title>Shop</title></head><body>
+      <h1 id="title">Tea</h1><input id="name" onChange="title.textContent = self.value"/><u:button label="Go"/>
+      </body></html>`;
+    const host = fixture();
+    await zuml.load(host, '/shop.zhtml', { fetch: async () => new Response(source) });
+    await click($('name'));
+    await type('Milk\n');
+    expect(host.innerText.match(/\w+/g)).to.eql(['Milk', 'Go']);
+  });
 });

@@ -242,6 +242,17 @@ export const FIXTURES = {
   },
   'docs/widgets/data.md': {
     Oslo: { shows: 'Lima' },
+    restock: {
+      use: (code) => `zk.mount('#app', { type: 'grid', props: {
+        template: ${code}, model: [{ id: 'tea', stock: 1 }] } }, { transport: '/api' });`,
+      commands: { restock: ({ id, value }, ui) => ui.update('notification', { message: `${id}: ${value}` }) },
+      act: (page) =>
+        page
+          .locator('input')
+          .fill('5')
+          .then(() => page.keyboard.press('Enter')),
+      shows: 'tea: 5',
+    },
     '{city.name}': {
       use: (code) => `zk.mount('#app', { type: 'grid', props: {
         template: ${code}, model: [{ id: 1, name: 'Ada', city: { name: 'Leeds' }, locked: true }] } });`,
