@@ -15,6 +15,8 @@ const CHANGED = new Map([
   ['onMove', /^(left|top|position)$/],
   ['onSize', /^(left|top|width|height|size|[hv]flex)$/],
   ['onMaximize', /^maximized$/],
+  ['onMinimize', /^minimized$/],
+  ['onSlide', /^slide$/],
 ]);
 
 /** One act of the user's, which may fire several events. */
@@ -44,6 +46,8 @@ export class Choices {
 
   /** As `Drafts.protects`. A backend that is not told of an act can still overrule it, with a new value. */
   protects(widget: Widget, property: string, knownAt: number, isRepeat?: boolean): boolean {
+    // Where the focus is now is the user's choice, though no event tells of it.
+    if (property === 'focus') return !!isRepeat;
     // Picking one tab, row or radio changes the others, and their owner tells of it.
     const owner =
       (callMethod(widget, 'getRadiogroup') as Widget | undefined) ??

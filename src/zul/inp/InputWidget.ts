@@ -1,6 +1,7 @@
 import { at } from '../../core/errors.js';
 import { toNumber, toText } from '../../core/values.js';
 import { attr } from '../../core/xml.js';
+import type { EventOptions } from '../../core/ZkEvent.js';
 import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
@@ -117,6 +118,16 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   /** Finishes an edit, with `onChange` or `onError`. */
   commit_(): void {
     if (this.isEdited_() || this.refusedText !== undefined) this.settle();
+  }
+
+  /** ZK's name for `commit_`, which a script calls after writing to the field itself. */
+  updateChange_(): void {
+    this.commit_();
+  }
+
+  /** Fires `onChange` with the value, as a script does after `setValue`. */
+  fireOnChange(options?: EventOptions): void {
+    this.fire('onChange', { value: this._value }, { repeatIgnore: true, ...options });
   }
 
   /** Selects a range of the text, by default all of it. */

@@ -19,6 +19,9 @@ export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false,
 
   static {
     this.prototype._selected = false;
+    this.prototype.getLabel = function (this: ItemWidget) {
+      return this.getText_();
+    };
   }
 
   isSelected(): boolean {

@@ -165,3 +165,11 @@ for (const [event, field, keys] of [
     expect([backend.received(event).length, $('x').getText()]).to.eql([1, '-3']);
   });
 }
+
+it('the focus stays where the user took it, though the tree still asks for it', async () => {
+  const { binder } = open(w('div', w('textbox$a', { focus: true }), w('textbox$b')));
+  await chooseB();
+  await binder.call('draw');
+  await type('Ada');
+  expect([$('a').getValue(), $('b').getValue()]).to.eql(['', 'Ada']);
+});

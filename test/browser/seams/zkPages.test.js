@@ -1,6 +1,7 @@
 // Pages written as a ZK programmer writes them: they work, or say why not.
 import { expect } from 'chai';
-import { zk } from '../../../src/index.ts';
+import { jq, zk } from '../../../src/index.ts';
+import { FakeBackend } from '../../../src/testing.ts';
 import { showMessagebox } from '../../../src/zul.ts';
 import { zuml } from '../../../src/zuml.ts';
 import { captureLog, click, fixture, loadTheme, press, type, until } from '../../support/page.js';
@@ -47,6 +48,12 @@ describe('a handler', () => {
     });
   }
 
+  it("reads the selected row's label from its first cell", async () => {
+    const list = '<listbox id="list"><listitem selected="true"><listcell label="Tea"/></listitem></listbox>';
+    await run('go.label = list.selectedItem.label', list);
+    expect($('go').getLabel()).to.equal('Tea');
+  });
+
   it('shows a message box that it was given', async () => {
     await run('Messagebox.show("Saved")', '', { variables: { Messagebox: { show: showMessagebox } } });
     expect(document.querySelector(':modal').textContent).to.include('Saved');
@@ -68,6 +75,17 @@ describe('a handler', () => {
   });
 });
 
+it('a script tells the backend of a value that it has entered', async () => {
+  const backend = new FakeBackend();
+  await show('<intbox id="count" onChange="true"/>', { transport: backend });
+  $('count').setValue(1).fireOnChange();
+  await zk.whenIdle();
+  jq('$count').val('2');
+  $('count').updateChange_();
+  await zk.whenIdle();
+  expect(backend.received('onChange')).to.eql([{ value: 1 }, { value: 2 }]);
+});
+
 describe('what is no ZUML', () => {
   const faults = {
     '<div><h1>Title</h1></div>': 'write <n:h1>, and declare xmlns:n="native"',
@@ -86,8 +104,8 @@ describe('what is no ZUML', () => {
 
 describe('a page', () => {
   it('has an iframe whose src is relative to its file', async () => {
-    await show('<iframe id="frame" src="page.zul?a=${1 + 1}"/>', { url: FILES });
-    await until(() => $('frame').$n().contentWindow.location.href.endsWith(`${FILES}page.zul?a=2`));
+    await show('<iframe id="frame" src="classic.js?a=${1 + 1}"/>', { url: FILES });
+    await until(() => $('frame').$n().contentWindow.location.href.endsWith(`${FILES}classic.js?a=2`));
   });
 
   it('runs a script directive before it is built, and has its meta while it is mounted', async () => {

@@ -274,6 +274,10 @@ export const FIXTURES = {
     'class Counter': { act: (page) => page.getByRole('button').click(), shows: 'Add 4' },
     'shop.Price': { shows: '12' },
   },
+  'docs/zk-server.md': {
+    'zkau.min.js': { files: { 'app.js': '' }, after: expecting('zk.embed') },
+    'await zk.embed': { notRun: 'it needs a ZK server; test/interop embeds the pages of a real one' },
+  },
   'docs/zuml.md': {
     'title="Greeter"': { ...GREETER, options: "{ variables: { user: { name: 'Ada' } } }" },
     '/greeter.zul': { files: { 'greeter.zul': '<label value="Hello ${user.name}"/>' }, shows: 'Hello Ada' },
