@@ -2,9 +2,10 @@ import { toLanguageTag } from '../core/intl.js';
 
 /** A locale such as `de_DE` as the tag `de-DE`. With none, that of the browser or the system. */
 export function localeTag(locale?: string): string {
-  // A browser on a POSIX system can report `en-US@posix`.
+  // A browser on a POSIX system can report `en-US@posix`, or just `C`.
   const preferred = (): string =>
-    globalThis.navigator?.language?.replace(/[.@].*/, '') || new Intl.NumberFormat().resolvedOptions().locale;
+    globalThis.navigator?.language?.replace(/^(C|POSIX)$|^C\..*|[.@].*/i, '') ||
+    new Intl.NumberFormat().resolvedOptions().locale;
   return toLanguageTag(locale || preferred());
 }
 

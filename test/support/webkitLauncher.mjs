@@ -10,7 +10,7 @@ const RENAMED_KEYS = { Backspace: Key.BACK_SPACE, Enter: Key.RETURN };
 
 /** WebDriver's code for a key that is named as in `KeyboardEvent.key`. */
 function keyCode(name) {
-  if (name.length === 1) return name;
+  if (/^(.|Digit\d)$/.test(name)) return name.at(-1);
   return RENAMED_KEYS[name] ?? Key[name.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toUpperCase()] ?? cannot(name);
 }
 
@@ -38,7 +38,8 @@ function createPage(send) {
   const act = async (source, actions) => {
     await send('POST', '/actions', { actions: [{ ...source, actions }] });
     // The driver answers before the page has had the events.
-    await send('POST', '/execute/async', { script: 'setTimeout(arguments[0], 20)', args: [] });
+    await sleep(20);
+    await send('POST', '/execute/sync', { script: '', args: [] });
   };
   const keys = (...actions) => act({ type: 'key', id: 'keys' }, actions);
   const mouse = (...actions) => act({ type: 'pointer', id: 'mouse' }, actions);

@@ -108,7 +108,7 @@ export class Datebox extends withProps(ComboWidget, {
     const hasSeconds = this.precision() === 'second';
     time.step = hasSeconds ? '1' : '60';
     time.value = this.getValue()?.slice(11, hasSeconds ? 19 : 16) ?? '';
-    time.onchange = () => {
+    time.oninput = () => {
       const day = this.getValue()?.slice(0, 10);
       if (day && time.value) enter(day);
     };

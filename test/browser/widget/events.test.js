@@ -87,7 +87,7 @@ describe('DOM events', () => {
     const onKeyDown = sinon.spy();
     const event = new KeyboardEvent('keydown', { key: 'Unidentified', code: 'Tab', bubbles: true });
     const widget = mount(w('div')).listen({ onKeyDown });
-    widget.$n().dispatchEvent(Object.assign(event, { pageX: 0, pageY: 0 }));
+    widget.$n().dispatchEvent(Object.defineProperty(event, 'pageX', { value: 0 }));
     expect(onKeyDown.args[0][0].data).to.include({ key: 'Tab' }).and.not.have.property('pageX');
   });
 
