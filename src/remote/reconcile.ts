@@ -1,5 +1,6 @@
 // Makes a tree match a spec, and keeps the widgets that the spec still has.
 import { ZkError } from '../core/errors.js';
+import { callMethod } from '../core/values.js';
 import { rememberFocus } from '../dom/focus.js';
 import type { Spec } from '../protocol/spec.js';
 import { buildWidget } from '../widget/build.js';
@@ -7,7 +8,7 @@ import { findElement } from '../widget/drawing.js';
 import { findWidgetClass } from '../widget/registry.js';
 import { flushRerenders } from '../widget/rerender.js';
 import { checkInsertion, removeChildren } from '../widget/tree.js';
-import { isAncestor } from '../widget/walk.js';
+import { isAncestor, walk } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
 import { moveBinder } from './binders.js';
@@ -148,6 +149,15 @@ function rememberScroll(root: Widget): (successor: Widget) => void {
   };
 }
 
+/** Rows that the user has sorted go back to the backend's order, to be matched. The function returned sorts them again. */
+function suspendOwnOrders(root: Widget): () => void {
+  const resumers: unknown[] = [];
+  const suspend = (widget: Widget): void => void resumers.push(callMethod(widget, 'suspendOrder_'));
+  suspend(root.parent!);
+  walk(root, suspend);
+  return () => resumers.forEach((resume) => (resume as (() => void) | undefined)?.());
+}
+
 export function reconcile(root: Widget, spec: Spec, write: PropWriter): void {
   const parent = root.parent!;
   // A trial build finds every fault before the page changes.
@@ -156,12 +166,14 @@ export function reconcile(root: Widget, spec: Spec, write: PropWriter): void {
 
   const restoreFocus = rememberFocus(root.$n());
   const restoreScroll = rememberScroll(root);
+  const restoreOrder = suspendOwnOrders(root);
   const plan = makePlan(root, spec, new Set());
   prune(plan);
   const successor = plan.keepsAny ? realize(plan, parent, write) : trial;
   root.replaceWidget(successor);
   moveBinder(root, successor);
   flushRerenders();
+  restoreOrder();
   restoreScroll(successor);
   restoreFocus();
 }

@@ -27,6 +27,7 @@ export function toWireData({ target, name, data }: WidgetEvent): Members | undef
   if (bareKey && bareKey in data) return { '': data[bareKey] };
 
   const wire = { ...data };
+  if (name === 'onSelect') delete wire.values;
   if (name === 'onSelect' && target.widgetName === 'listbox' && target.get('checkmark') && !wire.reference) {
     // The box in the header is about every page.
     wire.selectAll = (wire.items as unknown[]).length > 0;

@@ -28,6 +28,13 @@ import { partOf } from './parts.js';
 import type { ItemRenderer, RowTemplate } from './RowMaker.js';
 import { range, USUAL_ROW_HEIGHT, Viewport } from './Viewport.js';
 
+/** Changes the order of the row widgets, but not yet of their elements. */
+function reorderRows(holder: Widget, arrange: (rows: MeshRow[]) => MeshRow[]): void {
+  const rows = holder.getChildren().filter((child) => partOf(child) === 'row') as MeshRow[];
+  const next = rows.at(-1)?.nextSibling;
+  for (const row of arrange(rows)) holder.insertBefore(row, next, true);
+}
+
 /** The base of Grid, Listbox and Tree: rows that are given as children, or made from a model. */
 export class MeshWidget extends withProps(PagedMesh, modelProps) {
   private givenModel?: Model;
@@ -37,6 +44,8 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   private viewport?: Viewport;
   private isModelDue?: boolean;
   private hasHiddenRows?: boolean;
+  /** For each parent of rows that were sorted here, the places that they had before. */
+  private givenOrder?: Map<Widget, Map<Widget, number>>;
 
   getModel(): Model | undefined {
     return this.givenModel;
@@ -199,18 +208,34 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   /** Sorts by a header whose `sortDirection` is set. */
   sortBy_(header: HeaderWidget): void {
     this.restart_(true);
-    const [order, column] = [header.getOrder_()!, header.getChildIndex()];
+    const order = header.getOrder_()!;
     if (this.model && !order.fields.length && !order.compare && this.getHeaders_().length > 1)
       warnOnce(`${header.toString()} needs a "field", or sort="auto(field)", to sort a model`);
     if (this.model || !this.getRowCount()) return this.syncNow_();
-    this.sortRows_(this.getRowHolder_(), order, (row) => [row.getTextAt_(column)]);
+    this.sortChildren(header);
+  }
+
+  /** Undoes the user's sorting of children while a backend replaces them. The function returned sorts them again. */
+  suspendOrder_(): (() => void) | undefined {
+    if (!this.givenOrder) return undefined;
+    for (const [holder, places] of this.givenOrder) {
+      const placeOf = (row: Widget): number => places.get(row) ?? places.size;
+      reorderRows(holder, (rows) => rows.sort((a, b) => placeOf(a) - placeOf(b)));
+    }
+    this.givenOrder = undefined;
     this.rerender(-1);
+    return () => {
+      const header = this.getHeaders_().find((other) => other.getOrder_() && !other.isSortedByBackend_());
+      if (header && this.desktop && !this.model && this.getRowCount()) this.sortChildren(header);
+    };
   }
 
   protected sortRows_(holder: Widget, order: Order, valuesOf: (row: MeshRow) => unknown[]): void {
-    const rows = holder.getChildren().filter((child) => partOf(child) === 'row') as MeshRow[];
-    const next = rows.at(-1)?.nextSibling;
-    for (const row of sortItems(rows, order, valuesOf)) holder.insertBefore(row, next, true);
+    reorderRows(holder, (rows) => {
+      if (!(this.givenOrder ??= new Map()).has(holder))
+        this.givenOrder.set(holder, new Map(rows.map((row, place) => [row, place])));
+      return sortItems(rows, order, valuesOf);
+    });
   }
 
   /** Goes back to the first row, as the rows are others now, or in another order. */
@@ -307,6 +332,12 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   /** Marks the cells of rows that were just drawn, so that they can be measured. */
   rowsDrawn_(): void {
     this.columnLayout?.flush();
+  }
+
+  private sortChildren(header: HeaderWidget): void {
+    const column = header.getChildIndex();
+    this.sortRows_(this.getRowHolder_(), header.getOrder_()!, (row) => [row.getTextAt_(column)]);
+    this.rerender(-1);
   }
 
   private isWindowed(): boolean {

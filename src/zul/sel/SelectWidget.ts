@@ -220,7 +220,14 @@ export class SelectWidget extends withProps(SelectionMesh, {
   protected announce_(reference: unknown, clearFirst: boolean): void {
     const { chosen, except } = this.getSelection_();
     const all = except && { all: true, except: [...except] };
-    this.fire('onSelect', { items: [...chosen.keys()], reference, clearFirst, ...all });
+    const items = [...chosen.keys()];
+    // A backend that gave no uuids knows its items only by these. An object may be no JSON, so it stays here.
+    const values = !this.model && {
+      values: (items as ItemWidget[]).map(({ _value: value }) =>
+        value instanceof Object ? null : (value ?? null),
+      ),
+    };
+    this.fire('onSelect', { items, reference, clearFirst, ...values, ...all });
   }
 
   private pick({ key, index }: Mark, gesture: Gesture, start: number, end: number): void {

@@ -317,7 +317,9 @@ describe('listbox', () => {
     await click(rowWith(box, 'banana'));
     await click(rowWith(box, 'banana'));
     await click(rowWith(box, 'cherry'));
-    expect(heard).to.eql([{ items: [zk.$('banana')], reference: zk.$('banana'), clearFirst: true }]);
+    expect(heard).to.eql([
+      { items: [zk.$('banana')], reference: zk.$('banana'), clearFirst: true, values: [null] },
+    ]);
     for (const [key, name] of [
       ['ArrowDown', 'date'],
       ['Home', 'apple'],

@@ -102,3 +102,30 @@ it("a list's text is that of its rows, in a host that jQuery found", () => {
   zk.mount(host, w('listbox', { model: ['Tea'] }));
   expect(host.text()).to.equal('Tea');
 });
+
+for (const [tag, head, header, item, hold] of [
+  ['listbox', 'listhead', 'listheader', 'listitem', (items) => items],
+  ['tree', 'treecols', 'treecol', 'treeitem', (items) => [w('treechildren', ...items)]],
+]) {
+  it(`a ${tag} keeps the user's order and selection through a replace, and tells the values`, async () => {
+    const list = (...labels) =>
+      w(
+        `${tag}$list`,
+        { on: { onSelect: true } },
+        w(head, w(`${header}$name`, { label: 'Name', sort: 'auto' })),
+        ...hold(labels.map((label) => w(item, { label, value: label.toLowerCase() }))),
+      );
+    const { backend, apply } = open(list('C', 'A'));
+    await click($('name').$n('cnt'));
+    await click(zk.$(`@${item}[label=A]`));
+    for (const round of [1, 2]) {
+      await apply({ op: 'replace', target: '$list', widget: list('C', 'A', 'B') });
+      const shown = [...$('list').$n().querySelectorAll('tbody tr')].map((row) => row.textContent);
+      expect([shown, $('list').getSelectedItem().getLabel()], `round ${round}`).to.eql([
+        ['A', 'B', 'C'],
+        'A',
+      ]);
+    }
+    expect(backend.received('onSelect')[0].values).to.eql(['a']);
+  });
+}
