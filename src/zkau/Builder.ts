@@ -16,7 +16,7 @@ import { type Markup, readMarkup } from './markup.js';
 import { setWireProp } from './props.js';
 import type { Session } from './Session.js';
 import { Macro, Native, Placeholder, Text } from './widgets.js';
-import { Code, readBootScript, type WireSpec } from './wire.js';
+import { Code, isReference, readBootScript, type WireSpec } from './wire.js';
 
 /** A child's place in markup. A template may stand anywhere, also in a table. */
 const SLOT = '<template data-z-slot></template>';
@@ -171,7 +171,11 @@ export class Builder {
     const set = (name: string, value: unknown): void =>
       tolerate(widget, () => setWireProp(this.session, widget, name, this.#orDetached(value), setDataProp));
     this.session.flags.inherit(widget);
-    for (const name in props) set(name, props[name]);
+    for (const [name, value] of Object.entries(props)) {
+      // Until the new widgets are in place, a uuid may still be that of one which they replace.
+      if (isReference(value)) afterMount(() => set(name, value), -1);
+      else set(name, value);
+    }
     for (const name in multiProps) for (const value of multiProps[name]!) set(name, value);
   }
 

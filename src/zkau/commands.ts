@@ -151,7 +151,7 @@ export function runCommand(name: string, args: unknown[], session: Session, writ
     // Of a page that is an HTML document, only the elements with an id are widgets here.
     if (/^add(Chd|Aft)/.test(name) && session.isDocument)
       return insert(session, session.desktop.firstChild!, undefined, rest as never[]);
-    if (name === 'invoke' && typeof reference === 'string') callGlobal(session, reference, rest.map(toValue));
+    if (name === 'invoke' && !reference) callGlobal(session, ...(rest.map(toValue) as [string]));
     return;
   }
   const own = desktopCommands(session);
@@ -162,7 +162,7 @@ export function runCommand(name: string, args: unknown[], session: Session, writ
   return callMethod(table, name, ...args.map(toValue));
 }
 
-function callGlobal({ scripts }: Session, path: string, args: unknown[]): void {
+function callGlobal({ scripts }: Session, path: string, ...args: unknown[]): void {
   const call = scripts.evaluate(`(...args)=>${path}(...args)`, `the call of ${path}`);
   (call as ((...args: unknown[]) => void) | undefined)?.(...args);
 }

@@ -92,8 +92,5 @@ export function setWireProp(
     case 'hoverImage':
       return write(widget, name, resolveUrl(toText(value), session.url));
   }
-  if (INTERNAL.test(name)) return;
-  // Until the new widgets are in place, a uuid may still be that of one which they replace.
-  if (isReference(value)) afterMount(() => write(widget, name, value), -1);
-  else write(widget, name, value);
+  if (!INTERNAL.test(name)) write(widget, name, value);
 }

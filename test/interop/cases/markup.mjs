@@ -36,6 +36,7 @@ const LINES = [
   '<div><label value="${each}" forEach="a, b, c, d" forEachBegin="1" forEachEnd="2"/></div>',
   '<div><label value="${each}" forEach="1, 2, 3" if="${each != 2}"/></div>',
   '<div><zk forEach="a, b"><label value="${each}"/><button label="${each}"/></zk></div>',
+  '<div><label forEach="a, b" forEachBegin="5"/></div>',
   '<div><label id="n${each}" forEach="1, 2"/></div>',
   '<div><zk switch="b"><zk case="a">A</zk><zk case="b">B</zk><zk>Else</zk></zk></div>',
   '<div><zk switch="z"><zk case="a">A</zk><zk>Else</zk></zk></div>',
@@ -87,7 +88,7 @@ export default [
   ...LINES,
   ...FUNCTIONS.map((call) => `${CORE}<label value="\${c:${call}}"/>`),
   differs(
-    '`forEachBegin`, `forEachEnd`',
+    '`forEachEnd`',
     '<div><label value="${each}" forEach="a, b, c" forEachEnd="9"/></div>',
     THROWS,
     'div(label=a label=b label=c)',
@@ -112,12 +113,6 @@ export default [
   ),
   differs('Text on a line of its own', '<div>\n  a\n</div>', 'div(label=\n  a\n)', 'div(label=a)'),
   differs('Tags inside a `label`', '<label><button/></label>', 'label=<button></button>', THROWS),
-  differs(
-    '`forEachBegin`, `forEachEnd`',
-    '<div><label forEach="a, b" forEachBegin="5"/></div>',
-    THROWS,
-    'div',
-  ),
   ...['<buton/>', '<div><label></div>', '<div><label id="a"/><label id="a"/></div>', '<x:label/>'].map(
     refusedByBoth,
   ),

@@ -49,6 +49,7 @@ const POST = `const post = (name) => backend.fetch(new Request('http://localhost
 })).then((response) => response.json());`;
 
 const BY_FIRST_PAGE = { notRun: 'the test of this page runs the files together' };
+const BY_INTEROP = { notRun: 'it needs a ZK server; test/interop makes these calls' };
 const BY_DRIVERS = { notRun: 'test/e2e/drivers.test.mjs makes these calls with the real driver' };
 
 /** Pages none of whose blocks are run here, and why. */
@@ -323,4 +324,5 @@ export const FIXTURES = {
         "assert.match(response.headers.get('Content-Type'), /svg/); assert.match(await response.text(), /30/);",
     },
   },
+  'docs/zk-server.md': { 'zkau.min.js': BY_INTEROP, 'zk.embed': BY_INTEROP },
 };
