@@ -25,17 +25,25 @@ export function $default<T extends object, D extends object>(
   return result as T & D;
 }
 
-const setterNames = new Map<string, string>();
+type Method = (...args: unknown[]) => unknown;
+
+/** Finds the method `prefixName`. A method's name is made only once, as look-ups by a new string are slow. */
+function accessorFinder(prefix: string): (target: object, name: string) => Method | undefined {
+  const methodNames = new Map<string, string>();
+  return (target, name) => {
+    const known = methodNames.get(name);
+    const methodName = known ?? prefix + capitalize(name);
+    const method = name && (target as Members)[methodName];
+    if (typeof method !== 'function') return undefined;
+    if (!known) methodNames.set(name, methodName);
+    return method as Method;
+  };
+}
 
 /** The method `setName` of `target`, if it has one. */
-export function setterOf(target: object, name: string): ((...args: unknown[]) => unknown) | undefined {
-  const known = setterNames.get(name);
-  const methodName = known ?? `set${capitalize(name)}`;
-  const setter = name && (target as Members)[methodName];
-  if (typeof setter !== 'function') return undefined;
-  if (!known) setterNames.set(name, methodName);
-  return setter as () => unknown;
-}
+export const setterOf = accessorFinder('set');
+const getterOf = accessorFinder('get');
+const testerOf = accessorFinder('is');
 
 /** Calls `setName` if there is one, else assigns the field. */
 export function setProperty(target: object, name: string, value: unknown, ...extra: unknown[]): void {
@@ -46,8 +54,6 @@ export function setProperty(target: object, name: string, value: unknown, ...ext
 
 /** Calls `getName` or `isName` if there is one, else reads the field. */
 export function getProperty(target: object, name: string): unknown {
-  const members = target as Members;
-  const suffix = capitalize(name);
-  const getter = name && (members[`get${suffix}`] ?? members[`is${suffix}`]);
-  return typeof getter === 'function' ? getter.call(target) : members[name];
+  const getter = getterOf(target, name) ?? testerOf(target, name);
+  return getter ? getter.call(target) : (target as Members)[name];
 }

@@ -61,6 +61,13 @@ export function setHtml(element: Element, html: string): void {
   insertHtml(element, null, html);
 }
 
+/** Replaces the content of `element` with text. Changing a text node costs a fraction of making a new one. */
+export function setText(element: Element, text: string): void {
+  const node = element.firstChild;
+  if (text && node instanceof Text && !node.nextSibling) node.data = text;
+  else element.textContent = text;
+}
+
 /** Creates an element, with properties assigned and children or text appended. */
 export function createElement<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

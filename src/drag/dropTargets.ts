@@ -9,12 +9,13 @@ export const acceptsType = (droppable: string, draggable: string): boolean =>
   droppable === 'true' ||
   (draggable !== 'true' && droppable.split(',').some((type) => type.trim() === draggable));
 
-/** The topmost element at a point of the screen, other than the ghost and the overlay. One hit test. */
+/** The topmost element at a point of the screen, other than the ghost and the overlay. */
 export function elementAt([x, y]: Offset, origin: Element, ghost: Element): Element | undefined {
   const root = origin.getRootNode() as Document | ShadowRoot;
-  return root
-    .elementsFromPoint(x, y)
-    .find((element) => !ghost.contains(element) && element.id !== 'zk_dd_overlay');
+  const counts = (element: Element): boolean => !ghost.contains(element) && element.id !== 'zk_dd_overlay';
+  // The usual ghost is inert, so the first hit will do, and the search through all below it is saved.
+  const topmost = root.elementFromPoint(x, y);
+  return topmost && counts(topmost) ? topmost : root.elementsFromPoint(x, y).find(counts);
 }
 
 /** Every widget that the user could drop `dragged` on, in document order. */

@@ -1,6 +1,7 @@
 // Teaches a jQuery `$id` and `@tag`. Plain CSS never leaves jQuery's own engine.
 import { hooks } from '../widget/hooks.js';
 import { Widget } from '../widget/Widget.js';
+import { soleWidgetById } from '../widget/widgetIndex.js';
 import { selectWith } from './select.js';
 import { parseWidgetSelector } from './selector/parseSelector.js';
 import { elementOf, type Match, SelectorEngine } from './selector/SelectorEngine.js';
@@ -58,6 +59,8 @@ function extendFind(jq: JQueryStatic): void {
   hooks.select = selectWith(engine);
 }
 
+const LONE_ID = /^\$[\w-]+$/;
+
 function extendInit(jq: JQueryStatic): void {
   type Init = new (selector: unknown, context?: unknown) => JQuery;
   const fn = jq.fn as unknown as { init: Init };
@@ -71,6 +74,9 @@ function extendInit(jq: JQueryStatic): void {
       else if (typeof selector === 'string' && /^\w/.test(selector)) selector = `#${selector}`;
       context = undefined;
     }
+    // As jQuery does for `#id`, a lone `$id` goes past the selector engine.
+    if (!context && typeof selector === 'string' && LONE_ID.test(selector))
+      selector = soleWidgetById(selector.slice(1))?.$n() ?? selector;
     const hasWidgets = Array.isArray(selector) && selector.some((item) => item instanceof Widget);
     return new StockInit(
       hasWidgets ? (selector as unknown[]).flatMap(unwrap) : unwrap(selector),

@@ -157,5 +157,5 @@ export function applyUpdate(
   const handler = Object.hasOwn(own, op) ? own[op] : handlers.get(op);
   if (!handler) throw new ZkError(`there is no such op${suggest(op, handlers.keys())}`);
   const result = handler(update as Update, context);
-  guarded(`The op ${describe(op)}`, () => result);
+  if (result instanceof Promise) void guarded(`The op ${describe(op)}`, () => result);
 }

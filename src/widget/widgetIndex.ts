@@ -88,6 +88,12 @@ export function hasWidgetId(id: string): boolean {
   return byId.has(id);
 }
 
+/** The widget with this ID, unless there are several. */
+export function soleWidgetById(id: string): Widget | undefined {
+  const widgets = byId.get(id);
+  return widgets?.size === 1 ? widgets.values().next().value : undefined;
+}
+
 /** The widgets with this ID, in document order. */
 export function widgetsById(id: string): Widget[] {
   const widgets = [...(byId.get(id) ?? [])];

@@ -1,4 +1,5 @@
 import { encodeXML, escapeHtml } from '../../core/xml.js';
+import { setText } from '../../dom/html.js';
 import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { ZulWidget } from '../ZulWidget.js';
@@ -21,7 +22,7 @@ export class Label extends withProps(ZulWidget, { value: '', multiline: false, p
 
   protected valueChanged_(value: string): void {
     const element = this.$n();
-    if (element && this.isPlain()) element.textContent = value;
+    if (element && this.isPlain()) setText(element, value);
     else this.rerender(-1);
   }
 

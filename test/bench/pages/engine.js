@@ -18,6 +18,7 @@ const toZk = ({ type, id, uuid = `w${(lastNumber++).toString(36)}`, props, child
   ZK_CLASSES[type],
   uuid,
   id ? { id, ...props } : { ...props },
+  {},
   children.map(toZk),
 ];
 
@@ -27,28 +28,32 @@ const theirs = {
     host.innerHTML = '<div id="root"></div>';
     return () => {
       window.zkx(tree);
-      return new Promise((resolve) => zk.afterMount(resolve, -1) || resolve());
+      // ZK may pause in a long mount.
+      return zk.mounting && new Promise((resolve) => zk.afterMount(resolve));
     };
   },
   unmount: () => zk.$('#root').detach(),
   prepareUpdates(values) {
-    const commands = values.map(([uuid, value]) => ['setAttr', [{ $u: uuid }, 'value', value]]);
-    return () => void zAu.doCmds(zk.Desktop.$().id, commands);
+    const text = JSON.stringify(values.map(([uuid, value]) => ['setAttr', [{ $u: uuid }, 'value', value]]));
+    return () => void zAu.doCmds(zk.Desktop.$().id, JSON.parse(text));
   },
 };
 
-let updates;
+let reply;
+const transport = { send: async () => JSON.parse(reply) };
+
 const ours = {
-  prepareMount: (spec) => () =>
-    void zk.mount(host, { ...spec, uuid: 'root' }, { transport: () => ({ updates }) }),
+  prepareMount: (spec) => () => void zk.mount(host, { ...spec, uuid: 'root' }, { transport }),
   unmount: () => zk.unmount('#root'),
   /** The time includes the request that the reply answers. */
   prepareUpdates(values) {
-    updates = values.map(([target, value]) => ({ op: 'set', target, props: { value } }));
+    reply = JSON.stringify({
+      updates: values.map(([target, value]) => ({ op: 'set', target, props: { value } })),
+    });
     return () => {
       const answered = zk.$('#root').$binder().call('update');
       zAu.sendNow();
-      return answered.then(() => (updates = undefined));
+      return answered;
     };
   },
 };
