@@ -62,6 +62,7 @@ export class DragSession {
   /** From `frameOrigin` to `restPointer`. */
   private grip!: Offset;
   private highestPointer = -Infinity;
+  private frame = 0;
 
   constructor(
     readonly drag: Draggable,
@@ -207,12 +208,11 @@ export class DragSession {
   }
 
   private everyFrame(previous?: number): void {
-    const frame = requestAnimationFrame((now) => {
+    this.frame = requestAnimationFrame((now) => {
       if (!this.origin.isConnected || !this.drag.node.isConnected) return this.cancel();
       this.everyFrame(now);
       this.autoScroller?.advance(this.pointer, Math.min(now - (previous ?? now), 100));
     });
-    this.signal.onabort = () => cancelAnimationFrame(frame);
   }
 
   /** A point on screen that scrolls with the node, but does not move when the node is dragged. */
@@ -275,6 +275,7 @@ export class DragSession {
     cancelled ||= !origin.isConnected;
     drag.cancelled = cancelled && drag.dragging;
     this.controller.abort();
+    cancelAnimationFrame(this.frame);
     if (!drag.dragging) return;
     const event: DragEvent = domEvent ? this.wrap('onEndDrag', domEvent) : null;
     const call = <T>(callback: () => T): T | undefined => guarded('Ending a drag', callback);

@@ -5,7 +5,6 @@ import { centerOf, type Offset } from '../dom/geometry.js';
 import { scrollIntoView } from '../dom/scrolling.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
-import { scrollersAround } from './autoScroll.js';
 import { Draggable } from './Draggable.js';
 import type { DragSession } from './DragSession.js';
 import { dropTargetsOf, elementAt, nearestInDirection } from './dropTargets.js';
@@ -53,8 +52,7 @@ export class WidgetDraggable extends Draggable {
   override beforeMove_({ hasPointer, pointer, origin, autoScroller }: DragSession): void {
     if (!hasPointer) return;
     const hovered = elementAt(pointer, origin, this.node);
-    if (hovered && hovered !== this.hovered && autoScroller && this.opts.scroll === true)
-      autoScroller.scrollers = scrollersAround(hovered);
+    if (hovered && hovered !== this.hovered && this.opts.scroll === true) autoScroller?.follow(hovered);
     this.hovered = hovered;
     this.aimAt(widgetOfNode(hovered)?.getDrop_(this.control) ?? undefined);
   }

@@ -6,9 +6,11 @@ export function edgeDepth(at: number, start: number, size: number, sensitivity: 
   return Math.min(0, at - start - zone) + Math.max(0, at - start - size + zone);
 }
 
+const canScroll = (element: Element): boolean => /auto|scroll/.test(getComputedStyle(element).overflow);
+
 /** The elements around `element` that the user can scroll, innermost first, and then the page. */
-export const scrollersAround = (element: Element): Element[] => [
-  ...lineage(element).filter((node) => /auto|scroll/.test(getComputedStyle(node).overflow)),
+export const scrollersAround = (element: Element, scrolls = canScroll): Element[] => [
+  ...lineage(element).filter(scrolls),
   element.ownerDocument.scrollingElement!,
 ];
 
@@ -16,15 +18,24 @@ export const scrollersAround = (element: Element): Element[] => [
 export class AutoScroller {
   private readonly boxes = new Map<Element, Box>();
   private readonly ranges = new Map<Element, Offset>();
+  private readonly scrolls = new Map<Element, boolean>();
   /** Fractions of a pixel, which a browser would drop. */
   private owed: Offset = [0, 0];
 
   constructor(
-    public scrollers: Element[],
+    private scrollers: Element[],
     private readonly sensitivity: number,
     private readonly speed: number,
   ) {
     for (const scroller of scrollers) this.boxOf(scroller);
+  }
+
+  /** Takes the scrollers around another element. The style of each ancestor is read once in a drag. */
+  follow(element: Element): void {
+    this.scrollers = scrollersAround(element, (node) => {
+      if (!this.scrolls.has(node)) this.scrolls.set(node, canScroll(node));
+      return this.scrolls.get(node)!;
+    });
   }
 
   /** The scrollers may have moved. */
