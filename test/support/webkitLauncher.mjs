@@ -6,11 +6,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Key } from 'selenium-webdriver';
 import { findOnPath } from './browsers.mjs';
 
-const RENAMED_KEYS = { Backspace: Key.BACK_SPACE, Enter: Key.RETURN };
+const RENAMED_KEYS = { '\n': Key.RETURN, Backspace: Key.BACK_SPACE, Enter: Key.RETURN };
 
 /** WebDriver's code for a key that is named as in `KeyboardEvent.key`. */
 function keyCode(name) {
-  if (/^(.|Digit\d)$/.test(name)) return name.at(-1);
+  if (/^(.|Digit\d)$/s.test(name)) return RENAMED_KEYS[name] ?? name.at(-1);
   return RENAMED_KEYS[name] ?? Key[name.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toUpperCase()] ?? cannot(name);
 }
 
