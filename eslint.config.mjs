@@ -26,7 +26,7 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.browser, ...globals.node, ...globals.mocha } },
   },
   {
-    files: ['demo/**', 'test/e2e/**', 'test/interop/**', 'test/bench/**'],
+    files: ['demo/**', 'test/e2e/**', 'test/backends/**', 'test/interop/**', 'test/bench/**'],
     languageOptions: { globals: engineGlobals },
   },
 );

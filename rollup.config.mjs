@@ -10,10 +10,10 @@ import { build, transform } from 'esbuild';
 const ADD_ONS = ['testing', 'zul', 'zuml', 'zkau'];
 const ENGINE_ENTRY = resolve('src/script/zk.ts');
 /**
- * Modules that several add-ons may each have a copy of. The formatters keep nothing but caches, and
- * the widgets of zuml.min.js take the tags of their copies in zul.min.js.
+ * Modules that several add-ons may each have a copy of. They keep nothing but caches, but for the widgets of
+ * zuml.min.js, which take the tags of their copies in zul.min.js.
  */
-const COPYABLE = /^src.(core.(dateFormat|numberFormat|decimals)\.ts|zuml.widgets.)/;
+const COPYABLE = /^src.(core.(dateFormat|numberFormat|decimals)\.ts|protocol.state|text.|zuml.widgets.)/;
 const IMPORT = /^import (?:\{(.*)\} from )?'(.*)';$/gm;
 const MINIFY = { ecma: 2022, module: false, compress: { passes: 2 } };
 
@@ -25,7 +25,7 @@ export default async ({ configQuick }) => {
 
   const bundle = (name, plugins, external) => ({
     input: `src/script/${name}.ts`,
-    plugins: [typescript, plugins, nodeResolve({ browser: true }), commonjs()],
+    plugins: [typescript, production, plugins, nodeResolve({ browser: true }), commonjs()],
     external,
     makeAbsoluteExternalsRelative: false,
     output: {
@@ -126,6 +126,19 @@ const typescript = {
           sourcemap: true,
           tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
         }).then(({ code, map }) => ({ code, map }))
+      : null,
+};
+
+/** Drops the development checks of libraries, which expect a bundler to do so. */
+const production = {
+  name: 'production',
+  transform: (code, id) =>
+    id.includes('node_modules') && code.includes('process.env.NODE_ENV')
+      ? transform(code, {
+          define: { 'process.env.NODE_ENV': '"production"' },
+          sourcefile: id,
+          sourcemap: true,
+        })
       : null,
 };
 

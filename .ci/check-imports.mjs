@@ -7,7 +7,7 @@ import ts from 'typescript';
 
 const ROWS = [
   ['core'],
-  ['dom', 'el', 'protocol'],
+  ['dom', 'el', 'protocol', 'text'],
   ['widget'],
   ['query', 'labels', 'server'],
   ['remote', 'drag'],

@@ -2,7 +2,7 @@
 // The command jqzk-conformance.
 import { parseArgs } from 'node:util';
 import { messageOf } from './core/errors.js';
-import { checkConformance } from './server/conformance.js';
+import { checkConformance } from './server/conformance/checkConformance.js';
 
 const USAGE = `Usage: jqzk-conformance URL [--header 'Name: value']...
 

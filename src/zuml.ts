@@ -1,5 +1,9 @@
 import './wholeEngine.js';
 
+export type { Converter } from './bind/converters.js';
+export { mvvm } from './bind/mvvm.js';
+export type { ValidationContext, Validator } from './bind/Saver.js';
+
 export { el } from './el/el.js';
 export type { FunctionMapper, VariableResolver } from './el/system.js';
 

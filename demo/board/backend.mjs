@@ -1,6 +1,6 @@
 // The task board's backend. It owns the tasks, and answers each change with the whole tree, which the
 // client reconciles. The tasks are shared; what a user is typing or editing belongs to their desktop.
-import { CommandError, createBackend, probe, toNodeListener } from 'jqzk/server';
+import { CommandError, createBackend, probe, probeViewModel, toNodeListener } from 'jqzk/server';
 import { boardView, COLUMNS } from './view.mjs';
 
 const MAX_TITLE = 120;
@@ -43,6 +43,7 @@ export default function createBoard() {
 
   const backend = createBackend({
     state: () => ({ newTitle: '', editing: null, editedTitle: '' }),
+    viewModels: { probe: probeViewModel },
     commands: {
       probe,
       load: (_args, ui) => void show(ui),

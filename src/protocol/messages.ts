@@ -2,6 +2,7 @@
 import { describe, ZkError } from '../core/errors.js';
 import { isRecord, type Members } from '../core/values.js';
 import type { Spec } from './spec.js';
+import type { Change } from './state.js';
 
 export interface Message {
   kind: 'event' | 'command' | 'globalCommand';
@@ -10,6 +11,10 @@ export interface Message {
   uuid?: string;
   id?: string;
   data?: unknown;
+  /** The name of the backend's view model that a command is for. `uuid` tells its instances apart. */
+  viewModel?: string;
+  /** Values to write to that view model's state before the command. */
+  saves?: Change[];
 }
 
 export interface ProtocolRequest {
@@ -53,6 +58,7 @@ export interface UpdateOps {
   redirect: { url: string; window?: string; replace?: boolean };
   download: { url: string; filename?: string };
   log: { message: string };
+  state: { viewModel: string; uuid?: string; changes: Change[] };
 }
 
 /** A built-in op, or one that the application has registered. */

@@ -57,7 +57,7 @@ export class Binder extends ZkObject {
   /** The root widget, until `destroy`. */
   $view: Widget | undefined;
   /** Runs a command in the page, and gives the promise of its result; or undefined, to have it sent. */
-  runLocally_?: (name: string, args: Members, kind: CommandKind) => Promise<unknown> | undefined;
+  declare runLocally_?: (name: string, args: Members, kind: CommandKind) => Promise<unknown> | undefined;
   #callbacks = new Map<string, AfterCallback[]>();
   #lastCommand?: string;
   /** Kept for a command whose event has just removed the root. */
@@ -148,7 +148,7 @@ export class Binder extends ZkObject {
   destroy(): void {
     if (this.$view && binders.get(this.$view) === this) binders.delete(this.$view);
     this.#callbacks.clear();
-    this.$view = this.#connection = this.runLocally_ = undefined;
+    this.$view = this.#connection = undefined;
   }
 
   #findConnection(): Connection | undefined {
@@ -176,7 +176,9 @@ export class Binder extends ZkObject {
       caller?.resolve(value);
     };
     const local = this.runLocally_?.(name, event.data as Members, kind);
-    if (local) return void local.then(succeed, (error) => (caller ? caller.reject(error) : showError(error)));
+    const fail = (error?: { isShown_?: boolean }): unknown =>
+      caller ? caller.reject(error) : error?.isShown_ || showError(error);
+    if (local) return void local.then(succeed, fail);
 
     const connection = this.#findConnection();
     if (!connection) return caller ? caller.reject(notConnected(name)) : warnOnce(notConnected(name).message);

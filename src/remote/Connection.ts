@@ -119,8 +119,9 @@ export class Connection implements Channel, Link, QueueDelegate {
     event: WidgetEvent,
     delay: number,
     answer?: Pick<Entry, 'settlers' | 'isAwaited'>,
+    more?: Partial<Message>,
   ): Entry {
-    const entry = { ...this.#toEntry(kind, event), ...answer };
+    const entry = { ...this.#toEntry(kind, event, more), ...answer };
     if (this.#ending) this.failed([entry], this.#ending);
     else this.queue.add(entry, delay);
     return entry;
@@ -229,10 +230,10 @@ export class Connection implements Channel, Link, QueueDelegate {
     this.receive([]);
   }
 
-  #toEntry(kind: Message['kind'], event: WidgetEvent): Entry {
+  #toEntry(kind: Message['kind'], event: WidgetEvent, more?: Partial<Message>): Entry {
     const { target, name, data, opts: options } = event;
     const source = target && target !== this.owner ? { uuid: target.uuid, id: target.id } : {};
-    const plain: Message = { kind, name, ...source, data: data ?? {} };
+    const plain: Message = { kind, name, ...source, data: data ?? {}, ...more };
     const { message, json, bytes } = snapshot(this.transport.encode?.(plain, event) ?? plain);
     const { composing } = this.#drafts;
     // A command has no DOM event of its own, but may be posted by a listener of one.

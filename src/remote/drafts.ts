@@ -66,7 +66,7 @@ export class Drafts {
     if (kind === 'event' && /^on(Open|Error)$/.test(name)) return;
     // With no text to lose, the command that a tick or a slide posts is all the news there is.
     const source = window.event?.composedPath()[0] as HTMLInputElement | undefined;
-    const ticked = /^(checkbox|radio|range)$/.test(source?.type ?? '') && widgetOfNode(source!);
+    const ticked = /^(checkbox|radio|range)$/.test(source?.type ?? '') && widgetOfNode(source);
     for (const [widget, text] of this.#untold) {
       const isOwn =
         widget === ticked ||

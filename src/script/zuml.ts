@@ -1,5 +1,5 @@
-// zuml.min.js: markup, expressions and labels, as `zk.zuml`, `zk.el` and `zk.labels`.
+// zuml.min.js: markup, expressions, labels and data binding, as `zk.zuml`, `zk.el`, `zk.labels` and `zk.mvvm`.
 import { zk } from '../namespace.js';
-import { el, labels, zuml } from '../zuml.js';
+import { el, labels, mvvm, zuml } from '../zuml.js';
 
-Object.assign(zk, { zuml, el, labels });
+Object.assign(zk, { zuml, el, labels, mvvm });

@@ -3,6 +3,7 @@ import type { Members } from '../core/values.js';
 import type { Message, Result, Update } from '../protocol/messages.js';
 import { CommandError } from './Refusal.js';
 import { Updates } from './Updates.js';
+import { ownMember, quote, runInViewModel, type ViewModelDefinition } from './viewModels.js';
 
 /** A handler's second argument: where the message came from, and the updates to answer with. */
 export interface Context<State = Members> extends Updates {
@@ -29,18 +30,17 @@ export interface Handlers<State = Members> {
   globalCommands?: Record<string, Handler<State>>;
   /** By `id.onName`, or for any widget by `onName`. Any other event is ignored. */
   events?: Record<string, Handler<State>>;
+  /** By the name in a page's `@init`. */
+  viewModels?: Record<string, ViewModelDefinition<State>>;
 }
 
-function handlerFor<State>(
-  handlers: Handlers<State>,
-  { kind, name, id }: Message,
-): Handler<State> | undefined {
-  const table = handlers[`${kind}s`] ?? {};
-  const keys = kind === 'event' && id ? [`${id}.${name}`, name] : [name];
-  const key = keys.find((candidate) => Object.hasOwn(table, candidate));
-  if (key) return table[key];
-  if (kind === 'command') throw new CommandError(`There is no command ${JSON.stringify(name.slice(0, 100))}`);
-  return undefined;
+function run<State>(handlers: Handlers<State>, context: Context<State>): unknown {
+  const { kind, name, id, data, viewModel } = context.message;
+  if (viewModel != null) return runInViewModel(handlers.viewModels, context);
+  const table = handlers[`${kind}s`];
+  const handler = (kind === 'event' && id && ownMember(table, `${id}.${name}`)) || ownMember(table, name);
+  if (!handler && kind === 'command') throw new CommandError(`There is no command ${quote(name)}`);
+  return handler?.((data ?? {}) as Members, context);
 }
 
 /** Runs the messages one after another. One that fails gives an error and no updates, and the rest still run. */
@@ -56,7 +56,7 @@ export async function runMessages<State>(
     const context = Object.assign(new Updates(), shared, { message });
     try {
       try {
-        const value = await handlerFor(handlers, message)?.((message.data ?? {}) as Members, context);
+        const value = await run(handlers, context);
         // Copied now, as a later handler may change it.
         results.push(JSON.parse(JSON.stringify({ value: value === context ? undefined : value })) as Result);
         updates.push(context.list_);

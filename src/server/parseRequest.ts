@@ -1,12 +1,17 @@
 import { messageOf } from '../core/errors.js';
 import { isRecord } from '../core/values.js';
 import { expectThat, type ProtocolRequest } from '../protocol/messages.js';
+import { idOf } from '../protocol/state.js';
 import { Refusal } from './Refusal.js';
 
 const KINDS: unknown[] = ['event', 'command', 'globalCommand'];
 
 const isCount = (value: unknown, least: number): boolean =>
   Number.isSafeInteger(value) && Number(value) >= least;
+
+const isStep = (step: unknown): boolean => /string|number/.test(typeof step) || idOf(step) !== undefined;
+const isSave = (save: unknown): boolean =>
+  isRecord(save) && Array.isArray(save.path) && save.path.every(isStep);
 
 function checkMessages(messages: unknown, key: string): void {
   expectThat(Array.isArray(messages), `"${key}"`, 'an array', messages);
@@ -17,8 +22,10 @@ function checkMessages(messages: unknown, key: string): void {
     expectThat(KINDS.includes(kind), `${place}.kind`, KINDS.join(' or '), kind);
     expectThat(name && typeof name === 'string', `${place}.name`, 'text', name);
     expectThat(kind === 'event' || isRecord(data ?? {}), `${place}.data`, 'an object', data);
-    for (const name of ['uuid', 'id'])
+    for (const name of ['uuid', 'id', 'viewModel'])
       expectThat(typeof (message[name] ?? '') === 'string', `${place}.${name}`, 'text', message[name]);
+    const { saves = [] } = message;
+    expectThat(Array.isArray(saves) && saves.every(isSave), `${place}.saves`, 'an array of changes', saves);
   });
 }
 

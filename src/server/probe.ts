@@ -1,5 +1,6 @@
 import type { Members } from '../core/values.js';
 import type { Context } from './handlers.js';
+import type { ViewModelDefinition } from './viewModels.js';
 
 const LONGEST_WAIT = 1000;
 
@@ -14,3 +15,16 @@ export async function probe(
     await new Promise((resolve) => setTimeout(resolve, Math.min(wait, LONGEST_WAIT)));
   return { count, echo };
 }
+
+/** The view model `probe`, by which the conformance check sees what has been saved and run. */
+export const probeViewModel: ViewModelDefinition<object> = {
+  init: ({ name }) => ({ name, count: 0, lines: ['a', 'b'].map((id) => ({ id, count: 0 })) }),
+  writable: ['name', 'lines.*.count'],
+  validate: ({ name }) => ({ name: !name && 'Enter a name.' }),
+  commands: {
+    add(_args, { model }) {
+      model.count = Number(model.count) + 1;
+      return model.name;
+    },
+  },
+};

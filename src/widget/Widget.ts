@@ -165,6 +165,8 @@ export class Widget extends withProps(ZkObject, {
   /** @internal */ eventRoutes_?: Readonly<Record<string, EventRoute>>;
   /** @internal What the backend last said of it, which the op `replace` compares with. */ spec_?: Spec;
   /** @internal */ cleanups_?: (() => unknown)[];
+  /** @internal Its data bindings, which hear when it enters and leaves a desktop. */
+  bindings_?: { enter(): void; leave(): void; sleep(): void };
 
   static {
     Object.assign(this.prototype, {

@@ -30,6 +30,7 @@ export function index(widget: Widget, desktop: Desktop): void {
   byUuid.set(widget.uuid, widget);
   indexId(widget);
   noteTreeChange();
+  widget.bindings_?.enter();
 }
 
 export function unindex(widget: Widget): void {
@@ -39,6 +40,7 @@ export function unindex(widget: Widget): void {
   byUuid.delete(widget.uuid);
   unindexId(widget);
   noteTreeChange();
+  widget.bindings_?.leave();
 }
 
 export function widgetByUuid(uuid: string): Widget | undefined {

@@ -101,7 +101,7 @@ function applyClientAttribute(widget: Widget, attribute: Attribute, context: Con
 }
 
 /** Sets a property to a value that is final. Includes and macros pass on all they get, and XHTML tags what is no property. */
-function assign(widget: Widget, attribute: Attribute, value: unknown, context: Context): void {
+export function assign(widget: Widget, attribute: Attribute, value: unknown, context: Context): void {
   const { name } = attribute;
   const { dynamic_: passedOn } = widget as { dynamic_?: Members };
   if (name === 'id') return void widget.setId(asText(value));

@@ -81,6 +81,8 @@ export interface Batch {
   readonly loads: (() => Steps)[];
   /** Runs when all are built. */
   readonly created: (() => Steps)[];
+  /** It must be built in one go. */
+  readonly cannotWait?: boolean;
 }
 
 export interface Context {

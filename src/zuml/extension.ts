@@ -1,7 +1,8 @@
 // How a folder above this one adds to the language.
 import type { Widget } from '../widget/Widget.js';
-import type { Context } from './context.js';
+import type { Batch, Context } from './context.js';
 import type { ElementNode } from './nodes.js';
+import type { Steps } from './steps.js';
 
 /** It acts only where widgets are built, and not for a spec or XML. */
 export interface Extension {
@@ -12,7 +13,9 @@ export interface Extension {
    */
   annotate?: (widget: Widget, element: ElementNode, context: Context) => (() => void) | void;
   /** Elements that make no widget of their own, by tag. `context` is that of the element's place in its parent. */
-  shadows: Map<string, (element: ElementNode, context: Context) => void>;
+  shadows: Map<string, (element: ElementNode, context: Context) => Steps | void>;
+  /** What a batch has built directly in a widget is gone, or will not be shown. */
+  discard?: (parent: Widget, batch: Batch) => void;
 }
 
 export const extension: Extension = { shadows: new Map() };

@@ -81,8 +81,8 @@ export function* buildDocument(document: ZumlDocument, context: Context): Steps 
   yield* context.session.build([document.root], context);
 }
 
-/** Builds another file in place. It sees the functions, resolvers and components of this one, but not its loops. */
-export function buildNested(document: ZumlDocument, arg: Members, context: Context): Steps {
+/** Builds another file in place. It sees the functions, resolvers and components of this one, but by default not its loops. */
+export function buildNested(document: ZumlDocument, arg: Members, context: Context, locals = bare()): Steps {
   const { frame: outer, session } = context;
   checkLimit('includeDepth', outer.depth + 1);
   const requestScope = bare(outer.implicit.requestScope, arg);
@@ -96,5 +96,5 @@ export function buildNested(document: ZumlDocument, arg: Members, context: Conte
     components: new Map(outer.components),
     zscriptLanguage: 'JavaScript',
   });
-  return buildDocument(document, { ...context, frame, locals: bare() });
+  return buildDocument(document, { ...context, frame, locals });
 }

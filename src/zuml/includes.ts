@@ -1,9 +1,10 @@
 import { asText } from '../el/coerce.js';
 import type { Members } from '../core/values.js';
 import type { Widget } from '../widget/Widget.js';
-import { type Context, newBatch } from './context.js';
+import { type Batch, type Context, newBatch } from './context.js';
 import { addWidget, insertStaged, runQueue, stage } from './creation.js';
 import { Draft } from './Draft.js';
+import { extension } from './extension.js';
 import { isHtmlUrl, isLocalized } from './Files.js';
 import { buildNested } from './frames.js';
 import { type Steps, wait } from './steps.js';
@@ -35,7 +36,7 @@ export function stageWithLoads(context: Context, build: (staged: Context) => Ste
 }
 
 /** The build that each include is busy with, and the number of its latest load. */
-const progress = new WeakMap<Widget, { turn: number; busy?: Promise<void> }>();
+const progress = new WeakMap<Widget, { turn: number; busy?: Promise<void>; shown?: Batch }>();
 
 /** Replaces an include's children with those of `src`. Of two loads the later wins, and one that fails changes nothing. */
 export function* fillInclude(include: Include | Draft, src: string, context: Context): Steps {
@@ -53,10 +54,13 @@ export function* fillInclude(include: Include | Draft, src: string, context: Con
   const oldFellows = include.fellows_;
   include.fellows_ = undefined;
   let roots: Widget[] = [];
+  let unused: Batch | undefined = context.batch;
   try {
     const arg = { ...include.dynamic_, includer: include };
     if (src) roots = yield* stageWithLoads(context, (staged) => buildFile(src, arg, staged));
+    if (turn === state.turn) [unused, state.shown] = [state.shown, unused];
   } finally {
+    if (unused) extension.discard?.(include, unused);
     include.fellows_ = oldFellows;
     state.busy = undefined;
     release();

@@ -1,4 +1,5 @@
 // Markup that is kept, to be built later and more than once.
+import { beginActivity } from '../core/activity.js';
 import { guarded } from '../core/report.js';
 import type { Members } from '../core/values.js';
 import { closest } from '../widget/walk.js';
@@ -13,28 +14,25 @@ import { textOf, valuesOf } from './variables.js';
 /** Nodes, or a whole file with the values for its `arg`. */
 export type Buildable = readonly ZumlNode[] | { document: ZumlDocument; arg: Members };
 
-function buildAny(content: Buildable, context: Context): Steps {
+/** `locals` are the variables that a file sees of those around it. */
+export function buildAny(content: Buildable, context: Context, locals?: Members): Steps {
   return 'document' in content
-    ? buildNested(content.document, content.arg, context)
+    ? buildNested(content.document, content.arg, context, locals)
     : context.session.build(content, context);
 }
 
-/** Builds at the context's place while the build that made that context is still under way, and gives the roots. */
-export function buildInPlace(content: Buildable, context: Context): Widget[] {
-  const roots: Widget[] = [];
-  try {
-    runStepsNow(buildAny(content, { ...context, roots }));
-    return roots;
-  } finally {
-    for (const root of roots) context.roots?.push(root);
-  }
-}
-
 /** Builds for `context.parent` at any later time, and gives the roots detached. Includes among them load afterwards. */
-export function buildDetached(content: Buildable, context: Context): Widget[] {
-  const batch = newBatch();
-  const roots = runStepsNow(stage({ ...context, batch }, (staged) => buildAny(content, staged)));
-  if (batch.loads.length) void guarded('Loading for a template', () => runSteps(runQueue(batch.loads)));
+export function* stageLater(
+  context: Context,
+  build: (staged: Context) => Steps,
+  canWait = false,
+): Steps<Widget[]> {
+  const batch = { ...newBatch(), cannotWait: !canWait };
+  const roots = yield* stage({ ...context, batch }, build);
+  if (batch.loads.length)
+    void guarded('Loading for a template', () =>
+      runSteps(runQueue(batch.loads)).finally(beginActivity('loading')),
+    );
   return roots;
 }
 
@@ -52,10 +50,8 @@ export class Template {
       'document' in this.content_
         ? { ...this.content_, arg: { ...this.parameters, ...variables } }
         : this.content_;
-    const roots = buildDetached(
-      content,
-      withLocals({ ...this.context_, parent, slot: undefined }, variables),
-    );
+    const context = withLocals({ ...this.context_, parent, slot: undefined }, variables);
+    const roots = runStepsNow(stageLater(context, (staged) => buildAny(content, staged)));
     insertStaged(parent, roots, before);
     return roots;
   }

@@ -69,7 +69,8 @@ describe('the task board', () => {
   for (const language of ['Node', 'Python', 'Go']) {
     it(`conforms in ${language}`, async () => {
       const { stdout } = await conformance(`${servers[language].url}/board/api`).catch((error) => error);
-      assert.match(stdout, /\d\d passed, 0 failed, 0 skipped/);
+      // The Go example has no view models.
+      assert.match(stdout, language === 'Go' ? /16 passed, 0 failed, 4 skipped/ : /20 passed, 0 failed/);
     });
 
     it(`works in a browser on ${language}`, async () =>

@@ -6,6 +6,7 @@ import threading
 from board_view import COLUMNS, board_view
 from jqzk import Backend, CommandError, probe
 from server import serve
+from view_models import Probe
 
 MAX_TITLE = 120
 
@@ -24,6 +25,7 @@ tasks = [
 tasks_lock = threading.Lock()
 backend = Backend(state=lambda: {"newTitle": "", "editing": None, "editedTitle": ""})
 backend.on("command", "probe")(probe)
+backend.view_model("probe")(Probe)
 
 
 def on(kind, name):

@@ -13,7 +13,11 @@ KINDS = ("event", "command", "globalCommand")
 
 
 class CommandError(Exception):
-    """Fails one message with a text that the user may see."""
+    """Fails one message with a text, and any JSON, that the client may see."""
+
+    def __init__(self, message, data=None):
+        super().__init__(message)
+        self.data = data
 
 
 class Refusal(Exception):
@@ -57,6 +61,15 @@ class Backend:
 
         return register
 
+    def view_model(self, name):
+        """Registers a subclass of view_models.ViewModel, under the name in a page's @init."""
+
+        def register(view_model):
+            self._handlers["viewModel", name] = view_model.handle
+            return view_model
+
+        return register
+
     def answer(self, headers, read):
         """Gives the status and the JSON for a POST, whose body comes from read(length)."""
         try:
@@ -97,20 +110,22 @@ class Backend:
 
     def _run(self, message, state):
         kind, name = message["kind"], message["name"]
+        if "viewModel" in message:
+            kind, name = "viewModel", message["viewModel"]
         handler = self._handlers.get((kind, f"{message.get('id')}.{name}")) or self._handlers.get((kind, name))
         context = Context(message, state)
         try:
-            if not handler and kind == "command":
-                raise CommandError(f"There is no command {json.dumps(name[:100])}")
+            if not handler and kind in ("command", "viewModel"):
+                raise CommandError(f"There is no {kind} {json.dumps(name[:100])}")
             value = handler(message.get("data") or {}, context) if handler else None
             # Copied now, so that what is not JSON fails this message alone.
             outcome = [{} if value is None else {"value": value}, context.updates]
             return json.loads(json.dumps(outcome, allow_nan=False))
         except CommandError as error:
-            return {"error": {"message": str(error)}}, []
+            return {"error": {"message": str(error), **({"data": error.data} if error.data else {})}}, []
         except Exception:
             traceback.print_exc()
-            return {"error": {"message": f"{name} failed on the server"}}, []
+            return {"error": {"message": f"{message['name']} failed on the server"}}, []
 
 
 def probe(args, context):
@@ -166,7 +181,15 @@ def _is_count(value, least):
 
 
 def _are_messages(messages):
-    return isinstance(messages, list) and all(
-        isinstance(one, dict) and one.get("kind") in KINDS and isinstance(one.get("name"), str) and one["name"]
-        for one in messages
+    return isinstance(messages, list) and all(map(_is_message, messages))
+
+
+def _is_message(message):
+    if not isinstance(message, dict) or message.get("kind") not in KINDS or not message.get("name"):
+        return False
+    saves = message.get("saves", [])
+    return (
+        all(isinstance(message.get(key, ""), str) for key in ("name", "viewModel"))
+        and isinstance(saves, list)
+        and all(isinstance(save, dict) and isinstance(save.get("path"), list) for save in saves)
     )

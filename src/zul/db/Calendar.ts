@@ -11,7 +11,7 @@ import { announceEdit } from '../inp/announceEdit.js';
 import { constraintProp } from '../inp/constraintProp.js';
 import { ZulWidget } from '../ZulWidget.js';
 import { createMonthView, dateProps } from './dateProps.js';
-import { clockOf, dayOf } from './days.js';
+import { clockOf, dayOf } from '../../text/days.js';
 import type { MonthView } from './MonthView.js';
 
 /** A month in which the user picks a day. It fires `onChange` with `{ value }`, an ISO day. */

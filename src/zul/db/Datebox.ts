@@ -8,9 +8,9 @@ import { ComboWidget } from '../inp/ComboWidget.js';
 import type { Facts } from '../inp/constraint.js';
 import { languageAt } from '../inp/locale.js';
 import { createMonthView, dateProps } from './dateProps.js';
-import { clockOf, dayOf, todayIn } from './days.js';
+import { clockOf, dayOf, todayIn } from '../../text/days.js';
 import type { MonthView } from './MonthView.js';
-import { fullYear, parseDate } from './parseDate.js';
+import { fullYear, parseDate } from '../../text/parseDate.js';
 
 const formatProp = prop.of('', (given) => {
   formatDate('2024-01-01', toText(given));

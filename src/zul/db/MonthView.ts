@@ -5,7 +5,7 @@ import { attr, escapeHtml } from '../../core/xml.js';
 import { activeElement } from '../../dom/focus.js';
 import { createElement, setHtml } from '../../dom/html.js';
 import { logicalKey } from '../listKeys.js';
-import { addDays, addMonths, startOfWeek } from './days.js';
+import { addDays, addMonths, startOfWeek } from '../../text/days.js';
 
 export interface MonthViewOptions {
   locale: string | undefined;

@@ -6,7 +6,7 @@ import type { Widget } from '../../widget/Widget.js';
 import { findViolation } from '../inp/constraint.js';
 import { rulesOf, type Validator } from '../inp/constraintProp.js';
 import { languageAt, localeProp } from '../inp/locale.js';
-import { todayIn } from './days.js';
+import { todayIn } from '../../text/days.js';
 import { MonthView } from './MonthView.js';
 
 /** The properties that a datebox and a calendar share. */

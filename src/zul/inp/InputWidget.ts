@@ -18,7 +18,7 @@ import { announceEdit, isAnnouncement } from './announceEdit.js';
 import { type Facts, findViolation } from './constraint.js';
 import { constraintProp, rulesOf } from './constraintProp.js';
 import { showErrorbox } from './errorbox.js';
-import { RefusedText } from './typedText.js';
+import { RefusedText } from '../../text/typedText.js';
 
 /** A text read as a value. With no value it is unreadable; with a value and a message it breaks the constraint. */
 interface Reading<Value> {

@@ -9,8 +9,8 @@ import type { Facts } from './constraint.js';
 import { rulesOf } from './constraintProp.js';
 import { InputWidget } from './InputWidget.js';
 import { languageAt, localeProp } from './locale.js';
-import { parseNumber } from './parseNumber.js';
-import { refuse } from './typedText.js';
+import { parseNumber } from '../../text/parseNumber.js';
+import { refuse } from '../../text/typedText.js';
 
 /** ZK's `locale:de-CH` stands for the usual format of that locale. */
 function splitFormat(format: string): [pattern: string, locale?: string] {

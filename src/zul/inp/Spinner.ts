@@ -10,7 +10,7 @@ import type { Skipper } from '../../widget/Skipper.js';
 import { rulesOf } from './constraintProp.js';
 import { fieldButton } from './fieldButton.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
-import { RefusedText } from './typedText.js';
+import { RefusedText } from '../../text/typedText.js';
 
 const STEPS_BY_KEY = new Map(Object.entries({ ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }));
 const FIRST_REPEAT_MS = 500;

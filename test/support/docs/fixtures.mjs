@@ -11,6 +11,9 @@
 //   act(page)       What the user does meanwhile
 //   shows           Text that the page must then show
 //   notRun          Why it is not run
+import { readFileSync } from 'node:fs';
+import { parsePage, ROOT } from './markdown.mjs';
+
 const quote = JSON.stringify;
 
 const mounted = (spec) => `zk.mount('#app', ${quote(spec)}, { transport: '/api' });`;
@@ -92,6 +95,36 @@ export const FIXTURES = {
     },
     redisStore: { notRun: 'it needs a Redis server; test/backends/redis.test.mjs makes these calls' },
     'from jqzk import': { notRun: 'it needs Python; test/backends/board.test.mjs runs that handler' },
+  },
+  'docs/binding.md': {
+    "@init('Guests')": { options: "{ classes: { Guests: { guests: [{ name: 'Ada' }] } } }", shows: 'Ada' },
+    'class Guests': {
+      files: {
+        'guests.zul': parsePage('', readFileSync(new URL('docs/binding.md', ROOT), 'utf8')).blocks[0].code,
+      },
+      act: (page) => page.getByLabel('Name').pressSequentially('Ada\n'),
+      shows: 'Ada',
+    },
+    "binder.call('invite')": {
+      before: `await zk.zuml.mount('#app', '<textbox viewModel="@init(model)"/>', { variables: { model: { invite() {} } } });`,
+      shows: 'Invited',
+    },
+    'vm.orders': { options: "{ variables: { vm: { orders: [{ customer: 'Ada' }] } } }", shows: 'Ada' },
+    'vm.checkEmail': {
+      use: (code) => `await zk.zuml.mount('#app', ${quote(`<div viewModel="@init(model)">${code}</div>`)}, {
+        variables: { model: { user: {}, save() {}, checkEmail: () => 'No address' } } });`,
+      act: (page) => page.getByLabel('Email').pressSequentially('x\n'),
+      shows: 'No address',
+    },
+    viewModels: {
+      node: true,
+      after: `const messages = ['$init', 'invite'].map((name) => ({ kind: 'command', name, viewModel: 'Guests' }));
+        const reply = await backend.fetch(new Request('http://localhost/', {
+          method: 'POST', headers: { 'Content-Type': 'application/json' },
+          body: JSON.stringify({ v: 1, desktop: 'd', seq: 1, messages }),
+        }));
+        assert.equal((await reply.json()).results[1].error.message, 'Enter a name.');`,
+    },
   },
   'docs/binder.md': {
     findOrders: {
@@ -277,7 +310,7 @@ export const FIXTURES = {
   },
   'docs/zk-server.md': {
     'zkau.min.js': { files: { 'app.js': '' }, after: expecting('zk.embed') },
-    'await zk.embed': { notRun: 'it needs a ZK server; test/interop embeds the pages of a real one' },
+    'await zk.embed': BY_INTEROP,
   },
   'docs/zuml.md': {
     'title="Greeter"': { ...GREETER, options: "{ variables: { user: { name: 'Ada' } } }" },
@@ -324,5 +357,4 @@ export const FIXTURES = {
         "assert.match(response.headers.get('Content-Type'), /svg/); assert.match(await response.text(), /30/);",
     },
   },
-  'docs/zk-server.md': { 'zkau.min.js': BY_INTEROP, 'zk.embed': BY_INTEROP },
 };

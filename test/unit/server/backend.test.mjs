@@ -11,15 +11,17 @@ import {
   memoryStore,
   nodeRequestOf,
   probe,
+  probeViewModel,
   Refusal,
   toNodeListener,
   toSocketListener,
 } from '../../../src/server.ts';
-import { checkConformance } from '../../../src/server/conformance.ts';
+import { checkConformance } from '../../../src/server/conformance/checkConformance.ts';
 import { listen } from '../../support/remote/listen.mjs';
 import { schemaFault } from '../../support/remote/schema.mjs';
 
 const URL = 'http://127.0.0.1/api';
+const PROBES = { commands: { probe }, viewModels: { probe: probeViewModel } };
 const command = (name, data = {}) => ({ kind: 'command', name, data });
 const request = (seq, messages, more) => ({ v: 1, desktop: 'd', seq, messages, ...more });
 const init = (body, headers) => ({
@@ -243,7 +245,7 @@ describe('origins', () => {
 
 describe('adapters', () => {
   it('conform on node:http, and on Express with or without its JSON parser', async (t) => {
-    const listener = toNodeListener(createBackend({ commands: { probe } }));
+    const listener = toNodeListener(createBackend(PROBES));
     const app = express()
       .use('/bare', listener)
       .use('/parsed', express.json({ limit: '1mb', strict: false }), listener);
@@ -327,7 +329,7 @@ describe('adapters', () => {
 
 describe('the conformance check', () => {
   it('catches a backend that runs a repeat again, or runs it while the first still runs', async (t) => {
-    const backend = createBackend({ commands: { probe } });
+    const backend = createBackend(PROBES);
     const started = new Map();
     const spoilt = (isForgotten) => ({
       async fetch(original) {
@@ -351,6 +353,15 @@ describe('the conformance check', () => {
     assert.deepEqual(await failures('running'), ['fail: runs a request once that is repeated while it runs']);
   });
 
+  it('catches a view model that lets the page write anywhere, or does not validate', async (t) => {
+    const failures = async (flaw) => {
+      const backend = createBackend({ ...PROBES, viewModels: { probe: { ...probeViewModel, ...flaw } } });
+      return (await notPassed((await serve(t, toNodeListener(backend))).url)).join();
+    };
+    assert.match(await failures({ writable: ['*'] }), /^fail: refuses a save[^:]*$/);
+    assert.match(await failures({ validate() {} }), /^fail: saves and runs nothing[^:]*$/);
+  });
+
   it('skips what needs the probe, and fails a server that answers anything', async (t) => {
     const withoutProbe = await notPassed((await serve(t, toNodeListener(createBackend()))).url);
     assert.deepEqual(new Set(withoutProbe.map((line) => line.slice(0, 4))), new Set(['skip']));
@@ -366,6 +377,7 @@ describe('the schema', () => {
       ['request', request(1, [], { upload: 1 })],
       ['request', request(1, [command('a', [1])])],
       ['reply', { updates: [{ op: 'set', target: '$a' }] }],
+      ['reply', { updates: [{ op: 'state', viewModel: 'a', changes: [{ path: 'a.b' }] }] }],
       ['reply', { results: [{ error: 'text' }] }],
       ['spec', { type: 'div', children: [{ type: 'a', on: { click: true } }] }],
     ];

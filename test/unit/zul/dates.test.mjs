@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { formatDate } from '../../../src/core/dateFormat.ts';
-import { addMonths, clockOf, dayOf } from '../../../src/zul/db/days.ts';
-import { parseDate } from '../../../src/zul/db/parseDate.ts';
-import { RefusedText } from '../../../src/zul/inp/typedText.ts';
+import { addMonths, clockOf, dayOf } from '../../../src/text/days.ts';
+import { parseDate } from '../../../src/text/parseDate.ts';
+import { RefusedText } from '../../../src/text/typedText.ts';
 
 // West of Greenwich, a day read as UTC midnight shows as the day before.
 process.env.TZ = 'America/Los_Angeles';

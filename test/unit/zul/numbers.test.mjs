@@ -4,8 +4,8 @@ import fc from 'fast-check';
 import { addDecimals, compareDecimals, roundDecimal, toDecimal } from '../../../src/core/decimals.ts';
 import { formatNumber } from '../../../src/core/numberFormat.ts';
 import { findViolation, parseConstraint } from '../../../src/zul/inp/constraint.ts';
-import { parseNumber } from '../../../src/zul/inp/parseNumber.ts';
-import { RefusedText } from '../../../src/zul/inp/typedText.ts';
+import { parseNumber } from '../../../src/text/parseNumber.ts';
+import { RefusedText } from '../../../src/text/typedText.ts';
 
 const holds = (...args) => fc.assert(fc.property(...args), { seed: 5, numRuns: 1500 });
 const locales = fc.constantFrom(...'en de de-AT de-CH fr es pt-PT sv ru hi bn ar-EG fa he ja my'.split(' '));

@@ -1,5 +1,5 @@
-import { toDecimal } from '../../core/decimals.js';
-import { formatNumber, numberSymbols, readNumberPattern } from '../../core/numberFormat.js';
+import { toDecimal } from '../core/decimals.js';
+import { formatNumber, numberSymbols, readNumberPattern } from '../core/numberFormat.js';
 import { refuse, simplify } from './typedText.js';
 
 /** Removes the affixes. Undefined if `isRequired` and one is missing. */

@@ -1,6 +1,6 @@
-import { formatDate } from '../../core/dateFormat.js';
-import { wallClockOf } from '../../core/wallClock.js';
-import { refuse } from '../inp/typedText.js';
+import { formatDate } from '../core/dateFormat.js';
+import { wallClockOf } from '../core/wallClock.js';
+import { refuse } from './typedText.js';
 import { dateWords, type Meaning, simplifyDate } from './dateWords.js';
 import { todayIn } from './days.js';
 

@@ -1,7 +1,7 @@
-import { dateStyleOf, splitDatePattern } from '../../core/dateFormat.js';
-import { dateFormatter, wallClockOf } from '../../core/wallClock.js';
-import { remembering } from '../../core/intl.js';
-import { simplify } from '../inp/typedText.js';
+import { dateStyleOf, splitDatePattern } from '../core/dateFormat.js';
+import { remembering } from '../core/intl.js';
+import { dateFormatter, wallClockOf } from '../core/wallClock.js';
+import { simplify } from './typedText.js';
 
 /** What a word in a date can stand for. One with no meaning is a filler, such as the Spanish "de". */
 export interface Meaning {

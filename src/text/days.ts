@@ -1,5 +1,5 @@
 // Calendar days as ISO text, such as 2024-01-31, which sorts as the days do.
-import { toWallClock } from '../../core/wallClock.js';
+import { toWallClock } from '../core/wallClock.js';
 
 const FIRST = Date.parse('0001-01-01');
 const LAST = Date.parse('9999-12-31');

@@ -1,68 +1,20 @@
-// Checks a backend against docs/protocol.md, over HTTP. Each check uses a desktop of its own.
+// The checks of requests, replies, delivery and refusals.
 import { deepStrictEqual, ok } from 'node:assert';
-import { messageOf } from '../core/errors.js';
-import { randomId } from '../core/randomId.js';
-import type { Members } from '../core/values.js';
-import { checkReply, type Message, type Reply } from '../protocol/messages.js';
-
-export interface Verdict {
-  name: string;
-  outcome: 'pass' | 'fail' | 'skip';
-  reason?: string;
-}
-
-const TIMEOUT = 20_000;
+import type { Members } from '../../core/values.js';
+import type { Message, Reply } from '../../protocol/messages.js';
+import { type Checks, Client, EVENT } from './Client.js';
 
 const probe = (data: Members = {}): Message => ({ kind: 'command', name: 'probe', uuid: 'u1', data });
 const UNKNOWN: Message = { kind: 'command', name: 'jqzkNoSuchCommand', uuid: 'u1', data: {} };
-const EVENT: Message = { kind: 'event', name: 'onJqzkNoSuchEvent', data: {} };
 
 const probeValues = ({ results }: Reply): (Members | undefined)[] =>
   (results ?? []).map((result) => result?.value as Members | undefined);
 const counts = (reply: Reply): unknown[] => probeValues(reply).map((value) => value?.count);
 
-class Client {
-  readonly desktop = `z_${randomId(26)}`;
+export const hasProbe = async (client: Client): Promise<boolean> =>
+  counts(await client.send(1, [probe()]))[0] !== undefined;
 
-  constructor(
-    readonly url: string,
-    readonly headers: Record<string, string>,
-  ) {}
-
-  post(body: Members | string, headers?: Record<string, string>): Promise<Response> {
-    const request = { v: 1, desktop: this.desktop, seq: 1, messages: [EVENT] };
-    return fetch(this.url, {
-      method: 'POST',
-      body: typeof body === 'string' ? body : JSON.stringify({ ...request, ...body }),
-      headers: { 'Content-Type': 'application/json', ...this.headers, ...headers },
-      redirect: 'manual',
-      signal: AbortSignal.timeout(TIMEOUT),
-    });
-  }
-
-  async send(seq: number, messages: Message[], more?: Members): Promise<Reply> {
-    const response = await this.post({ seq, messages, ...more });
-    const text = await response.text();
-    if (response.status === 204) return {};
-    ok(response.status === 200, `expected 200 or 204, not ${response.status}: ${text.slice(0, 200)}`);
-    const reply: unknown = JSON.parse(text);
-    checkReply(reply);
-    return reply;
-  }
-
-  async expectStatus(status: number, ...request: Parameters<Client['post']>): Promise<void> {
-    const response = await this.post(...request);
-    await response.arrayBuffer();
-    ok(
-      response.status === status,
-      `expected ${status} for ${JSON.stringify(request[0])}, not ${response.status}`,
-    );
-  }
-}
-
-type Checks = Record<string, (client: Client) => Promise<unknown>>;
-
-const FOR_ANY_BACKEND: Checks = {
+export const FOR_ANY_BACKEND: Checks = {
   async 'ignores an event or a global command that it does not know'(client) {
     const { results } = await client.send(1, [EVENT, { ...UNKNOWN, kind: 'globalCommand' }]);
     ok(!results?.some((result) => result?.error), 'it answered with an error');
@@ -114,7 +66,7 @@ const FOR_ANY_BACKEND: Checks = {
     client.expectStatus(415, {}, { 'Content-Type': 'text/plain' }),
 };
 
-const WITH_PROBE: Checks = {
+export const WITH_PROBE: Checks = {
   async 'runs messages in order, also after one that fails'(client) {
     deepStrictEqual(counts(await client.send(1, [probe(), UNKNOWN, probe()])), [1, undefined, 2]);
     deepStrictEqual(counts(await client.send(2, [probe()])), [3]);
@@ -147,22 +99,3 @@ const WITH_PROBE: Checks = {
     ok((value?.echo as Members).long === echo.long, 'a long text came back changed');
   },
 };
-
-/** Yields a verdict for each check. Those that need the command `probe` are skipped where the backend has none. */
-export async function* checkConformance(
-  url: string,
-  headers: Record<string, string> = {},
-): AsyncGenerator<Verdict> {
-  const first = await new Client(url, headers).send(1, [probe()]).catch((): Reply => ({}));
-  const hasProbe = counts(first)[0] !== undefined;
-  for (const [name, check] of Object.entries({ ...FOR_ANY_BACKEND, ...WITH_PROBE })) {
-    try {
-      if (name in WITH_PROBE && !hasProbe)
-        yield { name, outcome: 'skip', reason: 'needs the command "probe"' };
-      else yield await check(new Client(url, headers)).then((): Verdict => ({ name, outcome: 'pass' }));
-    } catch (error) {
-      const { cause } = error as Error;
-      yield { name, outcome: 'fail', reason: messageOf(error) + (cause ? `: ${messageOf(cause)}` : '') };
-    }
-  }
-}

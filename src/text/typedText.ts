@@ -1,5 +1,5 @@
-import { ZkError } from '../../core/errors.js';
-import { translate } from '../../core/messages.js';
+import { ZkError } from '../core/errors.js';
+import { translate } from '../core/messages.js';
 
 /** Text that cannot be taken as a value. The message is for the user. */
 export class RefusedText extends ZkError {}

@@ -1,0 +1,1 @@
+await zk.zuml.load('#app', 'signup.zul', { transport: 'api' });

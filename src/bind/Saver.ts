@@ -1,0 +1,155 @@
+// What the saves of fields and of forms share: validation, and writing.
+import { describe, ZkError } from '../core/errors.js';
+import { translate } from '../core/messages.js';
+import { isRecord, type Members } from '../core/values.js';
+import { asText } from '../el/coerce.js';
+import { readMember, writeMember } from '../el/members.js';
+import type { Widget } from '../widget/Widget.js';
+import type { Annotation } from '../zuml/nodes.js';
+import { type Steps, wait } from '../zuml/steps.js';
+import { atPlace, placed } from '../zuml/ZumlError.js';
+import { helperOf } from './converters.js';
+import { expressionOf, namedArguments, type Plan } from './plan.js';
+import { clearFaults, type Fault, showFaults, ValidationError } from './ValidationMessages.js';
+import { inPassing, locate, type Location, type Site } from './variables.js';
+import { flush } from './Watcher.js';
+
+export interface ValidationContext {
+  /** The annotation's named arguments. */
+  args: Members;
+  /** Undefined when an edit is saved on its own. */
+  command: string | undefined;
+  widget: Widget;
+  /** All that is about to be saved with this value, by the last name in each expression. */
+  values: Members;
+}
+
+type Verdict =
+  string | string[] | Record<string, string | string[] | null | undefined | false> | boolean | null | void;
+
+/** Gives a message, several, or messages by key. Nothing, or true, accepts the value. */
+export type Validator = (value: never, context: ValidationContext) => Verdict | Promise<Verdict>;
+
+/** A value for the member at the end of `path`, which starts at `base`. */
+export interface Write {
+  readonly base: unknown;
+  readonly path: readonly unknown[];
+  readonly value: unknown;
+}
+
+/** A value that is ready to be saved, or the reasons why there is none. */
+export interface Reading {
+  readonly saver: Saver;
+  readonly value?: unknown;
+  readonly faults?: readonly Fault[];
+}
+
+export function toFaults(verdict: unknown, key?: string): Fault[] {
+  if (Array.isArray(verdict)) return verdict.flatMap((one) => toFaults(one || null, key));
+  if (isRecord(verdict)) return Object.entries(verdict).flatMap(([name, one]) => toFaults(one || null, name));
+  const text =
+    verdict === false ? translate('This value is not valid.') : verdict !== true && asText(verdict);
+  return text ? [{ text, key }] : [];
+}
+
+export abstract class Saver {
+  /** Counts validations, so that a slow one cannot undo a later one. */
+  turn = 0;
+
+  constructor(
+    readonly widget: Widget,
+    readonly annotation: Annotation,
+    protected readonly plan: Plan,
+    protected readonly site: Site,
+  ) {}
+
+  abstract read(command: string | undefined): Steps<Reading>;
+  /** Where the value goes, as things stand now. */
+  abstract writesOf(value: unknown): Write[];
+  /** Called when the writes begin. It gives the function that hears whether they were taken. */
+  abstract begin(): (isSaved: boolean) => void;
+
+  /** The savers to which a backend's messages can belong, each with the path of its value. */
+  places(): [Saver, Omit<Write, 'value'>][] {
+    return [[this, this.destination()]];
+  }
+
+  /** The object that it writes into, and the way from there to what it saves. */
+  destination(): Omit<Write, 'value'> {
+    const { base, key } = this.locate();
+    return { base, path: [key] };
+  }
+
+  locate(): Location {
+    const expression = expressionOf(this.annotation);
+    const { base, key } = this.evaluating(() => locate(expression, this.site)!);
+    return { base, key };
+  }
+
+  *validate(value: unknown, command: string | undefined, values: Members): Steps<Fault[]> {
+    const { validator } = this.plan.single;
+    if (!validator) return [];
+    try {
+      const [helper, args] = inPassing(
+        () =>
+          [
+            helperOf<{ validate: Validator }>(validator, this.site, 'validate'),
+            namedArguments(validator, this.site),
+          ] as const,
+      );
+      const verdict = helper.validate(value as never, { args, command, widget: this.widget, values });
+      return toFaults(yield* wait(verdict), args.key === undefined ? undefined : asText(args.key));
+    } catch (cause) {
+      throw placed(validator, cause);
+    }
+  }
+
+  write({ base, path, value }: Write): void {
+    this.evaluating(() => {
+      const expression = expressionOf(this.annotation);
+      if (base === undefined) return expression.assign(this.site, value);
+      if (base === null)
+        throw new ZkError(`cannot save to ${describe(expression.source)}: its object is null`);
+      let target: unknown = base;
+      for (const key of path.slice(0, -1)) {
+        if (readMember(target, key) === null) writeMember(target, key, {});
+        target = readMember(target, key);
+      }
+      writeMember(target, path.at(-1), value);
+    });
+  }
+
+  wake(): void {}
+
+  sleep(): void {
+    clearFaults(this);
+  }
+
+  protected evaluating<T>(action: () => T): T {
+    return atPlace(this.annotation, () => inPassing(action));
+  }
+}
+
+/** Reads and validates all, and shows what is wrong with each. */
+export function* check(savers: readonly Saver[], command?: string): Steps<Reading[]> {
+  for (const saver of savers) clearFaults(saver);
+  // A field that still showed a message would count as invalid.
+  if (command) flush();
+  const readings: Reading[] = [];
+  for (const saver of savers) readings.push(yield* saver.read(command));
+  const turns = savers.map((saver) => ++saver.turn);
+  const values = Object.fromEntries(readings.map(({ saver, value }) => [asText(saver.locate().key), value]));
+  const checked: Reading[] = [];
+  for (const [index, { saver, value, faults: known }] of readings.entries()) {
+    const faults = known ?? (yield* saver.validate(value, command, values));
+    const isLatest = saver.turn === turns[index];
+    if (isLatest && !known) showFaults(saver, faults);
+    if (isLatest || command) checked.push({ saver, value, faults });
+  }
+  return checked;
+}
+
+export function requireValid(readings: readonly Reading[]): void {
+  const faults = readings.flatMap((reading) => reading.faults ?? []);
+  if (faults.length) throw new ValidationError(faults);
+}

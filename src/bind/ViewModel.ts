@@ -1,0 +1,163 @@
+// The order of things within a command, which is the same wherever the view model lives.
+import { describe } from '../core/errors.js';
+import { suggest } from '../core/suggest.js';
+import type { Members } from '../core/values.js';
+import type { Scope } from '../el/scope.js';
+import type { Desktop } from '../widget/Desktop.js';
+import { closest } from '../widget/walk.js';
+import type { Widget } from '../widget/Widget.js';
+import type { Annotation } from '../zuml/nodes.js';
+import type { Steps } from '../zuml/steps.js';
+import { type Place, ZumlError } from '../zuml/ZumlError.js';
+import { type Holder, membership } from './Bindings.js';
+import { namesIn } from './plan.js';
+import { check, type Reading, requireValid, Saver, type Write } from './Saver.js';
+import { flush, type Part } from './Watcher.js';
+
+/** A save, or a load, that waits for commands. */
+interface Hook {
+  readonly widget: Widget;
+  readonly before: string[];
+  readonly after: string[];
+  readonly action: Saver | (() => void);
+}
+
+export interface Command {
+  readonly name: string;
+  /** Gives the arguments, once the saves before the command are made. */
+  args(): Members;
+  /** The saves of the event that fired the command. */
+  readonly prompted?: readonly Saver[];
+}
+
+/** Writes that one saver is making. `end` hears whether they were taken. */
+export interface Saving {
+  readonly saver: Saver;
+  readonly writes: Write[];
+  readonly end: (isSaved: boolean) => void;
+}
+
+const byRoot = new WeakMap<Widget, ViewModel>();
+const byDesktop = new WeakMap<Desktop, Set<ViewModel>>();
+
+export const viewModelAt = (root: Widget | undefined): ViewModel | undefined => byRoot.get(root!);
+export const viewModelsOn = (desktop: Desktop | undefined): ViewModel[] =>
+  [...(byDesktop.get(desktop!) ?? [])].filter(({ widget }) => widget.indexedIn_ === desktop);
+
+export function nearestViewModel(widget: Widget | undefined): ViewModel | undefined {
+  return viewModelAt(closest(widget, (candidate) => byRoot.has(candidate)));
+}
+
+export abstract class ViewModel implements Part {
+  readonly hooks = new Set<Hook>();
+  /** What the page binds to. */
+  abstract readonly model: Members;
+  protected desktop?: Desktop;
+
+  constructor(
+    readonly widget: Widget,
+    readonly place: Place,
+  ) {
+    byRoot.set(widget, this);
+    widget.isBinderRoot_ = true;
+  }
+
+  /** False for a command that it is known not to have. */
+  abstract mayHave(name: string): boolean;
+  /** Makes the saves, calls `loadBefore`, and runs the command. */
+  protected abstract execute(command: Command, saves: Reading[], loadBefore: () => void): Steps<unknown>;
+  abstract runGlobal(name: string, args: Members): Steps<unknown>;
+  /** Saves to the backend's state, if the writes are for that. Otherwise it gives undefined. */
+  saveRemotely?(saving: Saving): Promise<unknown> | undefined;
+
+  unknownCommand(name: string, place = this.place): ZumlError {
+    const names: string[] = [];
+    for (let owner: unknown = this.model; owner; owner = Object.getPrototypeOf(owner))
+      names.push(...Object.getOwnPropertyNames(owner));
+    const hint = suggest(
+      name,
+      names.filter((known) => this.mayHave(known)),
+    );
+    return new ZumlError(place, `the view model has no command ${describe(name)}${hint}`);
+  }
+
+  wake(): void {
+    const desktop = (this.desktop = this.widget.indexedIn_!);
+    byDesktop.set(desktop, (byDesktop.get(desktop) ?? new Set<ViewModel>()).add(this));
+  }
+
+  sleep(): void {
+    byDesktop.get(this.desktop!)?.delete(this);
+    this.desktop = undefined;
+  }
+
+  /** Validates, saves before, loads before, executes, saves after, and loads after. The page is then up to date. */
+  *run(command: Command): Steps<unknown> {
+    const { name, prompted = [] } = command;
+    const actions = (when: 'before' | 'after'): Hook['action'][] =>
+      [...this.hooks].flatMap((hook) =>
+        hook.widget.indexedIn_ && hook[when].includes(name) ? hook.action : [],
+      );
+    const savers = (when: 'before' | 'after'): Saver[] => actions(when).filter((one) => one instanceof Saver);
+    const load = (when: 'before' | 'after'): void => {
+      const loads = actions(when).filter((action) => typeof action === 'function');
+      for (const action of loads) action();
+      if (loads.length) flush();
+    };
+
+    const [before, after] = [new Set([...prompted, ...savers('before')]), new Set(savers('after'))];
+    const readings = yield* check([...new Set([...before, ...after])], name);
+    requireValid(readings);
+    const among = (some: Set<Saver>): Reading[] => readings.filter(({ saver }) => some.has(saver));
+    const result = yield* this.execute(command, among(before), () => load('before'));
+    yield* save(among(after));
+    load('after');
+    return result;
+  }
+}
+
+export function beginSaving({ saver, value }: Reading): Saving {
+  return { saver, writes: saver.writesOf(value), end: saver.begin() };
+}
+
+/** Writes valid readings, each to the page's own objects or to the backend that owns its target. */
+export function* save(readings: readonly Reading[]): Steps {
+  const answers: Promise<unknown>[] = [];
+  for (const reading of readings) {
+    const saving = beginSaving(reading);
+    let answer: Promise<unknown> | undefined;
+    for (let owner = nearestViewModel(reading.saver.widget); owner && !answer;) {
+      answer = owner.saveRemotely?.(saving);
+      owner = nearestViewModel(owner.widget.parent);
+    }
+    if (answer) answers.push(answer);
+    else saveLocally(saving);
+  }
+  if (answers.length) yield Promise.all(answers);
+}
+
+function saveLocally({ saver, writes, end }: Saving): void {
+  let isSaved = false;
+  try {
+    for (const write of writes) saver.write(write);
+    isSaved = true;
+  } finally {
+    end(isSaved);
+  }
+}
+
+/** Has a save or a load run with the commands that its annotation names in `before` and `after`. */
+export function onCommands(
+  annotation: Annotation,
+  scope: Scope,
+  holder: Holder,
+  action: Hook['action'],
+): void {
+  const { widget } = holder;
+  const viewModel = nearestViewModel(widget);
+  if (!viewModel) throw new ZumlError(annotation, 'before= and after= need a viewModel around them');
+  const [before, after] = [namesIn(annotation, scope, 'before'), namesIn(annotation, scope, 'after')];
+  const unknown = [...before, ...after].find((name) => !viewModel.mayHave(name));
+  if (unknown !== undefined) throw viewModel.unknownCommand(unknown, annotation);
+  holder.add(membership(viewModel.hooks, { widget, before, after, action }));
+}

@@ -1,0 +1,39 @@
+// What is tracked, and what is not.
+import { markRaw, shallowReadArray, toRaw, toReactive, trigger, TriggerOpTypes } from '@vue/reactivity';
+import { isRecord } from '../core/values.js';
+import { ZkEvent } from '../core/ZkEvent.js';
+import { asList } from '../el/coerce.js';
+import { Binder } from '../remote/Binder.js';
+import { Widget } from '../widget/Widget.js';
+
+// Dates, files and DOM nodes are never wrapped either.
+for (const { prototype } of [Widget, ZkEvent, Binder]) markRaw(prototype);
+
+/** The object that each buffer of a form stands for. */
+export const origins = new WeakMap<object, object>();
+
+/** The tracked view of an object: changes made through it reach the page. Any other value comes back as it is. */
+export const observe = <T>(value: T): T => toReactive<T>(value);
+
+/** The object itself, without tracking or a form's buffer. */
+export function plainOf<T>(value: T): T {
+  return value && typeof value === 'object' ? toRaw((origins.get(value) ?? value) as T) : value;
+}
+
+/** Loads again what depends on these properties, or with none named, on any of the object's. */
+export function notifyChange(object: object, ...properties: string[]): void {
+  const target = plainOf(object);
+  if (!properties.length || properties.includes('*')) trigger(target, TriggerOpTypes.CLEAR);
+  for (const name of properties) trigger(target, TriggerOpTypes.SET, name);
+}
+
+/** The items of a collection. It tracks the collection as a whole, and wraps no item. */
+export function itemsOf(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? shallowReadArray<unknown>(value) : asList(value);
+}
+
+/** What tells an item from the others: a field, or else the item itself. */
+export function keyOf(item: unknown, field = 'id'): unknown {
+  const plain = plainOf(item);
+  return (isRecord(plain) ? plain[field] : undefined) ?? plain;
+}

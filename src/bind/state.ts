@@ -1,0 +1,90 @@
+// The page's copy of a backend's state.
+import { toRaw } from '@vue/reactivity';
+import { isPrototypeKey, isRecord, type Members } from '../core/values.js';
+import { expectThat } from '../protocol/messages.js';
+import { applyChange, type Change, idOf, type Step } from '../protocol/state.js';
+import { plainOf } from './reactivity.js';
+
+function mergeMembers(old: Members, given: Members): Members {
+  for (const key of Object.keys(old)) if (!Object.hasOwn(given, key)) delete old[key];
+  for (const [key, value] of Object.entries(given))
+    if (!isPrototypeKey(key)) old[key] = merge(old[key], value);
+  return old;
+}
+
+/** Makes `old` equal to `given` where it stands for the same thing, so that only what differs counts as changed. */
+function merge(old: unknown, given: unknown): unknown {
+  if (isRecord(old) && isRecord(given)) return old.id === given.id ? mergeMembers(old, given) : given;
+  if (!Array.isArray(old) || !Array.isArray(given)) return given;
+  const byKey = new Map<unknown, unknown>(old.map((item, index) => [idOf(item) ?? `\0${index}`, item]));
+  given.forEach((item, index) => {
+    const key = idOf(item) ?? `\0${index}`;
+    old[index] = merge(byKey.get(key), item);
+    byKey.delete(key);
+  });
+  old.length = given.length;
+  return old;
+}
+
+/** Runs `action` as if the changes were made, unseen by the bindings. */
+export function supposing<T>(
+  state: Members,
+  changes: readonly Change[],
+  action: () => T,
+  isStrict = false,
+): T {
+  const undo: (() => void)[] = [];
+  let top = plainOf(state);
+  try {
+    for (const change of structuredClone(changes)) {
+      try {
+        expectThat(isRecord(change), 'a change', 'an object', change);
+        if (change.path?.length !== 0) undo.push(applyChange(top, change));
+        else expectThat(isRecord((top = change.value as Members)), 'the state', 'an object', top);
+      } catch (error) {
+        if (isStrict) throw error;
+      }
+    }
+    return action();
+  } finally {
+    for (const step of undo.reverse()) step();
+  }
+}
+
+/** Makes all of the changes, or none. */
+export function patchState(state: Members, changes: readonly Change[]): void {
+  supposing(state, changes, () => {}, true);
+  for (const change of structuredClone(changes)) {
+    if (change.path.length) applyChange(state, change, merge);
+    else mergeMembers(state, change.value as Members);
+  }
+}
+
+/** The step to a member. An item is named by its `id` if it has one, as the list may change on the way. */
+function stepTo(holder: unknown, key: unknown): Step {
+  if (!Array.isArray(holder)) return String(key);
+  const id = idOf(holder[Number(key)]);
+  return id === undefined ? Number(key) : { id };
+}
+
+function search(from: unknown, wanted: unknown): Step[] | undefined {
+  if (from === wanted) return [];
+  if (!from || typeof from !== 'object') return undefined;
+  for (const key of Object.keys(from)) {
+    const rest = search(plainOf((from as Members)[key]), wanted);
+    if (rest) return [stepTo(from, key), ...rest];
+  }
+  return undefined;
+}
+
+/** The path of a member of `base`, if that object is part of the state. */
+export function pathIn(state: Members, base: unknown, keys: readonly unknown[]): Step[] | undefined {
+  let holder = base as Members | undefined;
+  // A form's buffer is not the object that it stands for.
+  const path = base && typeof base === 'object' ? search(plainOf(state), toRaw(base)) : undefined;
+  for (const key of keys) {
+    path?.push(stepTo(holder, key));
+    holder = holder?.[key as string] as Members | undefined;
+  }
+  return path;
+}

@@ -1,0 +1,81 @@
+// The checks of view models on the backend.
+import { deepStrictEqual, ok } from 'node:assert';
+import { isRecord, type Members } from '../../core/values.js';
+import type { Result, UpdateOps } from '../../protocol/messages.js';
+import { applyChange, type Change } from '../../protocol/state.js';
+import type { Checks, Client } from './Client.js';
+
+/** A page's views of the view model `probe`, each with its copy of the state. */
+class Views {
+  readonly states: Record<string, Members> = {};
+  private seq = 0;
+
+  constructor(private readonly client: Client) {}
+
+  async start(uuid = 'u1', name = 'Ada'): Promise<this> {
+    await this.send('$init', [], uuid, { name });
+    return this;
+  }
+
+  async send(name: string, saves: Change[] = [], uuid = 'u1', data = {}): Promise<Result> {
+    const message = { kind: 'command', name, viewModel: 'probe', uuid, data, saves } as const;
+    const { results, updates } = await this.client.send(++this.seq, [message]);
+    for (const update of updates ?? []) if (update.op === 'state') this.patch(update as never);
+    return results?.[0] ?? {};
+  }
+
+  private patch({ viewModel, uuid, changes }: UpdateOps['state']): void {
+    ok(viewModel === 'probe' && uuid, 'a "state" update must name its view model and the uuid of its view');
+    for (const change of changes) {
+      if (change.path.length) applyChange(this.states[uuid]!, change);
+      else this.states[uuid] = change.value as Members;
+    }
+  }
+}
+
+const stateOf = (name: string, count = 0, second = 0): Members => ({
+  name,
+  count,
+  lines: [
+    { id: 'a', count: 0 },
+    { id: 'b', count: second },
+  ],
+});
+const SECOND_LINE: Change = { path: ['lines', { id: 'b' }, 'count'], value: 5 };
+
+export const hasProbeViewModel = async (client: Client): Promise<boolean> =>
+  'u1' in (await new Views(client).start()).states;
+
+export const WITH_VIEW_MODEL: Checks = {
+  async 'saves before the command, and sends back what has changed'(client) {
+    const views = await new Views(client).start();
+    deepStrictEqual(views.states.u1, stateOf('Ada'));
+    await views.send('$save', [SECOND_LINE]);
+    deepStrictEqual(views.states.u1, stateOf('Ada', 0, 5));
+    deepStrictEqual((await views.send('add', [{ path: ['name'], value: 'Bo' }])).value, 'Bo');
+    deepStrictEqual(views.states.u1, stateOf('Bo', 1, 5));
+  },
+  async 'saves and runs nothing after a failed validation, and names the field'(client) {
+    const views = await new Views(client).start();
+    const data = (await views.send('add', [SECOND_LINE, { path: ['name'], value: '' }])).error?.data;
+    ok(isRecord(data) && isRecord(data.messages) && data.messages.name, 'it has no error.data.messages.name');
+    await views.send('add');
+    deepStrictEqual(views.states.u1, stateOf('Ada', 1));
+  },
+  async 'refuses a save to a field that is not writable, or not there'(client) {
+    const views = await new Views(client).start();
+    for (const path of [[], ['count'], ['lines'], ['lines', 0, 'id'], ['lines', { id: 'c' }, 'count']]) {
+      const { error } = await views.send('$save', [SECOND_LINE, { path, value: 7 }]);
+      ok(error, `it has saved to ${JSON.stringify(path)}`);
+    }
+    await views.send('add');
+    deepStrictEqual(views.states.u1, stateOf('Ada', 1));
+  },
+  async 'keeps the views of a view model apart, and forgets one that has gone'(client) {
+    const views = await (await new Views(client).start()).start('u2', 'Bo');
+    await views.send('$destroy');
+    ok((await views.send('add')).error, 'it has run a command after $destroy');
+    await views.send('add', [], 'u2');
+    deepStrictEqual(views.states, { u1: stateOf('Ada'), u2: stateOf('Bo', 1) });
+  },
+};
