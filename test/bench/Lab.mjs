@@ -38,6 +38,13 @@ class Tab {
     return result;
   }
 
+  /** Not Playwright's mouse, which runs scripts of its own in the page at each move. */
+  mouse(action, [x, y]) {
+    const buttons = action === 'Released' ? 0 : 1;
+    const event = { type: `mouse${action}`, x, y, buttons, button: 'left', clickCount: 1 };
+    return this.devtools.send('Input.dispatchMouseEvent', event);
+  }
+
   /** The bytes of the JavaScript heap that are still reachable. */
   async heap() {
     for (let pass = 0; pass < 2; pass++) await this.devtools.send('HeapProfiler.collectGarbage');

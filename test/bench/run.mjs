@@ -3,7 +3,18 @@ import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Lab } from './Lab.mjs';
 
-const ROWS = ['grid', 'table', 'selectors', 'updates', 'drag', 'heap', 'scaling', 'leaks', 'models'];
+const ROWS = [
+  'grid',
+  'table',
+  'selectors',
+  'updates',
+  'drag',
+  'heap',
+  'scaling',
+  'leaks',
+  'models',
+  'binding',
+];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

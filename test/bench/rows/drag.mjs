@@ -10,25 +10,28 @@ const AWAY = [1260, 780];
 async function readClocks({ devtools }) {
   const { metrics } = await devtools.send('Performance.getMetrics');
   const read = (wanted) => metrics.find(({ name }) => name === `${wanted}Duration`).value * 1000;
-  return { script: read('Script'), layout: read('Script') + read('RecalcStyle') + read('Layout'), all: read('Task') };
+  return {
+    script: read('Script'),
+    layout: read('Script') + read('RecalcStyle') + read('Layout'),
+    all: read('Task'),
+  };
 }
 
 async function drag(tab, round) {
-  // Not Playwright's mouse, which runs scripts of its own in the page at each move.
-  const mouse = (action, [x, y], buttons = 1) =>
-    tab.devtools.send('Input.dispatchMouseEvent', { type: `mouse${action}`, x, y, buttons, button: 'left', clickCount: 1 });
   const targets = Array.from({ length: MOVES + 1 }, (_, move) => `t${(round * 7 + move * 37) % 1000}`);
   const [first, ...points] = await Promise.all(targets.map((uuid) => tab.call('centerOf', uuid)));
   const [x, y] = await tab.call('centerOf', 'card');
-  await mouse('Pressed', [x, y]);
-  for (const point of [[x + 5, y + 5], [x + 10, y + 10], first]) await mouse('Moved', point);
+  await tab.mouse('Pressed', [x, y]);
+  for (const point of [[x + 5, y + 5], [x + 10, y + 10], first]) await tab.mouse('Moved', point);
   const before = await readClocks(tab);
-  for (const point of points) await mouse('Moved', point);
+  for (const point of points) await tab.mouse('Moved', point);
   const after = await readClocks(tab);
   await tab.call('checkOver', targets.at(-1));
-  await mouse('Moved', AWAY);
-  await mouse('Released', AWAY, 0);
-  return { move: Object.fromEntries(Object.keys(after).map((key) => [key, (after[key] - before[key]) / MOVES])) };
+  await tab.mouse('Moved', AWAY);
+  await tab.mouse('Released', AWAY);
+  return {
+    move: Object.fromEntries(Object.keys(after).map((key) => [key, (after[key] - before[key]) / MOVES])),
+  };
 }
 
 export async function measure(lab) {
@@ -40,7 +43,11 @@ export async function measure(lab) {
   const results = await lab.interleave(tabs, { warmUp: 3, rounds: 10 }, drag);
   const { jqzk, ZK } = results;
   lab.print(
-    Object.entries(results).map(([engine, { move }]) => ({ engine, ...timeColumns(move, ZK?.move), 'all of the main thread, ms': spread(move.all) })),
+    Object.entries(results).map(([engine, { move }]) => ({
+      engine,
+      ...timeColumns(move, ZK?.move),
+      'all of the main thread, ms': spread(move.all),
+    })),
   );
   return [verdict("A drag move, script / ZK's", ZK && ratios(jqzk.move.script, ZK.move.script), 0.5)];
 }

@@ -2,7 +2,7 @@ import { geometricMean, median, ratios, rounded, spread, verdict } from '../stat
 
 export const title = 'the operations of js-framework-benchmark, against plain DOM code';
 
-const OURS = { widgets: 'standard widgets', rowWidget: 'a widget for each row' };
+const OURS = { widgets: 'standard widgets', rowWidget: 'a widget for each row', binding: 'data binding' };
 const PEERS = ['dom', 'preact', 'lit', 'knockout'];
 
 export async function measure(lab) {
