@@ -15,8 +15,8 @@ export interface PositionOptions extends PlacementOptions {
 
 const POINTER_HEIGHT = 20;
 const followers = new WeakMap<Element, () => void>();
-/** Those that got a negative margin, to make up for the room that `left` took from their text. */
-const widened = new WeakSet<Element>();
+/** Those that got a margin, to make up for the room that `left` took from their text, or gave it. */
+const compensated = new WeakSet<Element>();
 
 export function stopFollowing(element: Element): void {
   followers.get(element)?.();
@@ -30,7 +30,7 @@ function place<At extends { left: number; top: number }>(element: HTMLElement, l
   style.left = '0';
   style.right = style.bottom = 'auto';
   if (!style.top.endsWith('px')) style.top = '0';
-  if (widened.delete(element)) style.marginRight = '';
+  if (compensated.delete(element)) style.marginRight = '';
   return whileShown(element, () => {
     const { offsetWidth } = element;
     for (let pass = 0; ; pass++) {
@@ -39,9 +39,9 @@ function place<At extends { left: number; top: number }>(element: HTMLElement, l
       const at = locate(box);
       if (pass > 2 || Math.hypot(at.left - box.left, at.top - box.top) < 0.1) return at;
       moveTo(element, at.left, at.top);
-      if (element.offsetWidth >= offsetWidth) continue;
+      if (element.offsetWidth === offsetWidth) continue;
       style.marginRight = px(-parseFloat(style.left));
-      widened.add(element);
+      compensated.add(element);
     }
   });
 }

@@ -7,7 +7,7 @@ import { after, before, describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createBackend, redisStore } from 'jqzk/server';
 import { createClient } from 'redis';
-import { checkConformance } from '../../dist/esm/server/conformance.js';
+import { checkConformance } from '../../dist/esm/server/conformance/checkConformance.js';
 import { listen } from '../support/remote/listen.mjs';
 import { start, startServer } from './processes.mjs';
 

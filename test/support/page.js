@@ -49,8 +49,12 @@ export const type = (text) => sendKeys({ type: text });
 export async function press(chord) {
   // Firefox's driver has no name for the space bar.
   const keys = chord.replace('Space', ' ').split(/\+(?!$)/);
+  // Tab from the last field would leave for the browser's toolbar, and Firefox never gives the focus back.
+  const stop = Object.assign(document.createElement('span'), { tabIndex: 0, style: 'position:fixed' });
+  if (chord === 'Tab') document.body.after(stop);
   for (const down of keys) await sendKeys({ down });
   for (const up of keys.reverse()) await sendKeys({ up });
+  stop.remove();
 }
 
 export const nextTask = () => new Promise((resolve) => setTimeout(resolve));

@@ -183,11 +183,11 @@ describe('draggable and droppable widgets', () => {
     const { a } = board(box('a', { draggable: true }), box('list', {}, ...targets));
     const move = await grab(a);
     await move(130, 5);
-    const hitTest = sinon.spy(document, 'elementsFromPoint');
+    const hitTests = ['elementFromPoint', 'elementsFromPoint'].map((name) => sinon.spy(document, name));
     const getDrop = sinon.spy(zk.Widget.prototype, 'getDrop_');
     const measure = sinon.spy(Element.prototype, 'getBoundingClientRect');
     for (const y of [60, 100, 140]) await move(130, y);
-    expect([hitTest.callCount, getDrop.callCount, measure.callCount]).to.eql([3, 3, 0]);
+    expect([...hitTests, getDrop, measure].map((spy) => spy.callCount)).to.eql([3, 0, 3, 0]);
   });
 
   it('goes from target to target by keyboard, and says where it is', async () => {

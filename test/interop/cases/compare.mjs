@@ -16,6 +16,12 @@ const titleOf = (input) =>
     .replace(/\s+/g, ' ')
     .slice(0, 150);
 
+/** A measured length depends, by a 64th of a pixel, on where it is measured. This gives ours with those evened out. */
+function evenedOut(ours, theirs) {
+  if (Array.isArray(ours)) return ours.map((one, index) => evenedOut(one, theirs?.[index]));
+  return typeof ours === 'number' && typeof theirs === 'number' && Math.abs(ours - theirs) < 0.03 ? theirs : ours;
+}
+
 /** Runs each case as a subtest. `runOnBoth` gives ZK's result and ours. */
 export async function compare(t, cases, runOnBoth) {
   for (const one of cases) {
@@ -23,7 +29,7 @@ export async function compare(t, cases, runOnBoth) {
     await t.test(titleOf(input), async () => {
       const [zk, jqzk] = await runOnBoth(input);
       if (one.results) assert.deepEqual([zk, jqzk], one.results);
-      else assert.deepEqual([jqzk, zk === THROWS], [zk, false]);
+      else assert.deepEqual([evenedOut(jqzk, zk), zk === THROWS], [zk, false]);
       if (!one.topic) return;
       assert.notDeepEqual(zk, jqzk, 'This is listed as a difference');
       assert.ok(GUIDE.includes(`| ${one.topic} |`), `docs/coming-from-zk.md has no row "${one.topic}"`);
