@@ -10,7 +10,8 @@ export interface Holder {
 
 /** The bindings of one widget. They are released when it leaves its desktop, and load again if it comes back. */
 export class Bindings implements Holder {
-  private readonly parts: Part[] = [];
+  /** Copied to grow, as a pushed array keeps room for 17 and most widgets have one. */
+  private parts: Part[] = [];
   private isAwake = false;
 
   static of(widget: Widget): Bindings {
@@ -20,7 +21,7 @@ export class Bindings implements Holder {
   private constructor(readonly widget: Widget) {}
 
   add<Added extends Part>(part: Added): Added {
-    this.parts.push(part);
+    this.parts = this.parts.concat(part);
     if (this.isAwake) part.wake();
     else if (this.widget.indexedIn_) this.enter();
     return part;

@@ -8,6 +8,12 @@ import { NOTHING } from './source.js';
 import { waitsForTyping } from './typing.js';
 import { Watcher } from './Watcher.js';
 
+/** A view model's value as a widget takes it. An argument for another file stays tracked, for the bindings there. */
+export function toProperty(widget: Widget, value: unknown): unknown {
+  if (!value || typeof value !== 'object' || widget.tag_ === 'include') return value;
+  return Array.isArray(value) || value instanceof Set ? itemsOf(value).map(plainOf) : plainOf(value);
+}
+
 /** Keeps one property of a widget at the value of its source. */
 export class Load extends Watcher {
   /** The saves of this property that the backend has yet to answer. */
@@ -28,10 +34,7 @@ export class Load extends Watcher {
   read(): unknown {
     const value = this.source();
     if (this.attribute.name.startsWith('selected')) trackChildren(this.widget);
-    if (!value || typeof value !== 'object') return value;
-    // An argument for another file stays tracked, for the bindings there.
-    if (this.widget.tag_ === 'include') return value;
-    return Array.isArray(value) || value instanceof Set ? itemsOf(value).map(plainOf) : plainOf(value);
+    return toProperty(this.widget, value);
   }
 
   resume(): void {

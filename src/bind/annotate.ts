@@ -13,12 +13,12 @@ import { Trigger } from './commands.js';
 import { FieldSaver } from './FieldSaver.js';
 import { bindForm, joinForms } from './Form.js';
 import { bindList } from './lists.js';
-import { Load } from './Load.js';
+import { Load, toProperty } from './Load.js';
 import { LocalViewModel } from './LocalViewModel.js';
 import { evaluate, expressionOf, isConditional, namedArguments, namesIn, type Plan, planOf } from './plan.js';
-import { changeEvents } from './properties.js';
+import { changeEvents, writeProperty } from './properties.js';
 import { RemoteViewModel } from './RemoteViewModel.js';
-import { sourceOf } from './source.js';
+import { initialValue, sourceOf } from './source.js';
 import { ValidationMessages } from './ValidationMessages.js';
 import { aliasOf, declare, Site } from './variables.js';
 import { nearestViewModel, onCommands, type ViewModel } from './ViewModel.js';
@@ -92,6 +92,8 @@ class Annotator {
   private bindProperty(plan: Plan): void {
     const { widget, site } = this;
     const { attribute, loads, saves, single } = plan;
+    if (single.init && !loads.length && !saves.length && !attribute.name.startsWith('selected'))
+      return writeProperty(widget, attribute, toProperty(widget, initialValue(plan, site)), site.context);
     const bindings = Bindings.of(widget);
     const source = (loads[0] ?? single.init) && sourceOf(plan, site, bindings);
     const load = source && bindings.add(new Load(widget, attribute, source, site.context));

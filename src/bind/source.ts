@@ -17,13 +17,18 @@ function load(annotation: Annotation, { single: { converter } }: Plan, site: Sit
   return converter ? atPlace(converter, () => conversion(converter, site, 'coerceToUi')(value)) : value;
 }
 
+export function initialValue(plan: Plan, site: Site): unknown {
+  const { init } = plan.single;
+  return init ? atPlace(init, () => load(init, plan, site)) : NOTHING;
+}
+
 /** Gives a function for a watcher to read. With several annotations, the one that loaded last counts. */
 export function sourceOf(plan: Plan, site: Site, holder: Holder): () => unknown {
   const { loads, single } = plan;
-  const { init } = single;
-  if (loads.length === 1 && !init && !isConditional(loads[0]!)) return () => load(loads[0]!, plan, site);
+  if (loads.length === 1 && !single.init && !isConditional(loads[0]!))
+    return () => load(loads[0]!, plan, site);
 
-  const latest = shallowRef<[unknown]>([init ? atPlace(init, () => load(init, plan, site)) : NOTHING]);
+  const latest = shallowRef<[unknown]>([initialValue(plan, site)]);
   const keep = (value: unknown): void => void (latest.value = [value]);
   for (const annotation of loads) {
     const read = (): unknown => atPlace(annotation, () => load(annotation, plan, site));

@@ -3,31 +3,16 @@ import { type ShallowRef, shallowRef, triggerRef } from '@vue/reactivity';
 import type { Expression } from '../el/compile.js';
 import { checkKey, type Scope } from '../el/scope.js';
 import type { Widget } from '../widget/Widget.js';
-import type { Context } from '../zuml/context.js';
-import { scopeOf, variablesOf } from '../zuml/variables.js';
+import { variablesOf, WidgetScope } from '../zuml/variables.js';
 import { currentWatcher } from './Watcher.js';
 
 /** What a binding needs of the place where it stands. */
-export class Site implements Scope {
-  private readonly scope: Scope;
-
-  constructor(readonly context: Context) {
-    this.scope = scopeOf(context);
-  }
-
-  get environment(): Scope['environment'] {
-    return this.scope.environment;
-  }
-
-  get(name: string): unknown {
-    const value = this.scope.get(name);
+export class Site extends WidgetScope {
+  override get(name: string): unknown {
+    const value = super.get(name);
     // It may be the ID of a widget that comes later in the file.
     if (value === undefined && currentWatcher()?.isNew) currentWatcher()!.queue();
     return value;
-  }
-
-  set(name: string, value: unknown): void {
-    this.scope.set(name, value);
   }
 }
 

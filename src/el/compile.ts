@@ -3,12 +3,15 @@ import { asText } from './coerce.js';
 import { assign, Parser, type Term } from './Parser.js';
 import type { Scope } from './scope.js';
 
+const failureIn = (source: string, cause: unknown): ZkError =>
+  new ZkError(`in ${describe(source)}: ${messageOf(cause)}`, { cause });
+
 /** Runs `action`, and names the expression in whatever it throws. */
 export function within<T>(source: string, action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    throw new ZkError(`in ${describe(source)}: ${messageOf(cause)}`, { cause });
+    throw failureIn(source, cause);
   }
 }
 
@@ -22,7 +25,11 @@ export class Expression {
   ) {}
 
   evaluate(scope: Scope): unknown {
-    return within(this.source, () => this.term(scope));
+    try {
+      return this.term(scope);
+    } catch (cause) {
+      throw failureIn(this.source, cause);
+    }
   }
 
   get isAssignable(): boolean {

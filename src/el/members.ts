@@ -27,7 +27,7 @@ function admit(value: unknown, source: unknown, name: string): unknown {
 function memberOf(target: unknown, name: string): unknown {
   const object = Object(target) as Members;
   if (typeof target === 'function' && name in Function.prototype) return undefined;
-  return holds(object, name) ? object[name] : undefined;
+  return name in Object.prototype && !holds(object, name) ? undefined : object[name];
 }
 
 /** `target[key]`: an item, an entry, a field, or what `getKey()` or `isKey()` gives. Null if there is none. */

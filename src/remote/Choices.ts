@@ -27,11 +27,14 @@ interface Act {
 
 export class Choices {
   #acts = new WeakMap<Widget, Map<RegExp, Act>>();
+  /** The kinds of act that there have been, which spare most properties the search. */
+  #kinds: RegExp[] = [];
   #current?: Act;
 
   noteFired(widget: Widget, event: string): void {
     const changed = CHANGED.get(event);
     if (!changed) return;
+    if (!this.#kinds.includes(changed)) this.#kinds.push(changed);
     if (!this.#current) queueMicrotask(() => (this.#current = undefined));
     const act = (this.#current ??= {});
     // Sorting or sizing one column changes the others too.
@@ -48,6 +51,7 @@ export class Choices {
   protects(widget: Widget, property: string, knownAt: number, isRepeat?: boolean): boolean {
     // Where the focus is now is the user's choice, though no event tells of it.
     if (property === 'focus') return !!isRepeat;
+    if (!this.#kinds.some((changed) => changed.test(property))) return false;
     // Picking one tab, row or radio changes the others, and their owner tells of it.
     const owner =
       (callMethod(widget, 'getRadiogroup') as Widget | undefined) ??

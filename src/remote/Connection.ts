@@ -299,8 +299,8 @@ export class Connection implements Channel, Link, QueueDelegate {
       desktop,
       find: (target) => findTargets(desktop, target),
       setProp: (widget, name, value, isRepeat) => {
-        for (const guard of [this.#drafts, this.#choices])
-          if (guard.protects(widget, name, this.#knownAt, isRepeat)) return;
+        if (this.#drafts.protects(widget, name, this.#knownAt, isRepeat)) return;
+        if (this.#choices.protects(widget, name, this.#knownAt, isRepeat)) return;
         setDataProp(widget, name, value);
         this.#drafts.noteWritten(widget, name);
       },

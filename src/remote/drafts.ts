@@ -83,6 +83,7 @@ export class Drafts {
    */
   protects(widget: Widget, property: string, knownAt: number, isRepeat?: boolean): boolean {
     const editedAt = this.#editedAt.get(widget) ?? 0;
+    if (!editedAt && widget !== this.composing) return false;
     const isUnseen = editedAt > 0 && !(this.#toldAt.get(widget)! <= knownAt);
     return (
       ENTERED.test(property) && (widget === this.composing || editedAt > knownAt || (!!isRepeat && isUnseen))
@@ -91,7 +92,7 @@ export class Drafts {
 
   /** The backend has written the property, so no edit is left in it. */
   noteWritten(widget: Widget, property: string): void {
-    if (!ENTERED.test(property)) return;
+    if (!this.#editedAt.has(widget) || !ENTERED.test(property)) return;
     this.#editedAt.delete(widget);
     this.#untold.delete(widget);
   }

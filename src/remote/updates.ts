@@ -31,11 +31,11 @@ const INVOKABLE = ['focus', 'scrollIntoView', 'select', 'setSelectionRange', 'op
 export function findTargets(desktop: Desktop, target: unknown): [Widget, ...Widget[]] {
   expectThat(target && typeof target === 'string', '"target"', 'a uuid or a selector', target);
   const byUuid = widgetByUuid(target);
+  const isOwn = (widget?: Widget): boolean => widget?.indexedIn_ === desktop && widget !== desktop;
+  if (isOwn(byUuid)) return [byUuid!];
   // A bare word is a uuid, though it may look like the name of an element.
-  const matches = byUuid || /^[\w-]+$/.test(target) ? [byUuid] : hooks.select!(target);
-  const widgets = matches
-    .map((match) => (match instanceof Element ? widgetAt(match) : match))
-    .filter((widget) => widget?.indexedIn_ === desktop && widget !== desktop);
+  const matches = byUuid || /^[\w-]+$/.test(target) ? [] : hooks.select!(target);
+  const widgets = matches.map((match) => (match instanceof Element ? widgetAt(match) : match)).filter(isOwn);
   if (!widgets.length) throw new ZkError(`no widget of this desktop matches ${describe(target)}`);
   return widgets as [Widget];
 }

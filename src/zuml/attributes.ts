@@ -23,7 +23,7 @@ import {
 } from './handlers.js';
 import type { Attribute, Value } from './nodes.js';
 import { wait } from './steps.js';
-import { scopeOf, textOf, valueOf } from './variables.js';
+import { literalOf, scopeOf, textOf, valueOf } from './variables.js';
 import { checkMarkupAttribute } from './widgets/markup.js';
 import { atPlace, placed } from './ZumlError.js';
 
@@ -128,7 +128,8 @@ export function assign(widget: Widget, attribute: Attribute, value: unknown, con
 /** `context` is the one that the widget is built in, or the one inside it. */
 export function applyAttribute(widget: Widget, attribute: Attribute, context: Context): void {
   const { namespace, name, text } = attribute;
-  const read = (value: Value): unknown => seenInParent(widget, context, (own) => valueOf(value, own));
+  const read = (value: Value): unknown =>
+    literalOf(value) ?? seenInParent(widget, context, (own) => valueOf(value, own));
   atPlace(attribute, () => {
     if (namespace === 'client/attribute' || (widget.tag_ === 'xhtml' && /^on[a-z]/.test(name))) {
       if (attribute.annotations) throw new ZkError('a client attribute takes ${…}, and no annotation');

@@ -1,12 +1,11 @@
 // The names that a page's expressions and scripts can see.
 import type { Members } from '../core/values.js';
 import { evaluateText, joinText } from '../el/compile.js';
-import { checkKey, holds, type Scope } from '../el/scope.js';
+import { checkKey, type Environment, holds, type Scope } from '../el/scope.js';
 import { resolveVariable, systemResolvers } from '../el/system.js';
 import { go } from '../dom/navigation.js';
 import type { LabelSet } from '../labels/LabelSet.js';
 import { currentLabels } from '../labels/labels.js';
-import { closest } from '../widget/walk.js';
 import { Widget } from '../widget/Widget.js';
 import type { Context, Frame, ZumlOptions } from './context.js';
 import type { Attribute, Value } from './nodes.js';
@@ -57,47 +56,56 @@ function fellowOf(owner: Widget, id: string): Widget | undefined {
 }
 
 /** The scope of an expression on `self`. Each name is looked up when it is used, so it follows the tree. */
-export function scopeOf(context: Context, self: Widget = context.parent): Scope {
-  const { locals, frame, session } = context;
-  const given = (session.options.variables ?? {}) as Members;
+export class WidgetScope implements Scope {
+  constructor(
+    readonly context: Context,
+    private readonly self = context.parent,
+  ) {}
+
+  get environment(): Environment {
+    return this.context.frame.environment;
+  }
+
+  get(name: string): unknown {
+    const { context, self } = this;
+    const { locals, frame } = context;
+    if (name in locals) return locals[name] ?? null;
+    const implicit = IMPLICIT.get(name)?.(self, context) ?? frame.implicit[name];
+    if (implicit) return implicit;
+    const holder = this.holderOf(name);
+    if (holder) return holder[name] ?? null;
+    const resolved = resolveVariable(frame.resolvers, name) ?? resolveVariable(systemResolvers, name);
+    return resolved ?? (name === 'parent' ? self.parent : undefined);
+  }
+
+  set(name: string, value: unknown): void {
+    const { locals } = this.context;
+    (name in locals ? locals : (this.holderOf(name) ?? spaceVariables(this.self)))[name] = value;
+  }
 
   /** The record that holds a variable, or a new one that holds a fellow. */
-  const holderOf = (name: string): Members | undefined => {
-    const holder = closest(
-      self,
-      (widget) => (stores.has(widget) && name in stores.get(widget)!) || fellowOf(widget, name),
-    );
-    if (holder)
-      return stores.has(holder) && name in stores.get(holder)!
-        ? stores.get(holder)
-        : { [name]: fellowOf(holder, name) };
-    return [given, ...SHARED_SCOPES.map((scope) => frame.implicit[scope] as Members)].find((record) =>
-      holds(record, name),
-    );
-  };
-
-  return {
-    environment: frame.environment,
-    get(name) {
-      if (name in locals) return locals[name] ?? null;
-      const implicit = IMPLICIT.get(name)?.(self, context) ?? frame.implicit[name];
-      if (implicit) return implicit;
-      const holder = holderOf(name);
-      if (holder) return holder[name] ?? null;
-      const resolved = resolveVariable(frame.resolvers, name) ?? resolveVariable(systemResolvers, name);
-      return resolved ?? (name === 'parent' ? self.parent : undefined);
-    },
-    set(name, value) {
-      (name in locals ? locals : (holderOf(name) ?? spaceVariables(self)))[name] = value;
-    },
-  };
+  private holderOf(name: string): Members | undefined {
+    for (let widget: Widget | undefined = this.self; widget; widget = widget.parent) {
+      const own = stores.get(widget);
+      if (own && name in own) return own;
+      const fellow = fellowOf(widget, name);
+      if (fellow) return { [name]: fellow };
+    }
+    const { frame, session } = this.context;
+    const shared = SHARED_SCOPES.map((scope) => frame.implicit[scope]);
+    return ([session.options.variables ?? {}, ...shared] as Members[]).find((record) => holds(record, name));
+  }
 }
+
+export const scopeOf = (context: Context, self?: Widget): Scope => new WidgetScope(context, self);
+
+/** The text of a value that holds no expression. */
+export const literalOf = ({ text }: Value): string | undefined =>
+  text.length === 1 && typeof text[0] === 'string' ? text[0] : undefined;
 
 /** One lone expression keeps its type. */
 export function valueOf(value: Value, context: Context, self?: Widget): unknown {
-  const { text } = value;
-  if (text.length === 1 && typeof text[0] === 'string') return text[0];
-  return atPlace(value, () => evaluateText(text, scopeOf(context, self)));
+  return literalOf(value) ?? atPlace(value, () => evaluateText(value.text, scopeOf(context, self)));
 }
 
 export function textOf(

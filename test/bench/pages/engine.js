@@ -40,7 +40,13 @@ const theirs = {
 };
 
 let reply;
-const transport = { send: async () => JSON.parse(reply) };
+const transport = {
+  async send() {
+    const text = reply;
+    reply = undefined;
+    return JSON.parse(text);
+  },
+};
 
 const ours = {
   prepareMount: (spec) => () => void zk.mount(host, { ...spec, uuid: 'root' }, { transport }),

@@ -43,7 +43,9 @@ function changeTree() {
   line.appendChild(new zul.wgt.Button({ label: 'New' }));
 }
 
+/** ZK's page has a button of its own, to load that class. */
 export async function prepare() {
+  zk.$('$ready')?.firstChild.detach();
   await engine.prepareMount(tree())();
   changeTree();
 }

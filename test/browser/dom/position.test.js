@@ -62,7 +62,7 @@ describe('position', () => {
   });
 
   const wordy = (count) =>
-    `<div style="position:relative;width:420px"><div id="tip" style="position:absolute">${'word '.repeat(count)}</div></div>`;
+    `<div style="position:relative;left:250px;width:250px"><div id="tip" style="position:absolute">${'word '.repeat(count)}</div></div>`;
   const scenes = {
     'static, with margins': tip('position:static;margin:9px'),
     fixed: tip('position:fixed;right:5px;bottom:5px'),
@@ -75,8 +75,8 @@ describe('position', () => {
     'in a scaled dialog': `<dialog style="scale:1.25;overflow:visible">${tip()}</dialog>`,
     'a modal dialog under a transform': '<div style="scale:.5"><dialog id="tip">Text</dialog></div>',
     'a popover under a zoom': '<div style="zoom:1.5;scale:2"><div id="tip" popover>Text</div></div>',
-    'with text that would wrap as it moves': wordy(6),
-    'with text that would unwrap as it moves': wordy(40),
+    'with text that would wrap as it moves': wordy(5),
+    'with text that would unwrap as it moves': wordy(16),
   };
   for (const [name, html] of Object.entries(scenes)) {
     it(`is right to a pixel, and centres: ${name}`, () => {

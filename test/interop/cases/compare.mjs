@@ -19,7 +19,9 @@ const titleOf = (input) =>
 /** A measured length depends, by a 64th of a pixel, on where it is measured. This gives ours with those evened out. */
 function evenedOut(ours, theirs) {
   if (Array.isArray(ours)) return ours.map((one, index) => evenedOut(one, theirs?.[index]));
-  return typeof ours === 'number' && typeof theirs === 'number' && Math.abs(ours - theirs) < 0.03 ? theirs : ours;
+  return typeof ours === 'number' && typeof theirs === 'number' && Math.abs(ours - theirs) < 0.03
+    ? theirs
+    : ours;
 }
 
 /** Runs each case as a subtest. `runOnBoth` gives ZK's result and ours. */

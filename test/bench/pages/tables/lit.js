@@ -1,4 +1,4 @@
-import { html, render } from 'lit';
+import { html, nothing, render } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { drawFrame, operationsOn } from './operations.js';
 import { stateTable } from './stateTable.js';
@@ -12,11 +12,14 @@ const row = ({ id, label }, selectedId) =>
 export const sample = operationsOn(
   stateTable((items, selectedId) =>
     render(
-      repeat(
-        items,
-        ({ id }) => id,
-        (item) => row(item, selectedId),
-      ),
+      // `repeat` leaves a comment behind for each row that it removes, and they would slow the later rounds.
+      !items.length
+        ? nothing
+        : repeat(
+            items,
+            ({ id }) => id,
+            (item) => row(item, selectedId),
+          ),
       body,
     ),
   ),
