@@ -16,6 +16,8 @@ export class FieldSaver extends Saver {
   load?: Load;
   /** The widget holds an edit that the view model does not. */
   isEdited = false;
+  /** The last value in the view model that was not null, whose type a saved one takes. */
+  private sample: unknown;
 
   /** The user has finished an edit, which counts for more than a value that came meanwhile. */
   noteEdit(): void {
@@ -44,8 +46,9 @@ export class FieldSaver extends Saver {
       evaluate(this.annotation, site),
       (converter && evaluate(converter, site, 'timeZone')) ?? callMethod(widget, 'getTimeZone'),
     ]);
-    if (old instanceof Set && Array.isArray(value)) value = new Set(value);
-    return { saver: this, value: observe(likeOld(value, old, asText(timeZone) || undefined)) };
+    const sample = (this.sample = old ?? this.sample);
+    if (sample instanceof Set && Array.isArray(value)) value = new Set(value);
+    return { saver: this, value: observe(likeOld(value, sample, asText(timeZone) || undefined)) };
   }
 
   writesOf(value: unknown): Write[] {

@@ -44,9 +44,9 @@ export class RemoteViewModel extends ViewModel {
   override wake(): void {
     super.wake();
     this.connection = connectionOf(this.widget);
-    this.post('command', '$init', this.args).catch((error: RemoteError) => {
-      if (error.code !== 'closed') showError(placed(this.place, error));
-    });
+    this.starting = this.post('command', '$init', this.args)
+      .catch((error: RemoteError) => error.code === 'closed' || showError(placed(this.place, error)))
+      .finally(() => (this.starting = undefined));
   }
 
   override sleep(): void {

@@ -52,6 +52,8 @@ export abstract class ViewModel implements Part {
   readonly hooks = new Set<Hook>();
   /** What the page binds to. */
   abstract readonly model: Members;
+  /** Set until the model is there. Events wait for it, as they would have nowhere to save. */
+  starting?: Promise<unknown>;
   protected desktop?: Desktop;
 
   constructor(

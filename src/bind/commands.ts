@@ -1,5 +1,5 @@
 // What events and Binders set off: saves, commands and global commands.
-import { callMethod, isRecord, type Members } from '../core/values.js';
+import { callMethod, type Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { showError } from '../dom/notices.js';
 import { asText } from '../el/coerce.js';
@@ -81,14 +81,20 @@ export class Trigger {
     });
   }
 
-  private *respond(fired: WidgetEvent): Steps {
+  /** An edit that is made before the first state has come must not give way to that state. */
+  private *holdEdits(until: Promise<unknown>): Steps {
+    const ends = this.savers.map((saver) => saver.begin());
+    yield until;
+    for (const end of ends) end(false);
+  }
+
+  private *respond(event: WidgetEvent): Steps {
     const { widget } = this;
     const { command, 'global-command': global } = this.plan?.single ?? {};
-    // In ZK's pages, the data of an event are its own properties.
-    const event = isRecord(fired.data) ? Object.assign(Object.create(fired) as object, fired.data) : fired;
     const scope = innerScope(this.site, { event });
     // The command may remove the widget, and with it the way to these.
     const [viewModel, binder, desktop] = [nearestViewModel(widget), widget.$binder(), widget.indexedIn_];
+    if (viewModel?.starting) yield* this.holdEdits(viewModel.starting);
     const globalName = global && asText(inPassing(() => evaluate(global, scope)));
     const name = command && asText(inPassing(() => evaluate(command, scope)));
     const prompted = this.savers.filter((saver) => !isConditional(saver.annotation));

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { zk, zkbind } from '../../../src/index.ts';
 import { FakeBackend } from '../../../src/testing.ts';
-import { mvvm } from '../../../src/zuml.ts';
+import { mvvm, zuml } from '../../../src/zuml.ts';
 import { $, enter, errorBox, failure, show, texts } from '../../support/binding.js';
-import { captureLog, click, loadTheme, nextTask, press, type, until } from '../../support/page.js';
+import { captureLog, click, fixture, loadTheme, nextTask, press, type, until } from '../../support/page.js';
 
 const ORDER = {
   init: () => ({ name: 'Ada', total: 3, lines: [1, 2].map((count) => ({ id: `l${count}`, count })) }),
@@ -101,6 +101,23 @@ describe('a view model on the backend', () => {
     await press('Enter');
     await zkbind.$('$name').call('shout');
     await until(() => $('name').getText() === 'ADA LOVELACE');
+  });
+
+  it('keeps what is typed and commanded before the first state has come', async () => {
+    const backend = new FakeBackend({ viewModels: { order: ORDER } });
+    const release = backend.hold();
+    const markup = `<div id="root" viewModel="@init('order')" form="@id('fx') @load(vm) @save(vm, before='shout')">
+      <intbox id="count" value="@bind(vm.lines[0].count)"/>
+      <textbox id="name" value="@bind(fx.name)" onOK="@command('shout')"/></div>`;
+    await zuml.mount(fixture(), markup, { transport: backend });
+    await click($('count'));
+    await type('7');
+    await press('Tab');
+    await type('Bo\n');
+    release();
+    await zk.whenIdle();
+    const { name, lines } = mvvm.viewModelOf('$root');
+    expect([name, lines[0].count, $('name').getText(), errorBox()]).to.eql(['BO', 7, 'BO', '']);
   });
 
   it('is patched by pushes, keeps its rows, and refuses a faulty patch whole', async () => {

@@ -129,6 +129,8 @@ describe('a view model in the page', () => {
       '2025-02-03',
       new Date(2025, 2, 30),
     ]);
+    for (const text of ['', '2025-04-01']) await enter('box', text);
+    expect(vm.date).to.eql(new Date(2025, 3, 1));
     await enter('n', 'many');
     expect([vm.n, $('n').getText()]).to.eql([2000.5, 'many']);
     expect($('n').getErrorMessage()).to.contain('number');
@@ -262,6 +264,16 @@ describe('a command', () => {
     expect([vm.b, go.callCount, $('b').getErrorMessage()]).to.eql([undefined, 0, 'This value is not valid.']);
     await enter('b', 'ok');
     expect(go.args).to.eql([[{ b: 'ok' }]]);
+  });
+
+  it('can stop its event', async () => {
+    const outer = sinon.spy();
+    await show(
+      `<div onClick="@command('outer')"><button id="a" label="a" onClick="@command('inner', event=event)"/></div>`,
+      { outer, inner: ({ event }) => event.stop() },
+    );
+    await click($('a'));
+    expect(outer.callCount).to.equal(0);
   });
 
   it('goes to the nearest view model, and a global one to all that have it', async () => {

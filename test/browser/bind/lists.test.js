@@ -273,6 +273,23 @@ describe('a model', () => {
     expect([$('box').lastChild === first, $('box').getChildAt(1) === second]).to.eql([true, true]);
   });
 
+  it('loses no keystroke in a row while the list changes and scrolls', async () => {
+    const vm = await show(
+      `<grid id="grid" height="200px" model="@load(vm.rows)">
+         <template name="model"><row><textbox value="@bind(each.name)"/></row></template></grid>`,
+      { rows: rowsOf(500) },
+    );
+    await click($('grid').rows.firstChild.firstChild);
+    await press('End');
+    await type('X');
+    vm.rows.unshift({ id: -1, name: 'new' });
+    await zk.whenIdle();
+    await type('Y');
+    $('grid').scrollToIndex(400);
+    await press('Tab');
+    expect(vm.rows.slice(0, 3).map(({ name }) => name)).to.eql(['new', 'n0XY', 'n1']);
+  });
+
   it('binds only the rows in view', async () => {
     const vm = await show(LISTBOX, { rows: rowsOf(20_000) });
     expect($('box').nChildren).to.be.within(5, 100);
