@@ -1,6 +1,6 @@
 // The elements that `jq` can create.
 import { toSafeUrl } from '../core/trust.js';
-import { pin, moveTo, px, whileShown } from './geometry.js';
+import { moveTo, pin, px, screenBox, whileShown } from './geometry.js';
 import { createElement } from './html.js';
 
 /** Appends an iframe to the body. With no `style`, it is hidden. */
@@ -23,7 +23,7 @@ export function newStackup(
   (anchor ?? element).before(frame);
   whileShown(element, () => {
     const { zIndex, position } = getComputedStyle(element);
-    const { left, top } = element.getBoundingClientRect();
+    const { left, top } = screenBox(element);
     Object.assign(frame.style, { zIndex, width: px(element.offsetWidth), height: px(element.offsetHeight) });
     pin(frame, position === 'fixed' ? position : undefined);
     moveTo(frame, left, top);

@@ -11,7 +11,7 @@ export interface Box {
   height: number;
 }
 
-export const TOP_LAYER = ':modal,:popover-open';
+const TOP_LAYER = ':modal,:popover-open';
 
 export const px = (value?: number | null): string => `${value || 0}px`;
 
@@ -39,6 +39,20 @@ export function lineage(element: Element | null | undefined): HTMLElement[] {
       element.assignedSlot ?? element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
   }
   return elements;
+}
+
+/** The element's box on screen. A browser with no `currentCSSZoom` divides the place in the document by the zoom. */
+export function screenBox(element: Element): DOMRect {
+  const box = element.getBoundingClientRect();
+  if (element.currentCSSZoom) return box;
+  const zoom = lineage(element).reduce((all, node) => all * (styleNumber(node, 'zoom') || 1), 1);
+  const { scrollX, scrollY } = element.ownerDocument.defaultView ?? window;
+  return new DOMRect(
+    (box.x + scrollX) * zoom - scrollX,
+    (box.y + scrollY) * zoom - scrollY,
+    box.width * zoom,
+    box.height * zoom,
+  );
 }
 
 /** Where to add something that must float above `element`: its modal dialog or popover, else the body. */
@@ -81,7 +95,7 @@ export function restingBox(element: Element): DOMRect {
     animation.currentTime = end - 0.01;
     return () => (animation.currentTime = currentTime);
   });
-  const box = element.getBoundingClientRect();
+  const box = screenBox(element);
   for (const rewind of rewinds) rewind?.();
   return box;
 }

@@ -1,6 +1,6 @@
 import { autoUpdate } from '@floating-ui/dom';
 import { state } from '../core/state.js';
-import { type Box, moveTo, px, restingBox, viewportBox, whileShown } from './geometry.js';
+import { type Box, moveTo, px, restingBox, screenBox, viewportBox, whileShown } from './geometry.js';
 import { placeBox, type Placement, type PlacementOptions } from './placements.js';
 
 /** An element, or a rectangle or a point in document coordinates. */
@@ -63,7 +63,7 @@ export function position(
     : (anchor ?? element.ownerDocument.body);
   const measure = (): DOMRect =>
     'nodeType' in target
-      ? target.getBoundingClientRect()
+      ? screenBox(target)
       : new DOMRect(target.left - scrollX, target.top - scrollY, target.width, target.height);
   const update = (): void => {
     const viewport = (): Box => viewportBox(element.ownerDocument);

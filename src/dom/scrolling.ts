@@ -1,4 +1,4 @@
-import { lineage, type Offset, viewportBox } from './geometry.js';
+import { lineage, type Offset, screenBox, viewportBox } from './geometry.js';
 import { boxesOverlap } from './placements.js';
 
 /** The ancestors whose scrolling moves an element, innermost first. */
@@ -27,8 +27,8 @@ export function isScrolledIntoView(element: HTMLElement, recursive?: boolean): b
   const page = element.ownerDocument;
   const frames = carriersOf(element)
     .filter((carrier) => !carrier.contains(page.body) && getComputedStyle(carrier).overflow !== 'visible')
-    .map((scroller) => scroller.getBoundingClientRect());
-  const box = element.getBoundingClientRect();
+    .map((scroller) => screenBox(scroller));
+  const box = screenBox(element);
   return [...frames, viewportBox(page)]
     .slice(0, recursive ? undefined : 1)
     .every((frame) => boxesOverlap(box, frame));

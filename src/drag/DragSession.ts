@@ -9,6 +9,7 @@ import {
   moveTo,
   type Offset,
   pin,
+  screenBox,
   screenMatrix,
   setStyleOffset,
   styleOffset,
@@ -29,7 +30,7 @@ const minus = (a: Offset, b: Offset): Offset => [a[0] - b[0], a[1] - b[1]];
 const plus = (a: Offset, b: Offset): Offset => [a[0] + b[0], a[1] + b[1]];
 
 function cornerOf(element: Element): Offset {
-  const { left, top } = element.getBoundingClientRect();
+  const { left, top } = screenBox(element);
   return [left, top];
 }
 

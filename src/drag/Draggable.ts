@@ -1,7 +1,7 @@
 import { describe, ZkError } from '../core/errors.js';
 import { translate } from '../core/messages.js';
 import { USES_INIT, ZkObject } from '../core/ZkObject.js';
-import { centerOf, type Offset, screenMatrix, styleOffset, transformBy } from '../dom/geometry.js';
+import { centerOf, type Offset, screenBox, screenMatrix, styleOffset, transformBy } from '../dom/geometry.js';
 import { scrollIntoView } from '../dom/scrolling.js';
 import { Widget } from '../widget/Widget.js';
 import { DragSession } from './DragSession.js';
@@ -102,7 +102,7 @@ export class Draggable extends ZkObject {
       (step) => step || (event.shiftKey ? 1 : KEY_STEP),
     );
     const [dx, dy] = transformBy(screenMatrix(this.node), direction[0] * stepX!, direction[1] * stepY!);
-    const nodeCenter = (): Offset => centerOf(this.node.getBoundingClientRect());
+    const nodeCenter = (): Offset => centerOf(screenBox(this.node));
     const [x, y] = session.pointer;
     const before = nodeCenter();
     session.move([x + dx, y + dy], event);

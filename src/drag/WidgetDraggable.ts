@@ -1,7 +1,7 @@
 import { translate } from '../core/messages.js';
 import { guarded } from '../core/report.js';
 import { spokenName } from '../dom/announce.js';
-import { centerOf, type Offset } from '../dom/geometry.js';
+import { centerOf, type Offset, screenBox } from '../dom/geometry.js';
 import { scrollIntoView } from '../dom/scrolling.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
@@ -60,7 +60,7 @@ export class WidgetDraggable extends Draggable {
   /** Arrows go to the next drop target on that side, and Tab goes through them all. */
   override moveByKey_(session: DragSession, event: KeyboardEvent, direction?: Offset): string {
     const targets = dropTargetsOf(this.control);
-    const boxOf = (widget: Widget): DOMRect => widget.$n()!.getBoundingClientRect();
+    const boxOf = (widget: Widget): DOMRect => screenBox(widget.$n()!);
     const at = targets.indexOf(this.target_!);
     const index = direction
       ? nearestInDirection(boxOf(targets[at] ?? this.control), targets.map(boxOf), direction)

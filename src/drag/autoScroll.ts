@@ -1,4 +1,4 @@
-import { type Box, lineage, type Offset, viewportBox } from '../dom/geometry.js';
+import { type Box, lineage, type Offset, screenBox, viewportBox } from '../dom/geometry.js';
 
 /** Pixels from the edge zone that the pointer is in along one axis: negative at the start, 0 outside both. */
 export function edgeDepth(at: number, start: number, size: number, sensitivity: number): number {
@@ -51,10 +51,7 @@ export class AutoScroller {
       this.ranges.set(scroller, [scrollWidth - clientWidth, scrollHeight - clientHeight]);
     }
     if (!this.boxes.has(scroller))
-      this.boxes.set(
-        scroller,
-        scroller === page.scrollingElement ? viewportBox(page) : scroller.getBoundingClientRect(),
-      );
+      this.boxes.set(scroller, scroller === page.scrollingElement ? viewportBox(page) : screenBox(scroller));
     return this.boxes.get(scroller)!;
   }
 

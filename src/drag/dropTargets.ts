@@ -5,7 +5,7 @@ import { allWidgets, compareNodes } from '../widget/widgetIndex.js';
 import { closest, isAncestor } from '../widget/walk.js';
 
 /** Whether a `droppable` takes a `draggable`. A list of types never takes the untyped `true`. */
-export const acceptsType = (droppable: string, draggable: string): boolean =>
+const acceptsType = (droppable: string, draggable: string): boolean =>
   droppable === 'true' ||
   (draggable !== 'true' && droppable.split(',').some((type) => type.trim() === draggable));
 

@@ -3,7 +3,7 @@ import { translate } from '../core/messages.js';
 import { announce, spokenName } from '../dom/announce.js';
 import { isEditor } from '../dom/fields.js';
 import { keyOf } from '../dom/focus.js';
-import { centerOf, type Offset } from '../dom/geometry.js';
+import { centerOf, type Offset, screenBox } from '../dom/geometry.js';
 import type { Draggable } from './Draggable.js';
 import { DragSession, swallow } from './DragSession.js';
 
@@ -51,7 +51,7 @@ export function followKeys(drag: Draggable, pickUp: KeyboardEvent): void {
   if (isEditor(target) || !(isPlain || (ctrlKey && shiftKey))) return;
 
   const { node } = drag;
-  const session = new DragSession(drag, centerOf(node.getBoundingClientRect()), false);
+  const session = new DragSession(drag, centerOf(screenBox(node)), false);
   if (!session.admit(pickUp)) return;
   swallow(pickUp);
   const name = spokenName(node);

@@ -1,7 +1,15 @@
 import { ZkObject } from '../core/ZkObject.js';
 import { zWatch } from '../core/zWatch.js';
 import { isTextField } from '../dom/fields.js';
-import { type Box, lineage, type Offset, pin, styleOffsetAt, whileShown } from '../dom/geometry.js';
+import {
+  type Box,
+  lineage,
+  type Offset,
+  pin,
+  screenBox,
+  styleOffsetAt,
+  whileShown,
+} from '../dom/geometry.js';
 import { boxesOverlap, type Placement } from '../dom/placements.js';
 import { type Anchor, center, position, type PositionOptions, stopFollowing } from '../dom/position.js';
 import { hasScrollbar, isScrolledIntoView, scrolledBy, scrollIntoView } from '../dom/scrolling.js';
@@ -91,8 +99,7 @@ export class Jqzk extends ZkObject {
   isOverlapped(other: Element | null | undefined, tolerance?: number): boolean {
     return this.read(
       false,
-      (element) =>
-        !!other && boxesOverlap(element.getBoundingClientRect(), other.getBoundingClientRect(), tolerance),
+      (element) => !!other && boxesOverlap(screenBox(element), screenBox(other), tolerance),
     );
   }
 
@@ -101,7 +108,7 @@ export class Jqzk extends ZkObject {
   /** The corner in the window's coordinates. */
   viewportOffset(): Offset {
     return this.read<Offset>([0, 0], (element) => {
-      const { left, top } = whileShown(element, () => element.getBoundingClientRect());
+      const { left, top } = whileShown(element, () => screenBox(element));
       return [left, top];
     });
   }

@@ -31,7 +31,7 @@ export interface LinkedPopup extends Widget {
 }
 
 /** Reads `id`, `id, after_start`, `id, 10, 20` or `id, position=after_start, delay=0, type=toggle`. */
-export function parsePopupLink(text: string): PopupLink {
+function parsePopupLink(text: string): PopupLink {
   const [id = '', ...options] = text.split(',').map((part) => part.trim());
   const link: PopupLink = { id };
   for (const option of options.filter(Boolean)) {

@@ -71,7 +71,7 @@ export function prepareCode(value: Value, context: Context, isClientCode: boolea
 }
 
 /** A function of an event, whose failures name the handler's place. `target` is its `this`. */
-export function toListener(value: Value, widget: Widget, context: Context, isClientCode: boolean) {
+function toListener(value: Value, widget: Widget, context: Context, isClientCode: boolean) {
   const language = isClientCode ? 'js' : context.frame.zscriptLanguage;
   const contextOf = (event: unknown): Context => withLocals(inside(context, widget), { event });
   const program = isJavaScript(language) && prepareCode(value, context, isClientCode);

@@ -8,8 +8,22 @@ export const release = (button) => sendMouse({ type: 'up', button });
 /** `type` is `Start`, `Move` or `End`. */
 export const touch = (type, ...at) => executeServerCommand('touch', { type, at });
 
+/** The box on screen. Older WebKit divides the place in the document by the element's zoom. */
+export function boxOnScreen(element) {
+  let zoom = 1;
+  for (let node = element; node && !element.currentCSSZoom; node = node.parentElement)
+    zoom *= parseFloat(getComputedStyle(node).zoom) || 1;
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return new DOMRect(
+    (x + scrollX) * zoom - scrollX,
+    (y + scrollY) * zoom - scrollY,
+    width * zoom,
+    height * zoom,
+  );
+}
+
 export function corner(target) {
-  const { left, top } = (target.$n?.() ?? target).getBoundingClientRect();
+  const { left, top } = boxOnScreen(target.$n?.() ?? target);
   return [left, top];
 }
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
 import { jq, zk } from '../../../src/index.ts';
-import { corner, expectNear, moveTo } from '../../support/gestures.js';
+import { boxOnScreen, corner, expectNear, moveTo } from '../../support/gestures.js';
 import { fixture, mount, nextFrame, until, w } from '../../support/page.js';
 
 const ANCHOR =
@@ -84,11 +84,12 @@ describe('position', () => {
       host.querySelector('dialog')?.showModal();
       host.querySelector('[popover]')?.showPopover();
       scrollTo(0, 50);
-      const box = () => byId('tip').getBoundingClientRect();
+      const box = () => boxOnScreen(byId('tip'));
       place('before_end');
       expectNear([box().right, box().bottom], [400, 150]);
       place('after_start');
       expectNear([box().left, box().top], [300, 210]);
+      expect(document.elementFromPoint(300 + box().width / 2, 210 + box().height / 2).id).to.equal('tip');
       zk('tip').center();
       expectNear([box().left + box().right, box().top + box().bottom], [jq.innerWidth(), jq.innerHeight()]);
     });
