@@ -8,6 +8,16 @@ import { mount } from './mount.js';
 
 const taken = new WeakSet<Element>();
 
+/** JSON is UTF-8, or as Windows tools may save it, UTF-16 with a byte order mark. */
+function decodeJson(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new ZkError('the file is in another encoding; save it as UTF-8', { cause });
+  }
+}
+
 async function readSpec(host: HTMLElement): Promise<Spec> {
   const url = host.dataset.zkMount;
   let text = host.querySelector(':scope > script[type="application/json"]')?.textContent;
@@ -15,7 +25,7 @@ async function readSpec(host: HTMLElement): Promise<Spec> {
     const response = await fetch(url, { headers: { Accept: 'application/json' } });
     if (!response.ok) throw new ZkError(`the server answered ${response.status}`);
     checkLimit('messageBytes', Number(response.headers.get('Content-Length')));
-    text = await response.text();
+    text = decodeJson(new Uint8Array(await response.arrayBuffer()));
   }
   if (!text)
     throw new ZkError('give it a URL, or put the spec in a <script type="application/json"> inside it');

@@ -225,6 +225,18 @@ describe('mounting from data attributes', () => {
     expect(host.textContent).to.equal('LoadingHi');
     expect(jq('#zk_err').text()).to.contain('data-zk-mount="/missing.json": the server answered 404');
   });
+
+  it('reads a file in UTF-16, and refuses one in a code page', async () => {
+    captureLog();
+    const codes = [...'{"type":"label","props":{"value":"Zoë"}}'].map((letter) => letter.charCodeAt(0));
+    const files = [Uint16Array.from([0xfeff, ...codes]), Uint8Array.from(codes)];
+    const host = fixture(
+      files.map((bytes) => `<div data-zk-mount="${URL.createObjectURL(new Blob([bytes]))}"></div>`).join(''),
+    );
+    await zk.mountDeclared(host);
+    expect(host.textContent).to.equal('Zoë');
+    expect(jq('#zk_err').text()).to.contain('save it as UTF-8');
+  });
 });
 
 describe('ID generators', () => {
