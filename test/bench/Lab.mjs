@@ -106,16 +106,22 @@ export class Lab {
   }
 
   /**
-   * Has the tabs take turns, each round starting with the next. `sample(tab, round)` gives numbers as
-   * `{ work: { measure } }`, and the result has their lists as `{ tab: { work: { measure } } }`.
+   * Has the tabs take turns at each step, each round starting with the next. `sample(tab, round, step)` gives numbers
+   * as `{ work: { measure } }`, and the result has their lists as `{ tab: { work: { measure } } }`.
    */
-  async interleave(tabs, { warmUp, rounds }, sample = (tab, round) => tab.call('sample', round)) {
+  async interleave(
+    tabs,
+    { warmUp, rounds, steps = [0] },
+    sample = (tab, round) => tab.call('sample', round),
+  ) {
     const names = Object.keys(tabs);
     const results = Object.fromEntries(names.map((name) => [name, {}]));
     for (let round = 0; round < warmUp + (this.rounds ?? rounds); round++) {
-      for (let turn = 0; turn < names.length; turn++) {
-        const name = names[(round + turn) % names.length];
-        const works = await sample(tabs[name], round);
+      const turns = steps.flatMap((step) =>
+        names.map((_, turn) => [names[(round + turn) % names.length], step]),
+      );
+      for (const [name, step] of turns) {
+        const works = await sample(tabs[name], round, step);
         if (round < warmUp) continue;
         for (const [work, measures] of Object.entries(works)) {
           for (const [measure, value] of Object.entries(measures))

@@ -3,14 +3,18 @@ import { geometricMean, median, ratios, rounded, spread, verdict } from '../stat
 export const title = 'the operations of js-framework-benchmark, against plain DOM code';
 
 const OURS = { widgets: 'standard widgets', rowWidget: 'a widget for each row', binding: 'data binding' };
+const STEPS = ['create', 'replace', 'update', 'select', 'swap', 'remove', 'append', 'clear'];
 const PEERS = ['dom', 'preact', 'lit', 'knockout'];
 
 export async function measure(lab) {
   const tabs = {};
   for (const name of [...PEERS, ...Object.keys(OURS)])
     tabs[name] = await lab.openTab(`tables/${name}`, { bare: PEERS.includes(name) });
-  const results = await lab.interleave(tabs, { warmUp: 2, rounds: 9 }, (tab) => tab.call('sample', false));
-  const large = await lab.interleave(tabs, { warmUp: 0, rounds: 3 }, (tab) => tab.call('sample', true));
+  // How far this is from 1 shows the noise.
+  tabs['dom again'] = await lab.openTab('tables/dom', { bare: true });
+  const sample = (tab, _round, operation) => tab.call('sample', operation);
+  const results = await lab.interleave(tabs, { warmUp: 2, rounds: 16, steps: STEPS }, sample);
+  const large = await lab.interleave(tabs, { warmUp: 0, rounds: 4, steps: ['create 10,000'] }, sample);
   for (const name in tabs) Object.assign(results[name], large[name]);
 
   const operations = Object.keys(results.dom);

@@ -36,4 +36,4 @@ const sampleOperations = operationsOn({
   remove: (index) => void vm.items.splice(index, 1),
 });
 
-export const sample = (isLarge) => mounted.then(() => sampleOperations(isLarge));
+export const sample = (name) => mounted.then(() => sampleOperations(name));

@@ -1,7 +1,7 @@
 // The operations of js-framework-benchmark, on keyed rows. Every contestant draws the markup of a standard grid,
 // under the same theme, and implements: replace(items), append(items), relabel(step, suffix), select(index),
 // swap(first, second), remove(index) and clear(). An item is `{ id, label }`.
-import { expect, host, listOf, time } from '../timing.js';
+import { afterPaint, expect, host, listOf, time } from '../timing.js';
 
 const WORDS = [
   ['quiet', 'narrow', 'heavy', 'early', 'polished', 'odd', 'enormous'],
@@ -19,7 +19,7 @@ export function drawFrame(body = '<tbody class="z-rows"></tbody>') {
   return host.querySelector('table');
 }
 
-/** Gives the function that takes one sample of each operation. */
+/** Gives the function that takes one sample of an operation, by name. */
 export function operationsOn(table) {
   let lastId = 0;
   const newItems = (count) =>
@@ -84,21 +84,22 @@ export function operationsOn(table) {
     return timings.sort((a, b) => a.layout - b.layout)[1];
   }
 
-  return async (isLarge) => {
-    if (isLarge) {
-      const timing = await operations.create(10_000);
-      await operations.clear();
-      return { 'create 10,000': timing };
-    }
-    return {
-      create: await operations.create(1000),
-      replace: await operations.create(1000),
-      update: await thrice(operations.relabel),
-      select: await thrice((turn) => operations.select(turn + 5)),
-      swap: await thrice(operations.swap),
-      remove: await thrice(operations.remove),
-      append: await operations.append(),
-      clear: await operations.clear(),
-    };
+  const samples = {
+    create: () => operations.create(1000),
+    replace: () => operations.create(1000),
+    update: () => thrice(operations.relabel),
+    select: () => thrice((turn) => operations.select(turn + 5)),
+    swap: () => thrice(operations.swap),
+    remove: () => thrice(operations.remove),
+    append: operations.append,
+    clear: operations.clear,
+    'create 10,000': () => operations.create(10_000).finally(operations.clear),
+  };
+
+  return async (name) => {
+    const timing = await samples[name]();
+    // The next tab should not share the processor with this one's painting.
+    await afterPaint().then(afterPaint);
+    return { [name]: timing };
   };
 }
