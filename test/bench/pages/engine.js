@@ -39,26 +39,22 @@ const theirs = {
   },
 };
 
-let reply;
-const transport = {
-  async send() {
-    const text = reply;
-    reply = undefined;
-    return JSON.parse(text);
-  },
-};
+let answer;
+const transport = { send: () => new Promise((resolve) => (answer = resolve)) };
 
 const ours = {
   prepareMount: (spec) => () => void zk.mount(host, { ...spec, uuid: 'root' }, { transport }),
   unmount: () => zk.unmount('#root'),
-  /** The time includes the request that the reply answers. */
+  /** As for ZK, the time runs from the reply's text, and so leaves out the request. */
   prepareUpdates(values) {
-    reply = JSON.stringify({
+    const text = JSON.stringify({
       updates: values.map(([target, value]) => ({ op: 'set', target, props: { value } })),
     });
+    const answered = zk.$('#root').$binder().call('update');
+    zAu.sendNow();
     return () => {
-      const answered = zk.$('#root').$binder().call('update');
-      zAu.sendNow();
+      answer(JSON.parse(text));
+      answer = undefined;
       return answered;
     };
   },
