@@ -308,6 +308,7 @@ export const FIXTURES = {
     'class Counter': { act: (page) => page.getByRole('button').click(), shows: 'Add 4' },
     'shop.Price': { shows: '12' },
   },
+  'docs/performance.md': { 'npm run bench': { notRun: 'it is the benchmark' } },
   'docs/zk-server.md': {
     'zkau.min.js': { files: { 'app.js': '' }, after: expecting('zk.embed') },
     'await zk.embed': BY_INTEROP,
