@@ -1,6 +1,6 @@
 // One of several processes that serve the same desktops. Its commands leave their mark in Redis.
 import { createServer } from 'node:http';
-import { createBackend, probe, redisStore, toNodeListener } from 'jqzk/server';
+import { createBackend, probe, probeViewModel, redisStore, toNodeListener } from 'jqzk/server';
 import { createClient } from 'redis';
 import { listen } from '../support/remote/listen.mjs';
 
@@ -8,6 +8,7 @@ const client = await createClient({ socket: { path: process.env.REDIS_SOCKET } }
 const backend = createBackend({
   store: redisStore(client),
   lease: 2000,
+  viewModels: { probe: probeViewModel },
   commands: {
     probe,
     async mark({ n, hang }, ui) {
