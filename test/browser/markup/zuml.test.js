@@ -403,3 +403,31 @@ describe('scripts', () => {
     expect(await failure(show('<script src="data:,x()"/>'))).to.match(/refused/);
   });
 });
+
+describe('the document around a page', () => {
+  afterEach(() => delete window.scriptLog);
+
+  it('runs a script directive before the page is built, and has its meta while it is mounted', async () => {
+    window.scriptLog = [];
+    const source = `<?script src="classic.js?directive"?><?meta name="topic" content="\${topic}"?><label value="\${log.size()}"/>`;
+    const variables = { log: window.scriptLog, topic: '"tea"' };
+    const page = await zuml.mount(fixture(), source, { url: FILES, variables });
+    const meta = () => document.head.querySelector('meta[name=topic]')?.content;
+    expect([textOf(page), meta()]).to.eql(['1', '"tea"']);
+    zk.unmount(page);
+    expect(meta()).to.equal(undefined);
+  });
+
+  it("loads an iframe from an address that is relative to the page's file", async () => {
+    const page = await show('<iframe src="../../zul/framed.html"/>');
+    await until(() => page.firstChild.$n().contentDocument?.title === 'Framed');
+  });
+
+  it('takes the tags of a .zhtml file as XHTML', async () => {
+    const files = { 'a.zhtml': '<p xmlns:z="zul"><button>${1 + 1}</button><z:button label="Go"/></p>' };
+    const page = await zuml.load(fixture(), `${FILES}a.zhtml`, serving(files));
+    const [plain, widget] = page.firstChild.getChildren();
+    expect([page.firstChild.$n().localName, plain.$n().className, textOf(plain)]).to.eql(['p', '', '2']);
+    expect(widget.className).to.equal('zul.wgt.Button');
+  });
+});
