@@ -1,12 +1,13 @@
 // What the tests of data binding share.
 import { jq, zk } from '../../src/index.ts';
 import { mvvm, zuml } from '../../src/zuml.ts';
+import { FILES } from './markup.js';
 import { click, fixture, press, type } from './page.js';
 
 /** Mounts markup under a view model, which is an object, a class or a name. Line 1 of the file is that root. */
 export async function show(markup, model = {}, options = {}) {
   const root = `<div id="root" xmlns:n="native" xmlns:h="xhtml" xmlns:ca="client/attribute" viewModel="@id('vm') @init(model)" ${options.root ?? ''}>`;
-  const settings = { file: 'page.zul', url: '/files/', variables: { model }, ...options };
+  const settings = { file: 'page.zul', url: FILES, variables: { model }, ...options };
   const page = await zuml.mount(fixture(), `${root}\n${markup}</div>`, settings);
   await zk.whenIdle();
   return mvvm.viewModelOf(page.firstChild);
@@ -28,17 +29,3 @@ export const texts = (id = 'root') =>
   Array.from($(id).$n().querySelectorAll('.z-label'), (label) => label.textContent).join(' ');
 
 export const errorBox = () => jq('#zk_err div').text();
-
-export const failure = (promise) =>
-  promise.then(
-    () => 'no failure',
-    (error) => error.message,
-  );
-
-/** Options that serve files by name. */
-export const serving = (files) => ({
-  async fetch(url) {
-    const file = files[new URL(url).pathname.replace('/files/', '')];
-    return new Response(typeof file === 'function' ? await file() : file, { status: file ? 200 : 404 });
-  },
-});

@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { zk, zkbind } from '../../../src/index.ts';
 import { FakeBackend } from '../../../src/testing.ts';
 import { mvvm, zuml } from '../../../src/zuml.ts';
-import { $, enter, errorBox, failure, show, texts } from '../../support/binding.js';
+import { $, enter, errorBox, show, texts } from '../../support/binding.js';
+import { failure } from '../../support/markup.js';
 import { captureLog, click, fixture, loadTheme, nextTask, press, type, until } from '../../support/page.js';
 
 const ORDER = {

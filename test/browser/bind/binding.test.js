@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import sinon from 'sinon';
 import { zk, zkbind } from '../../../src/index.ts';
 import { mvvm, zuml } from '../../../src/zuml.ts';
-import { $, enter, errorBox, failure, show, texts } from '../../support/binding.js';
+import { $, enter, errorBox, show, texts } from '../../support/binding.js';
+import { failure } from '../../support/markup.js';
 import { captureLog, click, fixture, loadTheme, press, type, until } from '../../support/page.js';
 
 before(loadTheme);

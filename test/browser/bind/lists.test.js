@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import sinon from 'sinon';
 import { zk } from '../../../src/index.ts';
 import { mvvm } from '../../../src/zuml.ts';
-import { $, failure, serving, show, texts } from '../../support/binding.js';
+import { $, show, texts } from '../../support/binding.js';
+import { failure, serving } from '../../support/markup.js';
 import { captureLog, click, loadTheme, press, type, until } from '../../support/page.js';
 
 const rowsOf = (count) => Array.from({ length: count }, (_, id) => ({ id, name: `n${id}` }));

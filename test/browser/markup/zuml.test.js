@@ -1,26 +1,14 @@
 import { expect } from 'chai';
 import { jq, zk } from '../../../src/index.ts';
 import { zuml } from '../../../src/zuml.ts';
+import { failure, FILES, serving } from '../../support/markup.js';
 import { captureLog, click, fixture, mount, nextTask, press, type, until } from '../../support/page.js';
 
 const NAMESPACES = 'xmlns:n="native" xmlns:h="xhtml" xmlns:w="client" xmlns:ca="client/attribute"';
-const FILES = '/test/browser/markup/files/';
 
 const show = (markup, options) =>
   zuml.mount(fixture(), `<zk ${NAMESPACES}>${markup}</zk>`, { url: FILES, ...options });
 const textOf = (widget) => widget.$n().textContent.replace(/\s+/g, ' ').trim();
-const failure = (promise) =>
-  promise.then(
-    () => 'no failure',
-    (error) => error.message,
-  );
-/** Serves files by name. One may be a function that gives a promise of its text. */
-const serving = (files) => ({
-  async fetch(url) {
-    const file = files[new URL(url).pathname.replace(FILES, '')];
-    return new Response(typeof file === 'function' ? await file() : file, { status: file ? 200 : 404 });
-  },
-});
 
 describe('mounting markup', () => {
   it('gives the page, with typed properties and fellows in expressions', async () => {
