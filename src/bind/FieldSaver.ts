@@ -52,8 +52,7 @@ export class FieldSaver extends Saver {
   }
 
   writesOf(value: unknown): Write[] {
-    const { base, key } = this.locate();
-    return [{ base, path: [key], value: plainOf(value) }];
+    return [{ ...this.destination(), value: plainOf(value) }];
   }
 
   begin(): (isSaved: boolean) => void {

@@ -71,10 +71,9 @@ class FormSaver extends Saver {
       ...edits,
     ];
     if (target) return all.map(({ path, value }) => ({ base: target, path, value }));
-    const { base, key } = this.locate();
     const created = {};
     for (const { path, value } of all) this.write({ base: created, path, value });
-    return [{ base, path: [key], value: created }];
+    return [{ ...super.destination(), value: created }];
   }
 
   begin(): (isSaved: boolean) => void {

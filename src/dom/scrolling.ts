@@ -27,7 +27,7 @@ export function isScrolledIntoView(element: HTMLElement, recursive?: boolean): b
   const page = element.ownerDocument;
   const frames = carriersOf(element)
     .filter((carrier) => !carrier.contains(page.body) && getComputedStyle(carrier).overflow !== 'visible')
-    .map((scroller) => screenBox(scroller));
+    .map(screenBox);
   const box = screenBox(element);
   return [...frames, viewportBox(page)]
     .slice(0, recursive ? undefined : 1)

@@ -3,15 +3,12 @@ import { asText } from './coerce.js';
 import { assign, Parser, type Term } from './Parser.js';
 import type { Scope } from './scope.js';
 
-const failureIn = (source: string, cause: unknown): ZkError =>
-  new ZkError(`in ${describe(source)}: ${messageOf(cause)}`, { cause });
-
 /** Runs `action`, and names the expression in whatever it throws. */
 export function within<T>(source: string, action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    throw failureIn(source, cause);
+    throw new ZkError(`in ${describe(source)}: ${messageOf(cause)}`, { cause });
   }
 }
 
@@ -25,11 +22,7 @@ export class Expression {
   ) {}
 
   evaluate(scope: Scope): unknown {
-    try {
-      return this.term(scope);
-    } catch (cause) {
-      throw failureIn(this.source, cause);
-    }
+    return within(this.source, () => this.term(scope));
   }
 
   get isAssignable(): boolean {

@@ -1,6 +1,6 @@
 import { at, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
-import type { Members } from '../core/values.js';
+import { type Members, ownMember } from '../core/values.js';
 import { asList } from '../el/coerce.js';
 import { type CompiledText, compileText, joinText } from '../el/compile.js';
 import type { Scope } from '../el/scope.js';
@@ -34,7 +34,7 @@ export class LabelSet {
 
   /** With `args`, the label is a MessageFormat pattern. `variables` are for its `${…}`. */
   get(key: string, args?: unknown, variables: Members = {}): string | undefined {
-    return this.format_(key, args, (name) => (Object.hasOwn(variables, name) ? variables[name] : undefined));
+    return this.format_(key, args, (name) => ownMember(variables, name));
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 // The state of a view model on the backend, and changes to it. docs/protocol.md is the specification.
 import { ZkError } from '../core/errors.js';
-import { isPrototypeKey, isRecord, type Members } from '../core/values.js';
+import { isPrototypeKey, isRecord, type Members, ownMember } from '../core/values.js';
 
 /** A key, an index, or the item of an array that has this `id`. */
 export type Step = string | number | { id: string | number };
@@ -43,7 +43,7 @@ export function applyChange(
     throw new ZkError(`the path ${JSON.stringify(path)?.slice(0, 200)} ${reason}`);
   };
   const child = (holder: unknown, key?: string | number): unknown =>
-    key !== undefined && Object.hasOwn(holder as object, key) ? (holder as Members)[key] : undefined;
+    key === undefined ? undefined : ownMember(holder as Members, `${key}`);
   if (!Array.isArray(path)) fail('must be an array');
   const holder = path.slice(0, -1).reduce<unknown>((at, step) => child(at, keyIn(at, step)), state);
   const key = keyIn(holder, path.at(-1), Number(op === 'insert')) ?? fail('leads nowhere in the state');

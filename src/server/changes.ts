@@ -1,5 +1,5 @@
 // Finds the changes that turn one JSON value into another.
-import { isRecord, type Members } from '../core/values.js';
+import { isRecord, type Members, ownMember } from '../core/values.js';
 import { type Change, idOf, type Step } from '../protocol/state.js';
 
 /** The items by their `id`, if each has one of its own. */
@@ -9,12 +9,11 @@ function byId(items: unknown[]): Map<string | number, unknown> | undefined {
 }
 
 function betweenRecords(old: Members, now: Members, path: Step[]): Change[] {
-  const member = (key: string): unknown => (Object.hasOwn(old, key) ? old[key] : undefined);
   return [
     ...Object.keys(old).flatMap((key): Change[] =>
       Object.hasOwn(now, key) ? [] : [{ op: 'remove', path: [...path, key] }],
     ),
-    ...Object.keys(now).flatMap((key) => changesBetween(member(key), now[key], [...path, key])),
+    ...Object.keys(now).flatMap((key) => changesBetween(ownMember(old, key), now[key], [...path, key])),
   ];
 }
 

@@ -1,9 +1,9 @@
 // Runs the application's handlers for the messages of one request.
-import type { Members } from '../core/values.js';
+import { type Members, ownMember } from '../core/values.js';
 import type { Message, Result, Update } from '../protocol/messages.js';
 import { CommandError } from './Refusal.js';
 import { Updates } from './Updates.js';
-import { ownMember, quote, runInViewModel, type ViewModelDefinition } from './viewModels.js';
+import { quote, runInViewModel, type ViewModelDefinition } from './viewModels.js';
 
 /** A handler's second argument: where the message came from, and the updates to answer with. */
 export interface Context<State = Members> extends Updates {

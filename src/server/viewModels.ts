@@ -1,6 +1,6 @@
 // Runs the messages for view models that live on the backend. docs/protocol.md is the specification.
 import { messageOf } from '../core/errors.js';
-import { isRecord, type Members } from '../core/values.js';
+import { isRecord, type Members, ownMember } from '../core/values.js';
 import { applyChange, type Change, fieldName } from '../protocol/state.js';
 import { changesBetween } from './changes.js';
 import type { Context } from './handlers.js';
@@ -30,8 +30,6 @@ export interface ViewModelDefinition<State = Members> {
 const MOST_VIEWS = 1000;
 
 export const quote = (name: string): string => JSON.stringify(name.slice(0, 100));
-export const ownMember = <Value>(table: Record<string, Value> = {}, name: string): Value | undefined =>
-  Object.hasOwn(table, name) ? table[name] : undefined;
 const asJson = (value: object): Members => JSON.parse(JSON.stringify(value)) as Members;
 
 function applySaves(model: Members, saves: Change[], writable: readonly string[] = []): void {
