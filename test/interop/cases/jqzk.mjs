@@ -1,5 +1,5 @@
 // On the stage of inPage.js.
-import { differs, THROWS } from './compare.mjs';
+import { differs, measuresText, THROWS } from './compare.mjs';
 
 const READINGS = `offsetWidth offsetHeight offsetLeft offsetTop contentWidth contentHeight marginWidth marginHeight
   borderWidth borderHeight paddingWidth paddingHeight padBorderWidth padBorderHeight offsetWidthDoubleValue
@@ -43,8 +43,8 @@ export default [
   () => zk('box').sumStyles('tb', jq.margins),
   () => zk('box').sumStyles('l', jq.borders),
   () => zk('rest').vflexHeight(),
-  () => zk('box').textSize('abc'),
-  () => zk('box').textWidth('abcdef'),
+  measuresText(() => zk('box').textSize('abc')),
+  measuresText(() => zk('box').textWidth('abcdef')),
   () => zk('td').cellIndex(),
   () => zk('tr').ncols(),
   () => zk('tr').ncols(true),
