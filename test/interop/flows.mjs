@@ -467,6 +467,8 @@ export const flows = {
       await go(1, 'at second é');
       await user.click('$push');
       assert.equal(new URL(user.page.url()).search, '?step=1');
+      // ZK's client notices only later that the bookmark has gone, and misses it if another is set before.
+      await user.sees(/^at $/);
       await user.click('$first');
       await go(-1, /^at $/);
     },
