@@ -13,7 +13,7 @@ const ENGINE_ENTRY = resolve('src/script/zk.ts');
  * Modules that several add-ons may each have a copy of. They keep nothing but caches, but for the widgets of
  * zuml.min.js, which take the tags of their copies in zul.min.js.
  */
-const COPYABLE = /^src.(core.(dateFormat|numberFormat|decimals)\.ts|protocol.state|text.|zuml.widgets.)/;
+const COPYABLE = /^src.(format.|protocol.state|native.)/;
 const IMPORT = /^import (?:\{(.*)\} from )?'(.*)';$/gm;
 const MINIFY = { ecma: 2022, module: false, compress: { passes: 2 } };
 

@@ -2,14 +2,14 @@ import type { Page } from './widget/Page.js';
 
 import './query/select.js';
 
-export { zk, type Zk } from './namespace.js';
-export { zUtl } from './zUtl.js';
+export { zk, type Zk } from './api/namespace.js';
+export { zUtl } from './api/zUtl.js';
 
 // With these in place of `zk`, a bundle holds only what it uses.
-export { mount } from './typedMount.js';
+export { mount } from './api/typedMount.js';
 export { unmount } from './widget/mount.js';
 export { enableWidgetDrag } from './drag/widgetDrag.js';
-export { enableWidgetActions } from './query/slides.js';
+export { enableWidgetActions } from './widget/action.js';
 
 export { ZkError } from './core/errors.js';
 export type { Logger, LogHandler, LogLevel, LogRecord } from './core/logging.js';
@@ -26,7 +26,7 @@ export type { WidgetEvent } from './widget/listeners.js';
 export { Page } from './widget/Page.js';
 export { prop, withProps } from './widget/props.js';
 export { Skipper } from './widget/Skipper.js';
-export type { CheckedSpec, PropsOf, WidgetOf } from './specTypes.js';
+export type { CheckedSpec, PropsOf, WidgetOf } from './api/specTypes.js';
 export { Widget } from './widget/Widget.js';
 
 export { jq, type Jq, type JqSelection } from './query/jq.js';

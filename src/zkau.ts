@@ -1,3 +1,3 @@
-import './wholeEngine.js';
+import './api/install.js';
 
 export { embed, type EmbedOptions } from './zkau/embed.js';

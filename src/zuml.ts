@@ -1,4 +1,4 @@
-import './wholeEngine.js';
+import './api/install.js';
 
 export type { Converter } from './bind/converters.js';
 export { mvvm } from './bind/mvvm.js';

@@ -1,14 +1,14 @@
 // Turns a view model's values into a widget's, and back.
-import { formatDate } from '../core/dateFormat.js';
+import { formatDate } from '../format/dateFormat.js';
 import { describe, ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
-import { toWallClock } from '../core/wallClock.js';
+import { toWallClock } from '../format/wallClock.js';
 import { asText } from '../el/coerce.js';
 import { writeNumber } from '../el/format.js';
-import { localeTag } from '../el/locale.js';
+import { localeTag } from '../format/locale.js';
 import { checkKey } from '../el/scope.js';
-import { parseDate } from '../text/parseDate.js';
-import { parseNumber } from '../text/parseNumber.js';
+import { parseDate } from '../format/parseDate.js';
+import { parseNumber } from '../format/parseNumber.js';
 import { findClass, requireClass } from '../zuml/classes.js';
 import type { Annotation } from '../zuml/nodes.js';
 import { evaluate, expressionOf, namedArguments } from './plan.js';

@@ -1,8 +1,8 @@
 // Java's defaults and named styles, over the patterns of core.
-import { formatDate } from '../core/dateFormat.js';
-import { formatNumber } from '../core/numberFormat.js';
+import { formatDate } from '../format/dateFormat.js';
+import { formatNumber } from '../format/numberFormat.js';
 import { asNumber } from './coerce.js';
-import { localeTag } from './locale.js';
+import { localeTag } from '../format/locale.js';
 
 // Intl does not know a country's currency. Outside the euro area, its code begins with the country's.
 const EURO_AREA = /AT|BE|BG|CY|DE|EE|ES|FI|FR|GR|HR|IE|IT|LT|LU|LV|MT|NL|PT|SI|SK/;

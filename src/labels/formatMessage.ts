@@ -1,6 +1,6 @@
 // Java's MessageFormat.
 import { describe, ZkError } from '../core/errors.js';
-import { unquote } from '../core/intl.js';
+import { unquote } from '../format/intl.js';
 import { checkLimit } from '../core/limits.js';
 import { asNumber, asText } from '../el/coerce.js';
 import { writeDate, writeNumber } from '../el/format.js';

@@ -1,10 +1,10 @@
 import { warnOnce } from '../core/report.js';
 import { type Members, toText } from '../core/values.js';
 import { enlist } from '../el/el.js';
-import { localeChain } from '../el/locale.js';
+import { localeChain } from '../format/locale.js';
 import { system, systemResolvers } from '../el/system.js';
-import { type Content, isContent } from './decode.js';
-import { baseUrl, type FileOptions, isFallbackPage, nameOf, readFile } from './files.js';
+import { type Content, isContent } from '../files/decode.js';
+import { baseUrl, type FileOptions, isFallbackPage, nameOf, readFile } from '../files/readFile.js';
 import { LabelSet } from './LabelSet.js';
 import { type LabelFileOptions, parseLabels } from './parseLabels.js';
 

@@ -2,7 +2,7 @@ import { at, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { warnOnce } from '../core/report.js';
 import { isPrototypeKey } from '../core/values.js';
-import { type Content, decode } from './decode.js';
+import { type Content, decode } from '../files/decode.js';
 
 export interface LabelFileOptions {
   /** The encoding of bytes that have no byte-order mark. @default 'utf-8' */

@@ -1,5 +1,5 @@
 // The functions that ZK adds to `jq` itself.
-import { d2j, j2d } from '../core/dates.js';
+import { d2j, j2d } from '../format/dates.js';
 import { at } from '../core/errors.js';
 import { parseLiteral } from '../core/literal.js';
 import { guarded } from '../core/report.js';

@@ -1,5 +1,5 @@
 import { ZkError } from '../core/errors.js';
-import { zk } from '../namespace.js';
+import { zk } from '../api/namespace.js';
 
 /** Lets each add-on take what it imports from the engine. The build writes the lists, and the call. */
 export function offerToAddOns(lists: Record<string, unknown[]>): void {

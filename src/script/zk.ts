@@ -12,8 +12,8 @@ import {
   zWatch,
 } from '../index.js';
 // Several add-ons use these, and so share them from here.
-import '../core/wallClock.js';
-import '../wholeEngine.js';
+import '../format/wallClock.js';
+import '../api/install.js';
 
 const page = globalThis as Record<string, unknown>;
 Object.assign(page, { zk, jq, zkbind, zAu, zWatch, zUtl });

@@ -16,7 +16,7 @@ import { type Markup, readMarkup } from './markup.js';
 import { setWireProp } from './props.js';
 import type { Session } from './Session.js';
 import { Macro, Native, Placeholder, Text } from './widgets.js';
-import { Code, isReference, readBootScript, type WireSpec } from './wire.js';
+import { Code, isReference, readBootScript, type WireSpec } from './readWire.js';
 
 /** A child's place in markup. A template may stand anywhere, also in a table. */
 const SLOT = '<template data-z-slot></template>';

@@ -15,7 +15,7 @@ import { BlankRows } from './BlankRows.js';
 import { runCommand } from './commands.js';
 import { EventFlags } from './EventFlags.js';
 import type { Scripts } from './Scripts.js';
-import type { Command } from './wire.js';
+import type { Command } from './readWire.js';
 import { ZkConnection } from './ZkConnection.js';
 import type { ZkWire } from './ZkWire.js';
 

@@ -9,7 +9,7 @@ import { readText, startFetch, statusError } from '../remote/transports/answers.
 import { type HttpOptions, KEEPALIVE_BYTES, toHeaders } from '../remote/transports/http.js';
 import { withTimeout } from '../remote/waiting.js';
 import { Desktop } from '../widget/Desktop.js';
-import { type Command, mapMembers, readWire } from './wire.js';
+import { type Command, mapMembers, readWire } from './readWire.js';
 
 const LAST_SID = 9999;
 /** For a reply that answers another request, or says that the server was busy with one. */

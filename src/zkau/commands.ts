@@ -18,7 +18,7 @@ import { setWireProp, toValue } from './props.js';
 import type { Session } from './Session.js';
 import { insert, remove, replace } from './treeCommands.js';
 import { Placeholder } from './widgets.js';
-import { type Code, isReference } from './wire.js';
+import { type Code, isReference } from './readWire.js';
 
 type Handlers = Record<string, (...args: never[]) => unknown>;
 

@@ -1,5 +1,5 @@
 // ZK's date fields hold instants; ours hold a wall clock in the field's time zone.
-import { toWallClock } from '../core/wallClock.js';
+import { toWallClock } from '../format/wallClock.js';
 import { toText } from '../core/values.js';
 import type { Widget } from '../widget/Widget.js';
 

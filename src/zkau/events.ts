@@ -1,5 +1,5 @@
 // Gives our widgets' event data the forms that a ZK server reads.
-import { d2j } from '../core/dates.js';
+import { d2j } from '../format/dates.js';
 import { isRecord, type Members } from '../core/values.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { enteredInstant } from './dates.js';

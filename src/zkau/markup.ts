@@ -2,7 +2,7 @@
 import { checkAttribute } from '../core/trust.js';
 import { insertHtml } from '../dom/html.js';
 import type { Scripts } from './Scripts.js';
-import { type Boot, readBootScript } from './wire.js';
+import { type Boot, readBootScript } from './readWire.js';
 
 export interface Markup extends Boot {
   content: Element;

@@ -8,7 +8,7 @@ import { widgetByUuid } from '../widget/widgetIndex.js';
 import { instants } from './dates.js';
 import { resolveUrl } from './markup.js';
 import type { Session } from './Session.js';
-import { Code, isReference, mapMembers } from './wire.js';
+import { Code, isReference, mapMembers } from './readWire.js';
 import { Placeholder } from './widgets.js';
 
 /** State and hints of ZK's own client. */

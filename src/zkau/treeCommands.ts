@@ -5,7 +5,7 @@ import { Page } from '../widget/Page.js';
 import type { Widget } from '../widget/Widget.js';
 import { Builder, drawPrologs, erasePrologOf, groupOf } from './Builder.js';
 import type { Session } from './Session.js';
-import type { WireSpec } from './wire.js';
+import type { WireSpec } from './readWire.js';
 
 /** A spec, and perhaps a script to run once it is mounted. */
 type Wrapper = [spec: WireSpec, delay?: unknown, commands?: unknown, script?: string];

@@ -1,7 +1,7 @@
 import { describe, ZkError } from '../core/errors.js';
-import { localeChain } from '../el/locale.js';
-import { decode } from '../labels/decode.js';
-import { baseUrl, isFallbackPage, type LoadedFile, nameOf, readFile } from '../labels/files.js';
+import { localeChain } from '../format/locale.js';
+import { decode } from '../files/decode.js';
+import { baseUrl, isFallbackPage, type LoadedFile, nameOf, readFile } from '../files/readFile.js';
 import type { ZumlOptions } from './context.js';
 import type { ZumlDocument } from './nodes.js';
 import { parseZuml } from './parseZuml.js';

@@ -4,7 +4,7 @@ import type { Members } from '../core/values.js';
 import { toBoolean } from '../core/values.js';
 import { escapeHtml } from '../core/xml.js';
 import { asList, asText } from '../el/coerce.js';
-import { baseUrl } from '../labels/files.js';
+import { baseUrl } from '../files/readFile.js';
 import { isEventName } from '../protocol/spec.js';
 import type { Widget } from '../widget/Widget.js';
 import { requireClass, withMethod } from './classes.js';
@@ -24,7 +24,7 @@ import {
 import type { Attribute, Value } from './nodes.js';
 import { wait } from './steps.js';
 import { literalOf, scopeOf, textOf, valueOf } from './variables.js';
-import { checkMarkupAttribute } from './widgets/markup.js';
+import { checkMarkupAttribute } from '../native/markup.js';
 import { atPlace, placed } from './ZumlError.js';
 
 /** The includes that stand for a macro. */

@@ -2,13 +2,13 @@
 import type { Members } from '../core/values.js';
 import type { Environment } from '../el/scope.js';
 import type { FunctionMapper, VariableResolver } from '../el/system.js';
-import type { FileOptions } from '../labels/files.js';
+import type { FileOptions } from '../files/readFile.js';
 import type { LabelSet } from '../labels/LabelSet.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Files } from './Files.js';
 import type { Attribute, Namespace, ZumlDocument, ZumlNode } from './nodes.js';
 import type { Steps } from './steps.js';
-import type { MarkupElement } from './widgets/markup.js';
+import type { MarkupElement } from '../native/markup.js';
 
 export interface ZumlOptions extends FileOptions {
   variables?: object;

@@ -16,7 +16,7 @@ import { findClass } from './classes.js';
 import type { Batch, Context } from './context.js';
 import { coerce, Draft } from './Draft.js';
 import type { Steps } from './steps.js';
-import { slots } from './widgets/Native.js';
+import { slots } from '../native/Native.js';
 import { describePlace, type Place } from './ZumlError.js';
 
 /** Those that people write among widgets, and that resemble no widget's tag by mistake. */

@@ -25,7 +25,7 @@ import {
 import { runScriptDirective } from './scriptTags.js';
 import { type Steps, wait } from './steps.js';
 import { scopeOf, textOf, valuesOf } from './variables.js';
-import { checkMarkupAttribute } from './widgets/markup.js';
+import { checkMarkupAttribute } from '../native/markup.js';
 import { prepareScript } from './zscript.js';
 import { placed } from './ZumlError.js';
 

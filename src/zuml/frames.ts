@@ -3,7 +3,7 @@ import { checkLimit } from '../core/limits.js';
 import type { Members } from '../core/values.js';
 import type { Environment } from '../el/scope.js';
 import { resolveFunction, system } from '../el/system.js';
-import { baseUrl } from '../labels/files.js';
+import { baseUrl } from '../files/readFile.js';
 import type { Context, Frame, Session, ZumlOptions } from './context.js';
 import { applyDirectives } from './directives.js';
 import { Files } from './Files.js';

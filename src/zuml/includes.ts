@@ -8,7 +8,7 @@ import { extension } from './extension.js';
 import { isHtmlUrl, isLocalized } from './Files.js';
 import { buildNested } from './frames.js';
 import { type Steps, wait } from './steps.js';
-import type { Include } from './widgets/Include.js';
+import type { Include } from '../native/Include.js';
 import { type Place, placed } from './ZumlError.js';
 
 /** Where each page and include was built, for what is loaded into it later. */

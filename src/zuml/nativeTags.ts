@@ -9,7 +9,7 @@ import { addDomHandler } from './handlers.js';
 import type { Attribute, ElementNode, Name, ZumlNode } from './nodes.js';
 import type { Steps } from './steps.js';
 import { valueOf } from './variables.js';
-import { checkMarkupAttribute, checkTag, type Markup, type MarkupElement } from './widgets/markup.js';
+import { checkMarkupAttribute, checkTag, type Markup, type MarkupElement } from '../native/markup.js';
 import { checkXmlText, writeXml } from './writeXml.js';
 import { atPlace } from './ZumlError.js';
 

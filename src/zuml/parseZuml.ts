@@ -3,7 +3,7 @@ import { describe, messageOf, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { decodeXML } from '../core/xml.js';
 import { compileText } from '../el/compile.js';
-import { type Content, decode } from '../labels/decode.js';
+import { type Content, decode } from '../files/decode.js';
 import { isAnnotated, parseAnnotations } from './annotations.js';
 import { type Meaning, readNamespace } from './namespaces.js';
 import {

@@ -12,7 +12,7 @@ import { attributeOf, type ElementNode, isBlank, isElement, type ZumlNode } from
 import { SPECIAL_ELEMENTS, toAttribute } from './specialElements.js';
 import type { Steps } from './steps.js';
 import { textOf, valuesOf } from './variables.js';
-import type { Include } from './widgets/Include.js';
+import type { Include } from '../native/Include.js';
 
 /** The property that a tag's text sets. In any other tag, text becomes a label. */
 const TEXT_PROPERTIES: [RegExp, string][] = [

@@ -1,7 +1,7 @@
 import { beginActivity } from '../core/activity.js';
 import type { Members } from '../core/values.js';
-import type { Content } from '../labels/decode.js';
-import { baseUrl, nameOf } from '../labels/files.js';
+import type { Content } from '../files/decode.js';
+import { baseUrl, nameOf } from '../files/readFile.js';
 import type { Spec } from '../protocol/spec.js';
 import { connectDesktop, type MountOptions } from '../remote/mount.js';
 import { nextDesktopId } from '../widget/ids.js';
@@ -19,8 +19,8 @@ import { buildFile, contexts, fillInclude, stageWithLoads } from './includes.js'
 import { parseZuml } from './parseZuml.js';
 import { runSteps, type Steps } from './steps.js';
 import { getTemplate } from './templates.js';
-import type { Markup, MarkupElement } from './widgets/markup.js';
-import { Include } from './widgets/specWidgets.js';
+import type { Markup, MarkupElement } from '../native/markup.js';
+import { Include } from '../native/index.js';
 import { writeXml } from './writeXml.js';
 import { addInterpreter } from './zscript.js';
 import { ZumlError } from './ZumlError.js';

@@ -12,7 +12,7 @@ import { schemaFault } from '../support/remote/schema.mjs';
 import { startServer } from './processes.mjs';
 
 const run = promisify(execFile);
-const conformance = (...args) => run(process.execPath, ['dist/esm/conformance.js', ...args]);
+const conformance = (...args) => run(process.execPath, ['dist/esm/server/conformance/cli.js', ...args]);
 
 const command = (name, data = {}) => ({ kind: 'command', name, data });
 const event = (name, source, data) => ({ kind: 'event', name, ...source, data });

@@ -109,7 +109,7 @@ it('"sideEffects" covers every module that acts when it is imported', () => {
     .filter((file) =>
       ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest).statements.some(acts),
     );
-  assert.ok(acting.includes('dist/esm/zul/wgt/Button.js'));
+  assert.ok(acting.includes('dist/esm/zul/basic/Button.js'));
   assert.deepEqual(
     acting.filter((file) => !sideEffects.some((glob) => matchesGlob(file, glob.slice(2)))),
     [],

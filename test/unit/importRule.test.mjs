@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { findBreaches } from '../../.ci/check-imports.mjs';
+import { findBreaches } from '../../tools/check-imports.mjs';
 
 it('the import check passes downward imports, and types that point back within a folder', () => {
   const sources = {

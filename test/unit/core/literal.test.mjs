@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { d2j, j2d } from '../../../src/core/dates.ts';
+import { d2j, j2d } from '../../../src/format/dates.ts';
 import { parseLiteral } from '../../../src/core/literal.ts';
 
 const SEEDED = { seed: 7, numRuns: 300 };

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { toWallClock } from '../../../src/core/wallClock.ts';
+import { toWallClock } from '../../../src/format/wallClock.ts';
 import { toInstant } from '../../../src/zkau/dates.ts';
-import { Code, readBootScript, readWire } from '../../../src/zkau/wire.ts';
+import { Code, readBootScript, readWire } from '../../../src/zkau/readWire.ts';
 
 const SEEDED = { seed: 8, numRuns: 200 };
 

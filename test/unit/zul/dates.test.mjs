@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { formatDate } from '../../../src/core/dateFormat.ts';
-import { addMonths, clockOf, dayOf } from '../../../src/text/days.ts';
-import { parseDate } from '../../../src/text/parseDate.ts';
-import { RefusedText } from '../../../src/text/typedText.ts';
+import { formatDate } from '../../../src/format/dateFormat.ts';
+import { addMonths, clockOf, dayOf } from '../../../src/format/days.ts';
+import { parseDate } from '../../../src/format/parseDate.ts';
+import { RefusedText } from '../../../src/format/typedText.ts';
 
 // West of Greenwich, a day read as UTC midnight shows as the day before.
 process.env.TZ = 'America/Los_Angeles';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { parseCtrlKeys, strokeOf } from '../../../src/zul/ctrlKeys.ts';
-import { moveInList, typeAhead } from '../../../src/zul/listKeys.ts';
+import { parseCtrlKeys, strokeOf } from '../../../src/zul/behavior/ctrlKeys.ts';
+import { moveInList, typeAhead } from '../../../src/zul/behavior/listKeys.ts';
 
 let now = 0;
 const keyEvent = (key, more) => ({

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { addDecimals, compareDecimals, roundDecimal, toDecimal } from '../../../src/core/decimals.ts';
-import { formatNumber } from '../../../src/core/numberFormat.ts';
-import { findViolation, parseConstraint } from '../../../src/zul/inp/constraint.ts';
-import { parseNumber } from '../../../src/text/parseNumber.ts';
-import { RefusedText } from '../../../src/text/typedText.ts';
+import { addDecimals, compareDecimals, roundDecimal, toDecimal } from '../../../src/format/decimals.ts';
+import { formatNumber } from '../../../src/format/numberFormat.ts';
+import { findViolation, parseConstraint } from '../../../src/zul/input/constraint.ts';
+import { parseNumber } from '../../../src/format/parseNumber.ts';
+import { RefusedText } from '../../../src/format/typedText.ts';
 
 const holds = (...args) => fc.assert(fc.property(...args), { seed: 5, numRuns: 1500 });
 const locales = fc.constantFrom(...'en de de-AT de-CH fr es pt-PT sv ru hi bn ar-EG fa he ja my'.split(' '));

@@ -1,0 +1,61 @@
+// Types that check a literal spec's `props` by its `type`. Nothing here runs.
+import type { WidgetTypes } from '../index.js';
+import type { Spec } from '../protocol/spec.js';
+import type { Widget } from '../widget/Widget.js';
+
+/** The widget classes among a module's exports, by lower-case name. */
+export type WidgetsByTag<Module> = {
+  [
+    Name in keyof Module & string as Module[Name] extends new () => Widget ? Lowercase<Name> : never
+  ]: Module[Name] extends new () => infer Instance ? Instance : never;
+};
+
+/** The widget that a spec's `type` makes. */
+export type WidgetOf<Type> = Type extends keyof WidgetTypes ? WidgetTypes[Type] : Widget;
+
+type PropName<Method> = Method extends 'set' | 'setListener' | 'setOverride' | 'setTopmost'
+  ? never
+  : Method extends `set${infer Name extends Capitalize<string>}`
+    ? Uncapitalize<Name>
+    : never;
+
+/** Where any text will do, so will a number. */
+type PropValue<Setter> = Setter extends (value: infer Value, ...rest: never[]) => unknown
+  ? Value | (string extends Value ? number : never)
+  : never;
+
+/** The `props` that a widget takes: one for each of its `setXxx` methods, and listeners such as `onClick`. */
+export type PropsOf<W> = { [Method in keyof W as PropName<Method>]?: PropValue<W[Method]> } & {
+  [event: `on${Capitalize<string>}`]: unknown;
+  z_rod?: boolean;
+};
+
+/** An unknown name gets a type that reads as a message in the compiler's error. */
+type CheckedProps<Props, Type> = Type extends keyof WidgetTypes
+  ? {
+      [Name in keyof Props]: string extends Name
+        ? Props[Name]
+        : Name extends keyof PropsOf<WidgetTypes[Type]>
+          ? PropsOf<WidgetTypes[Type]>[Name]
+          : `${Type} has no property ${Name & string}`;
+    }
+  : Props;
+
+type CheckedChildren<Children> = { [Index in keyof Children]: Checked<Children[Index]> };
+
+type Checked<S> = S extends { type: infer Type }
+  ? Spec extends S
+    ? S
+    : {
+        [Key in keyof S]: Key extends 'props'
+          ? CheckedProps<S[Key], Type>
+          : Key extends 'children'
+            ? CheckedChildren<S[Key]>
+            : Key extends keyof Spec
+              ? S[Key]
+              : never;
+      }
+  : S;
+
+/** `S`, if the props at every level suit their widgets. Else it is what `S` should have been. */
+export type CheckedSpec<S> = [S] extends [Checked<S>] ? S : NoInfer<Checked<S>>;

@@ -1,0 +1,122 @@
+// Writes numbers by the patterns of Java's DecimalFormat, which are those of ZK's `format`.
+import { roundDecimal, type RoundingMode, toDecimal } from './decimals.js';
+import { describe, ZkError } from '../core/errors.js';
+import { remembering, toLanguageTag, unquote } from './intl.js';
+
+/** How a locale writes numbers. */
+export const numberSymbols = remembering((locale?: string) => {
+  const format = new Intl.NumberFormat(toLanguageTag(locale) || undefined);
+  const parts = format.formatToParts(-1234567.5);
+  const symbol = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
+  return {
+    decimal: symbol('decimal'),
+    group: symbol('group'),
+    minus: symbol('minusSign'),
+    digits: Array.from({ length: 10 }, (_, digit) => format.format(digit)),
+    /** Whether groups after the first three digits have two, as in India. */
+    groupsByTwo: [...symbol('integer')].length === 2,
+  };
+});
+
+export function localizeDigits(text: string, locale?: string): string {
+  const { digits } = numberSymbols(locale);
+  return text.replace(/\d/g, (digit) => digits[Number(digit)]!);
+}
+
+type Affixes = [prefix: string, suffix: string];
+
+export interface NumberPattern {
+  positive: Affixes;
+  /** Undefined for a minus sign before the positive form. */
+  negative?: Affixes;
+  minWhole: number;
+  minFraction: number;
+  maxFraction: number;
+  /** The size of the last group, and of those before it. 0 for no grouping. */
+  groups: [last: number, others: number];
+  /** The power of ten by which the value is shown: 2 for percent. */
+  shift: number;
+  /** The least digits in the exponent. 0 for no exponent. */
+  exponent: number;
+}
+
+const AFFIX = "((?:'[^']*'|[^'#0;])*?)";
+const SUBPATTERN = `${AFFIX}(?=\\.?[#0])([#,]*[0,]*)(?:\\.(0*)(#*))?(?:E(0+))?${AFFIX}`;
+const PATTERN = new RegExp(`^${SUBPATTERN}(?:;${SUBPATTERN})?$`);
+
+/** Takes a pattern apart, or one of the names `number`, `integer` and `percent`. The empty one shows every digit. */
+export const readNumberPattern = remembering((pattern: string, locale?: string): NumberPattern => {
+  const grouped = numberSymbols(locale).groupsByTwo ? '#,##,##0' : '#,##0';
+  const named = new Map([
+    ['', '0'],
+    ['number', `${grouped}.###`],
+    ['integer', grouped],
+    ['percent', `${grouped}%`],
+  ]);
+  const match = PATTERN.exec(named.get(pattern) ?? pattern);
+  if (!match) throw new ZkError(`${describe(pattern)} is not a number format such as "#,##0.00"`);
+  const [, prefix = '', whole = '', zeros = '', optional = '', exponent = '', suffix = ''] = match;
+  const unquoted = (prefix + suffix).replace(/'[^']*'/g, '');
+  if (unquoted.includes('¤')) throw new ZkError(`write the currency's own sign in ${describe(pattern)}`);
+  const [last = 0, others = last] = whole
+    .split(',')
+    .slice(1)
+    .reverse()
+    .map((group) => group.length);
+  return {
+    positive: [unquote(prefix), unquote(suffix)],
+    negative: match[7] || match[12] ? [unquote(match[7]!), unquote(match[12]!)] : undefined,
+    minWhole: whole.replace(/[#,]/g, '').length,
+    minFraction: zeros.length,
+    maxFraction: pattern ? zeros.length + optional.length : Infinity,
+    groups: [last, others],
+    shift: unquoted.includes('%') ? 2 : unquoted.includes('‰') ? 3 : 0,
+    exponent: exponent.length,
+  };
+});
+
+/**
+ * Writes a number, a bigint or decimal text in a locale, by default the browser's. The digits past those of
+ * the pattern are rounded, or all written if `rounding` is `UNNECESSARY`.
+ */
+export function formatNumber(
+  value: number | bigint | string,
+  pattern = '',
+  locale?: string,
+  rounding: RoundingMode | 'UNNECESSARY' = 'HALF_EVEN',
+): string {
+  const shape = readNumberPattern(pattern, locale);
+  const { decimal: point, group, minus } = numberSymbols(locale);
+  const round = (exact: string): string =>
+    pattern && rounding !== 'UNNECESSARY' ? roundDecimal(exact, shape.maxFraction, rounding) : exact;
+  const excessDigits = (decimal: string): number => {
+    const digits = decimal.replace('-', '');
+    const first = digits.replace('.', '').search(/[1-9]/);
+    return first < 0 ? 0 : digits.search(/\.|$/) - first - Math.max(shape.minWhole, 1);
+  };
+
+  const exact = toDecimal(value, shape.shift);
+  let power = shape.exponent && excessDigits(exact);
+  // Rounding 9.99 up adds a digit.
+  if (shape.exponent) power += excessDigits(round(toDecimal(exact, -power)));
+  const rounded = round(toDecimal(exact, -power));
+
+  const [wholeDigits = '', fractionDigits = ''] = rounded.replace('-', '').split('.');
+  const fraction = pattern
+    ? fractionDigits.replace(/0+$/, '').padEnd(shape.minFraction, '0')
+    : fractionDigits;
+  // A half is 0.5 by `#.##`, and .50 by `#.00`.
+  let whole = wholeDigits === '0' && !shape.minWhole && shape.minFraction ? '' : wholeDigits;
+  whole = whole.padStart(shape.minWhole, '0');
+  const [last, others] = shape.groups;
+  if (last)
+    for (let at = whole.length - last; at > 0; at -= others || last)
+      whole = whole.slice(0, at) + group + whole.slice(at);
+
+  let body = whole + (fraction && point + fraction);
+  if (shape.exponent)
+    body += `E${power < 0 ? minus : ''}${`${Math.abs(power)}`.padStart(shape.exponent, '0')}`;
+  const { positive, negative = [minus + positive[0], positive[1]] } = shape;
+  const [prefix, suffix] = rounded.startsWith('-') ? negative : positive;
+  return prefix + localizeDigits(body, locale) + suffix;
+}

@@ -1,0 +1,94 @@
+import { ZkError } from '../core/errors.js';
+import type { Members } from '../core/values.js';
+import { escapeHtml } from '../core/xml.js';
+import type { Desktop } from '../widget/Desktop.js';
+import { toExtraAttrs } from '../widget/domAttributes.js';
+import type { After } from '../widget/lifecycle.js';
+import { prop, withProps } from '../widget/props.js';
+import { registerWidget } from '../widget/registry.js';
+import type { Skipper } from '../widget/Skipper.js';
+import { Widget } from '../widget/Widget.js';
+import { checkMarkupAttribute, checkTag, VOID_TAGS } from './markup.js';
+
+function toTag(value: unknown): string {
+  if (/^style$/i.test(checkTag(value))) throw new ZkError('use the style widget for CSS');
+  return checkTag(value);
+}
+
+/** One HTML tag as a widget. Its attributes are the extra DOM attributes. */
+export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textContent: '' }) {
+  static {
+    registerWidget('zk.Xhtml', this, 'xhtml');
+    this.prototype.defaultZclass_ = '';
+  }
+
+  getDynamicProperty(name: string): string | undefined {
+    return this.domExtraAttrs?.[name];
+  }
+
+  /** Sets one attribute. Null and false remove it. */
+  setDynamicProperty(name: string, value?: unknown): this {
+    return this.setDomExtraAttrs({ ...this.domExtraAttrs, [name]: value === false ? null : value });
+  }
+
+  override setDomExtraAttrs(attributes: Members | null | undefined): this {
+    for (const entry of Object.entries(toExtraAttrs(attributes ?? {}))) checkMarkupAttribute(...entry);
+    return super.setDomExtraAttrs(attributes);
+  }
+
+  getValue(): string | undefined {
+    return this.field()?.value ?? this.getDynamicProperty('value');
+  }
+
+  setValue(value: unknown): this {
+    this.setDynamicProperty('value', value);
+    if (this.field()) this.field()!.value = this.getDynamicProperty('value') ?? '';
+    return this;
+  }
+
+  isChecked(): boolean {
+    return this.field()?.checked ?? this.getDynamicProperty('checked') !== undefined;
+  }
+
+  setChecked(checked: unknown): this {
+    const isOn = !!checked && checked !== 'false';
+    if (this.field()) this.field()!.checked = isOn;
+    return this.setDynamicProperty('checked', isOn && '');
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    // So that `@td` finds it.
+    this.widgetName = this._tag.toLowerCase();
+    out.push(`<${this._tag}${this.domAttrs_()}>`);
+    if (VOID_TAGS.test(this._tag)) return;
+    out.push(escapeHtml(this._textContent));
+    this.redrawChildren_(out, skipper);
+    out.push(`</${this._tag}>`);
+  }
+
+  override beforeChildAdded_(): boolean {
+    return !VOID_TAGS.test(this._tag);
+  }
+
+  /** The parser puts the bare rows of a table in a `tbody` of its own. */
+  override getCaveNode(child?: Widget): HTMLElement | undefined {
+    const element = this.$n();
+    const isRow = child instanceof Xhtml && child._tag === 'tr' && element instanceof HTMLTableElement;
+    return (isRow && element.querySelector<HTMLElement>(':scope > tbody:not([id])')) || element;
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    const field = this.field();
+    if (!field) return;
+    this.domListen_(field, 'onFocus', 'doFocus_').domListen_(field, 'onBlur', 'doBlur_');
+    this.domListen_(field, 'onChange', () => {
+      if (/^(checkbox|radio)$/.test(field.type)) this.fire('onCheck', { checked: field.checked });
+      this.fire('onChange', { value: field.value });
+    });
+  }
+
+  private field(): HTMLInputElement | undefined {
+    return /^(input|select|textarea)$/i.test(this._tag) ? (this.$n() as HTMLInputElement) : undefined;
+  }
+}

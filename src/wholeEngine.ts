@@ -1,7 +1,0 @@
-// For the entries whose pages may use any property of a widget, whether or not `zk` is in the bundle.
-import { enableWidgetDrag } from './drag/widgetDrag.js';
-import './query/select.js';
-import { enableWidgetActions } from './query/slides.js';
-
-enableWidgetDrag();
-enableWidgetActions();

@@ -1,0 +1,26 @@
+import { callMethod } from '../../core/values.js';
+import { registerWidget } from '../../widget/registry.js';
+import type { Skipper } from '../../widget/Skipper.js';
+import { LabelImageWidget } from './LabelImageWidget.js';
+
+/** The heading of a window, panel, groupbox or tab: a label and an image, and then its children at the far end. */
+export class Caption extends LabelImageWidget {
+  static {
+    registerWidget('zul.wgt.Caption', this);
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    out.push(
+      `<div${this.domAttrs_()}><span${this.partAttrs_('cnt', 'label')}>${this.domContent_()}</span>`,
+      `<div${this.partAttrs_('cave', 'content')}>`,
+    );
+    this.redrawChildren_(out, skipper);
+    out.push('</div></div>');
+  }
+
+  /** A collapsed region shows its caption's label too. */
+  protected override labelChanged_(): void {
+    super.labelChanged_();
+    callMethod(this.parent!, 'updateHeader_');
+  }
+}

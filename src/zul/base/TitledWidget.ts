@@ -1,0 +1,107 @@
+import { translate } from '../../core/messages.js';
+import { attr, escapeHtml } from '../../core/xml.js';
+import { rememberFocus } from '../../dom/focus.js';
+import { setAttribute, setHtml } from '../../dom/html.js';
+import { withProps } from '../../widget/props.js';
+import type { Skipper } from '../../widget/Skipper.js';
+import type { Widget } from '../../widget/Widget.js';
+import { Caption } from './Caption.js';
+import { ZulWidget } from './ZulWidget.js';
+
+/** The base of containers whose header shows a `title`, a caption child and buttons. It changes without a redraw. */
+export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
+  caption?: Caption;
+  private drawnControls?: string;
+
+  /** Draws the header, which is the part `cap`. It is hidden while it has nothing to show. */
+  redrawHeader_(out: string[], skipper?: Skipper): void {
+    this.drawnControls = this.domControls_();
+    out.push(
+      `<div${this.partAttrs_('cap', 'header z-header')}${attr('hidden', !this.hasHeader_())}>`,
+      `<span${this.partAttrs_('title', 'title z-header-title')}>${escapeHtml(this._title)}</span>`,
+      `<div${this.partAttrs_('slot', 'slot z-header-slot')}>`,
+    );
+    if (this.caption && !skipper?.skipped(this, this.caption)) this.caption.redraw(out);
+    out.push(
+      `</div><div${this.partAttrs_('icons', 'icons z-header-icons')}>${this.drawnControls}</div></div>`,
+    );
+  }
+
+  /** The HTML of the header's buttons. Call `updateHeader_` when it changes. */
+  domControls_(): string {
+    return '';
+  }
+
+  /** The HTML of one header button, which is the part `part`. `label` is translated. */
+  domControl_(part: string, label: string, icon: string, attributes = ''): string {
+    const name = attr('aria-label', translate(label)) + attr('title', translate(label));
+    return `<button type="button"${this.partAttrs_(part, `${part} z-icon-button z-icon-${icon}`)}${name}${attributes}></button>`;
+  }
+
+  hasHeader_(): boolean {
+    return !!(this._title || this.caption?._visible || this.domControls_());
+  }
+
+  /** The `aria-labelledby` that names the widget by its title and caption, unless the author has named it. */
+  nameAttrs_(): string {
+    return this.isNamedByAuthor() ? '' : attr('aria-labelledby', this.nameIds());
+  }
+
+  updateHeader_(): void {
+    const controls = this.$n('icons');
+    if (!controls) return;
+    this.$n('cap')!.hidden = !this.hasHeader_();
+    this.$n('title')!.textContent = this._title;
+    if (!this.isNamedByAuthor()) setAttribute(this.$n(), 'aria-labelledby', this.nameIds());
+    // A button that is replaced while it is pressed loses the click.
+    const html = this.domControls_();
+    if (html === this.drawnControls) return;
+    const restoreFocus = rememberFocus(controls);
+    setHtml(controls, (this.drawnControls = html));
+    this.clearCache();
+    restoreFocus();
+  }
+
+  override redrawChildren_(out: string[], skipper?: Skipper): void {
+    for (let child = this.firstChild; child; child = child.nextSibling) {
+      if (child !== this.caption && !skipper?.skipped(this, child)) this.redrawChild_(child, out);
+    }
+  }
+
+  override getCaveNode(child?: Widget): HTMLElement | undefined {
+    return child instanceof Caption ? this.$n('slot') : super.getCaveNode(child);
+  }
+
+  override beforeChildAdded_(child: Widget, _next?: Widget): boolean {
+    return !(child instanceof Caption && this.caption);
+  }
+
+  override onChildAdded_(child: Widget): void {
+    if (!(child instanceof Caption)) return;
+    this.caption = child;
+    this.updateHeader_();
+  }
+
+  override onChildRemoved_(child: Widget): void {
+    if (child !== this.caption) return;
+    this.caption = undefined;
+    this.updateHeader_();
+  }
+
+  override onChildVisible_(child: Widget): void {
+    if (child === this.caption) this.updateHeader_();
+  }
+
+  protected titleChanged_(): void {
+    this.updateHeader_();
+  }
+
+  private isNamedByAuthor(): boolean {
+    return !!(this.domExtraAttrs?.['aria-label'] ?? this.domExtraAttrs?.['aria-labelledby']);
+  }
+
+  private nameIds(): string {
+    const ids = [this._title && `${this.uuid}-title`, this.caption && `${this.caption.uuid}-cnt`];
+    return ids.filter(Boolean).join(' ');
+  }
+}

@@ -1,0 +1,48 @@
+import { go } from '../../dom/navigation.js';
+import type { Omissions } from '../../widget/domAttributes.js';
+import type { MouseData } from '../../widget/domEvents.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { prop, withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import { changeInPlace, type DomState, stateAttrs } from '../base/inPlace.js';
+import { chooseFiles } from '../behavior/upload/chooseFiles.js';
+import { uploadProp } from '../behavior/upload/uploadOptions.js';
+import { ActionWidget } from './ActionWidget.js';
+
+/** A push button. */
+export class Button extends withProps(ActionWidget, {
+  type: prop.oneOf('button', 'submit', 'reset'),
+  orient: prop.oneOf('horizontal', 'vertical'),
+  upload: uploadProp,
+}) {
+  static {
+    changeInPlace(this, 'type', 'orient');
+    registerWidget('zul.wgt.Button', this);
+  }
+
+  override redraw(out: string[]): void {
+    out.push(`<button${this.domAttrs_()}${stateAttrs(this)}>${this.domContent_()}</button>`);
+  }
+
+  domState_(): DomState {
+    return { type: this._type, disabled: this._disabled };
+  }
+
+  override domClass_(no?: Omissions): string {
+    return this._orient === 'horizontal' ? super.domClass_(no) : `${super.domClass_(no)} z-vertical`;
+  }
+
+  override getContentNode_(): HTMLElement | undefined {
+    return this.$n();
+  }
+
+  override beforeChildAdded_(): boolean {
+    return false;
+  }
+
+  protected override press_(event: WidgetEvent<MouseData>): void {
+    super.press_(event);
+    if (this._upload && !event.domStopped) chooseFiles(this, this._upload);
+    if (this._href && !event.domStopped) go(this._href, { target: this._target });
+  }
+}

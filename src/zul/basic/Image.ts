@@ -1,0 +1,30 @@
+import { setAttribute } from '../../dom/html.js';
+import type { MouseData } from '../../widget/domEvents.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { prop, withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import { changeInPlace, type DomState } from '../base/inPlace.js';
+import { LeafWidget } from '../base/LeafWidget.js';
+
+/** A picture. With neither `alt` nor `tooltiptext` it counts as decoration. */
+export class Image extends withProps(LeafWidget, { src: prop.url, hover: prop.url, alt: '' }) {
+  static {
+    this.prototype.elementName_ = 'img';
+    changeInPlace(this, 'src', 'hover', 'alt', 'tooltiptext');
+    registerWidget('zul.wgt.Image', this);
+  }
+
+  domState_(): DomState {
+    return { src: this._src, alt: this._alt || this._tooltiptext || true, title: this._tooltiptext };
+  }
+
+  override doMouseOver_(event: WidgetEvent<MouseData>): void {
+    if (this._hover) setAttribute(this.$n(), 'src', this._hover);
+    super.doMouseOver_(event);
+  }
+
+  override doMouseOut_(event: WidgetEvent<MouseData>): void {
+    if (this._hover) setAttribute(this.$n(), 'src', this._src);
+    super.doMouseOut_(event);
+  }
+}

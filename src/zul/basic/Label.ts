@@ -1,0 +1,32 @@
+import { encodeXML, escapeHtml } from '../../core/xml.js';
+import { setText } from '../../dom/html.js';
+import { withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import { ZulWidget } from '../base/ZulWidget.js';
+
+/** A piece of text. */
+export class Label extends withProps(ZulWidget, { value: '', multiline: false, pre: false, maxlength: 0 }) {
+  static {
+    registerWidget('zul.wgt.Label', this);
+  }
+
+  override redraw(out: string[]): void {
+    const options = { multiline: this._multiline, pre: this._pre, maxlength: this._maxlength };
+    const html = this.isPlain() ? escapeHtml(this._value) : encodeXML(this._value, options);
+    out.push(`<span${this.domAttrs_()}>${html}</span>`);
+  }
+
+  override beforeChildAdded_(): boolean {
+    return false;
+  }
+
+  protected valueChanged_(value: string): void {
+    const element = this.$n();
+    if (element && this.isPlain()) setText(element, value);
+    else this.rerender(-1);
+  }
+
+  private isPlain(): boolean {
+    return !this._multiline && !this._pre && !this._maxlength;
+  }
+}

@@ -1,0 +1,15 @@
+export { Iframe } from './Iframe.js';
+export { Style } from './Style.js';
+export { Timer } from './Timer.js';
+export { A } from './A.js';
+export { Button } from './Button.js';
+export { Caption } from '../base/Caption.js';
+export { Div } from './Div.js';
+export { Html } from './Html.js';
+export { Idspace } from './Idspace.js';
+export { Image } from './Image.js';
+export { Label } from './Label.js';
+export { Progressmeter } from './Progressmeter.js';
+export { Separator } from './Separator.js';
+export { Space } from './Space.js';
+export { Span } from './Span.js';

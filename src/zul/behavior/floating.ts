@@ -1,0 +1,182 @@
+// Elements that float above the page until they are dismissed: popups, menus, and the lists of inputs.
+import { guarded } from '../../core/report.js';
+import { activeElement, rememberFocus } from '../../dom/focus.js';
+import { topModal } from '../../dom/modality.js';
+import { position, stopFollowing } from '../../dom/position.js';
+import { placeholders } from '../../dom/virtualParent.js';
+import { isFocusLost } from './focusOrder.js';
+
+/** `gone`: its anchor, or the layer that it was opened from, is no longer shown. */
+export type DismissReason = 'escape' | 'outside' | 'gone';
+
+export interface FloatingOptions {
+  /** An element, or a point in document coordinates. With none, the caller places the element. */
+  anchor?: Element | readonly [x: number, y: number];
+  /** One of ZK's keywords, mirrored where text runs from right to left. @default 'after_start' */
+  position?: string;
+  /** Pixels between the anchor and the element. @default 2 */
+  gap?: number;
+  /** A press or the focus here is not outside. @default the anchor */
+  opener?: Element | null;
+  /** Be at least as wide as the anchor. */
+  matchWidth?: boolean;
+  /** Stay open through presses and focus outside. */
+  sticky?: boolean;
+  /** Called when the layer has closed by itself. */
+  onDismiss?: (reason: DismissReason) => void;
+}
+
+/** The open layers, the topmost last. */
+const layers: FloatingLayer[] = [];
+let listening: AbortController | undefined;
+
+/** The layers that the user can reach, the topmost first. Those under a modal dialog wait for it to close. */
+function reachableLayers(): FloatingLayer[] {
+  const modal = topModal();
+  return layers.filter(({ element }) => !modal || modal.contains(element)).reverse();
+}
+
+function dismissOutside(path: EventTarget[]): void {
+  for (const layer of reachableLayers()) {
+    if (path.includes(layer.element) || path.includes(layer.opener!)) return;
+    if (!layer.options.sticky) layer.dismiss('outside');
+  }
+}
+
+function dismissTopmost(event: KeyboardEvent): void {
+  const layer = event.key === 'Escape' && !event.isComposing && reachableLayers()[0];
+  if (!layer) return;
+  event.preventDefault();
+  event.stopPropagation();
+  layer.dismiss('escape');
+}
+
+/** A press in a frame shows only as the window losing the focus, and in Firefox only a moment after that. */
+function dismissForFrame(): void {
+  const frame = activeElement();
+  if (frame?.localName === 'iframe')
+    dismissOutside(layers.map(({ element }) => element).filter((element) => element.contains(frame)));
+}
+
+function listenForDismissal(): AbortController {
+  const controller = new AbortController();
+  const { signal } = controller;
+  for (const type of ['pointerdown', 'focusin'])
+    document.addEventListener(type, (event) => dismissOutside(event.composedPath()), {
+      signal,
+      capture: true,
+    });
+  document.addEventListener('keydown', dismissTopmost, { signal, capture: true });
+  addEventListener('blur', () => setTimeout(dismissForFrame), { signal });
+  return controller;
+}
+
+/** An open layer. */
+export class FloatingLayer {
+  opener: Element | null | undefined;
+  private anchor: Element | undefined;
+  /** Keeps the element's own place while it is shown from another. */
+  private marker: Element | undefined;
+  /** Puts the focus where it was when the layer opened. */
+  restoreFocus = rememberFocus(activeElement() ?? undefined);
+  private readonly observer = new ResizeObserver(() => this.checkShown());
+
+  constructor(
+    readonly element: HTMLElement,
+    readonly options: FloatingOptions,
+  ) {
+    this.anchor = options.anchor instanceof Element ? options.anchor : undefined;
+    this.opener = options.opener === undefined ? this.anchor : options.opener;
+    this.show();
+    layers.push(this);
+    listening ??= listenForDismissal();
+    this.place();
+    // An element that is hidden or removed has no size.
+    for (const watched of [element, this.anchor]) if (watched) this.observer.observe(watched);
+  }
+
+  /** Puts the element at its anchor, and keeps it there. `--z-room` is the height that it may have. */
+  place(): void {
+    const { element, anchor, options } = this;
+    const { position: where = 'after_start', gap = 2 } = options;
+    if (!options.anchor || !layers.includes(this)) return;
+    if (anchor) {
+      const { top, bottom, width } = anchor.getBoundingClientRect();
+      const room = Math.max(top, innerHeight - bottom) - 4 * gap;
+      if (options.matchWidth) element.style.minWidth = `${width}px`;
+      if (/^(before|after)/.test(where) && room > innerHeight / 4)
+        element.style.setProperty('--z-room', `${room}px`);
+    }
+    const [left = 0, top = 0] = anchor ? [] : (options.anchor as readonly number[]);
+    const mirror = getComputedStyle(anchor ?? element).direction === 'rtl';
+    position(element, anchor ?? { left, top }, where, { flip: true, follow: true, gap, mirror });
+  }
+
+  /** Closes the layer, and dismisses those that were opened from it. Safe to call twice. */
+  close(): void {
+    const { element, marker } = this;
+    if (!layers.includes(this)) return;
+    const hadFocus = element.contains(activeElement()) || (!element.isConnected && isFocusLost());
+    const above = layers.slice(layers.indexOf(this) + 1).reverse();
+    layers.splice(layers.indexOf(this), 1);
+    for (const layer of above) if (element.contains(layer.anchor ?? layer.element)) layer.dismiss('gone');
+    this.observer.disconnect();
+    stopFollowing(element);
+    if (hadFocus || element.contains(activeElement())) this.restoreFocus();
+    // With nowhere to go back to, a hidden element would still get the keys until the next frame.
+    if (element.contains(activeElement())) activeElement()!.blur();
+    if (element.matches(':popover-open')) element.hidePopover();
+    element.style.removeProperty('--z-room');
+    if (marker && placeholders.delete(element)) marker.replaceWith(element);
+    if (layers.length) return;
+    listening?.abort();
+    listening = undefined;
+  }
+
+  dismiss(reason: DismissReason): void {
+    if (!layers.includes(this)) return;
+    this.close();
+    guarded('Dismissing a popup', () => this.options.onDismiss?.(reason));
+  }
+
+  /** Even in the top layer, an element is inert outside a modal dialog, and unseen under a hidden ancestor. */
+  private show(): void {
+    const { element } = this;
+    const modal = topModal();
+    const isReachable = !modal || modal.contains(element);
+    element.popover = 'manual';
+    if (isReachable) element.showPopover();
+    if (isReachable && element.checkVisibility()) return;
+    if (!placeholders.has(element)) {
+      element.before((this.marker = document.createElement('template')));
+      placeholders.set(element, this.marker);
+    }
+    const page = (this.anchor ?? this.marker)?.closest('.z-page');
+    (modal ?? (page?.checkVisibility() ? page : document.body)).append(element);
+    element.showPopover();
+  }
+
+  /** An anchor that was drawn again is found by its id. */
+  private checkShown(): void {
+    const { anchor, element } = this;
+    const root = element.getRootNode() as Partial<Document>;
+    const successor = anchor?.id && !anchor.isConnected && root.getElementById?.(anchor.id);
+    if (successor) {
+      if (this.opener === anchor) this.opener = successor;
+      this.anchor = successor;
+      // What is observed from within a callback of the observer makes the browser report a loop.
+      requestAnimationFrame(() => {
+        if (layers.includes(this)) this.observer.observe(successor);
+        this.place();
+      });
+    } else if (!element.checkVisibility() || anchor?.checkVisibility() === false) {
+      requestAnimationFrame(() => this.dismiss('gone'));
+    }
+  }
+}
+
+/** Shows an element in the top layer, until it is closed, Escape is pressed, or the user turns elsewhere. */
+export function openFloating(element: HTMLElement, options: FloatingOptions = {}): FloatingLayer {
+  layers.find((layer) => layer.element === element)?.close();
+  return new FloatingLayer(element, options);
+}

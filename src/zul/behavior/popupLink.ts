@@ -1,0 +1,91 @@
+// The `popup`, `context` and `tooltip` properties, which name a popup and say where it opens.
+import { describe, ZkError } from '../../core/errors.js';
+import { warnOnce } from '../../core/report.js';
+import { toNumber, toText } from '../../core/values.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { prop } from '../../widget/props.js';
+import { Widget } from '../../widget/Widget.js';
+import { widgetByUuid, widgetsById } from '../../widget/widgetIndex.js';
+
+export type LinkKind = 'popup' | 'context' | 'tooltip';
+
+export interface PopupLink {
+  /** An ID, a path of IDs, or `uuid(…)`. */
+  id: string;
+  position?: string;
+  x?: number;
+  y?: number;
+  /** Milliseconds before a tooltip opens. */
+  delay?: number;
+  /** A second click closes the popup. */
+  toggle?: boolean;
+}
+
+/** What a linked widget needs of a popup. Through it, only the pages that have popups load their code. */
+export interface LinkedPopup extends Widget {
+  openFrom_(trigger: Widget, kind: LinkKind, link: PopupLink, event: Event): void;
+  /** The pointer or the focus has left a widget whose tooltip this is. */
+  leaveFrom_(trigger: Widget, event?: Event): void;
+  /** Tells assistive technology how the trigger and this popup are related. */
+  annotate_(trigger: Widget, kind: LinkKind): void;
+}
+
+/** Reads `id`, `id, after_start`, `id, 10, 20` or `id, position=after_start, delay=0, type=toggle`. */
+function parsePopupLink(text: string): PopupLink {
+  const [id = '', ...options] = text.split(',').map((part) => part.trim());
+  const link: PopupLink = { id };
+  for (const option of options.filter(Boolean)) {
+    const [value = '', given] = option.split(/\s*=\s*/, 2).reverse();
+    const name = given?.toLowerCase() ?? (isNaN(Number(value)) ? 'position' : 'x' in link ? 'y' : 'x');
+    if (name === 'position') link.position = value.toLowerCase();
+    else if (name === 'x' || name === 'y' || name === 'delay') link[name] = toNumber(value);
+    else if (name === 'type' && value.toLowerCase() === 'toggle') link.toggle = true;
+    else throw new ZkError(`expected position, x, y, delay or type=toggle, not ${describe(option)}`);
+  }
+  return link;
+}
+
+/** The text of a link, or the popup itself. */
+export const popupLinkProp = prop.of<string | Widget>('', (value) => {
+  const text = value instanceof Widget ? `uuid(${value.uuid})` : toText(value).trim();
+  parsePopupLink(text);
+  return text;
+});
+
+const isPopup = (widget: Widget | undefined): widget is LinkedPopup => !!widget && 'openFrom_' in widget;
+
+/** The popup that a link names: in the trigger's ID space, or else in one around it, or else on its desktop. */
+export function findPopup(trigger: Widget, text: string | Widget): LinkedPopup | undefined {
+  const { id } = parsePopupLink(text as string);
+  const uuid = /^uuid\((.*)\)$/.exec(id)?.[1];
+  if (uuid) return [widgetByUuid(uuid.trim())].find(isPopup);
+  for (let space = trigger.$o(); space; space = space.parent?.$o()) {
+    const fellow = space.$f(id);
+    if (isPopup(fellow)) return fellow;
+  }
+  return widgetsById(id)
+    .filter(isPopup)
+    .find(({ indexedIn_ }) => indexedIn_ === trigger.indexedIn_);
+}
+
+/** So that of nested widgets with links only the innermost answers. */
+const answered = new WeakSet<Event>();
+
+/** Opens the linked popup for an event, and says whether the event was this trigger's to answer. */
+export function followLink(
+  trigger: Widget,
+  kind: LinkKind,
+  text: string | Widget,
+  { domEvent, domTarget }: WidgetEvent,
+): boolean {
+  const element = trigger.$n();
+  // What floats above a widget is not part of it on screen, though it may be its child.
+  const isAbove = domTarget?.closest('dialog, [popover]')?.contains(element ?? null) === false;
+  if (!domEvent || !element || isAbove || answered.has(domEvent)) return false;
+  answered.add(domEvent);
+  const link = parsePopupLink(text as string);
+  const popup = findPopup(trigger, text);
+  if (popup) popup.openFrom_(trigger, kind, link, domEvent);
+  else warnOnce(`The ${kind} of @${trigger.tag_} is ${describe(link.id)}, but there is no such popup`);
+  return true;
+}

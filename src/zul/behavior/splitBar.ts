@@ -1,0 +1,75 @@
+// The bar between two panes, for box splitters and the regions of a borderlayout.
+import { setAttribute } from '../../dom/html.js';
+import type { Widget } from '../../widget/Widget.js';
+import { type Gesture, inlineSign, offerGesture } from './gesture.js';
+
+/** A pane that is being sized, in pixels. */
+export interface Split extends Omit<Gesture, 'moveBy'> {
+  size: number;
+  min: number;
+  max: number;
+  resize(size: number): void;
+}
+
+export interface SplitBarOptions {
+  /** Whether the panes are side by side. */
+  isRow(): boolean;
+  /** The pane is after the bar, not before it. */
+  isReversed?: boolean;
+  /** Measures the pane. Nothing means that it cannot be sized now. */
+  measure(): Split | undefined;
+  /** Collapses the pane or brings it back, if it can be. */
+  toggle(): void;
+}
+
+/** The mark on a bar that collapses a pane. It is for the pointer: keyboards have Enter. */
+export const SPLIT_BUTTON = '<span class="z-splitter-button" aria-hidden="true"></span>';
+
+export const sizeAlong = (element: HTMLElement, isRow: boolean): number =>
+  isRow ? element.offsetWidth : element.offsetHeight;
+
+/** Gives a bar the WAI-ARIA behaviour of a window splitter, until the widget is unbound. */
+export function bindSplitBar(widget: Widget, bar: HTMLElement, options: SplitBarOptions): void {
+  /** Tells assistive technology how far along its range the bar is. */
+  const announce = (): void => {
+    const { size = 0, min = 0, max = 0 } = options.measure() ?? {};
+    const share = max > min ? Math.min(Math.max((size - min) / (max - min), 0), 1) : 0;
+    setAttribute(bar, 'aria-valuenow', Math.round(share * 100));
+  };
+  const resize = (split: Split, size: number): void => {
+    split.resize(Math.round(Math.max(split.min, Math.min(size, split.max))));
+    announce();
+  };
+  const toggle = (): void => {
+    options.toggle();
+    announce();
+  };
+
+  offerGesture(widget, bar, () => {
+    const split = options.measure();
+    const sign = (options.isReversed ? -1 : 1) * (options.isRow() ? inlineSign(bar) : 1);
+    let hasMoved = false;
+    const moveBy = (dx: number, dy: number): void => {
+      const distance = sign * (options.isRow() ? dx : dy);
+      // A move along the bar must not turn a size in percent into pixels.
+      if ((hasMoved ||= distance !== 0)) resize(split!, split!.size + distance);
+    };
+    return split && { ...split, moveBy };
+  });
+  widget.domListen_(bar, 'onFocus', announce);
+  widget.domListen_(bar, 'onClick', ({ domTarget }) => domTarget !== bar && toggle());
+  widget.domListen_(bar, 'onKeyDown', (event) => {
+    const { key } = event.domEvent as KeyboardEvent;
+    const split = (key === 'Home' || key === 'End') && options.measure();
+    if (key === 'Enter') toggle();
+    else if (!split) return;
+    else {
+      resize(split, key === 'Home' ? split.min : split.max);
+      split.finish?.();
+    }
+    event.stop();
+  });
+  setAttribute(bar, 'aria-valuenow', 0);
+  const frame = requestAnimationFrame(announce);
+  widget.untilUnbind_(() => cancelAnimationFrame(frame));
+}

@@ -1,0 +1,117 @@
+import { attr } from '../../../core/xml.js';
+import type { Spec } from '../../../protocol/spec.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import { domClass, type Omissions } from '../../../widget/domAttributes.js';
+import type { After } from '../../../widget/lifecycle.js';
+import { withProps } from '../../../widget/props.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { partOf } from '../mesh/parts.js';
+import { Listcell } from './Listcell.js';
+import { Listitem } from './Listitem.js';
+import { Selection } from '../selection/Selection.js';
+import { SelectWidget } from '../selection/SelectWidget.js';
+import { appendCells } from '../selection/appendCells.js';
+
+/** Rows to select from. In the mold `select` it is the browser's own `select`. */
+export class Listbox extends withProps(SelectWidget, { name: '' }) {
+  static {
+    this.prototype.roles_ = ['grid', 'listbox', 'option'];
+    registerWidget('zul.sel.Listbox', this);
+  }
+
+  get listhead(): Widget | undefined {
+    return this.getPart_('head');
+  }
+
+  getItemAtIndex(index: number): Widget | undefined {
+    return this.model ? this.getRowAt_(index) : this.getItems()[index];
+  }
+
+  getItemCount(): number {
+    return this.readModel_()?.size ?? this.getItems().length;
+  }
+
+  override redraw(out: string[]): void {
+    this.focusPart_ = this.isSelect() ? undefined : 'real';
+    if (!this.isSelect()) return super.redraw(out);
+    const state =
+      attr('name', this._name) +
+      attr('size', this._rows > 1 && this._rows) +
+      attr('multiple', this._multiple) +
+      attr('disabled', this._disabled);
+    out.push(`<select${this.domAttrs_()}${state}>`);
+    for (const item of this.getItems()) item.redraw(out);
+    out.push('</select>');
+  }
+
+  override domClass_(no?: Omissions): string {
+    return this.isSelect()
+      ? `${domClass(this, { ...no, zclass: true })} ${this._zclass || 'z-select'}`
+      : super.domClass_(no);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    if (this.isSelect()) this.domListen_(this.$n(), 'onChange', () => this.readOptions());
+  }
+
+  override holdsRows_(): boolean {
+    return true;
+  }
+
+  override getCaveNode(child?: Widget): HTMLElement | undefined {
+    if (!this.$n('body')) return partOf(child) === 'row' ? this.$n() : undefined;
+    return super.getCaveNode(child);
+  }
+
+  override isChildShown_(child: Widget): boolean {
+    return !this.isSelect() || partOf(child) === 'row';
+  }
+
+  override textCell_(label: string): Spec {
+    return { type: 'listcell', props: { label } };
+  }
+
+  override createRow_(cells: Widget[]): Listitem {
+    return appendCells(new Listitem(), Listcell, cells);
+  }
+
+  override hasCells_(): boolean {
+    return !this.isSelect() && super.hasCells_();
+  }
+
+  protected override sync_(): void {
+    super.sync_();
+    const select = this.$n();
+    // The browser selects the first option of a drop-down by itself.
+    if (
+      select instanceof HTMLSelectElement &&
+      !this._multiple &&
+      !this.getItems().some((item) => item._selected)
+    )
+      select.selectedIndex = -1;
+  }
+
+  protected override rowsChanged_(): void {
+    if (this.isSelect()) this.rerender();
+    else super.rowsChanged_();
+  }
+
+  private isSelect(): boolean {
+    return this._mold === 'select';
+  }
+
+  private readOptions(): void {
+    const selection = new Selection();
+    let reference;
+    for (const item of this.getItems()) {
+      const { selected } = item.$n() as HTMLOptionElement;
+      const [key, value] = this.model ? [item.key_, item.item_] : [item, item];
+      if (selected) selection.set(key, value);
+      if (selected !== item._selected && (selected || reference === undefined)) reference = key;
+    }
+    this.select_(selection).announce_(reference, true);
+  }
+}

@@ -1,0 +1,43 @@
+import { attr, escapeHtml } from '../../../core/xml.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { textOf } from '../model/fields.js';
+import { partOf } from '../mesh/parts.js';
+import { ItemWidget } from '../selection/ItemWidget.js';
+
+/** A row of a listbox. Its `label` is a cell before those that it holds. */
+export class Listitem extends ItemWidget {
+  static {
+    registerWidget('zul.sel.Listitem', this);
+  }
+
+  override redraw(out: string[]): void {
+    if (this.isOption()) {
+      const value = attr('value', textOf(this._value ?? this.key_));
+      out.push(`<option${this.domAttrs_()}${value}>${escapeHtml(this.getText_())}</option>`);
+      return;
+    }
+    out.push(`<tr${this.domAttrs_()}${this.itemAttrs_()}>`);
+    if (this._label || !this.firstChild) out.push(this.labelCell_('z-listcell'));
+    this.redrawChildren_(out);
+    out.push('</tr>');
+  }
+
+  override beforeChildAdded_(child: Widget): boolean {
+    return partOf(child) === 'cell';
+  }
+
+  override drawChildren_(cells: readonly Widget[]): void {
+    if (!this.isOption()) super.drawChildren_(cells);
+    // The first cells take the place of the empty one.
+    if (this.isOption() || cells.length === this.nChildren) this.rerender();
+  }
+
+  override onChildRemoved_(): void {
+    if (!this.firstChild || this.isOption()) this.rerender();
+  }
+
+  private isOption(): boolean {
+    return this.parent?._mold === 'select';
+  }
+}

@@ -1,0 +1,156 @@
+import { describe, ZkError } from '../../../core/errors.js';
+import { toText } from '../../../core/values.js';
+import { attr } from '../../../core/xml.js';
+import { setAttribute } from '../../../dom/html.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
+import type { KeyData, MouseData } from '../../../widget/domEvents.js';
+import type { After } from '../../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
+import { prop, withProps } from '../../../widget/props.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { LabelImageWidget } from '../../base/LabelImageWidget.js';
+import { logicalKey } from '../../behavior/listKeys.js';
+import { alignProps } from './alignment.js';
+import { resizeBy, resizeByDragging } from './columnResize.js';
+import type { HeadWidget } from './HeadWidget.js';
+import type { Comparator, Order } from '../model/order.js';
+import { definePart, meshOf } from './parts.js';
+
+const KEY_STEP = 16;
+/** `auto(name, city)` or `client(number)`, with the brackets optional. */
+const SORT = /^(auto|client)\s*(?:\((.*)\))?$/i;
+
+const sortProp = prop.of('none', (value) => {
+  const text = toText(value).trim();
+  if (SORT.test(text)) return text;
+  if (/^(none)?$/i.test(text)) return 'none';
+  throw new ZkError(`expected none, auto, auto(field), client or client(number), not ${describe(value)}`);
+});
+
+/** A function, or a word of a ZK server's such as `fromServer`. */
+const comparatorProp = prop.of<string | Comparator>('none', (value) =>
+  typeof value === 'function' ? (value as Comparator) : toText(value) || 'none',
+);
+
+/** The base of Column, Listheader and Treecol. It fires `onSort` with `{ ascending }`. */
+export class HeaderWidget extends withProps(LabelImageWidget, {
+  ...alignProps,
+  field: '',
+  sort: sortProp,
+  sortAscending: comparatorProp,
+  sortDescending: comparatorProp,
+  sortDirection: prop.oneOf('natural', 'ascending', 'descending'),
+}) {
+  static {
+    this.prototype.focusPart_ = 'cnt';
+    definePart(this, 'header');
+  }
+
+  override redraw(out: string[]): void {
+    const sizable = this.isSizable();
+    const tag = this.isSortable() ? 'button' : 'span';
+    const focus = tag === 'button' ? ' type="button"' : attr('tabindex', sizable && (this._tabindex ?? 0));
+    const keys = attr('aria-keyshortcuts', sizable && 'Shift+ArrowLeft Shift+ArrowRight');
+    out.push(
+      `<th${this.domAttrs_()} scope="col"${attr('aria-sort', this.ariaSort())}>`,
+      `<${tag}${this.focusAttrs_()} class="${this.$s('content')} z-mesh-title"${focus}${keys}>${this.domContent_()}</${tag}>`,
+      sizable ? `<span${attr('id', `${this.uuid}-sizer`)} class="z-mesh-sizer"></span>` : '',
+    );
+    this.redrawChildren_(out);
+    out.push('</th>');
+  }
+
+  /** The width and the visibility are those of the whole column. */
+  override domStyle_(no?: Omissions): string {
+    return super.domStyle_({ ...no, width: true, visible: true });
+  }
+
+  override getFlexDirection_(): 'none' {
+    return 'none';
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    this.widthChanged_();
+    if (!this.isSizable()) return;
+    const drag = resizeByDragging(this, this.$n('sizer')!);
+    this.untilUnbind_(() => drag.destroy());
+  }
+
+  isSortable(): boolean {
+    return [this._sort, this._sortAscending, this._sortDescending].some((sort) => sort !== 'none');
+  }
+
+  /** Sorts the rows by this column, here in the browser, and fires nothing. */
+  sort(ascending = true): this {
+    for (const header of (this.parent?.getChildren() ?? []) as HeaderWidget[])
+      header.setSortDirection('natural');
+    this.setSortDirection(ascending ? 'ascending' : 'descending');
+    meshOf(this)?.sortBy_(this);
+    return this;
+  }
+
+  /** The order that this header shows, if any. */
+  getOrder_(): Order | undefined {
+    const direction = this._sortDirection;
+    if (direction === 'natural') return undefined;
+    const [, , argument = ''] = this.sortRule() ?? [];
+    const numeric = argument.trim() === 'number';
+    // ZK's UPPER(name) and LOWER(name) change nothing, as letter case only breaks ties here.
+    const names = (!numeric && argument.replace(/\w+\(|\)/g, '')) || this._field;
+    const fields = names.match(/[^\s,]+/g) ?? [];
+    const own = direction === 'ascending' ? this._sortAscending : this._sortDescending;
+    return { fields, direction, numeric, compare: typeof own === 'function' ? own : undefined };
+  }
+
+  isSortedByBackend_(): boolean {
+    return this.isListen('onSort', { asapOnly: true }) && this.sortRule()?.[1]!.toLowerCase() !== 'client';
+  }
+
+  override doClick_(event: WidgetEvent<MouseData>): void {
+    const target = event.domTarget;
+    if (this.isSortable() && (target === this.$n() || this.$n('cnt')!.contains(target ?? null))) {
+      const ascending = this._sortDirection !== 'ascending';
+      const byBackend = this.isSortedByBackend_();
+      const keptHere = !byBackend && this.isListen('onSort', { asapOnly: true });
+      if (keptHere || (!this.fire('onSort', { ascending }).stopped && !byBackend)) this.sort(ascending);
+    }
+    super.doClick_(event);
+  }
+
+  override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    const isOwn = event.data.shiftKey && this.isSizable() && event.domTarget === this.$n('cnt');
+    const key = isOwn && logicalKey(event.domEvent as KeyboardEvent);
+    if (key !== 'ArrowLeft' && key !== 'ArrowRight') return super.doKeyDown_(event);
+    resizeBy(this, key === 'ArrowRight' ? KEY_STEP : -KEY_STEP);
+    event.stop();
+  }
+
+  protected override widthChanged_(): void {
+    meshOf(this)?.invalidate_();
+  }
+  protected alignChanged_(): void {
+    this.widthChanged_();
+  }
+  protected valignChanged_(): void {
+    this.widthChanged_();
+  }
+  protected sortDirectionChanged_(): void {
+    setAttribute(this.$n(), 'aria-sort', this.ariaSort());
+    this.widthChanged_();
+  }
+
+  private sortRule(): RegExpExecArray | null {
+    const { _sort: sort, _sortAscending: ascending } = this;
+    return SORT.exec(sort === 'none' && typeof ascending === 'string' ? ascending : sort);
+  }
+
+  private ariaSort(): string | false {
+    return this._sortDirection !== 'natural' && this._sortDirection;
+  }
+
+  private isSizable(): boolean {
+    return !!(this.parent as HeadWidget | undefined)?._sizable;
+  }
+}

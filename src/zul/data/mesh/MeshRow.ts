@@ -1,0 +1,54 @@
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { After } from '../../../widget/lifecycle.js';
+import { prop, withProps } from '../../../widget/props.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { ZulWidget } from '../../base/ZulWidget.js';
+import { definePart, meshOf } from './parts.js';
+
+/** The base of Row, Listitem and Treeitem. */
+export class MeshRow extends withProps(ZulWidget, {
+  /** The application's own. */
+  value: prop.undrawn(prop.of<unknown>(undefined, (value) => value)),
+}) {
+  // Only the rows of a model have these.
+  /** @internal */ item_?: unknown;
+  /** @internal */ key_?: unknown;
+  /** @internal */ index_?: number;
+
+  static {
+    definePart(this, 'row');
+  }
+
+  /** The model's item that this row shows. */
+  getItem(): unknown {
+    return this.item_;
+  }
+
+  /** The row's number in its model, or among the rows that are not hidden, or -1. */
+  getIndex(): number {
+    return this.index_ ?? meshOf(this)?.getShownRows_().indexOf(this) ?? -1;
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    // A row that was drawn again has lost what the mesh had put on its element.
+    meshOf(this)?.onRowsChanged_();
+  }
+
+  override getCaveNode(_child?: Widget): HTMLElement | undefined {
+    return this.$n();
+  }
+
+  override getFlexDirection_(): 'none' {
+    return 'none';
+  }
+
+  /** The text of one of the row's cells, for sorting. */
+  getTextAt_(column: number): string {
+    for (const cell of (this.$n() as HTMLTableRowElement | undefined)?.cells ?? []) {
+      if ((column -= cell.colSpan) < 0) return cell.textContent || (cell.querySelector('input')?.value ?? '');
+    }
+    return '';
+  }
+}

@@ -1,0 +1,103 @@
+import { guarded } from '../../../core/report.js';
+import { activeElement } from '../../../dom/focus.js';
+import { removeChildren } from '../../../widget/tree.js';
+import type { Widget } from '../../../widget/Widget.js';
+import type { MeshRow } from './MeshRow.js';
+import type { MeshWidget } from './MeshWidget.js';
+import type { ListModel } from '../model/ListModel.js';
+import { isSameJson } from '../model/template.js';
+import { RowMaker } from './RowMaker.js';
+
+/** Puts `rows` in this order, where `present` are those that the holder has. New neighbours are drawn together. */
+function arrange(holder: Widget, present: MeshRow[], rows: MeshRow[]): void {
+  const moved = new Set<MeshRow | undefined>();
+  let cursor = 0;
+  let fresh: MeshRow[] = [];
+  for (const row of rows) {
+    if (row.parent !== holder) {
+      fresh.push(row);
+      continue;
+    }
+    while (moved.has(present[cursor])) cursor++;
+    // A row that is in the way of the next one is left behind, to be moved when its turn comes.
+    if (present[cursor + 1] === row) cursor++;
+    if (present[cursor] === row) cursor++;
+    else if (moved.add(row)) holder.insertBefore(row, present[cursor]);
+    holder.insertChildren(fresh, row);
+    fresh = [];
+  }
+  holder.insertChildren(fresh);
+}
+
+/** The widgets of those rows of a model that are drawn. A row stays for as long as its item's key is drawn. */
+export class ModelRows {
+  /** By row number, in order. */
+  byIndex = new Map<number, MeshRow>();
+  isDrawing = false;
+  private byKey = new Map<unknown, MeshRow>();
+  private maker?: RowMaker;
+  private version = 0;
+
+  constructor(
+    private readonly mesh: MeshWidget,
+    private readonly model: ListModel,
+  ) {}
+
+  /** Has the renderer called again for every row, as items may have changed in place. */
+  expire(): void {
+    for (const row of this.byIndex.values()) row.item_ = undefined;
+  }
+
+  /** Makes these rows, in ascending order, the only ones drawn. */
+  draw(indexes: readonly number[], blankHeight = 0): void {
+    const { mesh, model } = this;
+    const look = mesh.getLook_();
+    const isSameLook = isSameJson(look, this.maker?.look);
+    const maker = isSameLook ? this.maker! : (this.maker = new RowMaker(mesh, look));
+    const mayHaveChanged = typeof look !== 'function' && this.version !== model.version;
+    const [byKey, byIndex] = [new Map<unknown, MeshRow>(), new Map<number, MeshRow>()];
+    const place = `Rendering a row of ${mesh.toString()}`;
+
+    for (const index of indexes) {
+      const item = model.itemAt(index);
+      const key = model.keyOf(item);
+      const slot = item === undefined || byKey.has(key) ? `\0${index}` : key;
+      const old = isSameLook ? this.byKey.get(slot) : undefined;
+      let row = old;
+      if (item === undefined) row = old?.key_ === undefined ? old : undefined;
+      else if (!old || old.item_ !== item || mayHaveChanged)
+        row = guarded(place, () => maker.make(item, index, old?.key_ === key ? old : undefined));
+      row ??= maker.makeBlank(blankHeight);
+      row.item_ = item;
+      row.key_ = key;
+      row.index_ = index;
+      byKey.set(slot, row);
+      byIndex.set(index, row);
+    }
+
+    const before = [...this.byIndex.values()];
+    Object.assign(this, { byKey, byIndex, version: model.version, isDrawing: true });
+    try {
+      this.replace(before, [...byIndex.values()]);
+    } finally {
+      this.isDrawing = false;
+    }
+  }
+
+  private replace(before: MeshRow[], rows: MeshRow[]): void {
+    const { mesh } = this;
+    const holder = mesh.getRowHolder_();
+    const wanted = new Set(rows);
+    const dropped = before.filter((row) => !wanted.has(row));
+    const isPresent = (row: MeshRow): boolean => row.parent === holder;
+    const focused = activeElement();
+    const hadFocus = mesh.$n()?.contains(focused);
+
+    removeChildren(holder, dropped.filter(isPresent));
+    for (const row of dropped) if (row.key_ !== undefined) mesh.rowReleased_(row);
+    arrange(holder, before.filter(isPresent), rows);
+    if (hadFocus && !focused!.isConnected && activeElement() === document.body) mesh.keepFocus_();
+    for (const row of rows) if (row.desktop) mesh.decorateRow_(row);
+    mesh.rowsDrawn_();
+  }
+}

@@ -1,0 +1,160 @@
+import { describe, ZkError } from '../../../core/errors.js';
+import { translate } from '../../../core/messages.js';
+import { toNumber } from '../../../core/values.js';
+import { attr } from '../../../core/xml.js';
+import { activeElement } from '../../../dom/focus.js';
+import { setAttribute } from '../../../dom/html.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { KeyData, MouseData } from '../../../widget/domEvents.js';
+import type { After } from '../../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
+import { type Prop, prop, withProps } from '../../../widget/props.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { ZulWidget } from '../../base/ZulWidget.js';
+import { definePart } from './parts.js';
+
+const count = (initial: number, least: number): Prop<number> =>
+  prop.of(initial, (value) => {
+    const number = toNumber(value);
+    if (Number.isInteger(number) && number >= least) return number;
+    throw new ZkError(`expected a whole number from ${least}, not ${describe(value)}`);
+  });
+
+/** Moves through pages. It fires `onPaging` with `{ activePage }`, which counts from 0. */
+export class Paging extends withProps(ZulWidget, {
+  totalSize: count(0, 0),
+  pageSize: count(20, 1),
+  activePage: count(0, 0),
+  pageIncrement: count(10, 1),
+  detailed: false,
+  autohide: false,
+  disabled: false,
+}) {
+  /** The meshes that show its page. */
+  followers_?: Set<{ followPager_(byUser: boolean): void }>;
+
+  static {
+    definePart(this, 'paging');
+    registerWidget('zul.mesh.Paging', this);
+  }
+
+  getPageCount(): number {
+    return Math.max(Math.ceil(this._totalSize / this._pageSize), 1);
+  }
+
+  /** A ZK server sends this, but it follows from `totalSize` and `pageSize`. */
+  setPageCount(): this {
+    return this;
+  }
+
+  override redraw(out: string[]): void {
+    const button = (part: string, label: string): string =>
+      `<button type="button"${this.partAttrs_(part)}${attr('aria-label', translate(label))}></button>`;
+    const field = `<input${this.partAttrs_('real', 'input')} inputmode="numeric"${attr('aria-label', translate('Page'))}>`;
+    out.push(
+      `<div${this.domAttrs_()} role="group"${attr('aria-label', translate('Pages'))}>`,
+      button('first', 'First page') + button('previous', 'Previous page'),
+      `${this._mold === 'os' ? '' : field}<span${this.partAttrs_('text')}></span>`,
+      button('next', 'Next page') + button('last', 'Last page'),
+      `<span${this.partAttrs_('info')} role="status"></span></div>`,
+    );
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    this.domListen_(this.$n('real'), 'onChange', () => this.readField());
+    this.showState();
+  }
+
+  override beforeChildAdded_(): boolean {
+    return false;
+  }
+
+  override doClick_(event: WidgetEvent<MouseData>): void {
+    const page = event.domTarget?.dataset.page;
+    if (page) this.turnTo_(Number(page));
+    super.doClick_(event);
+  }
+
+  override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    const step = { Enter: 0, ArrowUp: 1, ArrowDown: -1 }[event.data.key];
+    if (step === undefined || event.domTarget !== this.$n('real')) return super.doKeyDown_(event);
+    this.readField(step);
+    event.stop();
+  }
+
+  /** Goes to a page for the user. */
+  turnTo_(page: number): void {
+    const activePage = this.clamp(page);
+    if (this._disabled || activePage === this.clamp(this._activePage)) return;
+    this.setActivePage(activePage);
+    for (const follower of this.followers_ ?? []) follower.followPager_(true);
+    this.fire('onPaging', { activePage });
+  }
+
+  protected activePageChanged_(): void {
+    this.showState();
+    for (const follower of this.followers_ ?? []) follower.followPager_(false);
+  }
+  protected pageSizeChanged_(): void {
+    this.activePageChanged_();
+  }
+  protected totalSizeChanged_(): void {
+    this.showState();
+  }
+
+  private clamp(page: number): number {
+    return Math.max(Math.min(page, this.getPageCount() - 1), 0);
+  }
+
+  /** Goes to the page that is typed. Anything else is replaced by the page shown. */
+  private readField(step = 0): void {
+    const text = (this.$n('real') as HTMLInputElement).value.normalize('NFKC').trim();
+    if (/^\d+$/.test(text)) this.turnTo_(Number(text) - 1 + step);
+    if (this.desktop) this.showState();
+  }
+
+  private showState(): void {
+    const [page, pages] = [this.clamp(this._activePage), this.getPageCount()];
+    const { _totalSize: total, _pageSize: size, _disabled: disabled } = this;
+    const lead = (button: Element | undefined, target: number): void => {
+      setAttribute(button, 'data-page', target);
+      // Unlike `disabled`, this leaves the focus on a button that has just reached the end.
+      setAttribute(button, 'aria-disabled', `${this.clamp(target) === page}`);
+      setAttribute(button, 'disabled', disabled);
+    };
+    for (const [part, target] of Object.entries({
+      first: 0,
+      previous: page - 1,
+      next: page + 1,
+      last: pages - 1,
+    }))
+      lead(this.$n(part), target);
+
+    const [field, text] = [this.$n('real') as HTMLInputElement | undefined, this.$n('text')!];
+    if (field) {
+      Object.assign(field, { value: page + 1, disabled });
+      text.textContent = `/ ${pages.toLocaleString()}`;
+    } else {
+      const shown = Math.min(this._pageIncrement, pages);
+      const first = Math.max(Math.min(page - (shown >> 1), pages - shown), 0);
+      const hadFocus = text.contains(activeElement());
+      text.replaceChildren();
+      for (let target = first; target < first + shown; target++) {
+        const button = text.appendChild(this.$n('first')!.cloneNode() as HTMLElement);
+        for (const name of ['id', 'class', 'aria-label']) button.removeAttribute(name);
+        button.textContent = `${target + 1}`;
+        lead(button, target);
+        if (target !== page) continue;
+        button.ariaCurrent = 'page';
+        if (hadFocus) button.focus();
+      }
+    }
+    const numbers = [page * size + 1, Math.min((page + 1) * size, total), total].map((n) =>
+      n.toLocaleString(),
+    );
+    this.$n('info')!.textContent = this._detailed && total ? translate('{0}–{1} of {2}', ...numbers) : '';
+    this.$n()!.hidden = this._autohide && pages < 2;
+  }
+}

@@ -1,0 +1,66 @@
+import type { Spec } from '../../../protocol/spec.js';
+import { buildWidget } from '../../../widget/build.js';
+import { randomUuid } from '../../../widget/ids.js';
+import { Widget } from '../../../widget/Widget.js';
+import type { MeshRow } from './MeshRow.js';
+import type { MeshWidget } from './MeshWidget.js';
+import { textOf } from '../model/fields.js';
+import { fillSpec, fillText, patchWidgets } from '../model/template.js';
+import { partOf } from './parts.js';
+
+type Rendered = Widget | Spec | string | number | null | undefined;
+
+/** Gives an item's row, or the row's cells. `old` is the row of an earlier item with its key: return it to keep it. */
+export type ItemRenderer = (item: never, index: number, old?: Widget) => Rendered | Rendered[];
+
+/** A row, or its cells. A text stands for a cell with that text. */
+export type RowTemplate = Spec | string | (Spec | string)[];
+
+/** Turns a model's items into rows, by a renderer or a template. */
+export class RowMaker {
+  private readonly filled = new WeakMap<MeshRow, { specs: Spec[]; widgets: Widget[] }>();
+
+  constructor(
+    private readonly mesh: MeshWidget,
+    readonly look: ItemRenderer | RowTemplate,
+  ) {}
+
+  /** The row for an item, which is `old` if that could be brought up to date. */
+  make(item: unknown, index: number, old: MeshRow | undefined): MeshRow {
+    const { look } = this;
+    if (typeof look === 'function') {
+      return this.toRow([look(item as never, index, old)].flat().map((part) => this.toWidget(part)));
+    }
+    const specs = [look]
+      .flat()
+      .map((part) =>
+        typeof part === 'object' ? fillSpec(part, item) : this.mesh.textCell_(fillText(`${part}`, item)),
+      );
+    const before = old && this.filled.get(old);
+    if (before) patchWidgets(before.widgets, before.specs, specs);
+    const widgets = before?.widgets ?? specs.map((spec) => this.toWidget(spec));
+    const row = before ? old : this.toRow(widgets);
+    this.filled.set(row, { specs, widgets });
+    return row;
+  }
+
+  /** A row that waits for its item. */
+  makeBlank(height: number): MeshRow {
+    const cells = Array.from({ length: this.mesh.getHeaders_().length || 1 }, () => this.toWidget(''));
+    return this.toRow(cells).setHeight(`${height}px`).setSclass('z-mesh-pending');
+  }
+
+  private toWidget(part: Rendered): Widget {
+    if (part instanceof Widget) return part;
+    // An ID generator cannot see the other rows that are being made, and would give them the same uuid.
+    const spec = typeof part === 'object' && part ? part : this.mesh.textCell_(textOf(part));
+    return buildWidget({ uuid: randomUuid(), ...spec });
+  }
+
+  private toRow(widgets: Widget[]): MeshRow {
+    const row = partOf(widgets[0]) === 'row' ? (widgets[0] as MeshRow) : this.mesh.createRow_(widgets);
+    // No backend knows of it, so none may remove it for being absent from a spec.
+    row.inServer = false;
+    return row;
+  }
+}

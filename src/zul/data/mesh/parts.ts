@@ -1,0 +1,36 @@
+// How a grid, listbox or tree and its parts know each other, without importing one another.
+import { closest } from '../../../widget/walk.js';
+import type { Widget } from '../../../widget/Widget.js';
+import type { MeshWidget } from './MeshWidget.js';
+
+/** What a class is to a mesh. `head` has the columns, `body` holds rows, and a `line` is a tree item's row. */
+export type Part =
+  'mesh' | 'head' | 'auxhead' | 'header' | 'body' | 'row' | 'line' | 'cell' | 'foot' | 'paging';
+
+export function definePart(widgetClass: { prototype: Widget }, part: Part): void {
+  Object.assign(widgetClass.prototype, { meshPart_: part });
+}
+
+export function partOf(widget: Widget | undefined): Part | undefined {
+  return (widget as { meshPart_?: Part } | undefined)?.meshPart_;
+}
+
+const isMesh = (widget: Widget): boolean => partOf(widget) === 'mesh';
+
+/** The grid, listbox or tree that a part belongs to. */
+export function meshOf<Mesh extends MeshWidget = MeshWidget>(widget: Widget): Mesh | undefined {
+  return closest(widget.parent, isMesh) as Mesh | undefined;
+}
+
+export function childOf<Child extends Widget>(parent: Widget, part: Part): Child | undefined {
+  let child = parent.firstChild;
+  while (child && partOf(child) !== part) child = child.nextSibling;
+  return child as Child | undefined;
+}
+
+/** Pushes an element with these attributes that holds the widget's children. */
+export function drawHolder(widget: Widget, out: string[], tag: string, attributes: string): void {
+  out.push(`<${tag}${attributes}>`);
+  widget.redrawChildren_(out);
+  out.push(`</${tag}>`);
+}

@@ -1,0 +1,105 @@
+import { setAttribute } from '../../../dom/html.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { MouseData } from '../../../widget/domEvents.js';
+import type { After } from '../../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
+import { withProps } from '../../../widget/props.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { toBoolean } from '../../../core/values.js';
+import { escapeHtml } from '../../../core/xml.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { MeshRow } from '../mesh/MeshRow.js';
+import type { MeshCell } from '../mesh/MeshCell.js';
+import { meshOf } from '../mesh/parts.js';
+import type { SelectWidget } from './SelectWidget.js';
+
+/** The base of Listitem and Treeitem: a row that can be selected. */
+export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false, selectable: true }) {
+  declare _selected: boolean;
+
+  static {
+    this.prototype._selected = false;
+    this.prototype.getLabel = function (this: ItemWidget) {
+      return this.getText_();
+    };
+  }
+
+  isSelected(): boolean {
+    return this._selected;
+  }
+
+  setSelected(selected: boolean | null | undefined): this {
+    const [owner, value] = [this.getOwner_(), toBoolean(selected)];
+    if (owner && value !== this._selected) owner.selectRow_(this, value);
+    else this.markSelected_(value);
+    return this;
+  }
+
+  /** Its own label, or else that of its first cell. */
+  getText_(): string {
+    return this._label || ((this.getLine_().firstChild as MeshCell | undefined)?._label ?? '');
+  }
+
+  getOwner_(): SelectWidget | undefined {
+    return meshOf<SelectWidget>(this);
+  }
+
+  /** The widget that draws the `tr`, and holds the cells. */
+  getLine_(): Widget {
+    return this;
+  }
+
+  canBeSelected_(): boolean {
+    return this._selectable && !this._disabled;
+  }
+
+  markSelected_(selected: boolean): void {
+    if (selected === this._selected) return;
+    this._selected = selected;
+    this.showState_();
+  }
+
+  /** The attributes of the `tr` of an item that is in its usual state. */
+  itemAttrs_(): string {
+    return `${this.getOwner_()?.rowAttrs_() ?? ''} aria-selected="false"`;
+  }
+
+  /** A cell for the item's own label. */
+  labelCell_(className: string, prefix = ''): string {
+    return `<td class="${className}">${prefix}${escapeHtml(this._label)}</td>`;
+  }
+
+  showState_(): void {
+    const element = this.$n();
+    if (!element) return;
+    if (element instanceof HTMLOptionElement) {
+      Object.assign(element, { selected: this._selected, disabled: !this.canBeSelected_() });
+      return;
+    }
+    setAttribute(element, 'aria-selected', this._selectable && `${this._selected}`);
+    setAttribute(element, 'aria-disabled', this._disabled && 'true');
+    element.classList.toggle(this.getLine_().$s('selected'), this._selected);
+    element.classList.toggle(this.getLine_().$s('disabled'), this._disabled);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    if (this._selected || !this.canBeSelected_()) this.showState_();
+    if (this._selected) this.getOwner_()?.adoptSelected_(this);
+  }
+
+  override doSelect_(event: WidgetEvent<MouseData>): void {
+    // The event passes through the items that this one is in, too.
+    if (this.$n()?.contains(event.domTarget ?? null)) this.getOwner_()?.clickRow_(this, event);
+    super.doSelect_(event);
+  }
+
+  protected disabledChanged_(): void {
+    this.showState_();
+    this.getOwner_()?.invalidate_();
+  }
+
+  protected selectableChanged_(): void {
+    this.disabledChanged_();
+  }
+}

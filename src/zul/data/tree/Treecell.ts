@@ -1,0 +1,20 @@
+import { registerWidget } from '../../../widget/registry.js';
+import { MeshCell } from '../mesh/MeshCell.js';
+
+/** The control that opens and closes an item. The keyboard has the arrow keys for that. */
+export const TOGGLE = '<span class="z-tree-icon" aria-hidden="true"></span>';
+
+/** A cell of a tree row. */
+export class Treecell extends MeshCell {
+  static {
+    registerWidget('zul.sel.Treecell', this);
+  }
+
+  override domContent_(): string {
+    return (this.previousSibling ? '' : TOGGLE) + super.domContent_();
+  }
+
+  override getContentNode_(): HTMLElement | undefined {
+    return this.previousSibling && super.getContentNode_();
+  }
+}

@@ -1,0 +1,49 @@
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
+import type { After } from '../../../widget/lifecycle.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { CellLine } from '../mesh/CellLine.js';
+import { definePart, drawHolder, meshOf } from '../mesh/parts.js';
+import type { Treeitem } from './Treeitem.js';
+
+/** The cells of a tree item. */
+export class Treerow extends CellLine {
+  static {
+    definePart(this, 'line');
+    registerWidget('zul.sel.Treerow', this);
+  }
+
+  /** The parent, unless the row is outside a tree item. */
+  private get item(): Treeitem | undefined {
+    return this.parent && 'itemAttrs_' in this.parent ? (this.parent as Treeitem) : undefined;
+  }
+
+  override redraw(out: string[]): void {
+    drawHolder(this, out, 'tr', this.domAttrs_() + (this.item?.itemAttrs_() ?? ''));
+  }
+
+  // The item has no element but this one.
+  override domClass_(no?: Omissions): string {
+    return `${this.parent?._sclass ?? ''} ${super.domClass_(no)}`.trim();
+  }
+
+  override domStyle_(no?: Omissions): string {
+    return (this.parent?._style ? `${this.parent._style};` : '') + super.domStyle_(no);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    if (this.item?._selected || !this.item?.canBeSelected_()) this.item?.showState_();
+    meshOf(this)?.onRowsChanged_();
+  }
+
+  /** The first cell, which has the toggle, may be another now. */
+  override onChildAdded_(): void {
+    this.rerender();
+  }
+
+  override onChildRemoved_(): void {
+    this.rerender();
+  }
+}

@@ -1,9 +1,0 @@
-import { registerWidget } from '../../widget/registry.js';
-import { ZulWidget } from '../ZulWidget.js';
-
-/** What a bandbox drops down. It holds any widgets. */
-export class Bandpopup extends ZulWidget {
-  static {
-    registerWidget('zul.inp.Bandpopup', this);
-  }
-}

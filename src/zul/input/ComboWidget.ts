@@ -1,0 +1,156 @@
+import { translate } from '../../core/messages.js';
+import { toBoolean } from '../../core/values.js';
+import { attr } from '../../core/xml.js';
+import { setAttribute } from '../../dom/html.js';
+import type { Desktop } from '../../widget/Desktop.js';
+import type { KeyData, MouseData } from '../../widget/domEvents.js';
+import type { After } from '../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { prop, withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import type { Skipper } from '../../widget/Skipper.js';
+import { openFloating } from '../behavior/floating.js';
+import { fieldButton } from './fieldButton.js';
+import { InputWidget } from './InputWidget.js';
+
+/** The base of fields with a drop-down. It fires `onOpen` with `{ open, value }` when the user opens or closes that. */
+export class ComboWidget extends withProps(InputWidget<string | null>, {
+  buttonVisible: true,
+  autodrop: prop.undrawn(false),
+  popupWidth: prop.length,
+  position: prop.undrawn('after_start'),
+}) {
+  static {
+    Object.assign(this.prototype, {
+      focusPart_: 'real',
+      dropDown_: { role: 'dialog', label: 'Choices', icon: 'z-icon-chevron-down' },
+    });
+    registerWidget('zul.inp.ComboWidget', this);
+  }
+
+  /** The drop-down's role and English name, and the icon of its button. */
+  declare protected dropDown_: { role: string; label: string; icon: string };
+  private isDropped?: boolean;
+  private layer?: { close(): void };
+
+  isOpen(): boolean {
+    return !!this.isDropped;
+  }
+
+  /** Opens or closes the drop-down, and fires nothing. */
+  setOpen(open: boolean | null | undefined): this {
+    this.isDropped = toBoolean(open);
+    this.syncLayer();
+    return this;
+  }
+
+  open(): this {
+    return this.setOpen(true);
+  }
+
+  close(): this {
+    return this.setOpen(false);
+  }
+
+  /** Opens or closes the drop-down for the user. */
+  protected toggle_(open: boolean): void {
+    if (open === this.isOpen() || (open && this._disabled)) return;
+    this.setOpen(open).fire('onOpen', { open, value: this.getText() });
+  }
+
+  /** Runs when the drop-down has been shown or hidden. */
+  protected dropped_(_open: boolean): void {}
+
+  /** Opens the drop-down at the user's own request, as opposed to `autodrop`. */
+  protected drop_(): void {
+    this.toggle_(true);
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    const { role, label, icon } = this.dropDown_;
+    out.push(`<span${this.domAttrs_()}>`);
+    super.redraw(out);
+    if (this._buttonVisible) out.push(fieldButton(this, 'btn', label, icon, this._disabled));
+    out.push(
+      `<div${attr('id', `${this.uuid}-pp`)}${attr('class', `${this.$s('popup')} z-field-popup z-floating`)} popover="manual" tabindex="-1"`,
+      ` role="${role}"${attr('aria-label', translate(label))}${attr('style', this._popupWidth && `width:${this._popupWidth}`)}>`,
+    );
+    this.redrawChildren_(out, skipper);
+    out.push('</div></span>');
+  }
+
+  override getCaveNode(): HTMLElement | undefined {
+    return this.$n('pp');
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
+    super.bind_(desktop, skipper, after);
+    if (this.isDropped) after.push(() => this.syncLayer());
+  }
+
+  override unbind_(skipper?: Skipper, after?: After): void {
+    this.layer?.close();
+    this.layer = undefined;
+    super.unbind_(skipper, after);
+  }
+
+  override doMouseDown_(event: WidgetEvent<MouseData>): void {
+    // The focus stays in the field.
+    if (event.domTarget === this.$n('btn')) event.domEvent?.preventDefault();
+    super.doMouseDown_(event);
+  }
+
+  override doClick_(event: WidgetEvent<MouseData>): void {
+    if (event.domTarget === this.$n('btn') || (this._readonly && event.domTarget === this.getInputNode())) {
+      this.focus();
+      if (this.isOpen()) this.toggle_(false);
+      else this.drop_();
+    }
+    super.doClick_(event);
+  }
+
+  override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    const isOwn = event.domTarget === this.getInputNode() && !(event.domEvent as KeyboardEvent).isComposing;
+    if (isOwn && this.handleKey_(event.domEvent as KeyboardEvent)) event.stop();
+    else super.doKeyDown_(event);
+  }
+
+  /** Acts on a key pressed in the field, and says whether it used the key up. */
+  protected handleKey_({ key, altKey }: KeyboardEvent): boolean {
+    if (key === 'Enter') this.toggle_(false);
+    if (key === 'ArrowDown') this.drop_();
+    else if (key === 'ArrowUp' && altKey) this.toggle_(false);
+    else return false;
+    return true;
+  }
+
+  protected override fieldAttrs_(): string {
+    return `${super.fieldAttrs_()} autocomplete="off" role="combobox" aria-expanded="false" aria-haspopup="${this.dropDown_.role}"${attr('aria-controls', `${this.uuid}-pp`)}`;
+  }
+
+  protected override edited_(_event: InputEvent): void {
+    if (this._autodrop) this.toggle_(true);
+  }
+
+  protected override disabledChanged_(): void {
+    super.disabledChanged_();
+    setAttribute(this.$n('btn'), 'disabled', this._disabled);
+    if (this._disabled) this.close();
+  }
+
+  private syncLayer(): void {
+    const open = this.isOpen();
+    if (!this.desktop || open === !!this.layer) return;
+    this.layer?.close();
+    this.layer = open
+      ? openFloating(this.$n('pp')!, {
+          anchor: this.$n()!,
+          position: this._position,
+          matchWidth: this.dropDown_.role === 'listbox' && !this._popupWidth,
+          onDismiss: () => this.toggle_(false),
+        })
+      : undefined;
+    setAttribute(this.getInputNode(), 'aria-expanded', `${open}`);
+    this.dropped_(open);
+  }
+}

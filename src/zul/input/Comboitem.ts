@@ -1,0 +1,37 @@
+import { callMethod } from '../../core/values.js';
+import { attr, escapeHtml } from '../../core/xml.js';
+import type { MouseData } from '../../widget/domEvents.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { prop, withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import { LabelImageWidget } from '../base/LabelImageWidget.js';
+
+/** One choice of a combobox. */
+export class Comboitem extends withProps(LabelImageWidget, {
+  value: prop.undrawn(prop.of<unknown>(undefined, (value) => value)),
+  description: '',
+  disabled: false,
+}) {
+  static {
+    registerWidget('zul.inp.Comboitem', this);
+  }
+
+  override redraw(out: string[]): void {
+    const description =
+      this._description && `<span${attr('class', this.$s('inner'))}>${escapeHtml(this._description)}</span>`;
+    out.push(
+      `<div${this.domAttrs_()} role="option"${attr('aria-disabled', this._disabled && 'true')}>`,
+      `<span${this.partAttrs_('cnt', 'text')}>${this.domContent_()}</span>${description}</div>`,
+    );
+  }
+
+  override doClick_(event: WidgetEvent<MouseData>): void {
+    if (this._disabled) return;
+    callMethod(this.parent!, 'pick_', this);
+    super.doClick_(event);
+  }
+
+  override beforeChildAdded_(): boolean {
+    return false;
+  }
+}

@@ -1,0 +1,12 @@
+import { withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import { uploadProp } from '../behavior/upload/uploadOptions.js';
+import { Button } from '../basic/Button.js';
+
+/** A button on which `upload` is on from the start. */
+export class Fileupload extends withProps(Button, { upload: { ...uploadProp, initial: 'true' } }) {
+  static {
+    registerWidget('zul.wgt.Fileupload', this);
+    this.prototype.defaultZclass_ = Button.prototype.defaultZclass_;
+  }
+}

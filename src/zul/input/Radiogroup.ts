@@ -1,0 +1,83 @@
+import { callMethod, toNumber } from '../../core/values.js';
+import type { Omissions } from '../../widget/domAttributes.js';
+import { prop, withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import type { Skipper } from '../../widget/Skipper.js';
+import { walk } from '../../widget/walk.js';
+import { ZulWidget } from '../base/ZulWidget.js';
+import type { Radio } from './Radio.js';
+
+/** Radios of which one is selected: those at any depth under it, and those that name it. It hears their `onCheck`. */
+export class Radiogroup extends withProps(ZulWidget, {
+  name: '',
+  disabled: false,
+  orient: prop.oneOf('horizontal', 'vertical'),
+}) {
+  static {
+    registerWidget('zul.wgt.Radiogroup', this);
+  }
+
+  /** @internal The drawn radios that name this group. */
+  outsiders_?: Set<Radio>;
+  /** A `selectedIndex` that came before its radio. */
+  private awaitedIndex?: number;
+
+  getItems(): Radio[] {
+    const radios: Radio[] = [];
+    walk(this, (widget) => {
+      if (callMethod(widget, 'getRadiogroup') === this) radios.push(widget as Radio);
+    });
+    return [...new Set([...radios, ...(this.outsiders_ ?? [])])];
+  }
+
+  getSelectedItem(): Radio | undefined {
+    return this.getItems()[this.getSelectedIndex()];
+  }
+
+  setSelectedItem(selected: Radio | null | undefined): this {
+    this.awaitedIndex = undefined;
+    for (const radio of this.getItems()) if (radio !== selected) radio.setChecked(false);
+    if (this.getItems().includes(selected!)) selected!.setChecked(true);
+    return this;
+  }
+
+  getSelectedIndex(): number {
+    return this.awaitedIndex ?? this.getItems().findLastIndex((radio) => radio.isChecked());
+  }
+
+  setSelectedIndex(given: number | null | undefined): this {
+    const index = toNumber(given ?? -1);
+    const radio = this.getItems()[index];
+    this.setSelectedItem(radio);
+    if (!radio && index >= 0) this.awaitedIndex = index;
+    return this;
+  }
+
+  /** @internal A radio of this group has been drawn. */
+  radioBound_(radio: Radio): void {
+    const awaited = this.awaitedIndex !== undefined && this.getItems()[this.awaitedIndex];
+    if (awaited || radio.isChecked()) this.setSelectedItem(awaited || radio);
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    out.push(`<div${this.domAttrs_()} role="radiogroup">`);
+    this.redrawChildren_(out, skipper);
+    out.push('</div>');
+  }
+
+  override domClass_(no?: Omissions): string {
+    return `${super.domClass_(no)} ${this.$s(this._orient)}`;
+  }
+
+  protected orientChanged_(): void {
+    this.updateDomClass_();
+  }
+
+  protected disabledChanged_(): void {
+    for (const radio of this.getItems()) radio.followGroup_();
+  }
+
+  protected nameChanged_(): void {
+    this.disabledChanged_();
+  }
+}

@@ -1,0 +1,21 @@
+import { remembering } from '../../format/intl.js';
+import { toText } from '../../core/values.js';
+import { prop } from '../../widget/props.js';
+import type { Widget } from '../../widget/Widget.js';
+import { type Constraint, parseConstraint } from './constraint.js';
+
+/** Gives a message for a value that it refuses. */
+export type Validator = (value: never, widget: Widget) => string | null | undefined;
+
+const parsed = remembering(parseConstraint);
+
+/** The rules of a constraint. A function has none. */
+export function rulesOf(constraint: string | Validator): Constraint {
+  return parsed(typeof constraint === 'string' ? constraint : '');
+}
+
+export const constraintProp = prop.of<string | Validator>('', (given) => {
+  const constraint = typeof given === 'function' ? (given as Validator) : toText(given);
+  rulesOf(constraint);
+  return constraint;
+});

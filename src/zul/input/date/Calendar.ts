@@ -1,0 +1,72 @@
+import { at } from '../../../core/errors.js';
+import { attr } from '../../../core/xml.js';
+import { activeElement } from '../../../dom/focus.js';
+import { setAttribute } from '../../../dom/html.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { After } from '../../../widget/lifecycle.js';
+import { withProps } from '../../../widget/props.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { announceEdit } from '../announceEdit.js';
+import { constraintProp } from '../constraintProp.js';
+import { ZulWidget } from '../../base/ZulWidget.js';
+import { createMonthView, dateProps } from './dateProps.js';
+import { clockOf, dayOf } from '../../../format/days.js';
+import type { MonthView } from './MonthView.js';
+
+/** A month in which the user picks a day. It fires `onChange` with `{ value }`, an ISO day. */
+export class Calendar extends withProps(ZulWidget, { ...dateProps, constraint: constraintProp, name: '' }) {
+  static {
+    registerWidget('zul.db.Calendar', this);
+  }
+
+  private givenValue?: unknown;
+  private view?: MonthView;
+
+  getValue(): string | null {
+    return this.givenValue ? dayOf(clockOf(this.givenValue, this._timeZone || undefined)) : null;
+  }
+
+  setValue(value: string | Date | null | undefined): this {
+    if (value) at('property "value"', () => clockOf(value));
+    this.givenValue = value;
+    this.showValue();
+    return this;
+  }
+
+  override redraw(out: string[]): void {
+    const field =
+      this._name && `<input type="hidden"${attr('id', `${this.uuid}-real`)}${attr('name', this._name)}>`;
+    out.push(`<div${this.domAttrs_()} role="group">${field}</div>`);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    this.view = createMonthView(this, (day) => this.pick(day));
+    this.$n()!.append(this.view.element);
+    this.showValue();
+    this.untilUnbind_(() => (this.view = undefined));
+  }
+
+  override focus(delay?: number): boolean {
+    if (delay !== undefined && delay >= 0) return super.focus(delay);
+    const cell = this.view?.cursorCell();
+    cell?.focus();
+    return cell === activeElement();
+  }
+
+  override beforeChildAdded_(): boolean {
+    return false;
+  }
+
+  private pick(value: string): void {
+    if (value === this.getValue()) return;
+    announceEdit(this.setValue(value).$n());
+    this.fire('onChange', { value });
+  }
+
+  private showValue(): void {
+    this.view?.select(this.getValue() ?? undefined);
+    setAttribute(this.$n('real'), 'value', this.getValue());
+  }
+}

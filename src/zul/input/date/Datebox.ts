@@ -1,0 +1,133 @@
+import { dateStyleOf, formatDate } from '../../../format/dateFormat.js';
+import { translate } from '../../../core/messages.js';
+import { toNumber, toText } from '../../../core/values.js';
+import { createElement } from '../../../dom/html.js';
+import { prop, withProps } from '../../../widget/props.js';
+import { registerWidget } from '../../../widget/registry.js';
+import { ComboWidget } from '../ComboWidget.js';
+import type { Facts } from '../constraint.js';
+import { languageAt } from '../locale.js';
+import { createMonthView, dateProps } from './dateProps.js';
+import { clockOf, dayOf, todayIn } from '../../../format/days.js';
+import type { MonthView } from './MonthView.js';
+import { fullYear, parseDate } from '../../../format/parseDate.js';
+
+const formatProp = prop.of('', (given) => {
+  formatDate('2024-01-01', toText(given));
+  return toText(given);
+});
+
+/**
+ * A field for a date, with a calendar to pick it from. The value is ISO text with no offset: a day, or a day
+ * and a time if the format shows a time.
+ */
+export class Datebox extends withProps(ComboWidget, {
+  ...dateProps,
+  format: formatProp,
+  twoDigitYearStart: prop.undrawn(prop.optional(toNumber)),
+}) {
+  static {
+    this.prototype.dropDown_ = { role: 'dialog', label: 'Choose a date', icon: 'z-field-calendar' };
+    registerWidget('zul.db.Datebox', this);
+  }
+
+  private view?: MonthView;
+
+  override setValue(value: unknown): this {
+    super.setValue(value).showDay();
+    return this;
+  }
+
+  protected override toValue_(given: unknown): string | null {
+    if (given == null || given === '') return null;
+    const clock = clockOf(given, this._timeZone || undefined);
+    return (
+      dayOf(clock) +
+      (this.precision() !== 'day' ? clock.toISOString().slice(-14, -1).replace('.000', '') : '')
+    );
+  }
+
+  protected override parse_(text: string): string | null {
+    const clock = parseDate(text, {
+      format: this._format,
+      locale: this.locale(),
+      twoDigitYearStart: this._twoDigitYearStart,
+      base: this._value?.slice(0, 10),
+    });
+    return this.toValue_(clock?.toISOString().slice(0, -1));
+  }
+
+  protected override format_(value: string | null): string {
+    if (!value) return '';
+    // Two digits would show a year such as 1905 as 2005.
+    const year = parseInt(value);
+    const isOutsideWindow = fullYear(year % 100, this._twoDigitYearStart) !== year;
+    const format = isOutsideWindow
+      ? this._format.replace(/(?<!y)yy(?!y)/, 'yyyy').replace(/^short/, 'medium')
+      : this._format;
+    return formatDate(value, format, this.locale());
+  }
+
+  protected override factsOf_(value: string | null): Partial<Facts> {
+    const today = todayIn(this._timeZone || undefined);
+    return {
+      day: value?.slice(0, 10),
+      today,
+      write: (bound) => formatDate(bound, this.precision() !== 'day' ? '' : this._format, this.locale()),
+    };
+  }
+
+  protected override drop_(): void {
+    super.drop_();
+    this.view?.cursorCell().focus({ preventScroll: true });
+  }
+
+  protected override edited_(event: InputEvent): void {
+    super.edited_(event);
+    this.showDay();
+  }
+
+  protected override dropped_(open: boolean): void {
+    const popup = this.$n('pp')!;
+    this.view = undefined;
+    if (!open) return;
+    const time = createElement('input', {
+      type: 'time',
+      className: 'z-datebox-time',
+      ariaLabel: translate('Time'),
+    });
+    const enter = (day: string): void => this.enter_(this.toValue_(`${day}T${time.value || '00:00'}`));
+    this.view = createMonthView(this, (day) => {
+      enter(day);
+      this.focus();
+      this.toggle_(false);
+    });
+    popup.replaceChildren(this.view.element);
+    this.showDay();
+    if (this.precision() === 'day') return;
+    const hasSeconds = this.precision() === 'second';
+    time.step = hasSeconds ? '1' : '60';
+    time.value = this.getValue()?.slice(11, hasSeconds ? 19 : 16) ?? '';
+    time.oninput = () => {
+      const day = this.getValue()?.slice(0, 10);
+      if (day && time.value) enter(day);
+    };
+    this.view.element.append(time);
+  }
+
+  private showDay(): void {
+    this.view?.select(this.getValue()?.slice(0, 10));
+  }
+
+  private locale(): string | undefined {
+    return this._locale || languageAt(this.$n());
+  }
+
+  /** The smallest unit of time that the format shows. */
+  private precision(): 'day' | 'minute' | 'second' {
+    const style = dateStyleOf(this._format);
+    const fields = this._format.replace(/'[^']*'/g, '');
+    if (!(style ? style.timeStyle : /[HhKk]/.test(fields))) return 'day';
+    return (style ? style.timeStyle !== 'short' : fields.includes('s')) ? 'second' : 'minute';
+  }
+}

@@ -1,0 +1,198 @@
+import { formatDate } from '../../../format/dateFormat.js';
+import { dateFormatter } from '../../../format/wallClock.js';
+import { translate } from '../../../core/messages.js';
+import { attr, escapeHtml } from '../../../core/xml.js';
+import { activeElement } from '../../../dom/focus.js';
+import { createElement, setHtml } from '../../../dom/html.js';
+import { logicalKey } from '../../behavior/listKeys.js';
+import { addDays, addMonths, startOfWeek } from '../../../format/days.js';
+
+export interface MonthViewOptions {
+  locale: string | undefined;
+  today: string;
+  /** The label of a button that picks today. With none there is no button. */
+  todayLabel: string;
+  isAllowed(day: string): boolean;
+  onPick(day: string): void;
+}
+
+interface WeekInfo {
+  firstDay: number;
+}
+
+function firstDayOfWeek(locale: string | undefined): number {
+  const resolved = new Intl.Locale(locale ?? dateFormatter(locale, {}).resolvedOptions().locale) as {
+    getWeekInfo?(): WeekInfo;
+    weekInfo?: WeekInfo;
+  };
+  return ((resolved.getWeekInfo?.() ?? resolved.weekInfo)?.firstDay ?? 1) % 7;
+}
+
+const range = (length: number): number[] => [...Array(length).keys()];
+
+/** One month as a grid of days, under controls that change the month. Days are ISO text. */
+export class MonthView {
+  readonly element = createElement('div', { className: 'z-calendar-view' });
+  private readonly month = createElement('select', { ariaLabel: translate('Month') });
+  private readonly year = createElement('input', {
+    ariaLabel: translate('Year'),
+    type: 'number',
+    min: '1',
+    max: '9999',
+  });
+  private readonly grid = createElement('table', { className: 'z-calendar-body', role: 'grid' });
+  private readonly firstDay: number;
+  private selected?: string;
+  /** The day that has, or would get, the focus. */
+  private cursor: string;
+
+  constructor(private readonly options: MonthViewOptions) {
+    const { element, month, year, grid } = this;
+    const { locale, today, todayLabel } = options;
+    this.cursor = today;
+    this.firstDay = firstDayOfWeek(locale);
+    const turner = (months: number, label: string, side: string): HTMLElement =>
+      createElement('button', {
+        type: 'button',
+        className: `z-calendar-${side} z-icon-button z-icon-chevron-${side}`,
+        ariaLabel: translate(label),
+        onclick: () => this.moveTo(addMonths(this.cursor, months)),
+      });
+    for (const index of range(12))
+      month.add(new Option(formatDate(addMonths('2024-01-01', index), 'LLLL', locale)));
+    month.onchange = () =>
+      this.moveTo(addMonths(this.cursor, month.selectedIndex + 1 - Number(this.cursor.slice(5, 7))));
+    year.onchange = () =>
+      this.moveTo(
+        addMonths(
+          this.cursor,
+          year.value && year.validity.valid ? (year.valueAsNumber - parseInt(this.cursor)) * 12 : 0,
+        ),
+      );
+    grid.onclick = ({ target }) => this.pick((target as HTMLElement).dataset.day);
+    element.onkeydown = (event) => this.onKey(event);
+    element.append(
+      createElement(
+        'div',
+        { className: 'z-calendar-header' },
+        turner(-1, 'Previous month', 'left'),
+        month,
+        year,
+        turner(1, 'Next month', 'right'),
+      ),
+      grid,
+    );
+    if (todayLabel) {
+      const disabled = !options.isAllowed(today);
+      element.append(
+        createElement(
+          'button',
+          { type: 'button', className: 'z-calendar-today', disabled, onclick: () => this.pick(today) },
+          todayLabel,
+        ),
+      );
+    }
+  }
+
+  /** Marks a day as the selected one, and shows its month. */
+  select(day: string | undefined): void {
+    this.selected = day;
+    this.moveTo(day ?? this.cursor);
+  }
+
+  cursorCell(): HTMLElement {
+    return this.grid.querySelector('[tabindex="0"]')!;
+  }
+
+  private pick(day: string | undefined): void {
+    if (day && this.options.isAllowed(day)) this.options.onPick(day);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { cursor } = this;
+    const key = logicalKey(event);
+    // Enter in the calendar's own controls is not the form's.
+    if (key === 'Enter') event.stopPropagation();
+    if (key === 'Enter' && event.target === this.year) {
+      event.preventDefault();
+      // Leaving the field applies the year, which draws new cells.
+      this.year.blur();
+      this.cursorCell().focus();
+    }
+    if (!this.grid.contains(event.target as Node) || event.altKey || event.ctrlKey || event.metaKey) return;
+    const months = event.shiftKey ? 12 : 1;
+    const weekStart = startOfWeek(cursor, this.firstDay);
+    const next = {
+      ArrowLeft: addDays(cursor, -1),
+      ArrowRight: addDays(cursor, 1),
+      ArrowUp: addDays(cursor, -7),
+      ArrowDown: addDays(cursor, 7),
+      Home: weekStart,
+      End: addDays(weekStart, 6),
+      PageUp: addMonths(cursor, -months),
+      PageDown: addMonths(cursor, months),
+    }[key];
+    if (next) this.moveTo(next);
+    else if (key === 'Enter' || key === ' ') this.pick(cursor);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  private moveTo(cursor: string): void {
+    const { grid } = this;
+    const { locale } = this.options;
+    const hadFocus = grid.contains(activeElement());
+    if (!grid.rows.length) this.drawFrame();
+    this.cursor = cursor;
+    this.month.selectedIndex = Number(cursor.slice(5, 7)) - 1;
+    this.year.valueAsNumber = parseInt(cursor);
+    grid.ariaLabel = formatDate(cursor, 'LLLL y', locale);
+
+    // The cells stay, as removing the focused one would look like leaving the field.
+    const first = new Date(`${cursor.slice(0, 8)}01`);
+    const lead = (first.getUTCDay() - this.firstDay + 7) % 7;
+    grid.querySelectorAll('td').forEach((cell, index) => {
+      const clock = new Date(Number(first) + (index - lead) * 86_400_000);
+      this.fillCell(cell, clock.toISOString().slice(0, 10), clock.getUTCFullYear());
+    });
+    if (hadFocus) this.cursorCell().focus();
+  }
+
+  private drawFrame(): void {
+    const sunday = '2024-01-07';
+    const name = (day: string, weekday: 'long' | 'short' | 'narrow'): string =>
+      dateFormatter(this.options.locale, { weekday }).format(new Date(day));
+    const width = name(sunday, 'short').length > 4 ? 'narrow' : 'short';
+    const heads = range(7).map((index) => {
+      const day = addDays(sunday, this.firstDay + index);
+      return `<th scope="col"${attr('abbr', name(day, 'long'))}>${escapeHtml(name(day, width))}</th>`;
+    });
+    setHtml(
+      this.grid,
+      `<thead><tr>${heads.join('')}</tr></thead><tbody>${`<tr>${'<td></td>'.repeat(7)}</tr>`.repeat(6)}</tbody>`,
+    );
+  }
+
+  private fillCell(cell: HTMLElement, day: string, year: number): void {
+    const { locale, today } = this.options;
+    const exists = year > 0 && year < 10_000;
+    const isSelected = day === this.selected;
+    const isDisabled = !exists || !this.options.isAllowed(day);
+    const states = {
+      selected: isSelected,
+      disabled: isDisabled,
+      outside: !day.startsWith(this.cursor.slice(0, 8)),
+    };
+    cell.className = 'z-calendar-cell';
+    for (const [state, applies] of Object.entries(states))
+      cell.classList.toggle(`z-calendar-${state}`, applies);
+    cell.dataset.day = exists ? day : '';
+    cell.textContent = exists ? formatDate(day, 'd', locale) : '';
+    cell.tabIndex = day === this.cursor ? 0 : -1;
+    cell.ariaLabel = exists ? formatDate(day, 'full', locale) : null;
+    cell.ariaSelected = `${isSelected}`;
+    cell.ariaDisabled = `${isDisabled}`;
+    cell.ariaCurrent = day === today ? 'date' : null;
+  }
+}

@@ -1,0 +1,17 @@
+import { toLanguageTag } from '../../format/intl.js';
+import { prop } from '../../widget/props.js';
+
+export const localeProp = prop.of('', toLanguageTag);
+
+/** The language of the nearest `lang`, through shadow roots. Undefined, for the browser's, if that is not a tag. */
+export function languageAt(
+  element: Element | undefined = globalThis.document?.documentElement,
+): string | undefined {
+  const marked = element?.closest('[lang]');
+  const host = !marked && (element?.getRootNode() as ShadowRoot | undefined)?.host;
+  try {
+    return host ? languageAt(host) : toLanguageTag(marked?.getAttribute('lang')) || undefined;
+  } catch {
+    return undefined;
+  }
+}

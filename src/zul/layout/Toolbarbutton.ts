@@ -1,0 +1,31 @@
+import type { Omissions } from '../../widget/domAttributes.js';
+import type { MouseData } from '../../widget/domEvents.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { prop, withProps } from '../../widget/props.js';
+import { registerWidget } from '../../widget/registry.js';
+import { changeInPlace, type DomState, stateClasses } from '../base/inPlace.js';
+import { Button } from '../basic/Button.js';
+
+/** A flat button. In the `toggle` mode it stays pressed, and fires `onCheck` with `{ checked }`. */
+export class Toolbarbutton extends withProps(Button, {
+  mode: prop.oneOf('default', 'toggle'),
+  checked: false,
+}) {
+  static {
+    changeInPlace(this, 'mode', 'checked');
+    registerWidget('zul.wgt.Toolbarbutton', this);
+  }
+
+  override domState_(): DomState {
+    return { ...super.domState_(), 'aria-pressed': this._mode === 'toggle' && `${this._checked}` };
+  }
+
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + stateClasses(this, this._mode === 'toggle' && this._checked && 'checked');
+  }
+
+  protected override press_(event: WidgetEvent<MouseData>): void {
+    if (this._mode === 'toggle') this.setChecked(!this._checked).fire('onCheck', { checked: this._checked });
+    super.press_(event);
+  }
+}

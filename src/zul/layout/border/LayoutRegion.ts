@@ -1,0 +1,83 @@
+import { describe, ZkError } from '../../../core/errors.js';
+import { toText } from '../../../core/values.js';
+import { attr } from '../../../core/xml.js';
+import { setAttribute } from '../../../dom/html.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
+import { prop, withProps } from '../../../widget/props.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { CollapsibleWidget } from '../../base/CollapsibleWidget.js';
+import { changeInPlace, updateInPlace } from '../../base/inPlace.js';
+
+export type Position = 'north' | 'south' | 'west' | 'east' | 'center';
+
+/** Pixels in ZK's order: top, left, right, bottom. */
+export const marginsProp = prop.of('', (value) => {
+  const text = toText(value).replace(/\s|px/g, '');
+  if (/^(\d+(,\d+){0,3})?$/.test(text)) return text;
+  throw new ZkError(`expected pixels as "top,left,right,bottom", not ${describe(value)}`);
+});
+
+/** The base of the five regions of a borderlayout. */
+export class LayoutRegion extends withProps(CollapsibleWidget, {
+  border: 'normal',
+  autoscroll: false,
+  flex: false,
+  margins: marginsProp,
+}) {
+  static {
+    changeInPlace(this, 'border', 'flex', 'margins');
+  }
+
+  /** Set on the prototype. */
+  declare position_: Position;
+
+  getPosition(): Position {
+    return this.position_;
+  }
+
+  /** The size of the region's row or column in the borderlayout's grid. */
+  gridTrack_(): string {
+    return 'auto';
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    out.push(`<div${this.domAttrs_()} role="group"${this.nameAttrs_()}>`);
+    out.push(`<div${this.partAttrs_('real', 'frame z-region-frame')}>`);
+    this.redrawHeader_(out, skipper);
+    out.push(`<div${this.partAttrs_('cave', 'body z-body')}${attr('tabindex', this._autoscroll && 0)}>`);
+    this.redrawChildren_(out, skipper);
+    out.push(`</div></div>${this.domBars_()}</div>`);
+  }
+
+  override domClass_(no?: Omissions): string {
+    const states = [
+      `z-region z-region-${this.position_}`,
+      /^(none|0|false|)$/.test(this._border) && `z-region-noborder ${this.$s('noborder')}`,
+      this._autoscroll && 'z-region-autoscroll',
+      this._flex && 'z-region-flex',
+    ];
+    return [super.domClass_(no), ...states.filter(Boolean)].join(' ');
+  }
+
+  override domStyle_(no?: Omissions): string {
+    const margins = this.currentMargins_();
+    const [top = 0, left = 0, right = 0, bottom = 0] = margins.split(',');
+    const css = margins && `margin-block:${top}px ${bottom}px;margin-inline:${left}px ${right}px;`;
+    return css + super.domStyle_({ ...no, width: true, height: true });
+  }
+
+  /** The HTML that follows the frame. */
+  protected domBars_(): string {
+    return '';
+  }
+
+  protected currentMargins_(): string {
+    return this._margins;
+  }
+
+  /** Content that scrolls must be reachable by keyboard. */
+  protected autoscrollChanged_(scrolls: boolean): void {
+    updateInPlace(this);
+    setAttribute(this.$n('cave'), 'tabindex', scrolls && 0);
+  }
+}

@@ -1,0 +1,10 @@
+import { registerWidget } from '../../../widget/registry.js';
+import { SideRegion } from './SideRegion.js';
+
+/** The region along the bottom. */
+export class South extends SideRegion {
+  static {
+    this.prototype.position_ = 'south';
+    registerWidget('zul.layout.South', this);
+  }
+}

@@ -1,0 +1,35 @@
+import type { Omissions } from '../../../widget/domAttributes.js';
+import { prop, withProps } from '../../../widget/props.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { changeInPlace, type DomState, drawElement, stateClasses } from '../../base/inPlace.js';
+import { Div } from '../../basic/Div.js';
+
+/** A place in a box or in a grid's row, with its own size and alignment. */
+export class Cell extends withProps(Div, {
+  valign: prop.optional(prop.oneOf('top', 'middle', 'bottom', 'baseline').convert),
+  colspan: 1,
+  rowspan: 1,
+}) {
+  static {
+    changeInPlace(this, 'valign', 'colspan', 'rowspan');
+    registerWidget('zul.wgt.Cell', this);
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    drawElement(this, this.isInRow() ? 'td' : 'div', out, skipper);
+  }
+
+  domState_(): DomState {
+    const span = (count: number): number | false => count > 1 && this.isInRow() && count;
+    return { colspan: span(this._colspan), rowspan: span(this._rowspan) };
+  }
+
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + stateClasses(this, this._valign);
+  }
+
+  private isInRow(): boolean {
+    return this.parent?.widgetName === 'row';
+  }
+}

@@ -1,0 +1,15 @@
+import type { Omissions } from '../../../widget/domAttributes.js';
+import { prop, withProps } from '../../../widget/props.js';
+import { changeInPlace } from '../../base/inPlace.js';
+import { ZulWidget } from '../../base/ZulWidget.js';
+
+/** The base of widgets that put their children in one line, `spacing` apart. */
+export class Layout extends withProps(ZulWidget, { spacing: prop.length }) {
+  static {
+    changeInPlace(this, 'spacing');
+  }
+
+  override domStyle_(no?: Omissions): string {
+    return (this._spacing && this._spacing !== 'auto' ? `gap:${this._spacing};` : '') + super.domStyle_(no);
+  }
+}

@@ -1,0 +1,114 @@
+import { translate } from '../../../core/messages.js';
+import { zWatch } from '../../../core/zWatch.js';
+import { px } from '../../../dom/geometry.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
+import type { After } from '../../../widget/lifecycle.js';
+import { prop, withProps } from '../../../widget/props.js';
+import { registerWidget } from '../../../widget/registry.js';
+import { fireShown, fireSizedSoon } from '../../../widget/sizing.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { changeInPlace, type DomState, stateAttrs, updateInPlace } from '../../base/inPlace.js';
+import { LeafWidget } from '../../base/LeafWidget.js';
+import { bindSplitBar, sizeAlong, type Split, SPLIT_BUTTON } from '../../behavior/splitBar.js';
+
+/** A bar in a box, which sizes the panes on either side. It can `collapse` one, and then fires `onOpen`. */
+export class Splitter extends withProps(LeafWidget, {
+  collapse: prop.oneOf('none', 'before', 'after'),
+  open: true,
+}) {
+  static {
+    changeInPlace(this, 'collapse');
+    registerWidget('zul.box.Splitter', this);
+  }
+
+  override redraw(out: string[]): void {
+    out.push(`<div${this.domAttrs_()}${stateAttrs(this)}>${SPLIT_BUTTON}</div>`);
+  }
+
+  domState_(): DomState {
+    return {
+      role: 'separator',
+      tabindex: this._tabindex ?? 0,
+      'aria-label': translate('Resize'),
+      'aria-controls': (this.collapsiblePane() ?? this.previousSibling)?.uuid,
+      'aria-orientation': this.isRow() ? 'vertical' : 'horizontal',
+    };
+  }
+
+  override domClass_(no?: Omissions): string {
+    const state =
+      this._collapse === 'none' ? '' : ` z-collapses-${this._collapse}${this._open ? '' : ' z-closed'}`;
+    return `${super.domClass_(no)} z-splitbar ${this.$s(this.isRow() ? 'horizontal' : 'vertical')}${state}`;
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    bindSplitBar(this, this.$n()!, {
+      isRow: () => this.isRow(),
+      measure: () => this.measure(),
+      toggle: () => this.collapsiblePane() && this.setOpen(!this._open).fire('onOpen', { open: this._open }),
+    });
+  }
+
+  /** The pane that the splitter hides at present. */
+  collapsedPane_(): Widget | undefined {
+    return this._open ? undefined : this.collapsiblePane();
+  }
+
+  protected openChanged_(open: boolean): void {
+    const pane = this.collapsiblePane();
+    // The watch skips widgets that count as hidden already.
+    this._open = true;
+    if (pane && !open) zWatch.fireDown('onHide', pane);
+    this._open = open;
+    updateInPlace(this);
+    if (pane && open) fireShown(pane);
+    fireSizedSoon(this.parent);
+  }
+
+  private isRow(): boolean {
+    return this.parent?.getFlexDirection_() === 'row';
+  }
+
+  private collapsiblePane(): Widget | undefined {
+    return { none: undefined, before: this.previousSibling, after: this.nextSibling }[this._collapse];
+  }
+
+  private measure(): Split | undefined {
+    const isRow = this.isRow();
+    const [sizeName, flexName] = isRow ? ['width', 'hflex'] : ['height', 'vflex'];
+    const panes = this.parent!.getChildren()
+      .filter((child) => !(child instanceof Splitter) && child.$n()?.checkVisibility())
+      .map((pane) => ({
+        pane,
+        pixels: sizeAlong(pane.$n()!, isRow),
+        size: pane.get(sizeName),
+        flex: pane.get(flexName),
+      }));
+    const [before, after] = [this.previousSibling, this.nextSibling].map((sibling) =>
+      panes.find(({ pane }) => pane === sibling),
+    );
+    if (!before || !after) return undefined;
+    // One pane stays flexible, so that the box is still filled when its own size changes.
+    const filler = panes.findLast(({ flex }) => flex && flex !== 'min');
+    const max = before.pixels + after.pixels;
+
+    return {
+      size: before.pixels,
+      min: 0,
+      max,
+      resize(size) {
+        for (const each of panes) {
+          const pixels = each === before ? size : each === after ? max - size : each.pixels;
+          if (each !== filler) each.pane.set(flexName, null).set(sizeName, px(pixels));
+        }
+        fireSizedSoon(before.pane.parent);
+      },
+      cancel() {
+        for (const { pane, size, flex } of panes) pane.set(flexName, flex).set(sizeName, size);
+      },
+    };
+  }
+}

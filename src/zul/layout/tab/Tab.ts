@@ -1,0 +1,154 @@
+import { translate } from '../../../core/messages.js';
+import { toBoolean } from '../../../core/values.js';
+import { attr } from '../../../core/xml.js';
+import { activeElement } from '../../../dom/focus.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
+import type { KeyData, MouseData } from '../../../widget/domEvents.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
+import { withProps } from '../../../widget/props.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { mayClose } from '../../behavior/closing.js';
+import { changeInPlace, type DomState, stateAttrs, stateClasses, updateInPlace } from '../../base/inPlace.js';
+import { LabelImageWidget } from '../../base/LabelImageWidget.js';
+import type { Tabbox } from './Tabbox.js';
+import { tabboxAround } from './TabGroup.js';
+import type { Tabpanel } from './Tabpanel.js';
+
+/** One tab of a tabbox. It fires `onSelect` with `{ items, reference, index }`, and `onClose`. */
+export class Tab extends withProps(LabelImageWidget, { closable: false, disabled: false }) {
+  static {
+    changeInPlace(this, 'closable');
+    registerWidget('zul.tab.Tab', this);
+  }
+
+  _selected?: boolean;
+  /** @internal `selected` was set, and the tabbox has not taken that in yet. */
+  isAskedFor_?: boolean;
+  private isTabStop?: boolean;
+  private panel?: Tabpanel;
+
+  getTabbox(): Tabbox | undefined {
+    return tabboxAround(this.parent);
+  }
+
+  getIndex(): number {
+    return this.getChildIndex();
+  }
+
+  getLinkedPanel(): Tabpanel | undefined {
+    return this.getTabbox()?.getTabpanels()?.getChildAt(this.getIndex()) as Tabpanel | undefined;
+  }
+
+  isSelected(): boolean {
+    const tabbox = this.getTabbox();
+    return tabbox ? tabbox.getSelectedTab() === this : !!this.isAskedFor_;
+  }
+
+  /** One tab is always selected, so a tab is deselected only by selecting another. */
+  setSelected(selected: boolean | null | undefined): this {
+    this.isAskedFor_ = toBoolean(selected);
+    this.getTabbox()?.sync_();
+    return this;
+  }
+
+  /** Does what the close button does. The panel goes with the tab. */
+  close(): void {
+    const tabbox = this.getTabbox();
+    if (!mayClose(this) || !this.parent) return;
+    const [panel, wasSelected] = [this.getLinkedPanel(), this.isSelected()];
+    const remove = (): void => [panel, this].forEach((widget) => widget?.detach());
+    if (tabbox) tabbox.asOneChange_(remove);
+    else remove();
+    if (wasSelected) tabbox?.getSelectedTab()?.fireSelect();
+  }
+
+  /** @internal */
+  isUsable_(): boolean {
+    return this._visible && !this._disabled;
+  }
+
+  /** @internal */
+  selectForUser_(): void {
+    if (!this.isSelected()) this.setSelected(true).fireSelect();
+  }
+
+  /** @internal Called by the tabbox. */
+  link_(panel: Tabpanel | undefined, selected: boolean, isTabStop: boolean): void {
+    this.isAskedFor_ = false;
+    if (panel === this.panel && selected === this._selected && isTabStop === this.isTabStop) return;
+    if (selected && !this._selected && this.desktop) this.getTabbox()!.getTabs()!.revealSelected_();
+    Object.assign(this, { panel, _selected: selected, isTabStop });
+    updateInPlace(this);
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    out.push(
+      `<div${this.domAttrs_({ tabindex: true })}${stateAttrs(this)}>`,
+      `<span${this.partAttrs_('cnt', 'text')}>${this.domContent_()}</span><span${this.partAttrs_('cave', 'content')}>`,
+    );
+    this.redrawChildren_(out, skipper);
+    // A tab may hold no other control, so this mark is for the pointer: keyboards have Delete.
+    const closer =
+      this.partAttrs_('cls', 'button z-icon-button z-icon-times') + attr('title', translate('Close'));
+    out.push(`</span><span${closer} aria-hidden="true"></span></div>`);
+  }
+
+  domState_(): DomState {
+    return {
+      role: 'tab',
+      tabindex: !this._disabled && (this.isTabStop ? (this._tabindex ?? 0) : -1),
+      'aria-selected': `${!!this._selected}`,
+      'aria-disabled': this._disabled && 'true',
+      'aria-controls': this._selected && this.panel?.uuid,
+      'aria-keyshortcuts': this._closable && 'Delete',
+    };
+  }
+
+  override domClass_(no?: Omissions): string {
+    return (
+      super.domClass_(no) +
+      stateClasses(
+        this,
+        this._selected && 'selected',
+        this._disabled && 'disabled',
+        this._closable && 'closable',
+      )
+    );
+  }
+
+  override beforeChildAdded_(child: Widget): boolean {
+    return child.widgetName === 'caption';
+  }
+
+  override beforeParentChanged_(newParent: Widget | undefined): void {
+    if (!newParent && this.$n()?.contains(activeElement())) this.getTabbox()?.focusTabs_();
+  }
+
+  override doClick_(event: WidgetEvent<MouseData>): void {
+    if (this._disabled) return;
+    if (event.domTarget && event.domTarget === this.$n('cls')) return this.close();
+    this.selectForUser_();
+    super.doClick_(event);
+  }
+
+  override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    const key = event.domTarget === this.$n() && event.data.key;
+    if (key === 'Delete' && this._closable) this.close();
+    else if (key === 'Enter' || key === ' ') this.$n()!.click();
+    else return super.doKeyDown_(event);
+    event.stop();
+  }
+
+  protected disabledChanged_(): void {
+    updateInPlace(this);
+    this.getTabbox()?.sync_();
+  }
+
+  private fireSelect(): void {
+    const tabbox = this.getTabbox();
+    const data = { items: [this], reference: this, index: this.getIndex() };
+    if (!this.fire('onSelect', data).stopped) tabbox?.fire('onSelect', data);
+  }
+}

@@ -1,0 +1,72 @@
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { KeyData } from '../../../widget/domEvents.js';
+import type { After } from '../../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { type DomState, drawElement } from '../../base/inPlace.js';
+import { moveInList } from '../../behavior/listKeys.js';
+import { Tab } from './Tab.js';
+import { TabGroup } from './TabGroup.js';
+
+/** The strip of tabs in a tabbox. */
+export class Tabs extends TabGroup {
+  static {
+    registerWidget('zul.tab.Tabs', this);
+  }
+
+  private frame?: number;
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    drawElement(this, 'div', out, skipper);
+  }
+
+  domState_(): DomState {
+    return { role: 'tablist', 'aria-orientation': this.isStacked() && 'vertical' };
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    this.revealSelected_();
+    this.untilUnbind_(() => cancelAnimationFrame(this.frame!));
+  }
+
+  /** @internal Scrolls the strip, and nothing around it, to the selected tab before the next paint. */
+  revealSelected_(): void {
+    cancelAnimationFrame(this.frame!);
+    this.frame = requestAnimationFrame(() => {
+      const tab = this.getTabbox()?.getSelectedTab()?.$n()?.getBoundingClientRect();
+      const strip = this.$n()!.getBoundingClientRect();
+      if (!tab?.width) return;
+      this.$n()!.scrollBy(
+        Math.min(tab.left - strip.left, 0) || Math.max(tab.right - strip.right, 0),
+        Math.min(tab.top - strip.top, 0) || Math.max(tab.bottom - strip.bottom, 0),
+      );
+    });
+  }
+
+  override beforeChildAdded_(child: Widget): boolean {
+    return child instanceof Tab;
+  }
+
+  override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    const tabs = this.getChildren() as Tab[];
+    const from = tabs.findIndex((tab) => tab.$n() === event.domTarget);
+    const layout = {
+      horizontal: !this.isStacked(),
+      wrap: true,
+      skip: (index: number) => !tabs[index]!.isUsable_(),
+    };
+    const to = from < 0 ? undefined : moveInList(event.domEvent as KeyboardEvent, from, tabs.length, layout);
+    if (to === undefined) return super.doKeyDown_(event);
+    tabs[to]!.focus();
+    tabs[to]!.selectForUser_();
+    event.stop();
+  }
+
+  private isStacked(): boolean {
+    const tabbox = this.getTabbox();
+    return !!tabbox && (tabbox.isVertical() || tabbox.inAccordionMold());
+  }
+}

@@ -1,0 +1,49 @@
+import { attr } from '../../../core/xml.js';
+import type { MouseData } from '../../../widget/domEvents.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
+import { registerWidget } from '../../../widget/registry.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import type { Widget } from '../../../widget/Widget.js';
+import { MenuEntry } from './MenuEntry.js';
+import { Menupopup } from './Menupopup.js';
+
+/** An entry that opens the menupopup which is its child. */
+export class Menu extends MenuEntry {
+  static {
+    registerWidget('zul.menu.Menu', this);
+  }
+
+  open(): void {
+    this.openSubmenu_();
+  }
+
+  override redraw(out: string[], skipper?: Skipper): void {
+    const expanded = attr('aria-expanded', `${!!this.menupopup?.isOpen()}`);
+    out.push(`<div${this.domAttrs_()}>${this.domEntry_(` role="menuitem" aria-haspopup="menu"${expanded}`)}`);
+    this.redrawChildren_(out, skipper);
+    out.push('</div>');
+  }
+
+  override beforeChildAdded_(child: Widget): boolean {
+    return child instanceof Menupopup && !this.menupopup;
+  }
+
+  override onChildAdded_(child: Widget): void {
+    this.menupopup = child as Menupopup;
+  }
+
+  override onChildRemoved_(): void {
+    this.menupopup = undefined;
+    this.getFocusNode_()?.setAttribute('aria-expanded', 'false');
+  }
+
+  override doClick_(event: WidgetEvent<MouseData>): void {
+    // A choice in the submenu is no click on this entry.
+    if (event.target !== this) return this.parent?.doClick_(event);
+    if (this._disabled) return;
+    const toggles = this.isTopmost() && !this.parent?.get('autodrop');
+    if (toggles && this.menupopup?.isOpen()) this.menupopup.close({ sendOnOpen: true });
+    else this.openSubmenu_();
+    super.doClick_(event);
+  }
+}

@@ -1,0 +1,51 @@
+import { callMethod } from '../../../core/values.js';
+import { attr } from '../../../core/xml.js';
+import { setAttribute } from '../../../dom/html.js';
+import { withProps } from '../../../widget/props.js';
+import { LabelImageWidget } from '../../base/LabelImageWidget.js';
+import { Popup } from '../Popup.js';
+import type { Menupopup } from './Menupopup.js';
+
+/** The base of what can be chosen in a menubar or a menupopup. A disabled one still takes the focus, to be read out. */
+export class MenuEntry extends withProps(LabelImageWidget, { disabled: false }) {
+  /** The submenu, of a menu. */
+  declare menupopup: Menupopup | undefined;
+
+  static {
+    this.prototype.focusPart_ = 'a';
+  }
+
+  /** True unless it is in a menupopup. */
+  isTopmost(): boolean {
+    return !(this.parent instanceof Popup);
+  }
+
+  override getContentNode_(): HTMLElement | undefined {
+    return this.$n('a');
+  }
+
+  /** Opens the submenu, if there is one that may open, and says whether it did. */
+  openSubmenu_(): boolean {
+    const { menupopup, parent } = this;
+    if (!menupopup || this._disabled) return false;
+    const isBelow = this.isTopmost() && parent?.get('orient') !== 'vertical';
+    const position = isBelow ? 'after_start' : 'end_before';
+    if (!menupopup.isOpen())
+      menupopup.openAt_({ reference: this, kind: 'popup', anchor: this.$n(), position }, true);
+    return true;
+  }
+
+  /** The HTML of the element that takes the focus. */
+  protected domEntry_(attributes: string): string {
+    const isTabStop = this.isTopmost() && callMethod(this.parent ?? this, 'isTabStop_', this) !== false;
+    return (
+      `<a${this.focusAttrs_()}${attr('class', `${this.$s('content')} z-menu-entry`)} tabindex="${isTabStop ? 0 : -1}"` +
+      `${attr('aria-disabled', this._disabled && 'true')}${attributes}>${this.domContent_()}</a>`
+    );
+  }
+
+  protected disabledChanged_(disabled: boolean): void {
+    setAttribute(this.getFocusNode_(), 'aria-disabled', disabled && 'true');
+    if (disabled) this.menupopup?.close();
+  }
+}

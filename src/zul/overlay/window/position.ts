@@ -1,0 +1,43 @@
+// Where a floating window stands. The theme aligns it; only `left` and `top` need measuring.
+import { describe, ZkError } from '../../../core/errors.js';
+import { toText } from '../../../core/values.js';
+import { px, viewportBox } from '../../../dom/geometry.js';
+import { prop } from '../../../widget/props.js';
+import { clamp } from './reshape.js';
+import type { Window } from './Window.js';
+
+const WORDS = ['center', 'left', 'right', 'top', 'bottom', 'nocenter', 'parent'];
+
+/** Words such as `right,top`. */
+export const positionProp = prop.of('', (value) => {
+  const words: string[] =
+    toText(value)
+      .toLowerCase()
+      .match(/[^\s,]+/g) ?? [];
+  if (words.every((word) => WORDS.includes(word))) return words.join();
+  throw new ZkError(`expected some of ${WORDS.join(', ')}, not ${describe(value)}`);
+});
+
+/** How the window is aligned across and down. The empty text leaves an axis to `left` or `top`. */
+export function alignmentOf(window: Window): [across: string, down: string] {
+  const words = window.isPinned_ ? [] : window._position.split(',');
+  const isFree = words.includes('nocenter') || words.includes('parent');
+  const along = (sides: string[], middle: string, offset: string): string =>
+    sides.find((side) => words.includes(side)) ??
+    (words.includes('center') || !(offset || isFree) ? middle : '');
+  return [along(['left', 'right'], 'center', window._left), along(['top', 'bottom'], 'middle', window._top)];
+}
+
+/** Shifts a window from its origin by margins, and further as far as it takes to be in the viewport. */
+export function keepInView(window: Window): void {
+  const element = window.$n()!;
+  const { style } = element;
+  const [across, down] = alignmentOf(window);
+  style.marginLeft = style.marginTop = '';
+  if (window._maximized || (across && down)) return;
+  const { left, top, width, height } = element.getBoundingClientRect();
+  const [x, y] = window.getOrigin_();
+  const viewport = viewportBox();
+  if (!across) style.marginLeft = px(clamp(left + x, 0, viewport.width - width) - left);
+  if (!down) style.marginTop = px(clamp(top + y, 0, viewport.height - height) - top);
+}
