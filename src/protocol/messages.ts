@@ -15,7 +15,14 @@ export interface Message {
   viewModel?: string;
   /** Values to write to that view model's state before the command. */
   saves?: Change[];
+  /** The backend has had this edit or `$init` before, in an epoch that it has lost. */
+  replay?: boolean;
+  /** With a replayed `$init`: the page's copy of the view's state. */
+  copy?: Members;
 }
+
+/** The events that only bring the backend a field's value, and so can be replayed. */
+export const EDIT_EVENTS: readonly string[] = ['onChange', 'onCheck', 'onSelect', 'onScroll'];
 
 export interface ProtocolRequest {
   v: 1;
@@ -31,11 +38,32 @@ export interface ProtocolRequest {
   /** When a page closes: the messages of `seq` - 1, to run first if they never arrived. */
   unanswered?: Message[];
   messages: Message[];
+  /** Tells apart two pages that have one desktop id, and says that the client knows the rules of recovery. */
+  mount?: string;
+  /** The life of the desktop's record that `ack` and `pushed` count in. */
+  epoch?: string;
+  /** Run nothing, and answer with the epoch. */
+  hello?: boolean;
+  /** The page may not live to send this again, so it runs though the page is behind. */
+  closing?: boolean;
+  /** The page had an earlier epoch, whose state the backend must rebuild. */
+  resumed?: boolean;
+  /** Bytes in the largest answer that the client takes, where that is not 32 MiB. */
+  room?: number;
+  /** In place of `seq`: the request only brings `pushed`. */
+  receipt?: boolean;
 }
 
 export interface Result {
   value?: unknown;
-  error?: { message: string; data?: unknown };
+  error?: {
+    message: string;
+    data?: unknown;
+    /** The message is for the developer, and not for the user. */
+    internal?: boolean;
+    /** The backend stopped while it ran the message, which may or may not have taken effect. */
+    unknown?: boolean;
+  };
 }
 
 /** The keys of each built-in op. A `target` is a uuid or a widget selector. */
@@ -80,6 +108,22 @@ export interface Reply {
   updates?: Update[];
   /** Applied before `updates`. */
   pushes?: Push[];
+  /** Names this life of the desktop's record. It changes when the backend loses the record. */
+  epoch?: string;
+  /** This is not the reply: the client takes in the other keys, and sends the request again. */
+  again?: boolean;
+  /** With `again`: the last `seq` that has run in this epoch. */
+  last?: number;
+  /** With `again`: milliseconds since this backend started. */
+  uptime?: number;
+  /** The replies to requests after `ack` and before this one, oldest first. */
+  missed?: MissedReply[];
+  /** Whether the backend could rebuild the desktop as it is now, were the record lost. */
+  resumable?: boolean;
+}
+
+export interface MissedReply extends Pick<Reply, 'results' | 'updates'> {
+  seq: number;
 }
 
 /** What a WebSocket or an event stream carries to the client: a reply to `seq`, pushes, a refusal, or nothing. */
@@ -90,6 +134,8 @@ export interface Frame extends Reply {
   /** Seconds, as in the header Retry-After. */
   retryAfter?: number;
   error?: { message: string };
+  /** Asks for a receipt as soon as these pushes are applied. */
+  confirm?: boolean;
 }
 
 export function expectThat(holds: unknown, place: string, expected: string, value: unknown): asserts holds {
