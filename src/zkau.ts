@@ -1,3 +1,5 @@
-import './api/install.js';
+import { installWholeEngine } from './api/install.js';
 
 export { embed, type EmbedOptions } from './zkau/embed.js';
+
+installWholeEngine();

@@ -1,4 +1,6 @@
-import './api/install.js';
+import { installWholeEngine } from './api/install.js';
+import { installLabels } from './labels/install.js';
+import { installMarkup } from './zuml/install.js';
 
 export type { Converter } from './bind/converters.js';
 export { mvvm } from './bind/mvvm.js';
@@ -22,3 +24,7 @@ export {
   type ZumlSource,
 } from './zuml/zuml.js';
 export { ZumlError } from './zuml/ZumlError.js';
+
+installWholeEngine();
+installLabels();
+installMarkup();

@@ -1,7 +1,12 @@
-// For the entries whose pages may use any property of a widget, whether or not `zk` is in the bundle.
 import { enableWidgetDrag } from '../drag/widgetDrag.js';
 import '../query/select.js';
 import { enableWidgetActions } from '../widget/action.js';
 
-enableWidgetDrag();
-enableWidgetActions();
+/**
+ * Turns on the optional parts of the engine, such as dragging and the `action` property. Markup and a ZK server may
+ * use any of them, whether or not the bundle holds `zk`. Safe to call twice.
+ */
+export function installWholeEngine(): void {
+  enableWidgetDrag();
+  enableWidgetActions();
+}

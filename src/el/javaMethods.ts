@@ -96,8 +96,11 @@ const MAP: Methods<Dictionary> = {
   },
 };
 
-/** Methods for values of a kind. Upper folders add theirs. */
-export const methodTables: [applies: (target: unknown) => boolean, methods: Methods][] = [
+/** A test for one kind of value, and the methods that such values have. */
+export type MethodTable = [applies: (target: unknown) => boolean, methods: Methods];
+
+/** The first table that applies and has the method wins. Markup adds tables for widgets and events. */
+export const methodTables: MethodTable[] = [
   [(target) => typeof target === 'string', STRING],
   [(target) => typeof target === 'number', NUMBER],
   [Array.isArray, LIST],

@@ -2,7 +2,7 @@ import { warnOnce } from '../core/report.js';
 import { type Members, toText } from '../core/values.js';
 import { enlist } from '../el/el.js';
 import { localeChain } from '../format/locale.js';
-import { system, systemResolvers } from '../el/system.js';
+import { system } from '../el/system.js';
 import { type Content, isContent } from '../files/decode.js';
 import { baseUrl, type FileOptions, isFallbackPage, nameOf, readFile } from '../files/readFile.js';
 import { LabelSet } from './LabelSet.js';
@@ -31,9 +31,6 @@ function makeCurrent(set: LabelSet): void {
   current = set;
   system.locale = set.locale;
 }
-
-system.getLabel = (key, args) => current.get(key, args);
-systemResolvers.push((name) => (name === 'labels' ? current.segmented_(() => undefined) : undefined));
 
 /** `app.properties` and `app*.properties` become `app_de.properties`. With no extension, that one is added. */
 function fileFor(location: string | URL, locale: string): URL {

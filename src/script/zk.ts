@@ -11,9 +11,11 @@ import {
   zUtl,
   zWatch,
 } from '../index.js';
-// Several add-ons use these, and so share them from here.
+import { installWholeEngine } from '../api/install.js';
+// Several add-ons use this module. Importing it here gives them one copy to share.
 import '../format/wallClock.js';
-import '../api/install.js';
+
+installWholeEngine();
 
 const page = globalThis as Record<string, unknown>;
 Object.assign(page, { zk, jq, zkbind, zAu, zWatch, zUtl });

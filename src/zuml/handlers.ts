@@ -11,7 +11,6 @@ import { ZkEvent } from '../core/ZkEvent.js';
 import { type Context, inside, withLocals } from './context.js';
 import { checkScriptsAllowed, compileJavaScript, type Program } from './javascript.js';
 import type { Annotation, Attribute, Value } from './nodes.js';
-import './serverMethods.js';
 import { runSteps, type Steps } from './steps.js';
 import { scopeOf } from './variables.js';
 import { isJavaScript, prepareScript, runDeferred } from './zscript.js';

@@ -10,7 +10,6 @@ import { attributeOf, type Directive, type ElementNode, isElement, type Value } 
 import { type Steps, wait } from './steps.js';
 import { textOf } from './variables.js';
 import type { Script } from '../native/Script.js';
-import '../native/Script.js';
 import { atPlace } from './ZumlError.js';
 
 /** Keeps a value inside the string that it is put in, and lets it call nothing outside one. */

@@ -1,47 +1,45 @@
-// What expressions call on ZK's server-side components and events. On the widget class, data could reach these setters.
+// Methods of ZK's server-side components and events, such as `getFellow`, which pages written for ZK call in
+// expressions. They are not members of Widget, because a spec's `props` could then call `setParent` or `setAttribute`.
 import { ZkEvent } from '../core/ZkEvent.js';
-import { methodTables } from '../el/javaMethods.js';
+import type { Methods, MethodTable } from '../el/javaMethods.js';
 import { checkKey } from '../el/scope.js';
 import { buildWidget } from '../widget/build.js';
 import { Widget } from '../widget/Widget.js';
 import { variablesOf } from './variables.js';
 
-/** The tag of an item, by that of its list. */
-const ITEM_TAGS = new Map([
-  ['listbox', 'listitem'],
-  ['combobox', 'comboitem'],
-  ['radiogroup', 'radio'],
-]);
-
-methodTables.unshift([
-  (target) => target instanceof Widget,
-  {
-    getAttribute: (widget: Widget, name: string) => variablesOf(widget)[checkKey(name)],
-    setAttribute: (widget: Widget, name: string, value: unknown) =>
-      (variablesOf(widget)[checkKey(name)] = value),
-    hasAttribute: (widget: Widget, name: string) => name in variablesOf(widget),
-    removeAttribute: (widget: Widget, name: string) => delete variablesOf(widget)[name],
-    getFellow: (widget: Widget, id: string) => widget.$f(id),
-    getFellowIfAny: (widget: Widget, id: string) => widget.$f(id),
-    getSpaceOwner: (widget: Widget) => widget.$o(),
-    setParent: (widget: Widget, parent: Widget | null) =>
-      parent ? parent.appendChild(widget) : widget.detach(),
-    invalidate: (widget: Widget) => widget.rerender(),
+const COMPONENT_METHODS: Methods<Widget> = {
+  getAttribute: (widget, name: string) => variablesOf(widget)[checkKey(name)],
+  setAttribute(widget, name: string, value: unknown) {
+    variablesOf(widget)[checkKey(name)] = value;
+    return value;
   },
-]);
+  hasAttribute: (widget, name: string) => name in variablesOf(widget),
+  removeAttribute: (widget, name: string) => delete variablesOf(widget)[name],
+  getFellow: (widget, id: string) => widget.$f(id),
+  getFellowIfAny: (widget, id: string) => widget.$f(id),
+  getSpaceOwner: (widget) => widget.$o(),
+  setParent: (widget, parent: Widget | null) => (parent ? parent.appendChild(widget) : widget.detach()),
+  invalidate: (widget) => widget.rerender(),
+};
 
-methodTables.unshift([
-  (target) => target instanceof Widget && ITEM_TAGS.has(target.tag_),
-  {
-    appendItem(list: Widget, label: string, value?: unknown) {
-      const item = buildWidget({ type: ITEM_TAGS.get(list.tag_)!, props: { label, value } }, list);
-      list.appendChild(item);
-      return item;
-    },
-  },
-]);
+const EVENT_METHODS: Methods<ZkEvent> = {
+  stopPropagation: (event) => event.stop({ propagation: true }),
+};
 
-methodTables.unshift([
-  (target) => target instanceof ZkEvent,
-  { stopPropagation: (event: ZkEvent) => event.stop({ propagation: true }) },
-]);
+/** `appendItem` for the widgets with the tag `listTag`. */
+function listMethods(listTag: string, itemTag: string): MethodTable {
+  const appendItem = (list: Widget, label: string, value?: unknown): Widget => {
+    const item = buildWidget({ type: itemTag, props: { label, value } }, list);
+    list.appendChild(item);
+    return item;
+  };
+  return [(target) => target instanceof Widget && target.tag_ === listTag, { appendItem }];
+}
+
+export const SERVER_METHODS: MethodTable[] = [
+  [(target) => target instanceof ZkEvent, EVENT_METHODS],
+  listMethods('listbox', 'listitem'),
+  listMethods('combobox', 'comboitem'),
+  listMethods('radiogroup', 'radio'),
+  [(target) => target instanceof Widget, COMPONENT_METHODS],
+];

@@ -20,7 +20,7 @@ import { parseZuml } from './parseZuml.js';
 import { runSteps, type Steps } from './steps.js';
 import { getTemplate } from './templates.js';
 import type { Markup, MarkupElement } from '../native/markup.js';
-import { Include } from '../native/index.js';
+import type { Include } from '../native/Include.js';
 import { writeXml } from './writeXml.js';
 import { addInterpreter } from './zscript.js';
 import { ZumlError } from './ZumlError.js';
@@ -150,8 +150,10 @@ function addTo(parent: Widget | null | undefined, context: Context, build: (stag
   );
 }
 
-Include.load_ = (include) =>
-  busyWith(fillInclude(include, include.getSrc(), reopen(contextAt(include), include)));
+/** Replaces an include's children with the content of its current `src`. */
+export function loadInclude(include: Include): Promise<void> {
+  return busyWith(fillInclude(include, include.getSrc(), reopen(contextAt(include), include)));
+}
 
 /** Turns ZUML into widgets, specs or XML. A fault rejects with a `ZumlError`, and nothing is mounted. */
 export const zuml = {
