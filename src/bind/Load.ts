@@ -1,7 +1,8 @@
+import { eventsThatReport } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Context } from '../zuml/context.js';
 import type { Attribute } from '../zuml/nodes.js';
-import { changeEvents, readProperty, writeProperty } from './properties.js';
+import { readProperty, writeProperty } from './properties.js';
 import { itemsOf, plainOf } from './reactivity.js';
 import { trackChildren } from './Region.js';
 import { NOTHING } from './source.js';
@@ -45,7 +46,7 @@ export class Load extends Watcher {
     const { widget, attribute, last } = this;
     if (value === NOTHING) return;
     let shown = last;
-    if (last !== NOTHING && changeEvents(widget, attribute.name)) {
+    if (last !== NOTHING && eventsThatReport(widget, attribute.name)) {
       this.isHeld = this.unanswered > 0 || waitsForTyping(widget, this);
       if (this.isHeld) return;
       shown = widget.get(attribute.name) === undefined ? NOTHING : readProperty(widget, attribute.name);

@@ -1,6 +1,7 @@
 // Gives the annotated attributes of a widget's element their meaning.
 import { asText } from '../el/coerce.js';
 import { addListener } from '../widget/listeners.js';
+import { eventsThatReport } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
 import { findClass, requireClass } from '../zuml/classes.js';
 import type { Context } from '../zuml/context.js';
@@ -16,7 +17,7 @@ import { bindList } from './lists.js';
 import { Load, toProperty } from './Load.js';
 import { LocalViewModel } from './LocalViewModel.js';
 import { evaluate, expressionOf, isConditional, namedArguments, namesIn, type Plan, planOf } from './plan.js';
-import { changeEvents, writeProperty } from './properties.js';
+import { writeProperty } from './properties.js';
 import { RemoteViewModel } from './RemoteViewModel.js';
 import { initialValue, sourceOf } from './source.js';
 import { ValidationMessages } from './ValidationMessages.js';
@@ -102,7 +103,7 @@ class Annotator {
     for (const annotation of saves) {
       const events = annotation.args.has('event')
         ? namesIn(annotation, site, 'event')
-        : changeEvents(widget, attribute.name);
+        : eventsThatReport(widget, attribute.name);
       if (!events && !isConditional(annotation)) {
         if (annotation.name === 'bind') continue;
         throw new ZumlError(

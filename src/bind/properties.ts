@@ -10,35 +10,6 @@ import { keyOf } from './reactivity.js';
 import type { Region } from './Region.js';
 import type { Row } from './Row.js';
 
-const SELECTING = ['onSelect', 'onCheck', 'onCheckSelectAll'];
-
-const EVENTS = new Map(
-  Object.entries({
-    value: ['onChange', 'onScroll'],
-    text: ['onChange'],
-    curpos: ['onScroll'],
-    checked: ['onCheck'],
-    indeterminate: ['onCheck'],
-    selectedItem: SELECTING,
-    selectedItems: SELECTING,
-    selectedIndex: SELECTING,
-    selectedTab: SELECTING,
-    open: ['onOpen'],
-    activePage: ['onPaging'],
-    maximized: ['onMaximize'],
-    minimized: ['onMinimize'],
-    left: ['onMove'],
-    top: ['onMove'],
-    width: ['onSize'],
-    height: ['onSize'],
-    zIndex: ['onZIndex'],
-  }),
-);
-
-/** The events by which a widget tells that the user has changed a property. */
-export const changeEvents = (widget: Widget, name: string): readonly string[] | undefined =>
-  widget.tag_ === 'label' ? undefined : EVENTS.get(name);
-
 /** The rows of each widget whose `model` is shown as its children. */
 export const modelRegions = new WeakMap<Widget, Region>();
 

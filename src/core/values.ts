@@ -19,6 +19,11 @@ export function ownMember<Value>(record: Record<string, Value> | undefined, name
   return record && Object.hasOwn(record, name) ? record[name] : undefined;
 }
 
+/** Whether two values would be written as the same JSON. */
+export function isSameJson(a: unknown, b: unknown): boolean {
+  return a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
+}
+
 export function capitalize(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }

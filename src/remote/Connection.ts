@@ -14,8 +14,9 @@ import type { Channel } from '../widget/hooks.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { flushRerenders } from '../widget/rerender.js';
 import type { Widget } from '../widget/Widget.js';
-import { Choices } from './Choices.js';
-import { Drafts, tick } from './drafts.js';
+import { PendingChoices } from './PendingChoices.js';
+import { PendingEdits, tick } from './PendingEdits.js';
+import { userInput, watchUserInput } from '../widget/userChanges.js';
 import { announce } from './failures.js';
 import { type ConnectionState, indicate } from './indicator.js';
 import { type Batch, type Entry, MessageQueue, type QueueDelegate, settle, toReply } from './MessageQueue.js';
@@ -59,8 +60,8 @@ export class Connection implements Channel, Link, QueueDelegate {
   /** Why nothing more can be sent. */
   #ending?: RemoteError;
   #lastError?: RemoteError;
-  #drafts: Drafts;
-  #choices = new Choices();
+  #drafts: PendingEdits;
+  #choices = new PendingChoices();
   #retries: RetryPolicy;
   #pushes = new PushOrder();
   /** The time of the last message that the backend has answered. */
@@ -81,9 +82,14 @@ export class Connection implements Channel, Link, QueueDelegate {
     this.retryDelay = options.retryDelay ?? 200;
     this.queue = new MessageQueue(transport, this, this);
     this.#retries = new RetryPolicy(this.retryDelay, options.retryFor ?? 600_000);
-    this.#drafts = new Drafts(owner, signal, () => {
-      if (this.queue.pending.some((entry) => entry.isComposed)) this.queue.schedule(0);
+    this.#drafts = new PendingEdits(owner);
+    const stopWatching = watchUserInput({
+      onInput: (widget, field) => this.#drafts.noteInput(widget, field),
+      onCompositionEnd: () => {
+        if (this.queue.pending.some((entry) => entry.isComposed)) this.queue.schedule(0);
+      },
     });
+    onAbort(signal, stopWatching);
     this.#guardLeaving();
     try {
       transport.open?.(this);
@@ -172,7 +178,7 @@ export class Connection implements Channel, Link, QueueDelegate {
   }
 
   maySend(entries: readonly Entry[]): boolean {
-    const isHeld = this.#drafts.composing?.desktop && entries.some((entry) => entry.isComposed);
+    const isHeld = userInput.composing?.desktop === this.owner && entries.some((entry) => entry.isComposed);
     if (isHeld && !this.#ending && !this.isLeaving()) return false;
     zWatch.fire('onSend', this.owner, null, entries.every(isImplicit));
     return entries.length > 0;
@@ -235,7 +241,7 @@ export class Connection implements Channel, Link, QueueDelegate {
     const source = target && target !== this.owner ? { uuid: target.uuid, id: target.id } : {};
     const plain: Message = { kind, name, ...source, data: data ?? {}, ...more };
     const { message, json, bytes } = snapshot(this.transport.encode?.(plain, event) ?? plain);
-    const { composing } = this.#drafts;
+    const { composing } = userInput;
     // A command has no DOM event of its own, but may be posted by a listener of one.
     const isComposed =
       composing && (target === composing || (window.event as InputEvent | undefined)?.isComposing);

@@ -1,13 +1,12 @@
 // Makes a tree match a spec, and keeps the widgets that the spec still has.
-import { ZkError } from '../core/errors.js';
-import { callMethod } from '../core/values.js';
+import { callMethod, isSameJson } from '../core/values.js';
 import { rememberFocus } from '../dom/focus.js';
 import type { Spec } from '../protocol/spec.js';
 import { buildWidget } from '../widget/build.js';
 import { findElement } from '../widget/drawing.js';
 import { findWidgetClass } from '../widget/registry.js';
 import { flushRerenders } from '../widget/rerender.js';
-import { checkInsertion, removeChildren } from '../widget/tree.js';
+import { checkInsertion, insertAll, removeChildren } from '../widget/tree.js';
 import { isAncestor, walk } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
@@ -23,8 +22,6 @@ interface Plan {
   /** It, or a descendant, is kept. */
   keepsAny: boolean;
 }
-
-const isSameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** Children that a script or a model made are not the backend's to remove. */
 const childrenFromSpecs = (parent: Widget | undefined): Widget[] =>
@@ -93,12 +90,6 @@ function update(widget: Widget, spec: Spec, write: PropWriter): () => void {
   };
   writeProps(true);
   return writeProps;
-}
-
-/** Inserts widgets, or throws if the parent refuses one. */
-export function insertAll(parent: Widget, widgets: Widget[], next?: Widget): void {
-  if (widgets.length && !parent.insertChildren(widgets, next))
-    throw new ZkError(`${parent.toString()} does not take ${widgets.join(', ')}`);
 }
 
 function arrange(parent: Widget, wanted: Widget[]): void {

@@ -9,10 +9,11 @@ import { buildWidget } from '../widget/build.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { hooks } from '../widget/hooks.js';
 import { flushRerenders } from '../widget/rerender.js';
+import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetAt, widgetByUuid } from '../widget/widgetIndex.js';
 import { cmd0 } from './pageCommands.js';
-import { insertAll, type PropWriter, reconcile } from './reconcile.js';
+import { type PropWriter, reconcile } from './reconcile.js';
 
 export interface UpdateContext {
   desktop: Desktop;

@@ -183,3 +183,9 @@ export function replaceWidget(old: Widget, replacement: Widget): void {
   parent.onChildReplaced_(old, replacement);
   restoreFocus();
 }
+
+/** Inserts widgets before `next`, or throws if the parent refuses one. */
+export function insertAll(parent: Widget, widgets: Widget[], next?: Widget): void {
+  if (widgets.length && !parent.insertChildren(widgets, next))
+    throw new ZkError(`${parent.toString()} does not take ${widgets.join(', ')}`);
+}

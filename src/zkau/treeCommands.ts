@@ -1,7 +1,7 @@
 // The commands that add, replace and remove widgets.
-import { insertAll } from '../remote/reconcile.js';
 import { moveBinder } from '../remote/binders.js';
 import { Page } from '../widget/Page.js';
+import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { Builder, drawPrologs, erasePrologOf, groupOf } from './Builder.js';
 import type { Session } from './Session.js';

@@ -120,6 +120,13 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     if (this.isEdited_() || this.refusedText !== undefined) this.settle();
   }
 
+  /** @internal Fires `onChange` for valid text that is still being typed, and leaves the text and the caret alone. */
+  reportDraft_(): void {
+    if (this.isComposing || !this.isEdited_()) return;
+    const { value, message } = this.check();
+    if (!message) this.accept(value as Value, false);
+  }
+
   /** ZK's name for `commit_`, which a script calls after writing to the field itself. */
   updateChange_(): void {
     this.commit_();

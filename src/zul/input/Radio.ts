@@ -29,6 +29,11 @@ export class Radio extends Checkbox {
       : closest(this, (widget): widget is Radiogroup => widget instanceof Radiogroup);
   }
 
+  /** @internal The group tells of a pick, and need not be above the radio. */
+  getChoiceOwner_(): Radiogroup | undefined {
+    return this.getRadiogroup();
+  }
+
   /** Takes a group, or its ID. */
   setRadiogroup(group: Radiogroup | string | null | undefined): this {
     this.namedGroup = group instanceof Radiogroup ? group : toText(group) || undefined;

@@ -1,3 +1,4 @@
+import { isSameJson } from '../../../core/values.js';
 import { describe, ZkError } from '../../../core/errors.js';
 import { translate } from '../../../core/messages.js';
 import { report, warnOnce } from '../../../core/report.js';
@@ -13,7 +14,6 @@ import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
 import { ListModel, type RangeReply } from '../model/ListModel.js';
 import { type Order, sortItems } from '../model/order.js';
-import { isSameJson } from '../model/template.js';
 import {
   isRemoteModel,
   isSameQuery,

@@ -1,3 +1,4 @@
+import { isSameJson } from '../../../core/values.js';
 import { guarded } from '../../../core/report.js';
 import { activeElement } from '../../../dom/focus.js';
 import { removeChildren } from '../../../widget/tree.js';
@@ -5,7 +6,6 @@ import type { Widget } from '../../../widget/Widget.js';
 import type { MeshRow } from './MeshRow.js';
 import type { MeshWidget } from './MeshWidget.js';
 import type { ListModel } from '../model/ListModel.js';
-import { isSameJson } from '../model/template.js';
 import { RowMaker } from './RowMaker.js';
 
 /** Puts `rows` in this order, where `present` are those that the holder has. New neighbours are drawn together. */

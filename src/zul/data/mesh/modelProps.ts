@@ -1,9 +1,8 @@
 // The properties that give a mesh a model, and their checks.
 import { describe, ZkError } from '../../../core/errors.js';
-import { isRecord, type Members, toText } from '../../../core/values.js';
+import { isRecord, isSameJson, type Members, toText } from '../../../core/values.js';
 import { prop } from '../../../widget/props.js';
 import type { ItemKey, RangeLoader } from '../model/ListModel.js';
-import { isSameJson } from '../model/template.js';
 import type { ItemRenderer, RowTemplate } from './RowMaker.js';
 
 /** Rows that a command of the backend gives in ranges. Another `version` loads them again in place. */

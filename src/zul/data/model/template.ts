@@ -1,7 +1,8 @@
 // The look of a row as data: specs whose values hold `{field}` placeholders.
-import { callMethod, isRecord, type Members } from '../../../core/values.js';
+import { isRecord, isSameJson, type Members } from '../../../core/values.js';
 import type { Spec } from '../../../protocol/spec.js';
 import { setDataProp } from '../../../widget/dataProps.js';
+import { holdsDraft } from '../../../widget/userChanges.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { fieldOf, textOf } from './fields.js';
 
@@ -41,17 +42,13 @@ export function fillSpec(spec: Spec, item: unknown): Spec {
   };
 }
 
-export const isSameJson = (a: unknown, b: unknown): boolean =>
-  a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));
-
 /** Updates the widgets built from one filling of a template to another, setting only what differs and is not being typed. */
 export function patchWidgets(widgets: readonly Widget[], old: readonly Spec[], specs: readonly Spec[]): void {
   specs.forEach(({ props, attrs, on, children }, position) => {
     const [widget, before] = [widgets[position], old[position]!];
     if (!widget) return;
     for (const name in props) {
-      const isBeingTyped = /^(value|text)$/.test(name) && callMethod(widget, 'isEdited_');
-      if (!isBeingTyped && !isSameJson(props[name], before.props![name]))
+      if (!holdsDraft(widget, name) && !isSameJson(props[name], before.props![name]))
         setDataProp(widget, name, props[name]);
     }
     if (!isSameJson(attrs, before.attrs)) widget.setDomExtraAttrs(attrs);
