@@ -14,11 +14,8 @@ export function escapeHtml(text: string): string {
   return NEEDS_ESCAPE.test(text) ? text.replace(/[&<>"'`]/g, (char) => ESCAPES[char]!) : text;
 }
 
-/** ` name="value"`, a bare ` name` for true, and nothing for false, null, undefined or the empty text. */
-export function attr(name: string, value: string | number | boolean | null | undefined): string {
-  if (value == null || value === false || value === '') return '';
-  return value === true ? ` ${name}` : ` ${name}="${escapeHtml(`${value}`)}"`;
-}
+/** The elements that have no content and no end tag. */
+export const VOID_TAGS = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i;
 
 export interface EncodeOptions {
   /** Keep spaces and line breaks. */

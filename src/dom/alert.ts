@@ -44,7 +44,8 @@ export function whileAlerting<T>(show: () => T): T {
   }
 }
 
-function labelOf(name: string): string {
+/** The label of a message box's button. ZK's names for the standard ones may be in any letter case. */
+export function buttonLabel(name: string): string {
   const key = name.toUpperCase();
   const own = (globalThis as { msgzul?: Record<string, string> }).msgzul?.[key];
   const isStandard = /^(CANCEL|YES|NO|RETRY|ABORT|IGNORE|RELOAD)$/.test(key);
@@ -80,7 +81,7 @@ export function showAlert(message: unknown, options: AlertOptions): () => void {
       'min-width:5rem;min-height:2rem',
       'button',
       { type: 'button', className: 'z-button', name, onclick },
-      labelOf(name),
+      buttonLabel(name),
     );
   });
   const badge = styled(

@@ -1,11 +1,11 @@
 // The elements that `jq` can create.
-import { toSafeUrl } from '../core/trust.js';
+import { toFrameUrl } from '../core/trust.js';
 import { moveTo, pin, px, screenBox, whileShown } from './geometry.js';
 import { createElement } from './html.js';
 
 /** Appends an iframe to the body. With no `style`, it is hidden. */
 export function newFrame(id: string, src?: string | null, style?: string | null): HTMLIFrameElement {
-  const frame = createElement('iframe', { id, name: id, src: toSafeUrl(src) || 'about:blank' });
+  const frame = createElement('iframe', { id, name: id, src: toFrameUrl(src) || 'about:blank' });
   frame.style.cssText = style ?? 'display:none';
   return document.body.appendChild(frame);
 }

@@ -1,4 +1,5 @@
 // The one place where the engine turns strings into DOM or script URLs.
+import { applyCarriedStyles, carryStyles, mayHaveStyles } from './carriedStyles.js';
 
 interface Policy {
   createHTML(html: string): string;
@@ -15,25 +16,9 @@ export function trusted(): Policy {
   return (policy ??= factory?.createPolicy('jqzk', rules) ?? rules);
 }
 
-export const CARRIED_STYLE = 'data-z-style';
-const UP_TO_STYLE = /(<[a-z][^\s<>/]*(?:\s+[^\s"'=<>]+(?:="[^"]*"|='[^']*')?)*?\s+)style=/gi;
-
-/** Renames the `style` attributes in markup, which a strict policy would block as it is parsed. */
-export const carryStyles = (html: string): string => html.replace(UP_TO_STYLE, `$1${CARRIED_STYLE}=`);
-
-export function applyCarriedStyles(root: Element): void {
-  for (const element of [root, ...root.querySelectorAll(`[${CARRIED_STYLE}]`)]) {
-    const style = element.getAttribute(CARRIED_STYLE);
-    if (style === null) continue;
-    (element as HTMLElement).style.cssText = style;
-    element.removeAttribute(CARRIED_STYLE);
-  }
-}
-
 /** Inserts markup into `parent`, before `next` or at the end. `next` may be a text node. */
 export function insertHtml(parent: Element | ShadowRoot, next: Node | null, html: string): void {
-  // A policy without `style-src 'unsafe-inline'` blocks style attributes in markup, but not `element.style`.
-  const hasStyles = html.includes('style=');
+  const hasStyles = mayHaveStyles(html);
   const markup = trusted().createHTML(hasStyles ? carryStyles(html) : html);
   const previous = next ? next.previousSibling : parent.lastChild;
 

@@ -1,8 +1,8 @@
-import { toSafeUrl } from '../core/trust.js';
+import { toLinkUrl } from '../core/trust.js';
 
 /** Opens a URL, in the window named `target` if any. `overwrite` replaces the history entry. No URL reloads. */
 export function go(url?: string | null, options: { target?: string; overwrite?: boolean } = {}): void {
-  const safe = toSafeUrl(url);
+  const safe = toLinkUrl(url);
   if (!safe) location.reload();
   else if (options.target) window.open(safe, options.target, 'noopener');
   else if (options.overwrite) location.replace(safe);

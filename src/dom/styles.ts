@@ -2,10 +2,10 @@
  * Adds CSS to the document or shadow root that holds `node`, in a way that a strict CSP allows.
  * The function returned takes it out again.
  */
-export function adoptStyles(css: string, node: Node = document): () => void {
+export function adoptStyles(css: string, node: Node = document, media = ''): () => void {
   const root = node.getRootNode();
   const scope = root instanceof ShadowRoot ? root : document;
-  const sheet = new CSSStyleSheet();
+  const sheet = new CSSStyleSheet({ media });
   sheet.replaceSync(css);
   scope.adoptedStyleSheets.push(sheet);
   return () => {
@@ -13,9 +13,42 @@ export function adoptStyles(css: string, node: Node = document): () => void {
   };
 }
 
+/** An escape, a string, a comment, an unquoted URL, a bracket or a semicolon. The end of the text ends any of them. */
+const CSS_TOKEN =
+  /\\[^]|"(?:\\[^]|[^"\\\n\r\f])*"?|'(?:\\[^]|[^'\\\n\r\f])*'?|\/\*[^]*?(?:\*\/|$)|\burl\((?!\s*["'])(?:\\[^]|[^)\\])*\)?|[;()[\]{}]/gi;
+const CLOSING_BRACKETS: Record<string, string | undefined> = { '(': ')', '[': ']', '{': '}' };
+
+/** Cuts CSS at the semicolons that end a declaration. The last piece is what follows the last of them. */
+function splitDeclarations(css: string): string[] {
+  const pieces = [];
+  const expected: string[] = [];
+  let start = 0;
+  for (const { 0: token, index } of css.matchAll(CSS_TOKEN)) {
+    const closing = CLOSING_BRACKETS[token];
+    if (closing) expected.push(closing);
+    else if (token === expected.at(-1)) expected.pop();
+    else if (token === ';' && !expected.length) {
+      pieces.push(css.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return [...pieces, css.slice(start)];
+}
+
+/**
+ * The declarations of `css`, each with its semicolon, so that more can follow. A last one that leaves a string, a
+ * comment or a bracket open is dropped, as it would swallow them.
+ */
+export function completeDeclarations(css: string): string {
+  const ended = css.endsWith(';') ? css : `${css};`;
+  if (!/["'([{\\*]/.test(css)) return ended;
+  const unfinished = splitDeclarations(ended).pop() ?? '';
+  return ended.slice(0, ended.length - unfinished.length);
+}
+
 /** Reads `color: red; width: 1px` into a record. A semicolon in quotes or brackets ends nothing. */
 export function parseStyle(style: string | null | undefined): Record<string, string> {
-  const declarations = style?.match(/(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\([^)]*\)|[^;])+/g) ?? [];
+  const declarations = splitDeclarations(style ?? '');
   return Object.fromEntries(
     declarations.flatMap((declaration) => {
       const colon = declaration.indexOf(':');

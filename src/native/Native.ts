@@ -1,4 +1,5 @@
 import { describe, ZkError } from '../core/errors.js';
+import { html, raw } from '../core/html.js';
 import { moveElement } from '../dom/focus.js';
 import { insertHtml, setAttribute } from '../dom/html.js';
 import { adoptStyles } from '../dom/styles.js';
@@ -58,7 +59,7 @@ export class Native extends Widget {
     // Children that have no slot go at the end of the outermost element.
     const endTag = out.length - start > 1 ? out.pop()! : '';
     for (const number of bySlot.keys()) drawSlot(number);
-    out.push(endTag);
+    out.push(html`${raw(endTag)}`);
   }
 
   /** The uuid only marks the element until it is found; then it has the id that the markup gave it, or none. */

@@ -1,5 +1,5 @@
+import { attr, html } from '../core/html.js';
 import { guarded } from '../core/report.js';
-import { attr } from '../core/xml.js';
 import type { Desktop } from '../widget/Desktop.js';
 import type { After } from '../widget/lifecycle.js';
 import { registerWidget } from '../widget/registry.js';
@@ -16,7 +16,7 @@ export class Script extends Widget {
   }
 
   override redraw(out: string[]): void {
-    out.push(`<span${attr('id', this.uuid)} hidden></span>`);
+    out.push(html`<span${attr('id', this.uuid)} hidden></span>`);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {

@@ -1,18 +1,20 @@
 import { ZkError } from '../core/errors.js';
-import type { Members } from '../core/values.js';
-import { escapeHtml } from '../core/xml.js';
+import { html, raw } from '../core/html.js';
+import { checkAttributes } from '../core/trust.js';
+import { escapeHtml, VOID_TAGS } from '../core/xml.js';
 import type { Desktop } from '../widget/Desktop.js';
-import { toExtraAttrs } from '../widget/domAttributes.js';
 import type { After } from '../widget/lifecycle.js';
 import { prop, withProps } from '../widget/props.js';
 import { registerWidget } from '../widget/registry.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
-import { checkMarkupAttribute, checkTag, VOID_TAGS } from './markup.js';
+import { checkTag } from './markup.js';
 
-function toTag(value: unknown): string {
-  if (/^style$/i.test(checkTag(value))) throw new ZkError('use the style widget for CSS');
-  return checkTag(value);
+function toTag(this: Widget | undefined, value: unknown): string {
+  const tag = checkTag(value);
+  if (/^style$/i.test(tag)) throw new ZkError('use the style widget for CSS');
+  checkAttributes(tag, this?.domExtraAttrs);
+  return tag;
 }
 
 /** One HTML tag as a widget. Its attributes are the extra DOM attributes. */
@@ -31,9 +33,11 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
     return this.setDomExtraAttrs({ ...this.domExtraAttrs, [name]: value === false ? null : value });
   }
 
-  override setDomExtraAttrs(attributes: Members | null | undefined): this {
-    for (const entry of Object.entries(toExtraAttrs(attributes ?? {}))) checkMarkupAttribute(...entry);
-    return super.setDomExtraAttrs(attributes);
+  /** @internal */
+  override checkExtraAttrs_(attributes: Record<string, string>): void {
+    checkAttributes(this._tag, attributes);
+    // After a change of tag, the old element stays until the redraw.
+    if (this.desktop) super.checkExtraAttrs_(attributes);
   }
 
   getValue(): string | undefined {
@@ -59,11 +63,11 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
   override redraw(out: string[], skipper?: Skipper): void {
     // So that `@td` finds it.
     this.widgetName = this._tag.toLowerCase();
-    out.push(`<${this._tag}${this.domAttrs_()}>`);
+    out.push(html`<${this._tag}${raw(this.domAttrs_())}>`);
     if (VOID_TAGS.test(this._tag)) return;
     out.push(escapeHtml(this._textContent));
     this.redrawChildren_(out, skipper);
-    out.push(`</${this._tag}>`);
+    out.push(html`</${this._tag}>`);
   }
 
   override beforeChildAdded_(): boolean {

@@ -1,4 +1,4 @@
-import { escapeHtml } from '../core/xml.js';
+import { html, raw } from '../core/html.js';
 import { withProps } from '../widget/props.js';
 import { registerWidget } from '../widget/registry.js';
 import { Widget } from '../widget/Widget.js';
@@ -11,7 +11,7 @@ export class XhtmlText extends withProps(Widget, { value: '' }) {
   }
 
   override redraw(out: string[]): void {
-    out.push(`<span${this.domAttrs_()}>${escapeHtml(this._value)}</span>`);
+    out.push(html`<span${raw(this.domAttrs_())}>${this._value}</span>`);
   }
 
   override beforeChildAdded_(): boolean {

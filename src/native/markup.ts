@@ -1,15 +1,14 @@
 // Native markup as data: a tree of tags that is checked as it is written, so no HTML text is ever trusted.
 import { describe, ZkError } from '../core/errors.js';
+import { attr, html, raw } from '../core/html.js';
 import { checkLimit } from '../core/limits.js';
-import { checkAttribute } from '../core/trust.js';
+import { checkAttribute, checkAttributes } from '../core/trust.js';
 import { isRecord, toText } from '../core/values.js';
-import { escapeHtml } from '../core/xml.js';
+import { escapeHtml, VOID_TAGS } from '../core/xml.js';
 
 /** Text, an element, or the number of a slot for widgets. */
 export type Markup = string | number | MarkupElement;
 export type MarkupElement = [tag: string, attributes: Record<string, string>, ...content: Markup[]];
-
-export const VOID_TAGS = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i;
 
 /** The tag to draw. A page's own frame cannot be nested, so those tags become `div`s. */
 export function checkTag(tag: unknown): string {
@@ -20,11 +19,9 @@ export function checkTag(tag: unknown): string {
   return /^(html|head|body)$/i.test(tag) ? 'div' : tag;
 }
 
+/** What can be checked of an attribute before its element is known. The widget checks the rest. */
 export function checkMarkupAttribute(name: string, value: string): void {
-  checkAttribute(name, value);
-  // An SVG animation can write a script URL to `href`, and a refresh can leave the page.
-  if (/^(http-equiv=refresh|attributeName=(.*href|on.*))$/is.test(`${name}=${value.trim()}`))
-    throw new ZkError(`the attribute ${name}=${describe(value)} is refused`);
+  checkAttribute(name, value, 'div');
 }
 
 export interface Drawing {
@@ -46,15 +43,13 @@ export function drawMarkup(markup: unknown, drawing: Drawing, id?: string, depth
   const tag = checkTag(name);
   if (tag.toLowerCase() === 'style') {
     drawing.styles.push(content.map(toText).join(''));
-    return void (id && out.push(`<span id="${escapeHtml(id)}" hidden></span>`));
+    return void (id && out.push(html`<span id="${id}" hidden></span>`));
   }
-  let html = id ? `<${tag} id="${escapeHtml(id)}"` : `<${tag}`;
-  for (const [key, given] of Object.entries(attributes)) {
-    const value = toText(given);
-    checkMarkupAttribute(key, value);
-    html += ` ${key}="${escapeHtml(value)}"`;
-  }
-  out.push(`${html}>`);
+  const texts = Object.entries(attributes).map(([key, value]) => [key, toText(value)] as const);
+  checkAttributes(tag, Object.fromEntries(texts));
+  let written = attr('id', id).source;
+  for (const [key, value] of texts) written += html` ${key}="${value}"`;
+  out.push(html`<${tag}${raw(written)}>`);
   for (const inner of content) drawMarkup(inner, drawing, undefined, depth + 1);
-  if (!VOID_TAGS.test(tag)) out.push(`</${tag}>`);
+  if (!VOID_TAGS.test(tag)) out.push(html`</${tag}>`);
 }

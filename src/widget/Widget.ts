@@ -1,7 +1,8 @@
 import { describe, ZkError } from '../core/errors.js';
+import { attr, html, raw } from '../core/html.js';
 import { getProperty, setProperty } from '../core/objects.js';
+import { checkAttributes } from '../core/trust.js';
 import { isPrototypeKey, isRecord, type Members, toBoolean, toNumber, toText } from '../core/values.js';
-import { attr } from '../core/xml.js';
 import { type EventOptions, ZkEvent } from '../core/ZkEvent.js';
 import { USES_INIT, ZkObject } from '../core/ZkObject.js';
 import { activeElement } from '../dom/focus.js';
@@ -383,10 +384,17 @@ export class Widget extends withProps(ZkObject, {
   /** Replaces the extra DOM attributes. Those that could run code are refused. */
   setDomExtraAttrs(attributes: Members | null | undefined): this {
     const old = this.domExtraAttrs;
-    this.domExtraAttrs = attributes ? toExtraAttrs(attributes) : undefined;
+    const next = attributes ? toExtraAttrs(attributes) : undefined;
+    this.checkExtraAttrs_(next ?? {});
+    this.domExtraAttrs = next;
     if (this.desktop) updateExtraAttrs(this, old);
     runDataHandlers(this);
     return this;
+  }
+
+  /** @internal Throws if an attribute could run code. A class that knows its element before it is drawn says so here. */
+  checkExtraAttrs_(attributes: Record<string, string>): void {
+    checkAttributes(this.$n()?.localName ?? '', attributes);
   }
 
   protected sclassChanged_(): void {
@@ -464,7 +472,7 @@ export class Widget extends withProps(ZkObject, {
       if (!mold) throw new ZkError(`${this.toString()} has no mold ${describe(this._mold)}`);
       return mold.call(this as never, out, skipper);
     }
-    out.push(`<div${this.domAttrs_()}>`);
+    out.push(html`<div${raw(this.domAttrs_())}>`);
     this.redrawChildren_(out, skipper);
     out.push('</div>');
   }
@@ -508,7 +516,7 @@ export class Widget extends withProps(ZkObject, {
 
   /** The `id` and `class` of a part's element. */
   partAttrs_(part: string, className = part): string {
-    return attr('id', `${this.uuid}-${part}`) + attr('class', this.$s(className));
+    return html`${attr('id', `${this.uuid}-${part}`)}${attr('class', this.$s(className))}`;
   }
 
   /** The `id`, `tabindex` and `aria-*` of the element of `focusPart_`. */
@@ -526,7 +534,7 @@ export class Widget extends withProps(ZkObject, {
 
   /** A `style` attribute with only the declarations that affect text. */
   domTextStyleAttr_(): string {
-    return attr('style', filterTextStyle(this._style));
+    return attr('style', filterTextStyle(this._style)).source;
   }
 
   updateDomClass_(): void {

@@ -1,9 +1,8 @@
 // The attributes of a widget's own element: as HTML when it is drawn, and as updates afterwards.
 import { ZkError } from '../core/errors.js';
-import { checkAttribute } from '../core/trust.js';
+import { attr, html, raw, type RawHtml } from '../core/html.js';
 import type { Members } from '../core/values.js';
-import { attr, escapeHtml } from '../core/xml.js';
-import { parseStyle } from '../dom/styles.js';
+import { completeDeclarations, parseStyle } from '../dom/styles.js';
 import type { Widget } from './Widget.js';
 
 /** What to leave out of `domAttrs_`, `domClass_` or `domStyle_`. */
@@ -27,12 +26,12 @@ export type Omissions = Partial<
   >
 >;
 
-/** Checks attributes from data and turns their values into text: JSON for objects. Null leaves one out. */
+/** Turns the values of attributes from data into text: JSON for objects. Null leaves one out. */
 export function toExtraAttrs(given: Members): Record<string, string> {
   const entries = Object.entries(given).flatMap(([name, value]) => {
     if (value == null) return [];
     const text = typeof value === 'string' ? value : JSON.stringify(value);
-    checkAttribute(name, text);
+
     if (name.toLowerCase() === 'id')
       throw new ZkError('the attribute "id" is the widget\'s uuid; set that instead');
     return [[name, text] as const];
@@ -43,31 +42,31 @@ export function toExtraAttrs(given: Members): Record<string, string> {
 const isForFocusNode = (name: string): boolean => /^(aria-|role$)/i.test(name);
 const isMerged = (name: string): boolean => name === 'class' || name === 'style';
 
-function extraAttrs(widget: Widget, wanted: (name: string) => boolean): string {
-  let html = '';
+function extraAttrs(widget: Widget, wanted: (name: string) => boolean): RawHtml {
+  let attributes = '';
   for (const [name, value] of Object.entries(widget.domExtraAttrs ?? {})) {
-    if (wanted(name) && !isMerged(name)) html += ` ${name}="${escapeHtml(`${value}`)}"`;
+    if (wanted(name) && !isMerged(name)) attributes += html` ${name}="${value}"`;
   }
-  return html;
+  return raw(attributes);
 }
 
 export function domAttrs(widget: Widget, no: Omissions | undefined): string {
-  let html = no?.id ? '' : ` id="${escapeHtml(widget.uuid)}"`;
-  if (!no?.domStyle) html += attr('style', (widget.drawnStyle_ = widget.domStyle_(no)));
-  if (!no?.domClass) html += attr('class', (widget.drawnClass_ = widget.domClass_(no)));
-  if (widget._tooltiptext && !no?.tooltiptext) html += attr('title', widget._tooltiptext);
-  if (widget._tabindex !== undefined && !no?.tabindex && !widget.focusPart_)
-    html += attr('tabindex', widget._tabindex);
-  if (widget.domExtraAttrs) html += extraAttrs(widget, (name) => !widget.focusPart_ || !isForFocusNode(name));
-  return html;
+  if (!no?.domStyle) widget.drawnStyle_ = widget.domStyle_(no);
+  if (!no?.domClass) widget.drawnClass_ = widget.domClass_(no);
+  const id = attr('id', !no?.id && widget.uuid);
+  const style = attr('style', !no?.domStyle && widget.drawnStyle_);
+  const classes = attr('class', !no?.domClass && widget.drawnClass_);
+  const title = attr('title', !no?.tooltiptext && widget._tooltiptext);
+  const tabindex = attr('tabindex', !no?.tabindex && !widget.focusPart_ && widget._tabindex);
+  const extra = widget.domExtraAttrs
+    ? extraAttrs(widget, (name) => !widget.focusPart_ || !isForFocusNode(name))
+    : raw('');
+  return html`${id}${style}${classes}${title}${tabindex}${extra}`;
 }
 
 export function focusAttrs(widget: Widget): string {
-  return (
-    attr('id', `${widget.uuid}-${widget.focusPart_}`) +
-    extraAttrs(widget, isForFocusNode) +
-    attr('tabindex', widget._tabindex)
-  );
+  const id = attr('id', `${widget.uuid}-${widget.focusPart_}`);
+  return html`${id}${extraAttrs(widget, isForFocusNode)}${attr('tabindex', widget._tabindex)}`;
 }
 
 export function domClass(widget: Widget, no: Omissions | undefined): string {
@@ -78,8 +77,8 @@ export function domClass(widget: Widget, no: Omissions | undefined): string {
 }
 
 export function domStyle(widget: Widget, no: Omissions | undefined): string {
-  let css = widget.domExtraAttrs?.style ? `${widget.domExtraAttrs.style};` : '';
-  if (widget._style && !no?.style) css += widget._style.endsWith(';') ? widget._style : `${widget._style};`;
+  let css = widget.domExtraAttrs?.style ? completeDeclarations(widget.domExtraAttrs.style) : '';
+  if (widget._style && !no?.style) css += completeDeclarations(widget._style);
   const width = widget._hflex === 'min' ? 'fit-content' : widget._width;
   const height = widget._vflex === 'min' ? 'fit-content' : widget._height;
   if (width && !no?.width) css += `width:${width};`;
@@ -94,11 +93,11 @@ export function domStyle(widget: Widget, no: Omissions | undefined): string {
 export function updateDomClass(widget: Widget): void {
   const classList = widget.$n()?.classList;
   if (!classList) return;
-  const [old, now] = [widget.drawnClass_, (widget.drawnClass_ = widget.domClass_())].map(
-    (names): string[] => names.match(/\S+/g) ?? [],
-  );
-  for (const name of old!) if (!now!.includes(name)) classList.remove(name);
-  classList.add(...now!);
+  const old = widget.drawnClass_.match(/\S+/g) ?? [];
+  widget.drawnClass_ = widget.domClass_();
+  const now = new Set(widget.drawnClass_.match(/\S+/g));
+  classList.remove(...old.filter((name) => !now.has(name)));
+  classList.add(...now);
 }
 
 export function updateDomStyle(widget: Widget): void {
@@ -111,7 +110,7 @@ export function updateDomStyle(widget: Widget): void {
   let writing = Object.keys(old).some((name) => !(name in now) && name !== 'display');
   for (const [name, value] of Object.entries(now)) {
     writing ||= old[name] !== value;
-    const plain = value.replace(/\s*!important$/i, '');
+    const plain = value.replace(/!important$/i, '');
     if (writing) style.setProperty(name, plain, plain === value ? '' : 'important');
   }
 }

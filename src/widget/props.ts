@@ -2,11 +2,12 @@ import { describe, messageOf, ZkError } from '../core/errors.js';
 import { toSafeUrl } from '../core/trust.js';
 import { capitalize, type Members, toBoolean, toNumber, toText } from '../core/values.js';
 import type { Class } from '../core/ZkObject.js';
+import { completeDeclarations } from '../dom/styles.js';
 
 /** A declared property. Setting it to null or undefined brings back `initial`. */
 export interface Prop<T> {
   initial: T;
-  /** Turns a given value into the stored one, or throws. */
+  /** Turns a given value into the stored one, or throws. A setter calls it with its widget as `this`. */
   convert: (value: unknown) => T;
   /** A change needs no redraw. */
   undrawn?: boolean;
@@ -71,7 +72,8 @@ export const prop = {
     initial: '',
     convert(value) {
       const text = toText(value).trim();
-      if (/[;{}]/.test(text)) throw new ZkError(`expected a CSS length, not ${describe(value)}`);
+      if (/[;{}]/.test(text) || !completeDeclarations(`${text};`))
+        throw new ZkError(`expected a CSS length, not ${describe(value)}`);
       return /^-?[\d.]+$/.test(text) ? `${text}px` : text;
     },
   } as Prop<string>,
@@ -116,7 +118,7 @@ export function withProps<Base extends Class, P extends Record<string, PropDecla
       const old = this[field];
       let value = initial;
       try {
-        if (given != null) value = convert(given);
+        if (given != null) value = convert.call(this, given);
       } catch (cause) {
         throw new ZkError(`property "${name}": ${messageOf(cause)}`, { cause });
       }

@@ -1,6 +1,6 @@
 import { beginActivity } from '../core/activity.js';
+import { attr, html } from '../core/html.js';
 import { guarded } from '../core/report.js';
-import { attr } from '../core/xml.js';
 import { zWatch } from '../core/zWatch.js';
 import { rememberFocus } from '../dom/focus.js';
 import { insertHtml } from '../dom/html.js';
@@ -72,7 +72,9 @@ export function rerenderLater(widget: Widget, delay?: number): void {
 
 function drawPlaceholder(this: Widget, out: string[]): void {
   if (!this.z_rod)
-    out.push(`<div${attr('id', this.uuid)}${attr('style', this.domStyle_())} class="z-renderdefer"></div>`);
+    out.push(
+      html`<div${attr('id', this.uuid)}${attr('style', this.domStyle_())} class="z-renderdefer"></div>`,
+    );
 }
 
 /**

@@ -10,7 +10,8 @@ export interface Markup extends Boot {
   scripts: { src?: string; text: string }[];
 }
 
-const COMMENT_OR_SCRIPT = /<!--[^]*?-->|<script\b([^>]*)>([^]*?)<\/script\s*>/gi;
+// The end of the text ends either, so that an unclosed one is not scanned again from each later start.
+const COMMENT_OR_SCRIPT = /<!--[^]*?(?:-->|$)|<script\b([^>]*)>?([^]*?)(?:(<\/script\s*>)|$)/gi;
 /** What belongs to a document of its own, and ZK's theme. */
 const LEFT_OUT = 'title,meta,base,noscript,script,link:not([rel=stylesheet]),link[href*=".wcs"]';
 
@@ -23,21 +24,25 @@ export function readMarkup(html: string, base: string, scripts: Scripts): Markup
   // Inside a template, a row or a cell may stand alone.
   const content = document.implementation.createHTMLDocument().createElement('template');
   const markup: Markup = { content, scripts: [], specs: [], dataHandlers: [], commands: [] };
-  const withoutScripts = html.replace(COMMENT_OR_SCRIPT, (_, attributes?: string, text: string = '') => {
-    if (attributes === undefined || /\btype=["']?(?!text\/javascript)[a-z]/i.test(attributes)) return '';
-    const src = /\bsrc=["']?([^"'\s]+)/i.exec(attributes)?.[1]?.replaceAll('&amp;', '&');
-    if (attributes.includes('z-runonce')) readBootScript(text, markup);
-    else if (text.startsWith('if(zk.visibilitychange ')) markup.commands.push(['visibilityChange', null]);
-    else if (!src?.includes('.wpd')) markup.scripts.push({ src: src && resolveUrl(src, base), text });
-    return '';
-  });
+  const withoutScripts = html.replace(
+    COMMENT_OR_SCRIPT,
+    (_, attributes: string, text: string, endTag?: string) => {
+      if (!endTag || /\btype=["']?(?!text\/javascript)[a-z]/i.test(attributes)) return '';
+      const src = /\bsrc=["']?([^"'\s]+)/i.exec(attributes)?.[1]?.replaceAll('&amp;', '&');
+      if (attributes.includes('z-runonce')) readBootScript(text, markup);
+      else if (text.startsWith('if(zk.visibilitychange ')) markup.commands.push(['visibilityChange', null]);
+      else if (!src?.includes('.wpd')) markup.scripts.push({ src: src && resolveUrl(src, base), text });
+      return '';
+    },
+  );
   insertHtml(content, null, withoutScripts);
 
   for (const element of content.querySelectorAll(LEFT_OUT)) element.remove();
   for (const element of content.querySelectorAll('*')) {
-    for (const { name, value } of [...element.attributes]) {
+    const attributes = Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
+    for (const [name, value] of Object.entries(attributes)) {
       try {
-        if (!scripts.areAllowed) checkAttribute(name, value);
+        if (!scripts.areAllowed) checkAttribute(name, value, element.localName, attributes);
         if (/^(href|src|action|poster)$/.test(name)) element.setAttribute(name, resolveUrl(value, base));
       } catch {
         element.removeAttribute(name);

@@ -1,8 +1,9 @@
 // The widgets that only a ZK server's pages need. What holds markup has no setter, so no spec can reach it.
+import { attr, html, raw } from '../core/html.js';
 import { translate } from '../core/messages.js';
-import { checkAttribute } from '../core/trust.js';
+import { checkAttribute, checkAttributes } from '../core/trust.js';
 import { toText } from '../core/values.js';
-import { attr, escapeHtml } from '../core/xml.js';
+import { VOID_TAGS } from '../core/xml.js';
 import { adoptStyles } from '../dom/styles.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { findElement } from '../widget/drawing.js';
@@ -11,8 +12,6 @@ import { withProps } from '../widget/props.js';
 import { registerWidget } from '../widget/registry.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
-
-const VOID_TAGS = /^(area|br|col|embed|hr|img|input|link|source|track|wbr)$/;
 
 /** One element of native or xhtml content. Its attributes are the widget's extra ones. */
 export class Native extends Widget {
@@ -40,10 +39,10 @@ export class Native extends Widget {
   override redraw(out: string[], skipper?: Skipper): void {
     // A strict CSP refuses a style element, so `bind_` adopts the rules.
     const name = this.elementName_ === 'style' ? 'template' : this.elementName_;
-    out.push(`<${name}${attr('id', this.elementId_ ?? this.uuid)}${this.domAttrs_({ id: true })}>`);
-    if (name === this.elementName_) out.push(this.html_);
+    out.push(html`<${name}${attr('id', this.elementId_ ?? this.uuid)}${raw(this.domAttrs_({ id: true }))}>`);
+    if (name === this.elementName_) out.push(html`${raw(this.html_)}`);
     this.redrawChildren_(out, skipper);
-    if (!VOID_TAGS.test(name)) out.push(`</${name}>`);
+    if (!VOID_TAGS.test(name)) out.push(html`</${name}>`);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
@@ -57,10 +56,15 @@ export class Native extends Widget {
     });
   }
 
+  /** @internal */
+  override checkExtraAttrs_(attributes: Record<string, string>): void {
+    checkAttributes(this.elementName_, attributes);
+  }
+
   /** Sets an attribute, or with a null value removes it. */
   setDynamicProperty([name, value]: [string, unknown]): this {
     const text = toText(value);
-    checkAttribute(name, text);
+    checkAttribute(name, text, this.elementName_, this.domExtraAttrs);
     const field = this.$n() as HTMLInputElement | undefined;
     const isOff = value == null || (/^(checked|disabled|readonly|selected)$/.test(name) && text === 'false');
     if (field && name === 'value') field.value = text;
@@ -75,7 +79,7 @@ export class Text extends withProps(Widget, { value: '' }) {
   }
 
   override redraw(out: string[]): void {
-    out.push(`<span${attr('id', this.uuid)} style="display:contents">${escapeHtml(this._value)}</span>`);
+    out.push(html`<span${attr('id', this.uuid)} style="display:contents">${this._value}</span>`);
   }
 }
 
@@ -112,7 +116,7 @@ export class Placeholder extends Widget {
   }
 
   override redrawChildren_(out: string[], skipper?: Skipper): void {
-    out.push(`<small>${escapeHtml(`${translate('Not supported')}: ${this.missingClass_}`)}</small> `);
+    out.push(html`<small>${`${translate('Not supported')}: ${this.missingClass_}`}</small> `);
     super.redrawChildren_(out, skipper);
   }
 }

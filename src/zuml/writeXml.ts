@@ -1,5 +1,6 @@
 import { ZkError } from '../core/errors.js';
-import { type Markup, VOID_TAGS } from '../native/markup.js';
+import { VOID_TAGS } from '../core/xml.js';
+import { type Markup } from '../native/markup.js';
 
 const NAMES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;

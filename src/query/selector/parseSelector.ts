@@ -41,9 +41,11 @@ const SPACE = /\s*/y;
 const COMBINATOR = /\s*([>+~])\s*/y;
 const WIDGET_TOKEN = sticky(`([$@])(${NAME})`);
 const CSS_TOKEN = sticky(String.raw`[#.]?${NAME}|\*`);
-const ATTRIBUTE = sticky(
-  String.raw`\[\s*(${NAME})\s*(?:([~|^$*!]?=)\s*(${QUOTED}|[^\s"'\]]*)\s*(?:([is])\s*)?)?\]`,
-);
+// An attribute test is read piece by piece. In one pattern, a failure would try each way to split a name's escapes.
+const ATTRIBUTE_NAME = sticky(NAME);
+const OPERATOR = /[~|^$*!]?=/y;
+const ATTRIBUTE_VALUE = sticky(String.raw`${QUOTED}|[^\s"'\]]*`);
+const CASE_FLAG = /[is]/iy;
 const PSEUDO = sticky(`::?(${NAME})`);
 const ARGUMENT_PIECE = sticky(String.raw`${QUOTED}|\\.|.`);
 const POSITIONS = /^(first|last|even|odd|eq|nth|lt|gt)$/;
@@ -131,18 +133,8 @@ class Parser {
         step[key] = key === 'id' ? unescape(match[2]!) : unescape(match[2]!).toLowerCase();
       } else if ((match = this.#read(CSS_TOKEN))) {
         step.filters.push({ kind: 'css', source: match[0] });
-      } else if ((match = this.#read(ATTRIBUTE))) {
-        const [source, name, operator = '', value = '', flag] = match;
-        const bare = /^["']/.test(value) ? value.slice(1, -1) : value;
-        const ignoreCase = flag?.toLowerCase() === 'i';
-        step.filters.push({
-          kind: 'attribute',
-          name: unescape(name!),
-          operator,
-          value: unescape(bare),
-          ignoreCase,
-          source,
-        });
+      } else if (this.text[start] === '[') {
+        step.filters.push(this.#attribute());
       } else if ((match = this.#read(PSEUDO))) {
         step.filters.push(this.#pseudo(match[1]!.toLowerCase(), start, depth));
       } else if (start === first) {
@@ -151,6 +143,35 @@ class Parser {
         return step;
       }
     }
+  }
+
+  /** Reads a token and the white space after it. It is empty if the token is not there. */
+  #word(pattern: RegExp): string {
+    const word = this.#read(pattern)?.[0] ?? '';
+    this.#read(SPACE);
+    return word;
+  }
+
+  #attribute(): Filter {
+    const start = this.#position;
+    this.#take('[');
+    this.#read(SPACE);
+    const name = this.#word(ATTRIBUTE_NAME);
+    const operator = this.#word(OPERATOR);
+    const value = operator && this.#word(ATTRIBUTE_VALUE);
+    const flag = operator && this.#word(CASE_FLAG);
+    if (!name || !this.#take(']')) {
+      this.#position = start;
+      this.#fail();
+    }
+    return {
+      kind: 'attribute',
+      name: unescape(name),
+      operator,
+      value: unescape(/^["']/.test(value) ? value.slice(1, -1) : value),
+      ignoreCase: flag.toLowerCase() === 'i',
+      source: this.text.slice(start, this.#position),
+    };
   }
 
   #pseudo(name: string, start: number, depth: number): Filter {

@@ -1,3 +1,4 @@
+import { html, raw } from '../../core/html.js';
 import { callMethod } from '../../core/values.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
@@ -11,8 +12,8 @@ export class Caption extends LabelImageWidget {
 
   override redraw(out: string[], skipper?: Skipper): void {
     out.push(
-      `<div${this.domAttrs_()}><span${this.partAttrs_('cnt', 'label')}>${this.domContent_()}</span>`,
-      `<div${this.partAttrs_('cave', 'content')}>`,
+      html`<div${raw(this.domAttrs_())}><span${raw(this.partAttrs_('cnt', 'label'))}>${raw(this.domContent_())}</span>`,
+      html`<div${raw(this.partAttrs_('cave', 'content'))}>`,
     );
     this.redrawChildren_(out, skipper);
     out.push('</div></div>');

@@ -1,3 +1,4 @@
+import { html, raw } from '../../core/html.js';
 import { zWatch } from '../../core/zWatch.js';
 import { activeElement } from '../../dom/focus.js';
 import type { Omissions } from '../../widget/domAttributes.js';
@@ -22,7 +23,7 @@ export class CollapsibleWidget extends withProps(TitledWidget, { open: true }) {
 
   /** The HTML of the header button that opens and closes, which is the part `exp`. */
   domToggle_(icon = this._open ? 'chevron-up' : 'chevron-down'): string {
-    const state = ` aria-expanded="${this._open}"${this.nameAttrs_()}`;
+    const state = html` aria-expanded="${this._open}"${raw(this.nameAttrs_())}`;
     return this.domControl_('exp', this._open ? 'Collapse' : 'Expand', `${icon} ${this.$s('expand')}`, state);
   }
 

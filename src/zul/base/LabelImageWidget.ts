@@ -1,4 +1,5 @@
-import { attr, escapeHtml } from '../../core/xml.js';
+import { attr, html, raw } from '../../core/html.js';
+import { escapeHtml } from '../../core/xml.js';
 import { setAttribute, setHtml } from '../../dom/html.js';
 import type { MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
@@ -14,10 +15,11 @@ export class LabelImageWidget extends withProps(ZulWidget, {
 }) {
   /** The HTML of the image, the icon and the label. */
   domContent_(): string {
-    const image = this._image && `<img${attr('src', this._image)} class="z-label-image" alt="">`;
+    const image = this._image && html`<img${attr('src', this._image)} class="z-label-image" alt="">`;
     const icon =
-      this._iconSclass && `<i${attr('class', `z-label-image ${this._iconSclass}`)} aria-hidden="true"></i>`;
-    return image + icon + escapeHtml(this._label);
+      this._iconSclass &&
+      html`<i${attr('class', `z-label-image ${this._iconSclass}`)} aria-hidden="true"></i>`;
+    return html`${raw(image)}${raw(icon)}${raw(escapeHtml(this._label))}`;
   }
 
   /** The element that holds `domContent_` and nothing else. With none, a change redraws the widget. */

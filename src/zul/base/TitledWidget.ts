@@ -1,5 +1,5 @@
+import { attr, html, raw } from '../../core/html.js';
 import { translate } from '../../core/messages.js';
-import { attr, escapeHtml } from '../../core/xml.js';
 import { rememberFocus } from '../../dom/focus.js';
 import { setAttribute, setHtml } from '../../dom/html.js';
 import { withProps } from '../../widget/props.js';
@@ -17,13 +17,13 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
   redrawHeader_(out: string[], skipper?: Skipper): void {
     this.drawnControls = this.domControls_();
     out.push(
-      `<div${this.partAttrs_('cap', 'header z-header')}${attr('hidden', !this.hasHeader_())}>`,
-      `<span${this.partAttrs_('title', 'title z-header-title')}>${escapeHtml(this._title)}</span>`,
-      `<div${this.partAttrs_('slot', 'slot z-header-slot')}>`,
+      html`<div${raw(this.partAttrs_('cap', 'header z-header'))}${attr('hidden', !this.hasHeader_())}>`,
+      html`<span${raw(this.partAttrs_('title', 'title z-header-title'))}>${this._title}</span>`,
+      html`<div${raw(this.partAttrs_('slot', 'slot z-header-slot'))}>`,
     );
     if (this.caption && !skipper?.skipped(this, this.caption)) this.caption.redraw(out);
     out.push(
-      `</div><div${this.partAttrs_('icons', 'icons z-header-icons')}>${this.drawnControls}</div></div>`,
+      html`</div><div${raw(this.partAttrs_('icons', 'icons z-header-icons'))}>${raw(this.drawnControls)}</div></div>`,
     );
   }
 
@@ -34,8 +34,8 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
 
   /** The HTML of one header button, which is the part `part`. `label` is translated. */
   domControl_(part: string, label: string, icon: string, attributes = ''): string {
-    const name = attr('aria-label', translate(label)) + attr('title', translate(label));
-    return `<button type="button"${this.partAttrs_(part, `${part} z-icon-button z-icon-${icon}`)}${name}${attributes}></button>`;
+    const name = translate(label);
+    return html`<button type="button"${raw(this.partAttrs_(part, `${part} z-icon-button z-icon-${icon}`))}${attr('aria-label', name)}${attr('title', name)}${raw(attributes)}></button>`;
   }
 
   hasHeader_(): boolean {
@@ -44,7 +44,7 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
 
   /** The `aria-labelledby` that names the widget by its title and caption, unless the author has named it. */
   nameAttrs_(): string {
-    return this.isNamedByAuthor() ? '' : attr('aria-labelledby', this.nameIds());
+    return this.isNamedByAuthor() ? '' : attr('aria-labelledby', this.nameIds()).source;
   }
 
   updateHeader_(): void {
@@ -54,10 +54,11 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
     this.$n('title')!.textContent = this._title;
     if (!this.isNamedByAuthor()) setAttribute(this.$n(), 'aria-labelledby', this.nameIds());
     // A button that is replaced while it is pressed loses the click.
-    const html = this.domControls_();
-    if (html === this.drawnControls) return;
+    const wanted = this.domControls_();
+    if (wanted === this.drawnControls) return;
     const restoreFocus = rememberFocus(controls);
-    setHtml(controls, (this.drawnControls = html));
+    this.drawnControls = wanted;
+    setHtml(controls, wanted);
     this.clearCache();
     restoreFocus();
   }

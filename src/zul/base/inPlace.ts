@@ -1,6 +1,7 @@
 // For properties that show only in the class, the style and the attributes of a widget's element, or in its header.
+import { attr, html, raw, type RawHtml } from '../../core/html.js';
 import type { Members } from '../../core/values.js';
-import { attr } from '../../core/xml.js';
+import { VOID_TAGS } from '../../core/xml.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import type { Widget } from '../../widget/Widget.js';
@@ -11,11 +12,11 @@ export type DomState = Record<string, string | number | boolean | undefined>;
 type Stateful = Widget & { domState_?(): DomState; updateHeader_?(): void };
 
 /** The attributes that `domState_` gives, as HTML. They follow `domAttrs_`, so that an author's own win. */
-export function stateAttrs(widget: Stateful): string {
+export function stateAttrs(widget: Stateful): RawHtml {
   const state = widget.domState_?.();
-  let html = '';
-  for (const name in state) html += attr(name, state[name]);
-  return html;
+  let attributes = '';
+  for (const name in state) attributes += attr(name, state[name]).source;
+  return raw(attributes);
 }
 
 export function updateInPlace(widget: Stateful): void {
@@ -45,9 +46,19 @@ export function stateClasses(widget: Widget, ...states: (string | false | undefi
   return states.map((state) => (state ? ` ${widget.$s(state)}` : '')).join('');
 }
 
+/** Adds or removes the CSS class of a state. Of a zclass with several names, only the last takes the suffix. */
+export function toggleStateClass(
+  widget: Widget,
+  element: Element | undefined,
+  state: string,
+  isOn: boolean,
+): void {
+  element?.classList.toggle(widget.$s(state).split(/\s/).pop() ?? state, isOn);
+}
+
 /** Draws a widget as one element around its children. */
 export function drawElement(widget: Stateful, name: string, out: string[], skipper?: Skipper): void {
-  out.push(`<${name}${widget.domAttrs_()}${stateAttrs(widget)}>`);
+  out.push(html`<${name}${raw(widget.domAttrs_())}${stateAttrs(widget)}>`);
   widget.redrawChildren_(out, skipper);
-  if (name !== 'img' && name !== 'link') out.push(`</${name}>`);
+  if (!VOID_TAGS.test(name)) out.push(html`</${name}>`);
 }

@@ -1,3 +1,4 @@
+import { toLinkUrl } from '../../core/trust.js';
 import { ZkEvent } from '../../core/ZkEvent.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
@@ -34,7 +35,7 @@ function delegateFocus(desktop: Desktop): void {
 /** The base of buttons and links. */
 export class ActionWidget extends withProps(LabelImageWidget, {
   disabled: false,
-  href: prop.url,
+  href: prop.of('', toLinkUrl),
   target: '',
   dir: prop.oneOf('normal', 'reverse'),
   autodisable: prop.undrawn(''),

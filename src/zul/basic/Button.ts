@@ -1,3 +1,4 @@
+import { html, raw } from '../../core/html.js';
 import { go } from '../../dom/navigation.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { MouseData } from '../../widget/domEvents.js';
@@ -21,7 +22,7 @@ export class Button extends withProps(ActionWidget, {
   }
 
   override redraw(out: string[]): void {
-    out.push(`<button${this.domAttrs_()}${stateAttrs(this)}>${this.domContent_()}</button>`);
+    out.push(html`<button${raw(this.domAttrs_())}${stateAttrs(this)}>${raw(this.domContent_())}</button>`);
   }
 
   domState_(): DomState {

@@ -1,9 +1,8 @@
-import { describe, ZkError } from '../../core/errors.js';
+import { attr, html, raw } from '../../core/html.js';
 import { translate } from '../../core/messages.js';
 import { guarded } from '../../core/report.js';
-import { toSafeUrl } from '../../core/trust.js';
-import { callMethod, type Members } from '../../core/values.js';
-import { attr } from '../../core/xml.js';
+import { checkAttributes, toFrameUrl } from '../../core/trust.js';
+import { callMethod } from '../../core/values.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { After } from '../../widget/lifecycle.js';
@@ -12,17 +11,6 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { changeInPlace, type DomState } from '../base/inPlace.js';
 import { LeafWidget } from '../base/LeafWidget.js';
-
-const ACTIVE_DATA = /^data:(?!(application\/pdf|text\/plain|image\/(png|jpeg|gif|webp))[;,])/i;
-
-/** In a frame, a `data:` URL of any other type is a page, whose scripts run. */
-function toFrameUrl(value: unknown): string {
-  const url = toSafeUrl(value);
-  // Browsers skip control characters and spaces around a scheme, and some within it.
-  if (ACTIVE_DATA.test(url.replace(/[\0- ]/g, '')))
-    throw new ZkError(`the data URL ${describe(url)} could run a script, and is refused`);
-  return url;
-}
 
 /** Another page. When that is of this origin and goes elsewhere, it fires `onURIChange` with `{ uri }`. */
 export class Iframe extends withProps(LeafWidget, {
@@ -36,13 +24,13 @@ export class Iframe extends withProps(LeafWidget, {
     registerWidget('zul.utl.Iframe', this);
   }
 
-  override setDomExtraAttrs(attributes: Members | null | undefined): this {
-    for (const name in attributes) if (/^src$/i.test(name)) toFrameUrl(attributes[name]);
-    return super.setDomExtraAttrs(attributes);
+  /** @internal */
+  override checkExtraAttrs_(attributes: Record<string, string>): void {
+    checkAttributes('iframe', attributes);
   }
 
   override domAttrs_(no?: Omissions): string {
-    return attr('src', this._src) + super.domAttrs_(no);
+    return html`${attr('src', this._src)}${raw(super.domAttrs_(no))}`;
   }
 
   domState_(): DomState {

@@ -1,3 +1,4 @@
+import { html, raw } from '../../core/html.js';
 import { encodeXML, escapeHtml } from '../../core/xml.js';
 import { setText } from '../../dom/html.js';
 import { withProps } from '../../widget/props.js';
@@ -12,8 +13,8 @@ export class Label extends withProps(ZulWidget, { value: '', multiline: false, p
 
   override redraw(out: string[]): void {
     const options = { multiline: this._multiline, pre: this._pre, maxlength: this._maxlength };
-    const html = this.isPlain() ? escapeHtml(this._value) : encodeXML(this._value, options);
-    out.push(`<span${this.domAttrs_()}>${html}</span>`);
+    const content = this.isPlain() ? escapeHtml(this._value) : encodeXML(this._value, options);
+    out.push(html`<span${raw(this.domAttrs_())}>${raw(content)}</span>`);
   }
 
   override beforeChildAdded_(): boolean {

@@ -24,7 +24,7 @@ export class Style extends withProps(LeafWidget, { content: '', src: prop.url, m
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     const { _content: css, _media: media } = this;
-    if (css) this.untilUnbind_(adoptStyles(media ? `@media ${media}{${css}}` : css, this.$n()));
+    if (css) this.untilUnbind_(adoptStyles(css, this.$n(), media));
     if (this._src.trim() && this.$n()!.isConnected) this.awaitFile();
   }
 

@@ -1,25 +1,72 @@
 import createPurifier, { type Config, type DOMPurify } from 'dompurify';
-import { applyCarriedStyles, CARRIED_STYLE, carryStyles, trusted } from '../../dom/html.js';
+import { randomId } from '../../core/randomId.js';
+import { applyCarriedStyles, CARRIED_STYLE, carryStyles } from '../../dom/carriedStyles.js';
+import { trusted } from '../../dom/html.js';
 
 /** An instance of our own, which the application's hooks and settings for DOMPurify do not reach. */
 let purifier: DOMPurify | undefined;
 
-/** The nodes of untrusted markup, less all that could run code, restyle the page or post a form. */
+const ID_LISTS =
+  /^(for|list|headers|aria-(activedescendant|controls|describedby|details|errormessage|flowto|labelledby|owns))$/;
+/** The elements whose `name` ties them to others in the content. */
+const NAMED = 'a, map, details, input[type=radio]';
+const CONTROLS = 'button, fieldset, input, output, select, textarea';
+
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+/** Gives ids and names a prefix that nothing else has, so that the content can refer only to itself. */
+function isolate(content: DocumentFragment): void {
+  const prefix = `z${randomId(8)}-`;
+  const anchors = new Set<string | null>();
+  for (const element of content.querySelectorAll('[id], a[name]'))
+    anchors.add(element.id).add(element.getAttribute('name'));
+
+  const localize = (name: string, value: string): string => {
+    if (name === 'id' || name === 'name') return value && prefix + value;
+    if (ID_LISTS.test(name)) return value.replace(/\S+/g, `${prefix}$&`);
+    if (name === 'usemap') return value.replace('#', `#${prefix}`);
+    if (/^(xlink:)?href$/.test(name)) {
+      // A link to a place that the content lacks still leads to that place in the page.
+      const isOwn = /^#./.test(value) && anchors.has(decodeFragment(value.slice(1)));
+      return isOwn ? `#${prefix}${value.slice(1)}` : value;
+    }
+    const takesUrl = name === CARRIED_STYLE || /^(fill|stroke|filter|mask|clip-path|marker.*)$/.test(name);
+    return takesUrl ? value.replace(/url\(\s*["']?#/gi, `$&${prefix}`) : value;
+  };
+
+  for (const element of content.querySelectorAll('*')) {
+    if (!element.matches(NAMED)) element.removeAttribute('name');
+    for (const attribute of element.attributes) {
+      const value = localize(attribute.name, attribute.value);
+      if (value !== attribute.value) attribute.value = value;
+    }
+  }
+  // A control whose `form` names no form belongs to none, not even to the one around it.
+  for (const control of content.querySelectorAll(CONTROLS)) control.setAttribute('form', '');
+}
+
+/** The nodes of untrusted markup, less all that could run code, restyle the page, post a form or refer to the page. */
 export function sanitize(markup: string): DocumentFragment {
+  purifier ??= createPurifier(window);
   const fragment =
-    (purifier ??= createPurifier(window)).sanitize(carryStyles(markup), {
+    purifier.sanitize(carryStyles(markup), {
       RETURN_DOM_FRAGMENT: true,
       TRUSTED_TYPES_POLICY: trusted() as unknown as Config['TRUSTED_TYPES_POLICY'],
       FORBID_TAGS: ['style', 'form'],
+      FORBID_ATTR: ['form', 'popovertarget', 'commandfor', 'interestfor', 'slot', 'is', 'autofocus'],
       // Scripts, the engine among them, take orders from data attributes.
       ALLOW_DATA_ATTR: false,
       ADD_ATTR: [CARRIED_STYLE, 'target'],
       ADD_URI_SAFE_ATTR: [CARRIED_STYLE],
     }) ?? new DocumentFragment();
+  isolate(fragment);
   for (const element of fragment.children) applyCarriedStyles(element);
   for (const link of fragment.querySelectorAll('[target]')) link.setAttribute('rel', 'noopener');
-  // Widgets find their elements by id.
-  for (const element of fragment.querySelectorAll('[id]'))
-    if (document.getElementById(element.id)) element.removeAttribute('id');
   return fragment;
 }

@@ -26,7 +26,8 @@ const stroke = (key: string, isDown: (sign: keyof typeof MODIFIERS) => boolean):
 /** The strokes of a `ctrlKeys` text, in the form that `strokeOf` gives. */
 export function parseCtrlKeys(text: string): string[] {
   const matches = text.toLowerCase().matchAll(/([\^@$%]*)(?:#(\w+)|([a-z\d]))|[^\s,]/g);
-  return [...matches].map(([whole, signs = '', name = '', character]) => {
+  // One at a time, so that the first bad stroke ends the search.
+  return Array.from(matches, ([whole, signs = '', name = '', character]) => {
     const key = Object.hasOwn(NAMED_KEYS, name)
       ? NAMED_KEYS[name]
       : /^f([1-9]|1[0-2])$/.test(name)

@@ -35,7 +35,10 @@ function parsePopupLink(text: string): PopupLink {
   const [id = '', ...options] = text.split(',').map((part) => part.trim());
   const link: PopupLink = { id };
   for (const option of options.filter(Boolean)) {
-    const [value = '', given] = option.split(/\s*=\s*/, 2).reverse();
+    const [value = '', given] = option
+      .split('=', 2)
+      .map((part) => part.trim())
+      .reverse();
     const name = given?.toLowerCase() ?? (isNaN(Number(value)) ? 'position' : 'x' in link ? 'y' : 'x');
     if (name === 'position') link.position = value.toLowerCase();
     else if (name === 'x' || name === 'y' || name === 'delay') link[name] = toNumber(value);

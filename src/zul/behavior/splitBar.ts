@@ -1,4 +1,5 @@
 // The bar between two panes, for box splitters and the regions of a borderlayout.
+import { raw } from '../../core/html.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Widget } from '../../widget/Widget.js';
 import { type Gesture, inlineSign, offerGesture } from './gesture.js';
@@ -23,7 +24,7 @@ export interface SplitBarOptions {
 }
 
 /** The mark on a bar that collapses a pane. It is for the pointer: keyboards have Enter. */
-export const SPLIT_BUTTON = '<span class="z-splitter-button" aria-hidden="true"></span>';
+export const SPLIT_BUTTON = raw('<span class="z-splitter-button" aria-hidden="true"></span>');
 
 export const sizeAlong = (element: HTMLElement, isRow: boolean): number =>
   isRow ? element.offsetWidth : element.offsetHeight;

@@ -1,4 +1,4 @@
-import { attr } from '../../core/xml.js';
+import { attr, html, raw } from '../../core/html.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
@@ -29,8 +29,8 @@ export class Checkbox extends withProps(LabelImageWidget, {
 
   override redraw(out: string[]): void {
     out.push(
-      `<span${this.domAttrs_()}><input${this.focusAttrs_()}${this.inputAttrs_()}${attr('checked', this._checked)}${attr('value', this._value)}>`,
-      `<label${this.partAttrs_('cnt', 'content')}${attr('for', `${this.uuid}-real`)}>${this.domContent_()}</label></span>`,
+      html`<span${raw(this.domAttrs_())}><input${raw(this.focusAttrs_())}${raw(this.inputAttrs_())}${attr('checked', this._checked)}${attr('value', this._value)}>`,
+      html`<label${raw(this.partAttrs_('cnt', 'content'))}${attr('for', `${this.uuid}-real`)}>${raw(this.domContent_())}</label></span>`,
     );
   }
 
@@ -56,7 +56,7 @@ export class Checkbox extends withProps(LabelImageWidget, {
 
   protected inputAttrs_(): string {
     const role = /^(switch|toggle)$/.test(this._mold) && 'switch';
-    return ` type="checkbox"${attr('role', role)}${attr('name', this._name)}${attr('disabled', this._disabled)}`;
+    return html` type="checkbox"${attr('role', role)}${attr('name', this._name)}${attr('disabled', this._disabled)}`;
   }
 
   /** The user has changed the input. */

@@ -1,6 +1,6 @@
+import { attr, html, raw } from '../../core/html.js';
 import { translate } from '../../core/messages.js';
 import { toBoolean } from '../../core/values.js';
-import { attr } from '../../core/xml.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { KeyData, MouseData } from '../../widget/domEvents.js';
@@ -68,12 +68,12 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
 
   override redraw(out: string[], skipper?: Skipper): void {
     const { role, label, icon } = this.dropDown_;
-    out.push(`<span${this.domAttrs_()}>`);
+    out.push(html`<span${raw(this.domAttrs_())}>`);
     super.redraw(out);
-    if (this._buttonVisible) out.push(fieldButton(this, 'btn', label, icon, this._disabled));
+    if (this._buttonVisible) out.push(html`${fieldButton(this, 'btn', label, icon, this._disabled)}`);
     out.push(
-      `<div${attr('id', `${this.uuid}-pp`)}${attr('class', `${this.$s('popup')} z-field-popup z-floating`)} popover="manual" tabindex="-1"`,
-      ` role="${role}"${attr('aria-label', translate(label))}${attr('style', this._popupWidth && `width:${this._popupWidth}`)}>`,
+      html`<div${attr('id', `${this.uuid}-pp`)}${attr('class', `${this.$s('popup')} z-field-popup z-floating`)} popover="manual" tabindex="-1"`,
+      html` role="${role}"${attr('aria-label', translate(label))}${attr('style', this._popupWidth && `width:${this._popupWidth}`)}>`,
     );
     this.redrawChildren_(out, skipper);
     out.push('</div></span>');
@@ -125,7 +125,7 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
   }
 
   protected override fieldAttrs_(): string {
-    return `${super.fieldAttrs_()} autocomplete="off" role="combobox" aria-expanded="false" aria-haspopup="${this.dropDown_.role}"${attr('aria-controls', `${this.uuid}-pp`)}`;
+    return html`${raw(super.fieldAttrs_())} autocomplete="off" role="combobox" aria-expanded="false" aria-haspopup="${this.dropDown_.role}"${attr('aria-controls', `${this.uuid}-pp`)}`;
   }
 
   protected override edited_(_event: InputEvent): void {

@@ -1,11 +1,12 @@
+import { attr, html, raw } from '../../core/html.js';
 import { toNumber } from '../../core/values.js';
-import { attr } from '../../core/xml.js';
 import { setAttribute } from '../../dom/html.js';
 import type { MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Widget } from '../../widget/Widget.js';
+import { toggleStateClass } from '../base/inPlace.js';
 import { moveInList, typeAhead } from '../behavior/listKeys.js';
 import { Comboitem } from './Comboitem.js';
 import { ComboWidget } from './ComboWidget.js';
@@ -99,7 +100,7 @@ export class Combobox extends withProps(ComboWidget, {
   }
 
   protected override fieldAttrs_(): string {
-    return super.fieldAttrs_() + attr('aria-autocomplete', this._autocomplete && 'both');
+    return html`${raw(super.fieldAttrs_())}${attr('aria-autocomplete', this._autocomplete && 'both')}`;
   }
 
   protected override parse_(text: string): string {
@@ -190,7 +191,7 @@ export class Combobox extends withProps(ComboWidget, {
   private activate(item: Comboitem | undefined): void {
     const mark = (isActive: boolean): void => {
       const element = this.active?.$n();
-      element?.classList.toggle(this.active!.$s('selected'), isActive);
+      if (this.active) toggleStateClass(this.active, element, 'selected', isActive);
       setAttribute(element, 'aria-selected', isActive && 'true');
     };
     mark(false);

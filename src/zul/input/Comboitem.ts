@@ -1,5 +1,5 @@
+import { attr, html, raw } from '../../core/html.js';
 import { callMethod } from '../../core/values.js';
-import { attr, escapeHtml } from '../../core/xml.js';
 import type { MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
@@ -18,10 +18,10 @@ export class Comboitem extends withProps(LabelImageWidget, {
 
   override redraw(out: string[]): void {
     const description =
-      this._description && `<span${attr('class', this.$s('inner'))}>${escapeHtml(this._description)}</span>`;
+      this._description && html`<span${attr('class', this.$s('inner'))}>${this._description}</span>`;
     out.push(
-      `<div${this.domAttrs_()} role="option"${attr('aria-disabled', this._disabled && 'true')}>`,
-      `<span${this.partAttrs_('cnt', 'text')}>${this.domContent_()}</span>${description}</div>`,
+      html`<div${raw(this.domAttrs_())} role="option"${attr('aria-disabled', this._disabled && 'true')}>`,
+      html`<span${raw(this.partAttrs_('cnt', 'text'))}>${raw(this.domContent_())}</span>${raw(description)}</div>`,
     );
   }
 

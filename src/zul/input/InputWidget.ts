@@ -1,6 +1,6 @@
 import { at } from '../../core/errors.js';
+import { attr, html, raw } from '../../core/html.js';
 import { toNumber, toText } from '../../core/values.js';
-import { attr } from '../../core/xml.js';
 import type { EventOptions } from '../../core/ZkEvent.js';
 import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
@@ -186,21 +186,18 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   /** The attributes of the field, apart from its identity. */
   protected fieldAttrs_(): string {
-    return (
-      attr('name', this._name) +
-      attr('placeholder', this._placeholder) +
-      attr('maxlength', this._maxlength > 0 && this._maxlength) +
-      attr('disabled', this._disabled) +
-      attr('readonly', this._readonly) +
-      attr('aria-required', this.isRequired() && 'true')
-    );
+    const identity = html`${attr('name', this._name)}${attr('placeholder', this._placeholder)}`;
+    const maxlength = attr('maxlength', this._maxlength > 0 && this._maxlength);
+    const state = html`${attr('disabled', this._disabled)}${attr('readonly', this._readonly)}`;
+    const required = attr('aria-required', this.isRequired() && 'true');
+    return html`${raw(identity)}${maxlength}${raw(state)}${required}`;
   }
 
   override redraw(out: string[], _skipper?: Skipper): void {
     const identity = this.focusPart_
-      ? this.focusAttrs_() + attr('class', this.$s('input'))
+      ? html`${raw(this.focusAttrs_())}${attr('class', this.$s('input'))}`
       : this.domAttrs_();
-    out.push(`<input${identity}${this.fieldAttrs_()}${attr('size', this._cols)}>`);
+    out.push(html`<input${raw(identity)}${raw(this.fieldAttrs_())}${attr('size', this._cols)}>`);
   }
 
   override domClass_(no?: Omissions): string {

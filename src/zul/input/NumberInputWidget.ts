@@ -1,3 +1,4 @@
+import { attr, html, raw } from '../../core/html.js';
 import { compareDecimals, ROUNDING_MODES, type RoundingMode, toDecimal } from '../../format/decimals.js';
 import { describe, ZkError } from '../../core/errors.js';
 import { toLanguageTag } from '../../format/intl.js';
@@ -83,7 +84,7 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
   protected override fieldAttrs_(): string {
     // The number pads of phones have no minus sign.
     const isUnsigned = Number(rulesOf(this._constraint).min) >= 0;
-    return `${super.fieldAttrs_()} autocomplete="off"${isUnsigned ? ' inputmode="decimal"' : ''}`;
+    return html`${raw(super.fieldAttrs_())} autocomplete="off"${attr('inputmode', isUnsigned && 'decimal')}`;
   }
 
   private notation(): [pattern: string, locale: string | undefined] {

@@ -1,3 +1,4 @@
+import { html, raw } from '../../core/html.js';
 import { callMethod, toNumber } from '../../core/values.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import { prop, withProps } from '../../widget/props.js';
@@ -60,7 +61,7 @@ export class Radiogroup extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    out.push(`<div${this.domAttrs_()} role="radiogroup">`);
+    out.push(html`<div${raw(this.domAttrs_())} role="radiogroup">`);
     this.redrawChildren_(out, skipper);
     out.push('</div>');
   }

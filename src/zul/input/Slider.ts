@@ -1,4 +1,4 @@
-import { attr } from '../../core/xml.js';
+import { attr, html, raw } from '../../core/html.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
@@ -34,8 +34,8 @@ export class Slider extends withProps(ZulWidget, {
   override redraw(out: string[]): void {
     const step = this._step > 0 ? this._step : this._mode === 'decimal' ? 0.1 : 1;
     out.push(
-      `<input${this.domAttrs_()} type="range" min="${this._minpos}" max="${this._maxpos}" step="${step}" value="${this._curpos}"`,
-      `${attr('name', this._name)}${attr('disabled', this._disabled)} aria-orientation="${this._orient}">`,
+      html`<input${raw(this.domAttrs_())} type="range" min="${this._minpos}" max="${this._maxpos}" step="${step}" value="${this._curpos}"`,
+      html`${attr('name', this._name)}${attr('disabled', this._disabled)} aria-orientation="${this._orient}">`,
     );
   }
 

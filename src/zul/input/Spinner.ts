@@ -1,3 +1,4 @@
+import { html, raw } from '../../core/html.js';
 import { addDecimals, compareDecimals, toDecimal } from '../../format/decimals.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
@@ -32,12 +33,12 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
 
   override redraw(out: string[]): void {
     const isFixed = this._disabled || this._readonly;
-    out.push(`<span${this.domAttrs_()}>`);
+    out.push(html`<span${raw(this.domAttrs_())}>`);
     super.redraw(out);
     if (this._buttonVisible)
       out.push(
-        fieldButton(this, 'down', 'Decrease', 'z-icon-minus', isFixed),
-        fieldButton(this, 'up', 'Increase', 'z-icon-plus', isFixed),
+        html`${fieldButton(this, 'down', 'Decrease', 'z-icon-minus', isFixed)}`,
+        html`${fieldButton(this, 'up', 'Increase', 'z-icon-plus', isFixed)}`,
       );
     out.push('</span>');
   }
@@ -84,7 +85,7 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
   }
 
   protected override fieldAttrs_(): string {
-    return `${super.fieldAttrs_()} role="spinbutton"`;
+    return html`${raw(super.fieldAttrs_())} role="spinbutton"`;
   }
 
   protected override committed_(): void {

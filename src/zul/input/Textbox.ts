@@ -1,4 +1,4 @@
-import { attr } from '../../core/xml.js';
+import { attr, html, raw } from '../../core/html.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { InputWidget } from './InputWidget.js';
@@ -19,11 +19,11 @@ export class Textbox extends withProps(InputWidget<string>, {
   }
 
   override redraw(out: string[]): void {
-    const attributes = this.domAttrs_() + this.fieldAttrs_();
+    const attributes = raw(html`${raw(this.domAttrs_())}${raw(this.fieldAttrs_())}`);
     out.push(
       (this._multiline || this._rows > 1) && this._type !== 'password'
-        ? `<textarea${attributes}${attr('rows', this._rows)}${attr('cols', this._cols)}></textarea>`
-        : `<input${attributes} type="${this._type}"${attr('size', this._cols)}>`,
+        ? html`<textarea${attributes}${attr('rows', this._rows)}${attr('cols', this._cols)}></textarea>`
+        : html`<input${attributes} type="${this._type}"${attr('size', this._cols)}>`,
     );
   }
 }

@@ -55,7 +55,7 @@ const EXPRESSION = '/(?:\\\\.|\\[(?:\\\\.|[^\\]\\\\])*]|[^/\\\\[])+/[gimsu]*';
 const CONDITION = `(?:${WORDS.replace(/ /g, '\\s+')}|${EXPRESSION})`;
 /** A message runs to the next condition, or is in braces. */
 const NEXT_RULE = new RegExp(
-  `^[\\s,]*(${CONDITION})\\s*(?::\\s*(?:\\{(.*?)\\}|(.*?))\\s*(?=,\\s*${CONDITION}|$))?[\\s,]*`,
+  `^[\\s,]*(${CONDITION})\\s*(?::\\s*(?:\\{(.*?)\\}|(|.*?\\S))\\s*(?=,\\s*${CONDITION}|$))?[\\s,]*`,
   'is',
 );
 
@@ -81,7 +81,7 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
   if (plain) return [(facts) => !!plain[0](facts) && translate(plain[1])];
   if (words !== 'server' && !words.includes(' ')) constraint.position = words;
 
-  return [...words.matchAll(/(\w+) (\S+)/g)].map(([, word = '', text = '']) => {
+  return [...words.matchAll(/\b(\w+) (\S+)/g)].map(([, word = '', text = '']) => {
     const isLower = /min|after|between/.test(word);
     const isNumber = word.startsWith('m');
     const bound = isNumber ? (constraint[isLower ? 'min' : 'max'] = toDecimal(text)) : toDay(text);

@@ -1,5 +1,5 @@
+import { attr, html, raw, type RawHtml } from '../../core/html.js';
 import { translate } from '../../core/messages.js';
-import { attr } from '../../core/xml.js';
 import type { Widget } from '../../widget/Widget.js';
 
 /** A button inside a field's frame. `icon` is a CSS class. It is no tab stop, as keys in the field do the same. */
@@ -9,7 +9,9 @@ export function fieldButton(
   label: string,
   icon: string,
   isDisabled: boolean,
-): string {
+): RawHtml {
   const classes = `${widget.$s('button')} z-field-button z-icon-button ${icon}`;
-  return `<button type="button" tabindex="-1"${attr('id', `${widget.uuid}-${part}`)}${attr('class', classes)}${attr('aria-label', translate(label))}${attr('disabled', isDisabled)}></button>`;
+  return raw(
+    html`<button type="button" tabindex="-1"${attr('id', `${widget.uuid}-${part}`)}${attr('class', classes)}${attr('aria-label', translate(label))}${attr('disabled', isDisabled)}></button>`,
+  );
 }

@@ -1,4 +1,4 @@
-import { attr } from '../../core/xml.js';
+import { attr, html, raw } from '../../core/html.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
@@ -20,10 +20,10 @@ export class Groupbox extends withProps(CollapsibleWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    out.push(`<div${this.domAttrs_()} role="group"${this.nameAttrs_()}>`);
+    out.push(html`<div${raw(this.domAttrs_())} role="group"${raw(this.nameAttrs_())}>`);
     this.redrawHeader_(out, skipper);
     const className = `content z-body ${this._contentSclass}`;
-    out.push(`<div${this.partAttrs_('cave', className)}${attr('style', this._contentStyle)}>`);
+    out.push(html`<div${raw(this.partAttrs_('cave', className))}${attr('style', this._contentStyle)}>`);
     this.redrawChildren_(out, skipper);
     out.push('</div></div>');
   }

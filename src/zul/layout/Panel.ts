@@ -1,3 +1,4 @@
+import { html, raw } from '../../core/html.js';
 import { toBoolean } from '../../core/values.js';
 import { px } from '../../dom/geometry.js';
 import { saveStyles } from '../../dom/styles.js';
@@ -14,7 +15,7 @@ import type { Widget } from '../../widget/Widget.js';
 import { mayClose } from '../behavior/closing.js';
 import { CollapsibleWidget } from '../base/CollapsibleWidget.js';
 import { offerGesture } from '../behavior/gesture.js';
-import { changeInPlace, stateClasses, updateInPlace } from '../base/inPlace.js';
+import { changeInPlace, stateClasses, toggleStateClass, updateInPlace } from '../base/inPlace.js';
 import { beginMove, beginSizing } from './panelGestures.js';
 
 /** A titled frame with toolbars. Unlike a window it stays within its parent, and is no ID space. */
@@ -87,11 +88,11 @@ export class Panel extends withProps(CollapsibleWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    out.push(`<div${this.domAttrs_()} role="group"${this.nameAttrs_()}>`);
+    out.push(html`<div${raw(this.domAttrs_())} role="group"${raw(this.nameAttrs_())}>`);
     this.redrawHeader_(out, skipper);
-    out.push(`<div${this.partAttrs_('cave', 'body z-body')}>`);
+    out.push(html`<div${raw(this.partAttrs_('cave', 'body z-body'))}>`);
     this.redrawChildren_(out, skipper);
-    out.push(`</div>${this.domControl_('sizer', 'Resize with the arrow keys', 'corner')}</div>`);
+    out.push(html`</div>${raw(this.domControl_('sizer', 'Resize with the arrow keys', 'corner'))}</div>`);
   }
 
   override domClass_(no?: Omissions): string {
@@ -163,7 +164,7 @@ export class Panel extends withProps(CollapsibleWidget, {
     const parent = element.parentElement!;
     this.releaseParent?.();
     if (this._maximized && this._visible) {
-      element.classList.remove(this.$s('maximized'));
+      toggleStateClass(this, element, 'maximized', false);
       const restoreStyles = saveStyles(parent, 'min-height');
       parent.style.minHeight = px(parent.offsetHeight);
       parent.classList.add('z-maximized-parent');

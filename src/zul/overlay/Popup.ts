@@ -1,4 +1,5 @@
 import { describe, ZkError } from '../../core/errors.js';
+import { html, raw } from '../../core/html.js';
 import { state } from '../../core/state.js';
 import { toBoolean, toText } from '../../core/values.js';
 import { zWatch } from '../../core/zWatch.js';
@@ -110,7 +111,7 @@ export class Popup extends ZulWidget implements LinkedPopup {
 
   override redraw(out: string[], skipper?: Skipper): void {
     out.push(
-      `<div${this.domAttrs_()} popover="manual" tabindex="-1"><div${this.partAttrs_('cave', 'content')}>`,
+      html`<div${raw(this.domAttrs_())} popover="manual" tabindex="-1"><div${raw(this.partAttrs_('cave', 'content'))}>`,
     );
     this.redrawChildren_(out, skipper);
     out.push('</div></div>');

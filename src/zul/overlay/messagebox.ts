@@ -1,6 +1,7 @@
 import { at, describe, ZkError } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
 import { toText } from '../../core/values.js';
+import { buttonLabel } from '../../dom/alert.js';
 import { topModal } from '../../dom/modality.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import { createPage } from '../../widget/mount.js';
@@ -37,14 +38,6 @@ const TITLES = {
 };
 const icons = prop.oneOf('information', 'question', 'exclamation', 'error', 'none');
 
-/** ZK's names for buttons may be in capitals. */
-const labelOf = (name: string): string =>
-  translate(
-    ['OK', 'Cancel', 'Yes', 'No', 'Abort', 'Retry', 'Ignore', 'Reload'].find(
-      (label) => label.toUpperCase() === name.toUpperCase(),
-    ) ?? name,
-  );
-
 function checkButtons({ buttons = [], focus }: MessageboxOptions): string[] {
   if (!Array.isArray(buttons)) throw new ZkError(`expected an array of names, not ${describe(buttons)}`);
   const names = buttons.length ? buttons.map(toText) : ['OK'];
@@ -73,7 +66,7 @@ export function showMessagebox(
   const buttons = names.map(
     (name, index) =>
       new Button({
-        label: labelOf(name),
+        label: buttonLabel(name),
         sclass: `z-messagebox-button${index ? ' z-button-secondary' : ''}`,
       }),
   );

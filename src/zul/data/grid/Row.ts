@@ -1,4 +1,5 @@
 import { describe, ZkError } from '../../../core/errors.js';
+import { html } from '../../../core/html.js';
 import { toText } from '../../../core/values.js';
 import { placeOf } from '../../../dom/virtualParent.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -25,7 +26,7 @@ export class Row extends withProps(MeshRow, { ...alignProps, nowrap: false, span
   }
 
   override redraw(out: string[]): void {
-    drawHolder(this, out, 'tr', this.domAttrs_());
+    drawHolder(this, out, 'tr');
   }
 
   override domClass_(no?: Omissions): string {
@@ -37,7 +38,7 @@ export class Row extends withProps(MeshRow, { ...alignProps, nowrap: false, span
     const span = this._spans && Number(this._spans.split(',')[child.getChildIndex()]);
     out.push(
       span || child._hflex
-        ? `<td class="z-row-inner${child._hflex ? ' z-mesh-fill' : ''}" colspan="${span || 1}">`
+        ? html`<td class="${child._hflex ? 'z-row-inner z-mesh-fill' : 'z-row-inner'}" colspan="${span || 1}">`
         : '<td class="z-row-inner">',
     );
     child.redraw(out);

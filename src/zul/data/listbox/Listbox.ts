@@ -1,4 +1,4 @@
-import { attr } from '../../../core/xml.js';
+import { attr, html, raw } from '../../../core/html.js';
 import type { Spec } from '../../../protocol/spec.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import { domClass, type Omissions } from '../../../widget/domAttributes.js';
@@ -36,12 +36,9 @@ export class Listbox extends withProps(SelectWidget, { name: '' }) {
   override redraw(out: string[]): void {
     this.focusPart_ = this.isSelect() ? undefined : 'real';
     if (!this.isSelect()) return super.redraw(out);
-    const state =
-      attr('name', this._name) +
-      attr('size', this._rows > 1 && this._rows) +
-      attr('multiple', this._multiple) +
-      attr('disabled', this._disabled);
-    out.push(`<select${this.domAttrs_()}${state}>`);
+    const size = attr('size', this._rows > 1 && this._rows);
+    const state = html`${attr('multiple', this._multiple)}${attr('disabled', this._disabled)}`;
+    out.push(html`<select${raw(this.domAttrs_())}${attr('name', this._name)}${size}${raw(state)}>`);
     for (const item of this.getItems()) item.redraw(out);
     out.push('</select>');
   }

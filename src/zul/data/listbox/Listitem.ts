@@ -1,4 +1,4 @@
-import { attr, escapeHtml } from '../../../core/xml.js';
+import { attr, html, raw } from '../../../core/html.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { textOf } from '../model/fields.js';
@@ -14,11 +14,11 @@ export class Listitem extends ItemWidget {
   override redraw(out: string[]): void {
     if (this.isOption()) {
       const value = attr('value', textOf(this._value ?? this.key_));
-      out.push(`<option${this.domAttrs_()}${value}>${escapeHtml(this.getText_())}</option>`);
+      out.push(html`<option${raw(this.domAttrs_())}${value}>${this.getText_()}</option>`);
       return;
     }
-    out.push(`<tr${this.domAttrs_()}${this.itemAttrs_()}>`);
-    if (this._label || !this.firstChild) out.push(this.labelCell_('z-listcell'));
+    out.push(html`<tr${raw(this.domAttrs_())}${raw(this.itemAttrs_())}>`);
+    if (this._label || !this.firstChild) out.push(html`${raw(this.labelCell_('z-listcell'))}`);
     this.redrawChildren_(out);
     out.push('</tr>');
   }

@@ -1,4 +1,4 @@
-import { attr } from '../../../core/xml.js';
+import { attr, html, raw } from '../../../core/html.js';
 import { withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { FooterWidget } from './FooterWidget.js';
@@ -12,9 +12,9 @@ export class Auxheader extends withProps(FooterWidget, { rowspan: 1 }) {
   override redraw(out: string[]): void {
     // One that only holds a control, such as a filter, heads nothing.
     const tag = this._label ? 'th' : 'td';
-    const spans = attr('colspan', this._span) + attr('rowspan', this._rowspan);
-    out.push(`<${tag}${this.domAttrs_()}${spans}>${this.domContent_()}`);
+    const spans = html`${attr('colspan', this._span)}${attr('rowspan', this._rowspan)}`;
+    out.push(html`<${tag}${raw(this.domAttrs_())}${raw(spans)}>${raw(this.domContent_())}`);
     this.redrawChildren_(out);
-    out.push(`</${tag}>`);
+    out.push(html`</${tag}>`);
   }
 }

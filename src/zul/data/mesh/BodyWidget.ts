@@ -9,7 +9,7 @@ export class BodyWidget extends ZulWidget {
   }
 
   override redraw(out: string[]): void {
-    drawHolder(this, out, 'tbody', this.domAttrs_() + (meshOf(this)?.bodyAttrs_() ?? ''));
+    drawHolder(this, out, 'tbody', meshOf(this)?.bodyAttrs_());
   }
 
   override getCaveNode(): HTMLElement | undefined {

@@ -5,7 +5,7 @@ import { drawHolder, partOf } from './parts.js';
 /** The base of the table rows that hold only cells: heads, feet and tree rows. */
 export class CellLine extends ZulWidget {
   override redraw(out: string[]): void {
-    drawHolder(this, out, 'tr', this.domAttrs_());
+    drawHolder(this, out, 'tr');
   }
 
   override beforeChildAdded_(child: Widget): boolean {

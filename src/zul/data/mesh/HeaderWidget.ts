@@ -1,6 +1,6 @@
 import { describe, ZkError } from '../../../core/errors.js';
+import { attr, html, raw } from '../../../core/html.js';
 import { toText } from '../../../core/values.js';
-import { attr } from '../../../core/xml.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -50,12 +50,13 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
   override redraw(out: string[]): void {
     const sizable = this.isSizable();
     const tag = this.isSortable() ? 'button' : 'span';
-    const focus = tag === 'button' ? ' type="button"' : attr('tabindex', sizable && (this._tabindex ?? 0));
+    const focus =
+      tag === 'button' ? attr('type', 'button') : attr('tabindex', sizable && (this._tabindex ?? 0));
     const keys = attr('aria-keyshortcuts', sizable && 'Shift+ArrowLeft Shift+ArrowRight');
     out.push(
-      `<th${this.domAttrs_()} scope="col"${attr('aria-sort', this.ariaSort())}>`,
-      `<${tag}${this.focusAttrs_()} class="${this.$s('content')} z-mesh-title"${focus}${keys}>${this.domContent_()}</${tag}>`,
-      sizable ? `<span${attr('id', `${this.uuid}-sizer`)} class="z-mesh-sizer"></span>` : '',
+      html`<th${raw(this.domAttrs_())} scope="col"${attr('aria-sort', this.ariaSort())}>`,
+      html`<${tag}${raw(this.focusAttrs_())} class="${this.$s('content')} z-mesh-title"${focus}${keys}>${raw(this.domContent_())}</${tag}>`,
+      sizable ? html`<span${attr('id', `${this.uuid}-sizer`)} class="z-mesh-sizer"></span>` : '',
     );
     this.redrawChildren_(out);
     out.push('</th>');
@@ -98,7 +99,7 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     const [, , argument = ''] = this.sortRule() ?? [];
     const numeric = argument.trim() === 'number';
     // ZK's UPPER(name) and LOWER(name) change nothing, as letter case only breaks ties here.
-    const names = (!numeric && argument.replace(/\w+\(|\)/g, '')) || this._field;
+    const names = (!numeric && argument.replace(/\b\w+\(|\)/g, '')) || this._field;
     const fields = names.match(/[^\s,]+/g) ?? [];
     const own = direction === 'ascending' ? this._sortAscending : this._sortDescending;
     return { fields, direction, numeric, compare: typeof own === 'function' ? own : undefined };

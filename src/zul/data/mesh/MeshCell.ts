@@ -1,4 +1,4 @@
-import { attr } from '../../../core/xml.js';
+import { attr, html, raw } from '../../../core/html.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import { withProps } from '../../../widget/props.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
@@ -12,7 +12,7 @@ export class MeshCell extends withProps(LabelImageWidget, { span: 1 }) {
 
   override redraw(out: string[]): void {
     out.push(
-      `<td${this.domAttrs_()}${this._span > 1 ? attr('colspan', this._span) : ''}>${this.domContent_()}`,
+      html`<td${raw(this.domAttrs_())}${this._span > 1 ? attr('colspan', this._span) : ''}>${raw(this.domContent_())}`,
     );
     this.redrawChildren_(out);
     out.push('</td>');

@@ -1,6 +1,6 @@
 import { beginActivity } from '../../../core/activity.js';
+import { html, raw, type RawHtml } from '../../../core/html.js';
 import { guarded, warnOnce } from '../../../core/report.js';
-import { attr } from '../../../core/xml.js';
 import { insertHtml, setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -53,24 +53,24 @@ export class MeshFrame extends withProps(ZulWidget, {
         if (CAVES[partOf(child)!] === cave) child.redraw(out);
     };
     const drawSection = (tag: string, cave: string, attributes = ''): void => {
-      out.push(`<${tag}${this.frameAttrs(cave)}${attributes}>`);
+      out.push(html`<${tag}${this.frameAttrs(cave)}${raw(attributes)}>`);
       drawCave(cave);
-      out.push(`</${tag}>`);
+      out.push(html`</${tag}>`);
     };
-    out.push(`<div${this.domAttrs_()}>`);
+    out.push(html`<div${raw(this.domAttrs_())}>`);
     if (this._pagingPosition === 'top') drawSection('div', 'pager');
     out.push(
-      `<div${this.frameAttrs('body')}><table${this.focusAttrs_()} class="z-mesh-table"${this.tableAttrs_()}>`,
-      `<colgroup${this.frameAttrs('cols')}></colgroup>`,
+      html`<div${this.frameAttrs('body')}><table${raw(this.focusAttrs_())} class="z-mesh-table"${raw(this.tableAttrs_())}>`,
+      html`<colgroup${this.frameAttrs('cols')}></colgroup>`,
     );
     drawSection('thead', 'head');
     if (this.holdsRows_()) drawSection('tbody', 'rows', this.bodyAttrs_());
     else drawCave('real');
     drawSection('tfoot', 'foot');
     out.push(
-      `</table><div${this.frameAttrs('empty')} role="status"></div></div>`,
-      `<div${this.frameAttrs('failure')} role="alert" hidden><span></span>`,
-      `<button type="button"${this.frameAttrs('retry')}></button></div>`,
+      html`</table><div${this.frameAttrs('empty')} role="status"></div></div>`,
+      html`<div${this.frameAttrs('failure')} role="alert" hidden><span></span>`,
+      html`<button type="button"${this.frameAttrs('retry')}></button></div>`,
     );
     if (this._pagingPosition !== 'top') drawSection('div', 'pager');
     out.push('</div>');
@@ -206,8 +206,8 @@ export class MeshFrame extends withProps(ZulWidget, {
     this.invalidate_();
   }
 
-  private frameAttrs(part: string): string {
-    return attr('id', `${this.uuid}-${part}`) + attr('class', `z-mesh-${part} ${this.$s(part)}`);
+  private frameAttrs(part: string): RawHtml {
+    return raw(html` id="${`${this.uuid}-${part}`}" class="${`z-mesh-${part} ${this.$s(part)}`}"`);
   }
 
   private bindTable(scroller: HTMLElement): void {

@@ -1,5 +1,6 @@
 import { isSameJson } from '../../../core/values.js';
 import { describe, ZkError } from '../../../core/errors.js';
+import { html } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { report, warnOnce } from '../../../core/report.js';
 import { activeElement } from '../../../dom/focus.js';
@@ -210,7 +211,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     this.restart_(true);
     const order = header.getOrder_()!;
     if (this.model && !order.fields.length && !order.compare && this.getHeaders_().length > 1)
-      warnOnce(`${header.toString()} needs a "field", or sort="auto(field)", to sort a model`);
+      warnOnce(html`${header.toString()} needs a "field", or sort="auto(field)", to sort a model`);
     if (this.model || !this.getRowCount()) return this.syncNow_();
     this.sortChildren(header);
   }

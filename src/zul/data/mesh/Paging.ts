@@ -1,7 +1,7 @@
 import { describe, ZkError } from '../../../core/errors.js';
+import { attr, html, raw, type RawHtml } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { toNumber } from '../../../core/values.js';
-import { attr } from '../../../core/xml.js';
 import { activeElement } from '../../../dom/focus.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
@@ -49,15 +49,17 @@ export class Paging extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[]): void {
-    const button = (part: string, label: string): string =>
-      `<button type="button"${this.partAttrs_(part)}${attr('aria-label', translate(label))}></button>`;
-    const field = `<input${this.partAttrs_('real', 'input')} inputmode="numeric"${attr('aria-label', translate('Page'))}>`;
+    const button = (part: string, label: string): RawHtml =>
+      raw(
+        html`<button type="button"${raw(this.partAttrs_(part))}${attr('aria-label', translate(label))}></button>`,
+      );
+    const field = html`<input${raw(this.partAttrs_('real', 'input'))} inputmode="numeric"${attr('aria-label', translate('Page'))}>`;
     out.push(
-      `<div${this.domAttrs_()} role="group"${attr('aria-label', translate('Pages'))}>`,
-      button('first', 'First page') + button('previous', 'Previous page'),
-      `${this._mold === 'os' ? '' : field}<span${this.partAttrs_('text')}></span>`,
-      button('next', 'Next page') + button('last', 'Last page'),
-      `<span${this.partAttrs_('info')} role="status"></span></div>`,
+      html`<div${raw(this.domAttrs_())} role="group"${attr('aria-label', translate('Pages'))}>`,
+      html`${button('first', 'First page')}${button('previous', 'Previous page')}`,
+      html`${this._mold === 'os' ? '' : raw(field)}<span${raw(this.partAttrs_('text'))}></span>`,
+      html`${button('next', 'Next page')}${button('last', 'Last page')}`,
+      html`<span${raw(this.partAttrs_('info'))} role="status"></span></div>`,
     );
   }
 

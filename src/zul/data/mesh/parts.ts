@@ -1,4 +1,5 @@
 // How a grid, listbox or tree and its parts know each other, without importing one another.
+import { html, raw } from '../../../core/html.js';
 import { closest } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import type { MeshWidget } from './MeshWidget.js';
@@ -28,9 +29,9 @@ export function childOf<Child extends Widget>(parent: Widget, part: Part): Child
   return child as Child | undefined;
 }
 
-/** Pushes an element with these attributes that holds the widget's children. */
-export function drawHolder(widget: Widget, out: string[], tag: string, attributes: string): void {
-  out.push(`<${tag}${attributes}>`);
+/** Pushes an element that holds the widget's children. `attributes` is HTML that follows its `domAttrs_`. */
+export function drawHolder(widget: Widget, out: string[], tag: string, attributes = ''): void {
+  out.push(html`<${tag}${raw(widget.domAttrs_())}${raw(attributes)}>`);
   widget.redrawChildren_(out);
-  out.push(`</${tag}>`);
+  out.push(html`</${tag}>`);
 }

@@ -1,3 +1,4 @@
+import { html, raw } from '../../../core/html.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { MouseData } from '../../../widget/domEvents.js';
@@ -8,6 +9,7 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import { toBoolean } from '../../../core/values.js';
 import { escapeHtml } from '../../../core/xml.js';
 import type { Widget } from '../../../widget/Widget.js';
+import { toggleStateClass } from '../../base/inPlace.js';
 import { MeshRow } from '../mesh/MeshRow.js';
 import type { MeshCell } from '../mesh/MeshCell.js';
 import { meshOf } from '../mesh/parts.js';
@@ -61,12 +63,12 @@ export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false,
 
   /** The attributes of the `tr` of an item that is in its usual state. */
   itemAttrs_(): string {
-    return `${this.getOwner_()?.rowAttrs_() ?? ''} aria-selected="false"`;
+    return html`${raw(this.getOwner_()?.rowAttrs_() ?? '')} aria-selected="false"`;
   }
 
   /** A cell for the item's own label. */
   labelCell_(className: string, prefix = ''): string {
-    return `<td class="${className}">${prefix}${escapeHtml(this._label)}</td>`;
+    return html`<td class="${className}">${raw(prefix)}${raw(escapeHtml(this._label))}</td>`;
   }
 
   showState_(): void {
@@ -78,8 +80,8 @@ export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false,
     }
     setAttribute(element, 'aria-selected', this._selectable && `${this._selected}`);
     setAttribute(element, 'aria-disabled', this._disabled && 'true');
-    element.classList.toggle(this.getLine_().$s('selected'), this._selected);
-    element.classList.toggle(this.getLine_().$s('disabled'), this._disabled);
+    toggleStateClass(this.getLine_(), element, 'selected', this._selected);
+    toggleStateClass(this.getLine_(), element, 'disabled', this._disabled);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {

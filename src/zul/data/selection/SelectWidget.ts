@@ -1,6 +1,6 @@
+import { attr, html } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { warnOnce } from '../../../core/report.js';
-import { attr } from '../../../core/xml.js';
 import { createElement, setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -51,12 +51,10 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   override tableAttrs_(): string {
-    return (
-      attr('role', this.roles_[this.hasCells_() ? 0 : 1]) +
-      attr('tabindex', this._tabindex === undefined && (this._disabled ? -1 : 0)) +
-      attr('aria-multiselectable', this._multiple && 'true') +
-      attr('aria-disabled', this._disabled && 'true')
-    );
+    const role = attr('role', this.roles_[this.hasCells_() ? 0 : 1]);
+    const tabindex = attr('tabindex', this._tabindex === undefined && (this._disabled ? -1 : 0));
+    const multiple = attr('aria-multiselectable', this._multiple && 'true');
+    return html`${role}${tabindex}${multiple}${attr('aria-disabled', this._disabled && 'true')}`;
   }
 
   override bodyAttrs_(): string {
@@ -64,7 +62,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   rowAttrs_(): string {
-    return this.hasCells_() ? '' : ` role="${this.roles_[2]}"`;
+    return this.hasCells_() ? '' : html` role="${this.roles_[2]}"`;
   }
 
   override domClass_(no?: Omissions): string {

@@ -1,3 +1,4 @@
+import { html, raw } from '../../../core/html.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { MeshCell } from '../mesh/MeshCell.js';
 
@@ -11,7 +12,7 @@ export class Treecell extends MeshCell {
   }
 
   override domContent_(): string {
-    return (this.previousSibling ? '' : TOGGLE) + super.domContent_();
+    return html`${this.previousSibling ? '' : raw(TOGGLE)}${raw(super.domContent_())}`;
   }
 
   override getContentNode_(): HTMLElement | undefined {

@@ -1,3 +1,4 @@
+import { html, raw } from '../../../core/html.js';
 import { setAttribute } from '../../../dom/html.js';
 import { toBoolean } from '../../../core/values.js';
 import type { MouseData } from '../../../widget/domEvents.js';
@@ -141,7 +142,10 @@ export class Treeitem extends ItemWidget {
   private drawLine(out: string[]): void {
     const { treerow } = this;
     if (treerow) treerow.redraw(out);
-    else out.push(`<tr${this.domAttrs_()}${this.itemAttrs_()}>${this.labelCell_('z-treecell', TOGGLE)}</tr>`);
+    else
+      out.push(
+        html`<tr${raw(this.domAttrs_())}${raw(this.itemAttrs_())}>${raw(this.labelCell_('z-treecell', TOGGLE))}</tr>`,
+      );
   }
 
   private insertLine(): void {

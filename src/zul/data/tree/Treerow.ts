@@ -1,3 +1,4 @@
+import { completeDeclarations } from '../../../dom/styles.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { After } from '../../../widget/lifecycle.js';
@@ -20,7 +21,7 @@ export class Treerow extends CellLine {
   }
 
   override redraw(out: string[]): void {
-    drawHolder(this, out, 'tr', this.domAttrs_() + (this.item?.itemAttrs_() ?? ''));
+    drawHolder(this, out, 'tr', this.item?.itemAttrs_());
   }
 
   // The item has no element but this one.
@@ -29,7 +30,7 @@ export class Treerow extends CellLine {
   }
 
   override domStyle_(no?: Omissions): string {
-    return (this.parent?._style ? `${this.parent._style};` : '') + super.domStyle_(no);
+    return (this.parent?._style ? completeDeclarations(this.parent._style) : '') + super.domStyle_(no);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {

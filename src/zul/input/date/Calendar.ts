@@ -1,5 +1,5 @@
 import { at } from '../../../core/errors.js';
-import { attr } from '../../../core/xml.js';
+import { attr, html, raw } from '../../../core/html.js';
 import { activeElement } from '../../../dom/focus.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
@@ -36,8 +36,8 @@ export class Calendar extends withProps(ZulWidget, { ...dateProps, constraint: c
 
   override redraw(out: string[]): void {
     const field =
-      this._name && `<input type="hidden"${attr('id', `${this.uuid}-real`)}${attr('name', this._name)}>`;
-    out.push(`<div${this.domAttrs_()} role="group">${field}</div>`);
+      this._name && html`<input type="hidden"${attr('id', `${this.uuid}-real`)}${attr('name', this._name)}>`;
+    out.push(html`<div${raw(this.domAttrs_())} role="group">${raw(field)}</div>`);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {

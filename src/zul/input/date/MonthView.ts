@@ -1,7 +1,7 @@
+import { attr, html, raw } from '../../../core/html.js';
 import { formatDate } from '../../../format/dateFormat.js';
 import { dateFormatter } from '../../../format/wallClock.js';
 import { translate } from '../../../core/messages.js';
-import { attr, escapeHtml } from '../../../core/xml.js';
 import { activeElement } from '../../../dom/focus.js';
 import { createElement, setHtml } from '../../../dom/html.js';
 import { logicalKey } from '../../behavior/listKeys.js';
@@ -166,11 +166,12 @@ export class MonthView {
     const width = name(sunday, 'short').length > 4 ? 'narrow' : 'short';
     const heads = range(7).map((index) => {
       const day = addDays(sunday, this.firstDay + index);
-      return `<th scope="col"${attr('abbr', name(day, 'long'))}>${escapeHtml(name(day, width))}</th>`;
+      return html`<th scope="col"${attr('abbr', name(day, 'long'))}>${name(day, width)}</th>`;
     });
+    const week = html`<tr>${raw('<td></td>'.repeat(7))}</tr>`;
     setHtml(
       this.grid,
-      `<thead><tr>${heads.join('')}</tr></thead><tbody>${`<tr>${'<td></td>'.repeat(7)}</tr>`.repeat(6)}</tbody>`,
+      html`<thead><tr>${raw(heads.join(''))}</tr></thead><tbody>${raw(week.repeat(6))}</tbody>`,
     );
   }
 

@@ -1,6 +1,6 @@
 import { describe, ZkError } from '../../../core/errors.js';
+import { attr, html, raw } from '../../../core/html.js';
 import { toText } from '../../../core/values.js';
-import { attr } from '../../../core/xml.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import { prop, withProps } from '../../../widget/props.js';
@@ -41,12 +41,14 @@ export class LayoutRegion extends withProps(CollapsibleWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    out.push(`<div${this.domAttrs_()} role="group"${this.nameAttrs_()}>`);
-    out.push(`<div${this.partAttrs_('real', 'frame z-region-frame')}>`);
+    out.push(html`<div${raw(this.domAttrs_())} role="group"${raw(this.nameAttrs_())}>`);
+    out.push(html`<div${raw(this.partAttrs_('real', 'frame z-region-frame'))}>`);
     this.redrawHeader_(out, skipper);
-    out.push(`<div${this.partAttrs_('cave', 'body z-body')}${attr('tabindex', this._autoscroll && 0)}>`);
+    out.push(
+      html`<div${raw(this.partAttrs_('cave', 'body z-body'))}${attr('tabindex', this._autoscroll && 0)}>`,
+    );
     this.redrawChildren_(out, skipper);
-    out.push(`</div></div>${this.domBars_()}</div>`);
+    out.push(html`</div></div>${raw(this.domBars_())}</div>`);
   }
 
   override domClass_(no?: Omissions): string {

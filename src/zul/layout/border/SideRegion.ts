@@ -1,8 +1,8 @@
+import { html, raw } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { activeElement, rememberFocus } from '../../../dom/focus.js';
 import { px } from '../../../dom/geometry.js';
 import { setAttribute, setHtml } from '../../../dom/html.js';
-import { escapeHtml } from '../../../core/xml.js';
 import { type WatchController, zWatch } from '../../../core/zWatch.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -105,10 +105,9 @@ export class SideRegion extends withProps(LayoutRegion, {
 
   protected override domBars_(): string {
     const across = this.isRow() ? 'vertical' : 'horizontal';
-    return (
-      `<div${this.partAttrs_('split', 'splitter z-splitbar')} role="separator" tabindex="0" aria-orientation="${across}">` +
-      `${SPLIT_BUTTON}</div><div${this.partAttrs_('colled', 'collapsed z-region-collapsed')}></div>`
-    );
+    const split = raw(this.partAttrs_('split', 'splitter z-splitbar'));
+    const collapsed = raw(this.partAttrs_('colled', 'collapsed z-region-collapsed'));
+    return html`<div${split} role="separator" tabindex="0" aria-orientation="${across}">${SPLIT_BUTTON}</div><div${collapsed}></div>`;
   }
 
   protected override currentMargins_(): string {
@@ -168,15 +167,17 @@ export class SideRegion extends withProps(LayoutRegion, {
     split.classList.toggle('z-collapses', this.canToggle());
     setAttribute(split, 'aria-label', `${translate('Resize')} ${title}`.trim());
 
-    const opener = this.domControl_(
-      'btned',
-      'Expand',
-      'chevron-down z-borderlayout-icon',
-      ` aria-expanded="false"${this.nameAttrs_()}`,
-    );
-    const peek = `<button type="button"${this.partAttrs_('peek', 'title z-region-title')} aria-expanded="${this._slide}">${escapeHtml(title)}</button>`;
+    const opener = !this._closable
+      ? ''
+      : this.domControl_(
+          'btned',
+          'Expand',
+          'chevron-down z-borderlayout-icon',
+          html` aria-expanded="false"${raw(this.nameAttrs_())}`,
+        );
+    const peek = html`<button type="button"${raw(this.partAttrs_('peek', 'title z-region-title'))} aria-expanded="${this._slide}">${title}</button>`;
     const restoreFocus = rememberFocus(collapsed);
-    setHtml(collapsed, this._open ? '' : (this._closable ? opener : '') + (title && peek));
+    setHtml(collapsed, this._open ? '' : html`${raw(opener)}${title && raw(peek)}`);
     this.clearCache();
     restoreFocus();
   }

@@ -1,3 +1,4 @@
+import { html, raw } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { zWatch } from '../../../core/zWatch.js';
 import { px } from '../../../dom/geometry.js';
@@ -24,7 +25,7 @@ export class Splitter extends withProps(LeafWidget, {
   }
 
   override redraw(out: string[]): void {
-    out.push(`<div${this.domAttrs_()}${stateAttrs(this)}>${SPLIT_BUTTON}</div>`);
+    out.push(html`<div${raw(this.domAttrs_())}${stateAttrs(this)}>${SPLIT_BUTTON}</div>`);
   }
 
   domState_(): DomState {

@@ -1,6 +1,6 @@
+import { attr, html, raw } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { toBoolean } from '../../../core/values.js';
-import { attr } from '../../../core/xml.js';
 import { activeElement } from '../../../dom/focus.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../../widget/domEvents.js';
@@ -85,14 +85,15 @@ export class Tab extends withProps(LabelImageWidget, { closable: false, disabled
 
   override redraw(out: string[], skipper?: Skipper): void {
     out.push(
-      `<div${this.domAttrs_({ tabindex: true })}${stateAttrs(this)}>`,
-      `<span${this.partAttrs_('cnt', 'text')}>${this.domContent_()}</span><span${this.partAttrs_('cave', 'content')}>`,
+      html`<div${raw(this.domAttrs_({ tabindex: true }))}${stateAttrs(this)}>`,
+      html`<span${raw(this.partAttrs_('cnt', 'text'))}>${raw(this.domContent_())}</span><span${raw(this.partAttrs_('cave', 'content'))}>`,
     );
     this.redrawChildren_(out, skipper);
     // A tab may hold no other control, so this mark is for the pointer: keyboards have Delete.
-    const closer =
-      this.partAttrs_('cls', 'button z-icon-button z-icon-times') + attr('title', translate('Close'));
-    out.push(`</span><span${closer} aria-hidden="true"></span></div>`);
+    const closer = raw(this.partAttrs_('cls', 'button z-icon-button z-icon-times'));
+    out.push(
+      html`</span><span${closer}${attr('title', translate('Close'))} aria-hidden="true"></span></div>`,
+    );
   }
 
   domState_(): DomState {

@@ -1,4 +1,4 @@
-import { attr } from '../../../core/xml.js';
+import { attr, html, raw } from '../../../core/html.js';
 import type { MouseData } from '../../../widget/domEvents.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { registerWidget } from '../../../widget/registry.js';
@@ -19,7 +19,9 @@ export class Menu extends MenuEntry {
 
   override redraw(out: string[], skipper?: Skipper): void {
     const expanded = attr('aria-expanded', `${!!this.menupopup?.isOpen()}`);
-    out.push(`<div${this.domAttrs_()}>${this.domEntry_(` role="menuitem" aria-haspopup="menu"${expanded}`)}`);
+    out.push(
+      html`<div${raw(this.domAttrs_())}>${raw(this.domEntry_(html` role="menuitem" aria-haspopup="menu"${expanded}`))}`,
+    );
     this.redrawChildren_(out, skipper);
     out.push('</div>');
   }

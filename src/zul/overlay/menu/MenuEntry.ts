@@ -1,5 +1,5 @@
+import { attr, html, raw } from '../../../core/html.js';
 import { callMethod } from '../../../core/values.js';
-import { attr } from '../../../core/xml.js';
 import { setAttribute } from '../../../dom/html.js';
 import { withProps } from '../../../widget/props.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
@@ -38,10 +38,9 @@ export class MenuEntry extends withProps(LabelImageWidget, { disabled: false }) 
   /** The HTML of the element that takes the focus. */
   protected domEntry_(attributes: string): string {
     const isTabStop = this.isTopmost() && callMethod(this.parent ?? this, 'isTabStop_', this) !== false;
-    return (
-      `<a${this.focusAttrs_()}${attr('class', `${this.$s('content')} z-menu-entry`)} tabindex="${isTabStop ? 0 : -1}"` +
-      `${attr('aria-disabled', this._disabled && 'true')}${attributes}>${this.domContent_()}</a>`
-    );
+    const classes = attr('class', `${this.$s('content')} z-menu-entry`);
+    const state = html` tabindex="${isTabStop ? 0 : -1}"${attr('aria-disabled', this._disabled && 'true')}`;
+    return html`<a${raw(this.focusAttrs_())}${classes}${raw(state)}${raw(attributes)}>${raw(this.domContent_())}</a>`;
   }
 
   protected disabledChanged_(disabled: boolean): void {

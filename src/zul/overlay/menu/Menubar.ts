@@ -1,3 +1,4 @@
+import { html, raw } from '../../../core/html.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -30,7 +31,7 @@ export class Menubar extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    out.push(`<div${this.domAttrs_()} role="menubar" aria-orientation="${this._orient}">`);
+    out.push(html`<div${raw(this.domAttrs_())} role="menubar" aria-orientation="${this._orient}">`);
     this.redrawChildren_(out, skipper);
     out.push('</div>');
   }

@@ -1,4 +1,5 @@
-import { attr } from '../../../core/xml.js';
+import { attr, html, raw } from '../../../core/html.js';
+import { toLinkUrl } from '../../../core/trust.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { MouseData } from '../../../widget/domEvents.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
@@ -16,7 +17,7 @@ export class Menuitem extends withProps(MenuEntry, {
   checkmark: false,
   checked: false,
   autocheck: false,
-  href: prop.url,
+  href: prop.of('', toLinkUrl),
   target: '',
   autodisable: prop.undrawn(''),
   upload: uploadProp,
@@ -27,9 +28,9 @@ export class Menuitem extends withProps(MenuEntry, {
 
   override redraw(out: string[]): void {
     const checks = this._checkmark || this._autocheck || this._checked;
-    const role = checks ? ` role="menuitemcheckbox" aria-checked="${this._checked}"` : ' role="menuitem"';
-    const link = attr('href', !this._disabled && this._href) + attr('target', this._target);
-    out.push(`<div${this.domAttrs_()}>${this.domEntry_(role + link)}</div>`);
+    const role = checks ? html` role="menuitemcheckbox" aria-checked="${this._checked}"` : ' role="menuitem"';
+    const attributes = html`${raw(role)}${attr('href', !this._disabled && this._href)}${attr('target', this._target)}`;
+    out.push(html`<div${raw(this.domAttrs_())}>${raw(this.domEntry_(attributes))}</div>`);
   }
 
   override beforeChildAdded_(): boolean {

@@ -1,3 +1,4 @@
+import { html, raw } from '../../../core/html.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 
@@ -8,7 +9,7 @@ export class Menuseparator extends ZulWidget {
   }
 
   override redraw(out: string[]): void {
-    out.push(`<div${this.domAttrs_()} role="separator"></div>`);
+    out.push(html`<div${raw(this.domAttrs_())} role="separator"></div>`);
   }
 
   override beforeChildAdded_(): boolean {

@@ -1,5 +1,5 @@
+import { attr, html, raw } from '../../../core/html.js';
 import { toBoolean } from '../../../core/values.js';
-import { attr } from '../../../core/xml.js';
 import { zWatch } from '../../../core/zWatch.js';
 import { px } from '../../../dom/geometry.js';
 import { setAttribute } from '../../../dom/html.js';
@@ -114,20 +114,20 @@ export class Window extends withProps(TitledWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    const [tag, own] = this.isFloating_() ? ['dialog', ' tabindex="-1"'] : ['div', ' role="group"'];
+    const [tag, own] = this.isFloating_() ? ['dialog', attr('tabindex', -1)] : ['div', attr('role', 'group')];
     const contentClass = `${this._contentSclass} ${this.$s('content')}`.trim();
-    out.push(`<${tag}${this.domAttrs_()}${own}${this.nameAttrs_()}>`);
+    out.push(html`<${tag}${raw(this.domAttrs_())}${own}${raw(this.nameAttrs_())}>`);
     this.redrawHeader_(out, skipper);
     out.push(
-      `<div${attr('id', `${this.uuid}-cave`)}${attr('class', contentClass)}${attr('style', this._contentStyle)}>`,
+      html`<div${attr('id', `${this.uuid}-cave`)}${attr('class', contentClass)}${attr('style', this._contentStyle)}>`,
     );
     this.redrawChildren_(out, skipper);
     out.push('</div>');
     if (this._sizable) {
       const sizers = 'n e s w ne nw se sw'.replace(/(\w+) ?/g, '<div data-edges="$1"></div>');
-      out.push(`<div${this.partAttrs_('sizers')}>${sizers}</div>`);
+      out.push(html`<div${raw(this.partAttrs_('sizers'))}>${raw(sizers)}</div>`);
     }
-    out.push(`</${tag}>`);
+    out.push(html`</${tag}>`);
   }
 
   override domClass_(no?: Omissions): string {
