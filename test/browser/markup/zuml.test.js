@@ -407,7 +407,7 @@ describe('the document around a page', () => {
   });
 
   it("loads an iframe from an address that is relative to the page's file", async () => {
-    const page = await show('<iframe src="../../zul/framed.html"/>');
+    const page = await show('<iframe src="../../zul/basic/framed.html"/>');
     await until(() => page.firstChild.$n().contentDocument?.title === 'Framed');
   });
 
