@@ -24,7 +24,8 @@ export function html(pieces: TemplateStringsArray, ...values: HtmlValue[]): stri
     const value = values[index];
     if (value instanceof RawHtml) result += value.source;
     else {
-      const isContentOrQuoted = /(>|=")$/.test(pieces[index] ?? '');
+      const before = pieces[index] ?? '';
+      const isContentOrQuoted = before.endsWith('>') || before.endsWith('="');
       const escape = isContentOrQuoted ? escapeHtml : escapeForAnyPlace;
       result += escape(`${value ?? ''}`);
     }

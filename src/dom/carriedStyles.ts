@@ -25,22 +25,40 @@ const CONSTRUCT = /* @__PURE__ */ new RegExp(
   'gi',
 );
 
-export const mayHaveStyles = (markup: string): boolean => /style\s*=/i.test(markup);
-
 function renameStyle(attribute: string, before: string, name: string, value: string): string {
   return /^style$/i.test(name) ? before + CARRIED_STYLE + value : attribute;
 }
 
-/** Renames the `style` attributes in markup, and changes nothing else. */
-export function carryStyles(markup: string): string {
+function renameStyles(markup: string): string {
   return markup.replace(
     CONSTRUCT,
     (whole, rawTag?: string, rawAttributes?: string, text?: string, tag?: string, attributes?: string) => {
-      const list = rawAttributes ?? attributes ?? '';
-      if (!mayHaveStyles(list)) return whole;
-      return ['<', rawTag ?? tag, list.replace(ATTRIBUTE, renameStyle), text].join('');
+      const list = rawAttributes ?? attributes;
+      return list ? ['<', rawTag ?? tag, list.replace(ATTRIBUTE, renameStyle), text].join('') : whole;
     },
   );
+}
+
+function endOfNextConstruct(markup: string, from: number): number {
+  CONSTRUCT.lastIndex = from;
+  return CONSTRUCT.test(markup) ? CONSTRUCT.lastIndex : markup.length;
+}
+
+/** Renames the `style` attributes in markup, and changes nothing else. */
+export function carryStyles(markup: string): string {
+  let result = '';
+  let end = 0;
+  // Most tags have no style, and stepping over one costs far less than taking it apart.
+  for (const { index } of markup.matchAll(/style\s*=/gi)) {
+    const copied = end;
+    let start = end;
+    while (end <= index) {
+      start = end;
+      end = endOfNextConstruct(markup, start);
+    }
+    result += markup.slice(copied, start) + renameStyles(markup.slice(start, end));
+  }
+  return result + markup.slice(end);
 }
 
 export function applyCarriedStyles(root: Element): void {

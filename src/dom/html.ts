@@ -1,5 +1,5 @@
 // The one place where the engine turns strings into DOM or script URLs.
-import { applyCarriedStyles, carryStyles, mayHaveStyles } from './carriedStyles.js';
+import { applyCarriedStyles, carryStyles } from './carriedStyles.js';
 
 interface Policy {
   createHTML(html: string): string;
@@ -18,8 +18,9 @@ export function trusted(): Policy {
 
 /** Inserts markup into `parent`, before `next` or at the end. `next` may be a text node. */
 export function insertHtml(parent: Element | ShadowRoot, next: Node | null, html: string): void {
-  const hasStyles = mayHaveStyles(html);
-  const markup = trusted().createHTML(hasStyles ? carryStyles(html) : html);
+  const carried = carryStyles(html);
+  const hasStyles = carried.length > html.length;
+  const markup = trusted().createHTML(carried);
   const previous = next ? next.previousSibling : parent.lastChild;
 
   if (next instanceof Element) next.insertAdjacentHTML('beforebegin', markup);

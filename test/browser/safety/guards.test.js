@@ -241,7 +241,7 @@ describe('long hostile text', () => {
       `<a${many(' ')}`,
       many('<![CDATA['),
     ])
-      expect(carryStyles(markup) === markup).to.equal(true);
+      expect(carryStyles(`${markup} style=`).startsWith(markup)).to.equal(true);
     for (const markup of [many('<!--'), many('<script '), many('<script>')])
       expect(readMarkup(markup, location.href, {}).scripts).to.eql([]);
   });
