@@ -114,6 +114,7 @@ const members = {
   endProcessing,
 };
 
+/** The members of `zk` that are computed on each read. */
 const readings = {
   /** The widget that has the focus. */
   get currentFocus(): Widget | undefined {
@@ -156,7 +157,7 @@ function createZk(): Zk {
     for (const name of Object.keys(source)) {
       Object.defineProperty(select, name, {
         get: () => source[name],
-        // Old scripts assign to what we compute, which must not throw.
+        // Old scripts assign to computed members too. `Reflect.set` ignores that, where `=` would throw.
         set: (value: unknown) => Reflect.set(source, name, value),
       });
     }

@@ -19,7 +19,7 @@ type PropName<Method> = Method extends 'set' | 'setListener' | 'setOverride' | '
     ? Uncapitalize<Name>
     : never;
 
-/** Where any text will do, so will a number. */
+/** The type that a setter takes. A setter that takes any string also takes a number. */
 type PropValue<Setter> = Setter extends (value: infer Value, ...rest: never[]) => unknown
   ? Value | (string extends Value ? number : never)
   : never;
@@ -57,5 +57,5 @@ type Checked<S> = S extends { type: infer Type }
       }
   : S;
 
-/** `S`, if the props at every level suit their widgets. Else it is what `S` should have been. */
+/** `S`, if the props at every level suit their widgets. Else the corrected type, so that the compiler points at the wrong prop. */
 export type CheckedSpec<S> = [S] extends [Checked<S>] ? S : NoInfer<Checked<S>>;

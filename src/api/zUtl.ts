@@ -28,7 +28,9 @@ export const zUtl = {
   progressbox: showProgress,
   destroyProgressbox: removeBox,
   /** Fetches an image into the browser's cache. */
-  loadImage: (url: string): void => void createElement('img', { src: toSafeUrl(url) }),
+  loadImage: (url: string): void => {
+    createElement('img', { src: toSafeUrl(url) });
+  },
   today,
   getWeekOfYear,
   parseMap,

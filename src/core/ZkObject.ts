@@ -29,14 +29,15 @@ export class ZkObject {
 
   /** A number that no other object has. */
   get $oid(): number {
-    if (!objectIds.has(this)) objectIds.set(this, ++lastObjectId);
-    return objectIds.get(this)!;
+    const id = objectIds.get(this) ?? ++lastObjectId;
+    objectIds.set(this, id);
+    return id;
   }
 
   /** The constructor of a class made by `zk.$extends`. */
   $init(..._args: unknown[]): void {}
 
-  /** Runs `callback` when the `$init` of every level has finished; outside `$init`, at once. */
+  /** Runs `callback` when the `$init` of every class in the chain has finished; outside `$init`, at once. */
   afterInit(callback: (this: this) => void): void {
     const waiting = initializing.get(this);
     if (waiting) waiting.push(callback);

@@ -1,7 +1,8 @@
+// Counts the engine's unfinished work by kind, for `zk.whenIdle`, `zk.loading` and the like.
 import { ZkError } from './errors.js';
 import { guarded } from './report.js';
 
-/** Work under way. `queued` messages are due to leave; `request` ones are in flight or being applied. */
+/** A kind of work. `queued` is a message that will be sent soon; `request` is one in flight, or its reply being applied. */
 export type Activity = 'loading' | 'mounting' | 'rendering' | 'sizing' | 'animating' | 'queued' | 'request';
 
 const counts = new Map<Activity, number>();
@@ -19,8 +20,8 @@ export function beginActivity(kind: Activity): () => void {
   return () => {
     if (ended) return;
     ended = true;
-    const left = counts.get(kind)! - 1;
-    if (left) counts.set(kind, left);
+    const count = counts.get(kind) ?? 0;
+    if (count > 1) counts.set(kind, count - 1);
     else counts.delete(kind);
     for (const waiter of waiters) {
       if (isBusy(...waiter.kinds)) continue;
@@ -37,15 +38,17 @@ export function whenDone(kinds: Activity[], callback: () => void): void {
 }
 
 /**
- * Settles once nothing is queued to leave, in flight, loading, mounting, drawing or animating, and that has
- * stayed so for a task. After `timeout` ms it rejects, and names what is still under way.
+ * Resolves once nothing is waiting to be sent, in flight, loading, mounting, drawing or animating, for two turns
+ * of the event loop in a row. After `timeout` ms it rejects, and names what is still under way.
  */
 export async function whenIdle(timeout = 30_000): Promise<void> {
   const deadline = performance.now() + timeout;
-  for (let calmChecks = 0; calmChecks < 2; calmChecks = isBusy() ? 0 : calmChecks + 1) {
+  let idleTurns = 0;
+  while (idleTurns < 2) {
     if (isBusy() && performance.now() > deadline) {
       throw new ZkError(`Still busy after ${timeout} ms: ${[...counts.keys()].join(', ')}`);
     }
     await new Promise((resolve) => setTimeout(resolve));
+    idleTurns = isBusy() ? 0 : idleTurns + 1;
   }
 }

@@ -1,6 +1,6 @@
 // ZK's older way to write a class, as a layer over ES classes. The engine does not use it.
 import { describe, ZkError } from './errors.js';
-import { withHome } from './superCalls.js';
+import { withHomeObject } from './superCalls.js';
 import { type Callable, callMethod, capitalize, isRecord, type Members } from './values.js';
 import { type Class, initializing, USES_INIT } from './ZkObject.js';
 
@@ -20,15 +20,17 @@ export function define<C extends Class>(target: C, properties: Record<string, De
     const [convert, after] = Array.isArray(spec) ? spec : [null, spec];
     const field = `_${name}`;
     const suffix = capitalize(name);
-    prototype[`get${suffix}`] = prototype[`is${suffix}`] = function (this: Members) {
+    const getter = function (this: Members): unknown {
       return this[field];
     };
-    const afterAtHome = withHome(prototype, `set${suffix}`, after) as Callable | null;
+    prototype[`is${suffix}`] = getter;
+    prototype[`get${suffix}`] = getter;
+    const afterChange = withHomeObject(prototype, `set${suffix}`, after) as Callable | null;
     prototype[`set${suffix}`] = function (this: Members, ...args: unknown[]) {
       const old = this[field];
       this[field] = convert ? Reflect.apply(convert, this, args) : args[0];
       const forced = isRecord(args[1]) && args[1].force;
-      if (afterAtHome && (this[field] !== old || forced)) Reflect.apply(afterAtHome, this, args);
+      if (afterChange && (this[field] !== old || forced)) Reflect.apply(afterChange, this, args);
       return this;
     };
   }
@@ -45,17 +47,17 @@ export function $extends<Super extends Class, M extends object, S extends object
     throw new ZkError(`zk.$extends: the superclass is ${describe(superclass)}; is its script loaded?`);
   }
   const Base = superclass as unknown as new (...args: unknown[]) => object;
-  // `$init` is virtual, so only the first such class in a chain calls it.
+  // Subclasses override `$init` and call upwards themselves, so only the topmost `$extends` class calls it.
   const callsInit = !(USES_INIT in Base.prototype);
   class Derived extends Base {
     constructor(...args: unknown[]) {
       super(...args);
       if (!callsInit) return;
-      const waiting: Callable[] = [];
-      initializing.set(this, waiting);
+      const afterInitCallbacks: Callable[] = [];
+      initializing.set(this, afterInitCallbacks);
       callMethod(this, '$init', ...args);
       initializing.delete(this);
-      for (const callback of waiting) callback.call(this);
+      for (const callback of afterInitCallbacks) callback.call(this);
     }
   }
 
@@ -63,7 +65,7 @@ export function $extends<Super extends Class, M extends object, S extends object
   const { $define, ...descriptors } = Object.getOwnPropertyDescriptors((members ?? {}) as Members);
   if ($define) define(Derived, $define.value as Record<string, DefineSpec>);
   for (const [name, descriptor] of Object.entries(descriptors)) {
-    if ('value' in descriptor) descriptor.value = withHome(prototype, name, descriptor.value);
+    if ('value' in descriptor) descriptor.value = withHomeObject(prototype, name, descriptor.value);
   }
   Object.defineProperties(prototype, { ...descriptors, [USES_INIT]: { value: true } });
   return Object.assign(Derived, statics, { superclass: Base.prototype as object }) as never;
@@ -74,7 +76,7 @@ export function augment<T extends object>(target: T, members: Partial<T> & ThisT
   const backup: Members = {};
   for (const name in members) {
     backup[name] = (target as Members)[name];
-    (target as Members)[name] = withHome(target, name, members[name]);
+    (target as Members)[name] = withHomeObject(target, name, members[name]);
   }
   return backup as T;
 }

@@ -1,4 +1,6 @@
-// Reads JSON and JavaScript literals. It runs nothing.
+// Reads JSON and JavaScript literals without `eval`, by recursive descent. ZK servers and older scripts mix code
+// into their literals, such as a call or a function. The reader never runs such code: it finds where the code ends,
+// by counting brackets outside strings and regular expressions, and passes its source to a handler.
 import { describe, ZkError } from './errors.js';
 import { checkLimit } from './limits.js';
 
@@ -14,20 +16,36 @@ export interface LiteralHandlers {
   code?: (source: string) => unknown;
 }
 
+/** White space and comments. */
 const SPACE = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 const NUMBER = /0x[\da-f]+|0o[0-7]+|0b[01]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy;
 const KEY = /[\p{ID_Continue}$]+/uy;
+/** A dotted name, such as `jq.j2d`, perhaps after `new`. */
 const NAME = /(?:new\s+)?[\p{ID_Start}$_][\p{ID_Continue}$.]*/uy;
+/** `\xHH`, `\uHHHH`, `\u{H…}`, or a backslash before any other character. */
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|(\r\n|[^]))/g;
-/** In code: a regular expression, known by what comes before it; or else a word or any one character. */
-const CODE = /(?:[(,=:[!&|?;]|return)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/|\w+|[^]/y;
+/** A regular expression with the token before it, which tells it from a division; or else a word or one character. */
+const CODE_TOKEN = /(?:[(,=:[!&|?;]|return)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/|\w+|[^]/y;
 const LITERAL_START = /(?=[[{'"]|-?\.?\d|(?:true|false|null|undefined|NaN)\b)/y;
 const WORDS: Record<string, unknown> = { true: true, false: false, null: null, undefined, NaN, Infinity };
 
-function unescape(_: string, byte?: string, unit?: string, point?: string, character?: string): string {
-  if (!character) return String.fromCodePoint(parseInt((byte ?? unit ?? point)!, 16));
-  if (/[\n\r\u2028\u2029]/.test(character)) return '';
-  return '\b\f\n\r\t\v\0'['bfnrtv0'.indexOf(character)] ?? character;
+const CONTROL_ESCAPES: Record<string, string> = {
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+  0: '\0',
+};
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+const CODE_QUOTES = '"\'`';
+
+function unescape(_: string, byte = '', unit = '', point = '', character = ''): string {
+  if (!character) return String.fromCodePoint(parseInt(byte || unit || point, 16));
+  // A backslash at the end of a line continues the string.
+  if (LINE_BREAK.test(character)) return '';
+  return CONTROL_ESCAPES[character] ?? character;
 }
 
 /** The value of `text`: JSON, with bare keys, single quotes, comments, holes and trailing commas allowed. */
@@ -53,17 +71,29 @@ export function readLiteral(
     index += found?.length ?? 0;
     return found;
   };
-  const peek = (): string | undefined => (match(SPACE), text[index]);
-  const take = (character: string): boolean => peek() === character && ++index > 0;
+  /** Skips white space, and gives the next character. */
+  const peek = (): string | undefined => {
+    match(SPACE);
+    return text[index];
+  };
+  const take = (character: string): boolean => {
+    if (peek() !== character) return false;
+    index++;
+    return true;
+  };
 
   const readString = (quotes = `"'`): string | undefined => {
     const quote = peek();
     if (!quote || !quotes.includes(quote)) return undefined;
-    const start = ++index;
-    for (; text[index] !== quote; index += text[index] === '\\' ? 2 : 1) {
+    index++;
+    const start = index;
+    while (text[index] !== quote) {
       if (index >= text.length) fail(`a closing ${quote}`);
+      index += text[index] === '\\' ? 2 : 1;
     }
-    return text.slice(start, index++).replace(ESCAPE, unescape);
+    const content = text.slice(start, index);
+    index++;
+    return content.replace(ESCAPE, unescape);
   };
 
   const readList = <Item>(close: string, readItem: () => Item): Item[] => {
@@ -76,28 +106,40 @@ export function readLiteral(
   };
 
   const skipFunction = (): void => {
-    for (let open = 0; ;) {
-      if (readString('"\'`') !== undefined) continue;
-      const token = match(CODE) ?? fail('"}"');
-      if (token === '{') open++;
-      else if (token === '}' && --open < 1) return;
+    let openBraces = 0;
+    for (;;) {
+      if (readString(CODE_QUOTES) !== undefined) continue;
+      const token = match(CODE_TOKEN) ?? fail('"}"');
+      if (token === '{') openBraces++;
+      if (token !== '}') continue;
+      openBraces--;
+      if (openBraces < 1) return;
     }
   };
 
   const isAtEndOfValue = (): boolean => ',;)]}'.includes(peek() ?? ',');
 
+  const skipExpression = (): void => {
+    let openBrackets = 0;
+    while (openBrackets || !isAtEndOfValue()) {
+      if (readString(CODE_QUOTES) !== undefined) continue;
+      const token = match(CODE_TOKEN) ?? fail('a closing bracket');
+      if (/^[([{]/.test(token)) openBrackets++;
+      else if (/^[)\]}]/.test(token)) openBrackets--;
+    }
+  };
+
   const readValue = (depth: number): unknown => {
     const { code } = handlers;
     if (!code) return readPlain(depth);
-    const start = (peek(), index);
+    match(SPACE);
+    const start = index;
     if (match(LITERAL_START) !== undefined) {
       const value = readPlain(depth);
+      // Otherwise the literal only begins an expression, as in `'a' + b`.
       if (isAtEndOfValue()) return value;
     }
-    for (let open = 0; open || !isAtEndOfValue();) {
-      const token = readString('"\'`') === undefined ? (match(CODE) ?? fail('a closing bracket')) : '';
-      open += Number(/^[([{]/.test(token)) - Number(/^[)\]}]/.test(token));
-    }
+    skipExpression();
     return index > start ? code(text.slice(start, index).trim()) : fail('a value');
   };
 
@@ -118,13 +160,16 @@ export function readLiteral(
       return take(')') ? value : fail('")"');
     }
     const start = index;
-    const sign = take('-') ? -1 : Number(take('+'));
-    if (sign) {
+    const isNegative = take('-');
+    if (isNegative || take('+')) {
       const value = readInner();
-      return typeof value === 'number' ? sign * value : fail('a number', start + 1);
+      if (typeof value !== 'number') return fail('a number', start + 1);
+      return isNegative ? -value : value;
     }
-    const plain = readString() ?? Number(match(NUMBER));
-    if (!Number.isNaN(plain)) return plain;
+    const string = readString();
+    if (string !== undefined) return string;
+    const numeral = match(NUMBER);
+    if (numeral) return Number(numeral);
 
     const refuse = (): never => fail('a value (code is never run)', start);
     const name = match(NAME)?.replace(/\s+/, ' ') ?? fail('a value');
@@ -139,6 +184,9 @@ export function readLiteral(
   };
 
   const value = readValue(0);
-  if (from === undefined && (take(';'), peek())) fail('the end');
+  if (from === undefined) {
+    take(';');
+    if (peek()) fail('the end');
+  }
   return [value, index];
 }

@@ -27,7 +27,7 @@ export function $default<T extends object, D extends object>(
 
 type Method = (...args: unknown[]) => unknown;
 
-/** Finds the method `prefixName`. A method's name is made only once, as look-ups by a new string are slow. */
+/** Makes a finder of methods such as `setLabel`. It caches their names, as a look-up by a freshly built string is slow. */
 function accessorFinder(prefix: string): (target: object, name: string) => Method | undefined {
   const methodNames = new Map<string, string>();
   return (target, name) => {
@@ -43,7 +43,7 @@ function accessorFinder(prefix: string): (target: object, name: string) => Metho
 /** The method `setName` of `target`, if it has one. */
 export const setterOf = accessorFinder('set');
 const getterOf = accessorFinder('get');
-const testerOf = accessorFinder('is');
+const booleanGetterOf = accessorFinder('is');
 
 /** Calls `setName` if there is one, else assigns the field. */
 export function setProperty(target: object, name: string, value: unknown, ...extra: unknown[]): void {
@@ -54,6 +54,6 @@ export function setProperty(target: object, name: string, value: unknown, ...ext
 
 /** Calls `getName` or `isName` if there is one, else reads the field. */
 export function getProperty(target: object, name: string): unknown {
-  const getter = getterOf(target, name) ?? testerOf(target, name);
+  const getter = getterOf(target, name) ?? booleanGetterOf(target, name);
   return getter ? getter.call(target) : (target as Members)[name];
 }

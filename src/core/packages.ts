@@ -2,7 +2,7 @@ import { describe, ZkError } from './errors.js';
 import { isPrototypeKey, type Members } from './values.js';
 
 const declared = new Set<string>();
-/** Told of each package as it is declared. */
+/** Each is called whenever a package is marked as loaded. */
 export const packageListeners = new Set<() => void>();
 
 /** Creates the dotted global namespace if need be, and marks the package as loaded. */
@@ -11,7 +11,8 @@ export function $package(name: string): Members {
   for (const part of name.split('.')) {
     if (!part || isPrototypeKey(part))
       throw new ZkError(`zk.$package: ${describe(name)} is not a package name`);
-    scope = (scope[part] ??= {}) as Members;
+    scope[part] ??= {};
+    scope = scope[part] as Members;
   }
   markLoaded(name);
   return scope;

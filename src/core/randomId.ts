@@ -1,6 +1,5 @@
-/** Letters and digits from the system's secure source, five bits for each. */
+/** Cryptographically random letters and digits. Each character carries five bits. */
 export function randomId(length: number): string {
-  return Array.from(crypto.getRandomValues(new Uint8Array(length)), (byte) => (byte % 32).toString(32)).join(
-    '',
-  );
+  const bytes = crypto.getRandomValues(new Uint8Array(length));
+  return Array.from(bytes, (byte) => (byte % 32).toString(32)).join('');
 }

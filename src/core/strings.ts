@@ -1,4 +1,4 @@
-/** Reads `a=1,b='x, y',c` into a record. Quotes are those named in `quotes`, and a backslash escapes. */
+/** Reads `a=1,b='x, y',c` into a record. `quotes` lists the characters that quote, and a backslash escapes. */
 export function parseMap(
   text: string | null | undefined,
   separator = ',',
@@ -11,7 +11,8 @@ export function parseMap(
   const finishEntry = (): void => {
     if (key !== undefined) entries.push([key, token.trim()]);
     else if (token.trim()) entries.push([token.trim(), '']);
-    [key, token] = [undefined, ''];
+    key = undefined;
+    token = '';
   };
   for (const [char, escaped] of (text ?? '').matchAll(/\\(.)|./gs)) {
     if (escaped) token += escaped;
@@ -19,8 +20,10 @@ export function parseMap(
     else if (openQuote) token += char;
     else if (quotes.includes(char)) openQuote = char;
     else if (char === separator) finishEntry();
-    else if (char === '=' && key === undefined) [key, token] = [token.trim(), ''];
-    else token += char;
+    else if (char === '=' && key === undefined) {
+      key = token.trim();
+      token = '';
+    } else token += char;
   }
   finishEntry();
   return Object.fromEntries(entries);

@@ -37,7 +37,7 @@ export function throttle<This, Args extends unknown[]>(
   const flush = (): void => {
     const call = latest;
     latest = undefined;
-    timer = call && setTimeout(flush, wait);
+    timer = call ? setTimeout(flush, wait) : undefined;
     call?.();
   };
   function throttled(this: This, ...args: Args): void {
@@ -46,7 +46,8 @@ export function throttle<This, Args extends unknown[]>(
   }
   const cancel = (): void => {
     clearTimeout(timer);
-    timer = latest = undefined;
+    timer = undefined;
+    latest = undefined;
   };
   return Object.assign(throttled, { cancel });
 }

@@ -14,7 +14,7 @@ export function isPrototypeKey(key: string): boolean {
   return key === '__proto__' || key === 'constructor' || key === 'prototype';
 }
 
-/** A record's own member, so that a name from data cannot find what every object inherits. */
+/** A record's own member, so that a name from data cannot find an inherited one such as `toString`. */
 export function ownMember<Value>(record: Record<string, Value> | undefined, name: string): Value | undefined {
   return record && Object.hasOwn(record, name) ? record[name] : undefined;
 }

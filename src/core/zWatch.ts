@@ -1,3 +1,5 @@
+// ZK's "watches": named, page-wide notifications such as `onSize` and `onShow`. Unlike an event, a watch does not
+// bubble. It goes to every object that listens for its name, or to those within one widget, parents first.
 import { describe, ZkError } from './errors.js';
 import { guarded } from './report.js';
 import { type Callable, callMethod, type Members } from './values.js';
@@ -23,7 +25,7 @@ export interface WatchController<Origin = unknown> {
   fireDown(target: object): void;
 }
 
-/** What the watches read of a listener that is a widget. */
+/** An object that listens. A widget has these members, and any other object may lack them. */
 interface Watcher {
   parent?: Watcher;
   bindLevel?: number;
@@ -36,7 +38,7 @@ type Callbacks = Set<Callable | null>;
 const VISIBLE_ONLY = new Set(['beforeSize', 'onFitSize', 'onSize', 'afterSize', 'onShow', 'onHide']);
 const watches = new Map<string, Map<Watcher, Callbacks>>();
 
-/** Told the name of each watch after it has fired. */
+/** Each is called with the name of a watch, after that watch has fired. */
 export const afterWatch = new Set<(name: string) => void>();
 
 function isWithin(watcher: Watcher | undefined, ancestor: unknown): boolean {
@@ -44,26 +46,28 @@ function isWithin(watcher: Watcher | undefined, ancestor: unknown): boolean {
   return watcher !== undefined;
 }
 
-function split(listener: WatchListener): [Watcher, Callable | null] {
+function split(listener: WatchListener): [target: Watcher, callback: Callable | null] {
   return Array.isArray(listener) ? (listener as [Watcher, Callable]) : [listener, null];
 }
 
 function dispatch(
   name: string,
   origin: unknown,
-  down: boolean,
+  isWithinOriginOnly: boolean,
   options: WatchOptions | null | undefined,
   extra: unknown[],
 ): void {
   const listeners = watches.get(name);
   const order = [...(listeners?.keys() ?? [])]
-    .filter((watcher) => !down || isWithin(watcher, origin))
+    .filter((watcher) => !isWithinOriginOnly || isWithin(watcher, origin))
     .sort((a, b) => (a.bindLevel ?? -1) - (b.bindLevel ?? -1));
   const pending = new Set(options?.reverse ? order.reverse() : order);
 
   const run = (watcher: Watcher): void => {
-    if (!pending.delete(watcher) || (VISIBLE_ONLY.has(name) && !watcher.isWatchable_?.(name))) return;
-    for (const callback of [...(listeners!.get(watcher) ?? [])]) {
+    if (!pending.has(watcher)) return;
+    pending.delete(watcher);
+    if (VISIBLE_ONLY.has(name) && !watcher.isWatchable_?.(name)) return;
+    for (const callback of [...(listeners?.get(watcher) ?? [])]) {
       const args = [controller, options, ...extra];
       guarded(`A listener of the watch ${name}`, (): unknown =>
         callback ? Reflect.apply(callback, watcher, args) : callMethod(watcher, name, ...args),
@@ -73,14 +77,19 @@ function dispatch(
   const controller: WatchController = {
     name,
     origin,
-    fire: (target) => (target ? run(target) : pending.forEach(run)),
-    fireDown: (target) => pending.forEach((watcher) => isWithin(watcher, target) && run(watcher)),
+    fire(target) {
+      if (target) run(target);
+      else pending.forEach(run);
+    },
+    fireDown(target) {
+      for (const watcher of pending) if (isWithin(watcher, target)) run(watcher);
+    },
   };
   controller.fire();
   for (const listener of afterWatch) listener(name);
 }
 
-const firing =
+const createFire =
   (down: boolean) =>
   (name: string, origin?: unknown, options?: WatchOptions | null, ...extra: unknown[]): void => {
     const go = (): void => dispatch(name, origin, down && origin != null, options, extra);
@@ -88,7 +97,7 @@ const firing =
     else go();
   };
 
-/** Page-wide notices. Shallower widgets hear them first, and those of one level in the order they listened. */
+/** Page-wide notifications. Widgets nearer the root are called first, and those of one depth in the order they listened. */
 export const zWatch = {
   listen(listeners: Record<string, WatchListener>): void {
     for (const [name, listener] of Object.entries(listeners)) {
@@ -99,10 +108,10 @@ export const zWatch = {
         );
       }
       const byTarget = watches.get(name) ?? new Map<Watcher, Callbacks>();
-      watches.set(
-        name,
-        byTarget.set(target, (byTarget.get(target) ?? new Set<Callable | null>()).add(callback)),
-      );
+      const callbacks: Callbacks = byTarget.get(target) ?? new Set();
+      callbacks.add(callback);
+      byTarget.set(target, callbacks);
+      watches.set(name, byTarget);
     }
   },
 
@@ -120,12 +129,12 @@ export const zWatch = {
   },
 
   /** Calls every listener. */
-  fire: firing(false),
+  fire: createFire(false),
   /** Calls the listeners that are `origin` or its descendants. */
-  fireDown: firing(true),
+  fireDown: createFire(true),
 };
 
-/** Drops the listeners of every watch that `isGone` picks. */
+/** Removes, from every watch, the listening objects for which `isGone` is true. */
 export function dropWatchers(isGone: (watcher: object) => boolean): void {
   for (const byTarget of watches.values()) {
     for (const watcher of byTarget.keys()) if (isGone(watcher)) byTarget.delete(watcher);

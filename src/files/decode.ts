@@ -8,7 +8,7 @@ export const isContent = (value: unknown): value is Content =>
   typeof value === 'string' || value instanceof ArrayBuffer || ArrayBuffer.isView(value);
 
 /** The encoding that the first bytes show, by a byte-order mark or the zero half of an ASCII character. */
-function markedCharset([a, b, c, d]: Uint8Array): string | undefined {
+function sniffCharset([a, b, c, d]: Uint8Array): string | undefined {
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
   if ((c === 0 && d === 0 && (b === 0 || b === 0xfe)) || (a === 0 && b === 0))
     throw new ZkError('the file is UTF-32 or not text; save it as UTF-8');
@@ -29,12 +29,11 @@ function decodeBytes(bytes: Uint8Array, charset: string, remedy: string): string
   try {
     const text = decoder.decode(bytes);
     if (decoder.encoding !== 'windows-1252') return text;
-    return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]!);
+    return text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
   } catch {
-    const line = new TextDecoder(charset)
-      .decode(bytes)
-      .split('\ufffd', 1)[0]!
-      .split(/\r\n?|\n/).length;
+    // A lenient decoder writes U+FFFD for the first bad byte.
+    const [validStart = ''] = new TextDecoder(charset).decode(bytes).split('\ufffd', 1);
+    const line = validStart.split(/\r\n?|\n/).length;
     throw new ZkError(
       `line ${line} is not valid ${charset.toUpperCase()}; save the file as UTF-8, or ${remedy}`,
     );
@@ -42,8 +41,9 @@ function decodeBytes(bytes: Uint8Array, charset: string, remedy: string): string
 }
 
 /**
- * The text of a file, with no byte-order mark and with `\n` between lines. A mark wins over `charset`,
- * which gets the file's first characters. Bytes that do not fit are an error that ends with `remedy`.
+ * The text of a file, with no byte-order mark and with `\n` between lines. Where the bytes have no such
+ * mark, `charset` is called with the file's first characters to name the encoding. Bytes that are not valid in
+ * it are an error, whose message ends with the advice `remedy`.
  */
 export function decode(
   content: Content,
@@ -56,7 +56,7 @@ export function decode(
     const bytes = ArrayBuffer.isView(content)
       ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
       : new Uint8Array(content);
-    const name = markedCharset(bytes) ?? charset(String.fromCharCode(...bytes.subarray(0, 200)));
+    const name = sniffCharset(bytes) ?? charset(String.fromCharCode(...bytes.subarray(0, 200)));
     content = decodeBytes(bytes, name ?? 'utf-8', remedy);
   }
   return content.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');

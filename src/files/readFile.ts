@@ -43,8 +43,14 @@ async function readResponse(response: Response): Promise<LoadedFile | undefined>
     if (!response.ok) throw new ZkError(`the server answered ${response.status}`);
     checkLimit('fileBytes', Number(response.headers.get('Content-Length')));
     const chunks = [];
-    for (let size = 0, chunk; (chunk = (await reader?.read())?.value); chunks.push(chunk))
-      checkLimit('fileBytes', (size += chunk.length));
+    let size = 0;
+    while (reader) {
+      const { value: chunk } = await reader.read();
+      if (!chunk) break;
+      size += chunk.length;
+      checkLimit('fileBytes', size);
+      chunks.push(chunk);
+    }
     const bytes = new Uint8Array(await new Blob(chunks).arrayBuffer());
     return { bytes, type: response.headers.get('Content-Type') ?? '' };
   } finally {
@@ -63,14 +69,16 @@ export async function readFile(url: URL, options: FileOptions): Promise<LoadedFi
     options.signal?.throwIfAborted();
     throw new ZkError(`cannot load ${nameOf(url)}: ${messageOf(cause)}`, { cause });
   } finally {
-    // Later, so that what follows a load has begun before the page counts as at rest.
+    // One task later, so that the caller starts its next work before `zk.whenIdle` can see an idle page.
     setTimeout(end);
   }
 }
 
+const LEADING_COMMENTS = /^(\s|<!--.*?-->)+/s;
+
 /** Whether a server has answered with a whole HTML page, as many do for any path that they do not know. */
 export function isFallbackPage({ bytes, type }: LoadedFile): boolean {
-  const start = new TextDecoder().decode(bytes.subarray(0, 1000)).replace(/^(\s|<!--.*?-->)+/s, '');
+  const start = new TextDecoder().decode(bytes.subarray(0, 1000)).replace(LEADING_COMMENTS, '');
   return (
     /^<!doctype html/i.test(start) ||
     (/html/i.test(type) && /^<(html|head|body|meta|title|h1)\b/i.test(start))

@@ -24,7 +24,7 @@ export function getWeekOfYear(
 ): number {
   const day = new Date(Date.UTC(year, month, date));
   const weekStart = day.getTime() - ((day.getUTCDay() - firstDay + 7) % 7) * DAY;
-  // A week belongs to the year that holds this day of it.
+  // A week that spans two years belongs to the year of this day: the Thursday, for ISO weeks.
   const deciding = new Date(weekStart + (7 - minimalDays) * DAY);
   return Math.floor((deciding.getTime() - Date.UTC(deciding.getUTCFullYear(), 0, 1)) / (7 * DAY)) + 1;
 }
@@ -34,11 +34,9 @@ export function d2j(date: Date | null | undefined): string | null {
   if (date == null) return null;
   if (!(date instanceof Date) || isNaN(+date))
     throw new ZkError(`d2j: ${describe(date)} is not a valid date`);
-  return date
-    .toISOString()
-    .match(/^-?\d+|\d+/g)!
-    .map(Number)
-    .join('.');
+  // A dash separates two fields, unless it is the sign of the year.
+  const fields = date.toISOString().matchAll(/^-?\d+|\d+/g);
+  return Array.from(fields, ([field]) => Number(field)).join('.');
 }
 
 /** Reads what `d2j` writes. The time may be left out. */
@@ -48,7 +46,9 @@ export function j2d(text: string | null | undefined): Date | null {
   const [year = NaN, month = NaN, day, hours = 0, minutes = 0, seconds = 0, milliseconds = 0] = fields;
   const date = new Date(Date.UTC(2000, 0, 1, hours, minutes, seconds, milliseconds));
   // Date.UTC would read the years below 100 as 19xx.
-  if (isNaN(date.setUTCFullYear(year, month - 1, day)) || !`${d2j(date)}.`.startsWith(`${fields.join('.')}.`))
-    throw new ZkError(`j2d: ${describe(text)} is not a date such as "2024.1.5.3.4.5.6"`);
+  date.setUTCFullYear(year, month - 1, day);
+  // A field that is out of range rolls over, and the date then reads back differently.
+  const isValid = !isNaN(+date) && `${d2j(date)}.`.startsWith(`${fields.join('.')}.`);
+  if (!isValid) throw new ZkError(`j2d: ${describe(text)} is not a date such as "2024.1.5.3.4.5.6"`);
   return date;
 }

@@ -13,13 +13,13 @@ export function todayIn(timeZone?: string): string {
   return dayOf(toWallClock(new Date(), timeZone));
 }
 
-/** The wall clock of a value given to a widget. Without a zone to show it in, text counts as written, whatever its offset. */
+/** The `Z` or `+01:00` after the time in ISO text. */
+const UTC_OFFSET = /(?<=:\d\d(\.\d+)?)(Z|[+-]\d\d:?\d\d)$/i;
+
+/** The wall clock of a value given to a widget. With no `timeZone`, text keeps its written time and its offset is ignored. */
 export function clockOf(value: unknown, timeZone?: string): Date {
   const isLiteral = typeof value === 'string' && !timeZone;
-  return toWallClock(
-    isLiteral ? value.trim().replace(/(?<=:\d\d(\.\d+)?)(Z|[+-]\d\d:?\d\d)$/i, '') : value,
-    timeZone,
-  );
+  return toWallClock(isLiteral ? value.trim().replace(UTC_OFFSET, '') : value, timeZone);
 }
 
 export function addDays(day: string, days: number): string {
@@ -30,6 +30,7 @@ export function addDays(day: string, days: number): string {
 export function addMonths(day: string, months: number): string {
   const clock = new Date(day);
   const date = clock.getUTCDate();
+  // Day 0 of a month is the last day of the month before.
   clock.setUTCMonth(clock.getUTCMonth() + months + 1, 0);
   clock.setUTCDate(Math.min(date, clock.getUTCDate()));
   return dayOf(clock);

@@ -13,17 +13,21 @@ export const ROUNDING_MODES = [
 ] as const;
 export type RoundingMode = (typeof ROUNDING_MODES)[number];
 
-/** A number, a bigint or the text of one, times ten to the `shift`: every digit, and no exponent. */
+/** The sign, whole digits, fraction digits and exponent. There must be a digit before or just after the point. */
+const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
+
+/** Writes a number, a bigint or numeric text with every digit and no exponent. `shift` moves the point to the right. */
 export function toDecimal(value: unknown, shift = 0): string {
   const text = /^(string|number|bigint)$/.test(typeof value) ? String(value).trim() : '';
-  const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i.exec(text);
+  const match = NUMERAL.exec(text);
   if (!match) throw new ZkError(`expected a number, not ${describe(value)}`);
   const [, sign, whole = '', fraction = '', exponent = 0] = match;
   const point = whole.length + Number(exponent) + shift;
   const digits = '0'.repeat(Math.max(-point, 0)) + (whole + fraction).padEnd(point, '0');
   const cut = Math.max(point, 0);
-  const plain =
-    (digits.slice(0, cut).replace(/^0+/, '') || '0') + (digits[cut] ? `.${digits.slice(cut)}` : '');
+  const newWhole = digits.slice(0, cut).replace(/^0+/, '') || '0';
+  const newFraction = digits.slice(cut);
+  const plain = newFraction ? `${newWhole}.${newFraction}` : newWhole;
   return sign === '-' && /[1-9]/.test(plain) ? `-${plain}` : plain;
 }
 
@@ -34,11 +38,12 @@ export function roundDecimal(decimal: string, scale: number, mode: RoundingMode 
   const kept = BigInt(whole + fraction.slice(0, scale).padEnd(scale, '0'));
   const dropped = fraction.slice(scale);
   const isHalf = /^50*$/.test(dropped);
-  const growsAtHalf = mode === 'HALF_UP' || (mode === 'HALF_EVEN' && kept % 2n > 0);
-  const grows = mode.startsWith('HALF')
-    ? dropped >= '5' && (!isHalf || growsAtHalf)
-    : /[1-9]/.test(dropped) && (mode === 'UP' || mode === (isNegative ? 'FLOOR' : 'CEILING'));
-  return toDecimal(`${isNegative ? '-' : ''}${grows ? kept + 1n : kept}`, -scale);
+  const roundsHalfAway = mode === 'HALF_UP' || (mode === 'HALF_EVEN' && kept % 2n > 0);
+  const roundsAllAway = mode === 'UP' || mode === (isNegative ? 'FLOOR' : 'CEILING');
+  const roundsAwayFromZero = mode.startsWith('HALF')
+    ? dropped >= '5' && (!isHalf || roundsHalfAway)
+    : /[1-9]/.test(dropped) && roundsAllAway;
+  return toDecimal(`${isNegative ? '-' : ''}${roundsAwayFromZero ? kept + 1n : kept}`, -scale);
 }
 
 /** How many digits follow the point. */

@@ -5,28 +5,32 @@ import { toText } from '../core/values.js';
 export function toLanguageTag(value: unknown): string {
   const tag = toText(value).trim().replace(/_/g, '-');
   try {
-    return tag && Intl.getCanonicalLocales(tag)[0]!;
+    const [canonical = ''] = Intl.getCanonicalLocales(tag || []);
+    return canonical;
   } catch {
     throw new ZkError(`expected a locale such as de-CH, not ${describe(value)}`);
   }
 }
 
-const REMEMBERED_RESULTS = 200;
+const MAX_CACHED_RESULTS = 200;
 
-/** Remembers the results of a function of JSON values, as making an Intl formatter is slow. */
-export function remembering<Args extends unknown[], Result>(
+/** Caches the results of a function whose arguments are JSON values, as making an Intl formatter is slow. */
+export function memoize<Args extends unknown[], Result>(
   compute: (...args: Args) => Result,
 ): (...args: Args) => Result {
-  const results = new Map<string, Result>();
+  const cache = new Map<string, { result: Result }>();
   return (...args) => {
     const key = JSON.stringify(args);
-    if (results.size > REMEMBERED_RESULTS) results.clear();
-    if (!results.has(key)) results.set(key, compute(...args));
-    return results.get(key)!;
+    if (cache.size > MAX_CACHED_RESULTS) cache.clear();
+    const cached = cache.get(key);
+    if (cached) return cached.result;
+    const result = compute(...args);
+    cache.set(key, { result });
+    return result;
   };
 }
 
-/** What a piece of a pattern stands for: quotes go, and two of them are one. */
+/** The literal text of a piece of a Java pattern. A single quote is dropped, and two in a row stand for one. */
 export function unquote(text: string): string {
   return text.replace(/'('?)/g, '$1');
 }

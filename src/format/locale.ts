@@ -1,12 +1,16 @@
 import { toLanguageTag } from './intl.js';
 
+/** A browser on a POSIX system can report `en-US@posix`, or just `C`. This matches the part that is no language tag. */
+const POSIX_PART = /^(C|POSIX)$|^C\..*|[.@].*/i;
+
+function defaultLocale(): string {
+  const preferred = globalThis.navigator?.language?.replace(POSIX_PART, '');
+  return preferred || new Intl.NumberFormat().resolvedOptions().locale;
+}
+
 /** A locale such as `de_DE` as the tag `de-DE`. With none, that of the browser or the system. */
 export function localeTag(locale?: string): string {
-  // A browser on a POSIX system can report `en-US@posix`, or just `C`.
-  const preferred = (): string =>
-    globalThis.navigator?.language?.replace(/^(C|POSIX)$|^C\..*|[.@].*/i, '') ||
-    new Intl.NumberFormat().resolvedOptions().locale;
-  return toLanguageTag(locale || preferred());
+  return toLanguageTag(locale || defaultLocale());
 }
 
 /** The names to try for a locale's file, the best first: `de_DE`, `de`, and the empty text for the default. */

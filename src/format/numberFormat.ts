@@ -1,10 +1,10 @@
 // Writes numbers by the patterns of Java's DecimalFormat, which are those of ZK's `format`.
 import { roundDecimal, type RoundingMode, toDecimal } from './decimals.js';
 import { describe, ZkError } from '../core/errors.js';
-import { remembering, toLanguageTag, unquote } from './intl.js';
+import { memoize, toLanguageTag, unquote } from './intl.js';
 
 /** How a locale writes numbers. */
-export const numberSymbols = remembering((locale?: string) => {
+export const numberSymbols = memoize((locale?: string) => {
   const format = new Intl.NumberFormat(toLanguageTag(locale) || undefined);
   const parts = format.formatToParts(-1234567.5);
   const symbol = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
@@ -20,7 +20,7 @@ export const numberSymbols = remembering((locale?: string) => {
 
 export function localizeDigits(text: string, locale?: string): string {
   const { digits } = numberSymbols(locale);
-  return text.replace(/\d/g, (digit) => digits[Number(digit)]!);
+  return text.replace(/\d/g, (digit) => digits[Number(digit)] ?? digit);
 }
 
 type Affixes = [prefix: string, suffix: string];
@@ -40,12 +40,19 @@ export interface NumberPattern {
   exponent: number;
 }
 
+// A pattern is a positive subpattern, and perhaps `;` and a negative one. A subpattern has six groups: the prefix,
+// the whole digits, the required and the optional fraction digits, the exponent's digits, and the suffix.
 const AFFIX = "((?:'[^']*'|[^'#0;])*?)";
 const SUBPATTERN = `${AFFIX}(?=\\.?[#0])([#,]*[0,]*)(?:\\.(0*)(#*))?(?:E(0+))?${AFFIX}`;
 const PATTERN = new RegExp(`^${SUBPATTERN}(?:;${SUBPATTERN})?$`);
 
+function shiftOf(affixes: string): number {
+  if (affixes.includes('%')) return 2;
+  return affixes.includes('‰') ? 3 : 0;
+}
+
 /** Takes a pattern apart, or one of the names `number`, `integer` and `percent`. The empty one shows every digit. */
-export const readNumberPattern = remembering((pattern: string, locale?: string): NumberPattern => {
+export const readNumberPattern = memoize((pattern: string, locale?: string): NumberPattern => {
   const grouped = numberSymbols(locale).groupsByTwo ? '#,##,##0' : '#,##0';
   const named = new Map([
     ['', '0'],
@@ -56,6 +63,8 @@ export const readNumberPattern = remembering((pattern: string, locale?: string):
   const match = PATTERN.exec(named.get(pattern) ?? pattern);
   if (!match) throw new ZkError(`${describe(pattern)} is not a number format such as "#,##0.00"`);
   const [, prefix = '', whole = '', zeros = '', optional = '', exponent = '', suffix = ''] = match;
+  const negativePrefix = match[7] ?? '';
+  const negativeSuffix = match[12] ?? '';
   const unquoted = (prefix + suffix).replace(/'[^']*'/g, '');
   if (unquoted.includes('¤')) throw new ZkError(`write the currency's own sign in ${describe(pattern)}`);
   const [last = 0, others = last] = whole
@@ -65,12 +74,13 @@ export const readNumberPattern = remembering((pattern: string, locale?: string):
     .map((group) => group.length);
   return {
     positive: [unquote(prefix), unquote(suffix)],
-    negative: match[7] || match[12] ? [unquote(match[7]!), unquote(match[12]!)] : undefined,
+    negative:
+      negativePrefix || negativeSuffix ? [unquote(negativePrefix), unquote(negativeSuffix)] : undefined,
     minWhole: whole.replace(/[#,]/g, '').length,
     minFraction: zeros.length,
     maxFraction: pattern ? zeros.length + optional.length : Infinity,
     groups: [last, others],
-    shift: unquoted.includes('%') ? 2 : unquoted.includes('‰') ? 3 : 0,
+    shift: shiftOf(unquoted),
     exponent: exponent.length,
   };
 });
@@ -89,6 +99,7 @@ export function formatNumber(
   const { decimal: point, group, minus } = numberSymbols(locale);
   const round = (exact: string): string =>
     pattern && rounding !== 'UNNECESSARY' ? roundDecimal(exact, shape.maxFraction, rounding) : exact;
+  /** How many places the point must move left, so that the whole part has as many digits as the pattern asks. */
   const excessDigits = (decimal: string): number => {
     const digits = decimal.replace('-', '');
     const first = digits.replace('.', '').search(/[1-9]/);
@@ -96,7 +107,7 @@ export function formatNumber(
   };
 
   const exact = toDecimal(value, shape.shift);
-  let power = shape.exponent && excessDigits(exact);
+  let power = shape.exponent ? excessDigits(exact) : 0;
   // Rounding 9.99 up adds a digit.
   if (shape.exponent) power += excessDigits(round(toDecimal(exact, -power)));
   const rounded = round(toDecimal(exact, -power));
@@ -114,8 +125,10 @@ export function formatNumber(
       whole = whole.slice(0, at) + group + whole.slice(at);
 
   let body = whole + (fraction && point + fraction);
-  if (shape.exponent)
-    body += `E${power < 0 ? minus : ''}${`${Math.abs(power)}`.padStart(shape.exponent, '0')}`;
+  if (shape.exponent) {
+    const exponentDigits = `${Math.abs(power)}`.padStart(shape.exponent, '0');
+    body += `E${power < 0 ? minus : ''}${exponentDigits}`;
+  }
   const { positive, negative = [minus + positive[0], positive[1]] } = shape;
   const [prefix, suffix] = rounded.startsWith('-') ? negative : positive;
   return prefix + localizeDigits(body, locale) + suffix;

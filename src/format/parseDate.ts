@@ -1,3 +1,6 @@
+// Reads a typed date leniently, but never guesses. The time (15:45) and the words (months, weekdays, "pm") are taken
+// out of the text first. The numbers that remain go to the fields in the order of the format, unless the text is
+// plainly ISO or starts with a year. Text that could mean two dates is refused.
 import { formatDate } from './dateFormat.js';
 import { wallClockOf } from './wallClock.js';
 import { refuse } from './typedText.js';
@@ -21,16 +24,17 @@ const AMBIGUOUS = 'This could mean more than one date. Write it as in {0}.';
 const IMPOSSIBLE = 'There is no such date. Write it as in {0}.';
 const WRONG_WEEKDAY = 'That date falls on another day of the week.';
 
+/** Hours and minutes, and perhaps seconds and milliseconds. */
 const TIME = /(?<!\d)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{3}))?)?(?!\d)/;
 
-/** Carries one of the messages above to where its example can be filled in. */
+/** Holds one of the messages above. `parseDate` catches it, and fills in an example date. */
 class DateFault extends Error {}
 
 function fail(english: string): never {
   throw new DateFault(english);
 }
 
-const isOfDate = (field: string): boolean => 'yMd'.includes(field);
+const isDateField = (field: string): boolean => 'yMd'.includes(field);
 
 /** The year with these last two digits, in the hundred years from `start`. */
 export function fullYear(twoDigits: number, start = new Date().getFullYear() - 80): number {
@@ -39,8 +43,11 @@ export function fullYear(twoDigits: number, start = new Date().getFullYear() - 8
 
 /** The months whose names start with `word`. */
 function monthsStarting(word: string, words: Map<string, Meaning>): number[] {
-  const months = [...words].flatMap(([name, meaning]) => (name.startsWith(word) && meaning.months) || []);
-  return word.length < 3 ? [] : [...new Set(months)];
+  if (word.length < 3) return [];
+  const months = [...words]
+    .filter(([name]) => name.startsWith(word))
+    .flatMap(([, meaning]) => meaning.months ?? []);
+  return [...new Set(months)];
 }
 
 /** Takes the words out of a text. An unknown one may be the start of a month's name, or else of an English one. */
@@ -61,33 +68,36 @@ function takeWords(
   return [rest, meanings];
 }
 
+/** The pattern of one field among digits typed with no separator. The fields of the time are optional. */
+function compactPatternOf(field: string): string {
+  if (field === 'y') return '(\\d{4}|\\d\\d)';
+  if (field === 'M' || field === 'd') return '(\\d\\d)';
+  return field === 'S' ? '(\\d{3})?' : '(?: ?(\\d\\d))?';
+}
+
 /** Cuts digits typed with no separator, such as 050124, into the fields of `order`. */
 function splitCompact(numbers: string[], order: string[]): string[] {
-  const fields = order.map((field) =>
-    field === 'y'
-      ? '(\\d{4}|\\d\\d)'
-      : 'Md'.includes(field)
-        ? '(\\d\\d)'
-        : field === 'S'
-          ? '(\\d{3})?'
-          : '(?: ?(\\d\\d))?',
-  );
+  const fields = order.map(compactPatternOf);
   return new RegExp(`^${fields.join('')}$`).exec(numbers.join(' '))?.slice(1).filter(Boolean) ?? numbers;
 }
 
-/** Takes the month out of the meanings. A word such as the Spanish "mar" is a month or a weekday, by what else there is. */
+/**
+ * Removes the month from `meanings`, and gives it. A word that is also a weekday, such as the Spanish "mar", counts
+ * as the month only if one is expected and no other word names it.
+ */
 function takeMonth(meanings: Meaning[], isMonthExpected: boolean): number | undefined {
   const isOnlyMonth = ({ months, weekdays }: Meaning): unknown => months && !weekdays;
   const word = meanings.find(isOnlyMonth) ?? meanings.findLast(({ months }) => months && isMonthExpected);
   if (word) meanings.splice(meanings.lastIndexOf(word), 1);
   if (meanings.some(isOnlyMonth)) fail(UNREADABLE);
-  if (word?.months![1]) fail(AMBIGUOUS);
-  return word?.months![0];
+  const months = word?.months ?? [];
+  if (months.length > 1) fail(AMBIGUOUS);
+  return months[0];
 }
 
 /** Gives each number its field. All the fields of the date must be there. */
 function assignNumbers(numbers: string[], order: string[]): Fields {
-  const dateOrder = order.filter(isOfDate);
+  const dateOrder = order.filter(isDateField);
   const used = numbers.length === dateOrder.length ? dateOrder : order;
   const fields = Object.fromEntries(numbers.map((number, at) => [used[at] ?? fail(UNREADABLE), number]));
   return dateOrder.every((field) => fields[field]) ? fields : fail(UNREADABLE);
@@ -110,18 +120,20 @@ function readFields(text: string, format: string, locale?: string): [Fields, wee
   const month = takeMonth(meanings, namesMonth || numbers.length < 3);
   if (/[:+]/.test(rest) || !(time || month || numbers.length)) fail(UNREADABLE);
 
-  let order = vocabulary.order.filter((field) => (isOfDate(field) ? !month || field !== 'M' : !time));
-  const isYearFirst = order.find(isOfDate) === 'y';
+  let order = vocabulary.order.filter((field) => (isDateField(field) ? !month || field !== 'M' : !time));
+  const isYearFirst = order.find(isDateField) === 'y';
+  // 2024-01-05 and 20240105 are read as ISO dates, unless the format gives such text a meaning of its own.
   const isIso = /^\d{4}-\d\d-\d\d(?!\d)/.test(text) && !/^y+-d/.test(format);
   const isBasicIso = /^(19|20)\d\d(0\d|1[0-2])\d\d$/.test(text) && !/^[yMd]+$/.test(format);
   const startsWithYear =
-    !month && numbers.length > 2 && numbers[0]!.length === 4 && order.includes('y') && !isYearFirst;
+    !month && numbers.length > 2 && numbers[0]?.length === 4 && order.includes('y') && !isYearFirst;
   if (isIso || isBasicIso || startsWithYear)
-    order = ['y', 'M', 'd', ...order.filter((field) => !isOfDate(field))];
+    order = ['y', 'M', 'd', ...order.filter((field) => !isDateField(field))];
   if (!month && /^\d{6}/.test(numbers[0] ?? '')) numbers = splitCompact(numbers, order);
   const fields: Fields = { M: month?.toString(), H, m, s, S, ...assignNumbers(numbers, order) };
 
   if (month && fields.d && fields.y) {
+    // Beside a month's name, a number of more than two digits is the year, wherever it stands.
     if (fields.d.length > 2) [fields.d, fields.y] = [fields.y, fields.d];
     else if (fields.y.length < 4 && isYearFirst && !namesMonth) fail(AMBIGUOUS);
   }
@@ -145,12 +157,12 @@ export function parseDate(typed: string, options: DateOptions = {}): Date | null
   if (!text) return null;
   try {
     const [fields, weekdays] = readFields(text, format, locale);
-    const [firstMonth, firstDay] = (fields.y ?? fields.M) ? [1, 1] : baseDay;
-    const { y = baseYear, M = firstMonth, d = firstDay, H = 0, m = 0, s = 0, S = 0 } = fields;
+    const [defaultMonth, defaultDay] = (fields.y ?? fields.M) ? [1, 1] : baseDay;
+    const { y = baseYear, M = defaultMonth, d = defaultDay, H = 0, m = 0, s = 0, S = 0 } = fields;
     if (!/^(\d\d){1,2}$/.test(y)) fail(UNREADABLE);
     const year = y.length > 2 ? Number(y) : fullYear(Number(y), twoDigitYearStart);
-    const clock =
-      (year && Number(S) < 1000 && wallClockOf(year, ...[M, d, H, m, s, S].map(Number))) || fail(IMPOSSIBLE);
+    if (!year || Number(S) >= 1000) fail(IMPOSSIBLE);
+    const clock = wallClockOf(year, ...[M, d, H, m, s, S].map(Number)) ?? fail(IMPOSSIBLE);
     return weekdays.every((days) => days.includes(clock.getUTCDay())) ? clock : fail(WRONG_WEEKDAY);
   } catch (error) {
     if (!(error instanceof DateFault)) throw error;

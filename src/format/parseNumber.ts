@@ -2,22 +2,31 @@ import { toDecimal } from './decimals.js';
 import { formatNumber, numberSymbols, readNumberPattern } from './numberFormat.js';
 import { refuse, simplify } from './typedText.js';
 
-/** Removes the affixes. Undefined if `isRequired` and one is missing. */
-function strip(text: string, affixes: string[], isRequired?: boolean): string | undefined {
+const OUTER_SIGN = /^[+-] ?| ?-$/g;
+/** Digits with any marks for the point and for groups (the Arabic ones too), and perhaps an exponent. */
+const NUMERAL = /^([\d.,٫٬' ]+)(e[+-]?\d{1,3})?$/;
+
+function hasAffixes(text: string, affixes: string[]): boolean {
   const [prefix = '', suffix = ''] = affixes.map(simplify);
-  const [starts, ends] = [text.startsWith(prefix), text.endsWith(suffix)];
-  if (isRequired && !(starts && ends)) return undefined;
-  return text.slice(starts ? prefix.length : 0, text.length - (ends ? suffix.length : 0)).trim();
+  return text.startsWith(prefix) && text.endsWith(suffix);
 }
 
-/** Whether groups of these digits could have been meant: by three, as in India, or as the format has them. */
+/** Removes the prefix and the suffix of a format, where the text has them. */
+function stripAffixes(text: string, affixes: string[]): string {
+  const [prefix = '', suffix = ''] = affixes.map(simplify);
+  const start = text.startsWith(prefix) ? prefix.length : 0;
+  const end = text.endsWith(suffix) ? text.length - suffix.length : text.length;
+  return text.slice(start, end).trim();
+}
+
+/** Whether these runs of digits are a valid grouping: by thousands, in the Indian way, or with the format's sizes. */
 function isGrouping(groups: string[], formatSizes: number[]): boolean {
-  return [[3, 3], [3, 2], formatSizes].some(
-    ([last, others = 0]) =>
-      /^[1-9]/.test(groups[0]!) &&
-      groups.every(({ length }, at) =>
-        at === groups.length - 1 ? length === last : at ? length === others : length <= others,
-      ),
+  if (!/^[1-9]/.test(groups[0] ?? '')) return false;
+  return [[3, 3], [3, 2], formatSizes].some(([last, others = 0]) =>
+    groups.every(({ length }, index) => {
+      if (index === groups.length - 1) return length === last;
+      return index === 0 ? length <= others : length === others;
+    }),
   );
 }
 
@@ -33,16 +42,21 @@ export function parseNumber(typed: string, format = '', locale?: string): string
   const unreadable = (): never =>
     refuse('Enter a number, such as {0}.', formatNumber(1234.5, format, locale));
 
-  const inNegativeForm =
-    negative && negative.join() !== positive.join() ? strip(text, negative, true) : undefined;
-  const signs = inNegativeForm === undefined ? [] : ['-'];
-  const takeSign = (rest: string): string =>
-    rest.replace(/^[+-] ?| ?-$/g, (sign) => (signs.push(sign.trim()), ''));
-  // A sign may stand outside a currency symbol, or inside it.
-  text = inNegativeForm ?? (/[+-]/.test(positive.join()) ? text : takeSign(text));
-  text = takeSign(strip(text, positive)!);
+  const signs: string[] = [];
+  const takeSigns = (rest: string): string => {
+    for (const [sign] of rest.matchAll(OUTER_SIGN)) signs.push(sign.trim());
+    return rest.replace(OUTER_SIGN, '');
+  };
+  if (negative && negative.join() !== positive.join() && hasAffixes(text, negative)) {
+    signs.push('-');
+    text = stripAffixes(text, negative);
+  } else if (!/[+-]/.test(positive.join())) {
+    text = takeSigns(text);
+  }
+  // A sign may also stand inside the affixes, as in $-5.
+  text = takeSigns(stripAffixes(text, positive));
 
-  const [, mantissa = '', exponent = ''] = /^([\d.,٫٬' ]+)(e[+-]?\d{1,3})?$/.exec(text) ?? [];
+  const [, mantissa = '', exponent = ''] = NUMERAL.exec(text) ?? [];
   if (!/\d/.test(mantissa) || signs.length > 1) unreadable();
 
   // Where the locale has no use for "." or ",", that is the point too, as number pads have only one of them.
@@ -54,10 +68,11 @@ export function parseNumber(typed: string, format = '', locale?: string): string
   if (marks.size > 1 || marks.has(symbols.decimal) || !/^(\d{3} )*\d*$/.test(fraction)) unreadable();
 
   // A format such as 0,000 pads the first group with zeros.
-  const unpadded =
-    minWhole > formatSizes[0] && formatSizes[0] ? groups.with(0, groups[0]!.replace(/^0/, '1')) : groups;
+  const isPadded = formatSizes[0] > 0 && minWhole > formatSizes[0];
+  const [firstGroup = ''] = groups;
+  const unpadded = isPadded ? groups.with(0, firstGroup.replace(/^0/, '1')) : groups;
   const isMisgrouped = marks.size > 0 && !isGrouping(unpadded, formatSizes);
-  const mayBeGrouped = spare.includes(point!) && isGrouping([...groups, fraction], []);
+  const mayBeGrouped = point !== undefined && spare.includes(point) && isGrouping([...groups, fraction], []);
   if (isMisgrouped || mayBeGrouped)
     refuse(
       'This could mean more than one number. Write decimals as in {0}.',

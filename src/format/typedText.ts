@@ -12,7 +12,7 @@ const LONGEST_TEXT = 2000;
 
 /** Unicode has each script's digits in a run from zero to nine. */
 function digitValue(digit: string): string {
-  const code = digit.codePointAt(0)!;
+  const code = digit.codePointAt(0) ?? NaN;
   let start = code;
   while (/\p{Nd}/u.test(String.fromCodePoint(start - 1))) start--;
   return `${(code - start) % 10}`;

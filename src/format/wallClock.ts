@@ -1,9 +1,10 @@
-// A "wall clock" is a Date whose UTC fields are what a calendar and a clock show, so that no zone can shift it.
+// A "wall clock" is a local date and time with no time zone, like Java's LocalDateTime. It is kept as a Date whose UTC
+// fields hold the values, so that the browser's own zone cannot shift it. An "instant" is an ordinary point in time.
 import { describe, ZkError } from '../core/errors.js';
-import { remembering, toLanguageTag } from './intl.js';
+import { memoize, toLanguageTag } from './intl.js';
 
 /** A formatter for wall clocks. The calendar is the Gregorian one in every locale. */
-export const dateFormatter = remembering(
+export const dateFormatter = memoize(
   (locale: string | undefined, options: Intl.DateTimeFormatOptions) =>
     new Intl.DateTimeFormat(toLanguageTag(locale) || undefined, {
       timeZone: 'UTC',
@@ -22,8 +23,17 @@ export function wallClockOf(...fields: number[]): Date | undefined {
   return exists && hour < 24 && minute < 60 && second < 60 ? clock : undefined;
 }
 
+/** An ISO date, perhaps with a time. The groups are the six fields, the milliseconds and the UTC offset. */
 const ISO =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,3})\d*)?)?(Z|[+-]\d\d:?\d\d)?)?$/i;
+
+/** The minutes by which a zone, by default the browser's, is ahead of UTC at an instant. */
+function offsetAt(instant: number, timeZone?: string): number {
+  if (!timeZone) return -new Date(instant).getTimezoneOffset();
+  const text = dateFormatter('en', { timeZone, timeZoneName: 'longOffset' }).format(instant);
+  const [, sign, hours = 0, minutes = 0] = /GMT(.)(\d+):(\d+)/.exec(text) ?? [];
+  return (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(minutes));
+}
 
 /** The wall clock, and its zone's minutes ahead of UTC where the value is an instant. */
 export function readDate(value: unknown, timeZone?: string): [clock: Date, offset?: number] {
@@ -35,18 +45,14 @@ export function readDate(value: unknown, timeZone?: string): [clock: Date, offse
       ...[...match.slice(1, 7), fraction.padEnd(3, '0')].map((field) => Number(field ?? 0)),
     );
     if (clock && !zone) return [clock];
-    if (clock)
-      instant = Date.parse(
-        clock.toISOString().replace('Z', zone!.toUpperCase().replace(/(\d\d)(\d\d)/, '$1:$2')),
-      );
+    if (clock && zone) {
+      const zoneWithColon = zone.toUpperCase().replace(/(\d\d)(\d\d)/, '$1:$2');
+      instant = Date.parse(clock.toISOString().replace('Z', zoneWithColon));
+    }
   }
   if (Number.isNaN(new Date(instant).getTime()))
     throw new ZkError(`expected a date such as 2024-01-31, not ${describe(value)}`);
-  const name = timeZone && dateFormatter('en', { timeZone, timeZoneName: 'longOffset' }).format(instant);
-  const [, sign = '', hours = 0, minutes = 0] = /GMT(.)(\d+):(\d+)/.exec(name ?? '') ?? [];
-  const offset = timeZone
-    ? (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(minutes))
-    : -new Date(instant).getTimezoneOffset();
+  const offset = offsetAt(instant, timeZone);
   return [new Date(instant + offset * 60_000), offset];
 }
 

@@ -24,7 +24,9 @@ Object.assign(zk, { httpTransport, webSocketTransport, eventStreamTransport, rou
 page.jQuery ??= jq;
 page.$ ??= jq;
 
-// The files that follow this one must have run first, also when they are deferred.
-const mountDeclared = (): void => void zk.mountDeclared();
+// Mounting waits until the add-ons after this file have run, also when they are deferred.
+function mountDeclared(): void {
+  void zk.mountDeclared();
+}
 if (document.readyState === 'complete') setTimeout(mountDeclared);
 else for (const type of ['DOMContentLoaded', 'load']) addEventListener(type, mountDeclared, { once: true });

@@ -5,6 +5,6 @@ import { showMessagebox, showNotification } from '../zul.js';
 
 for (const [className, widgetClass] of registeredWidgets()) {
   const [, packageName, name] = /^(zul.*)\.(\w+)$/.exec(className) ?? [];
-  if (packageName) $package(packageName)[name!] = widgetClass;
+  if (packageName && name) $package(packageName)[name] = widgetClass;
 }
 Object.assign($package('zul'), { showMessagebox, showNotification });

@@ -1,4 +1,4 @@
-import { remembering } from '../../format/intl.js';
+import { memoize } from '../../format/intl.js';
 import { toText } from '../../core/values.js';
 import { prop } from '../../widget/props.js';
 import type { Widget } from '../../widget/Widget.js';
@@ -7,7 +7,7 @@ import { type Constraint, parseConstraint } from './constraint.js';
 /** Gives a message for a value that it refuses. */
 export type Validator = (value: never, widget: Widget) => string | null | undefined;
 
-const parsed = remembering(parseConstraint);
+const parsed = memoize(parseConstraint);
 
 /** The rules of a constraint. A function has none. */
 export function rulesOf(constraint: string | Validator): Constraint {
