@@ -1,4 +1,9 @@
-// Reads an expression straight into closures. Chains become loops, so only real nesting uses the stack.
+// The compiler of EL, Java's Expression Language. It needs no `eval` and builds no syntax tree. Each method of this
+// recursive-descent parser returns a `Term`: a closure that computes its part of the expression from a scope, by
+// calling the closures of the smaller parts. So the text is parsed once, and evaluating it is only function calls.
+//
+// A long run such as `a + b + c` or `a.b.c()` becomes one closure with a loop. Only true nesting uses the call stack,
+// and the limit `expressionDepth` bounds that.
 import { describe, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import type { Members } from '../core/values.js';
@@ -8,11 +13,15 @@ import { checkKey, innerScope, type Scope } from './scope.js';
 
 export interface Term {
   (scope: Scope): unknown;
-  /** Only on what can be assigned to. A variable has no `base`. */
+  /** Gives the object and key to assign to. Only a variable or a property has it, and a variable has no `base`. */
   locate?: (scope: Scope) => { base?: unknown; key: unknown };
 }
 
+/** The right operand is not yet evaluated, so that `&&` and `||` can skip it. */
 type Operator = (left: unknown, right: Term, scope: Scope) => unknown;
+
+/** One `.name`, `[key]` or `(…)` after a value. */
+type ChainStep = (value: unknown, scope: Scope) => unknown;
 
 const eager =
   (apply: (a: unknown, b: unknown) => unknown): Operator =>
@@ -61,13 +70,17 @@ const ESCAPES: Members = { n: '\n', r: '\r', t: '\t', "'": "'", '"': '"', '\\': 
 
 const WORD = String.raw`[\p{L}_$][\p{L}\p{M}\p{N}_$]*`;
 const IS_WORD = new RegExp(`^${WORD}`, 'u');
+/** A number, a word, an operator of two characters, any other character, or the empty text at the end. */
 const TOKEN = new RegExp(
   String.raw`\s*((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|${WORD}|->|[=!<>+]=|&&|\|\||\S|$)`,
   'uy',
 );
+/** The start of a call such as `c:length(`. */
 const FUNCTION_NAME = new RegExp(String.raw`(${WORD}):(${WORD})\s*\(`, 'uy');
+/** The start of a lambda: `x ->` or `(x, y) ->`. */
 const PARAMETERS = new RegExp(String.raw`(${WORD}|\(\s*(?:${WORD}\s*(?:,\s*${WORD}\s*)*)?\))\s*->`, 'uy');
 
+/** How many calls of lambdas are nested now, so that endless recursion meets a limit. */
 let callDepth = 0;
 
 export function assign(target: Term, scope: Scope, value: unknown): void {
@@ -75,6 +88,14 @@ export function assign(target: Term, scope: Scope, value: unknown): void {
   const place = target.locate(scope);
   if ('base' in place) writeMember(place.base, place.key, value);
   else scope.set(place.key as string, value);
+}
+
+function applySteps(first: Term, steps: readonly ChainStep[]): Term {
+  return (scope) => {
+    let value = first(scope);
+    for (const step of steps) value = step(value, scope);
+    return value;
+  };
 }
 
 export class Parser {
@@ -96,19 +117,25 @@ export class Parser {
 
   /** Reads statements separated by `;`. */
   sequence(): Term {
-    const terms = [this.expression()];
-    while (this.take(';') && this.token && this.token !== '}') terms.push(this.expression());
-    return terms.length > 1 ? (scope) => terms.reduce((_: unknown, term) => term(scope), null) : terms[0]!;
+    const first = this.expression();
+    const terms = [first];
+    while (this.take(';')) {
+      if (!this.token || this.token === '}') break;
+      terms.push(this.expression());
+    }
+    if (terms.length === 1) return first;
+    return (scope) => terms.reduce((_: unknown, term) => term(scope), null);
   }
 
   expression(): Term {
     checkLimit('expressionDepth', this.depth++);
-    const parameters = this.match(PARAMETERS);
-    const term = parameters ? this.lambda(parameters[1]!) : this.assignment();
+    const parameters = this.match(PARAMETERS)?.[1];
+    const term = parameters ? this.lambda(parameters) : this.assignment();
     this.depth--;
     return term;
   }
 
+  /** Consumes the next token if it is `token`, and says whether it was. */
   take(token: string): boolean {
     if (this.token !== token) return false;
     this.moveTo(this.end);
@@ -119,7 +146,7 @@ export class Parser {
     if (!this.take(token)) throw this.unexpected(token ? `"${token}"` : 'an operator');
   }
 
-  /** Takes what a sticky pattern matches at the next token. */
+  /** Consumes the text that a sticky pattern matches, starting at the next token. */
   match(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.start;
     const found = pattern.exec(this.text);
@@ -145,7 +172,7 @@ export class Parser {
 
   private moveTo(offset: number): void {
     TOKEN.lastIndex = offset;
-    this.token = TOKEN.exec(this.text)![1]!;
+    this.token = TOKEN.exec(this.text)?.[1] ?? '';
     this.end = TOKEN.lastIndex;
     this.start = this.end - this.token.length;
   }
@@ -164,6 +191,7 @@ export class Parser {
       };
   }
 
+  /** Reads `a ? b : c`, `a = b`, or anything that binds more tightly. */
   private assignment(): Term {
     const left = this.binary(0);
     if (this.take('?')) {
@@ -181,10 +209,13 @@ export class Parser {
     };
   }
 
+  /** Reads the operators of precedence `lowest` and above, by precedence climbing. */
   private binary(lowest: number): Term {
     const first = this.unary();
     const rest: [Operator, Term][] = [];
-    for (let next; (next = BINARY.get(this.token)) && next.level >= lowest;) {
+    for (;;) {
+      const next = BINARY.get(this.token);
+      if (!next || next.level < lowest) break;
       this.moveTo(this.end);
       rest.push([next.apply, this.binary(next.level + 1)]);
     }
@@ -211,7 +242,7 @@ export class Parser {
   private chain(): Term {
     const { token: firstToken } = this;
     const first = this.primary();
-    const steps: ((value: unknown, scope: Scope) => unknown)[] = [];
+    const steps: ChainStep[] = [];
     let lastKey: Term | undefined;
     for (;;) {
       const key = this.memberKey();
@@ -223,12 +254,16 @@ export class Parser {
             throw new ZkError(`${describe(firstToken)} is no widget's id and no variable`);
           return null;
         };
-        steps.push(
-          key
-            ? (value, scope) => (value == null ? onNull(scope) : callMember(value, key(scope), args(scope)))
-            : (value, scope) =>
-                callFunction(value ?? scope.environment.getFunction('', firstToken), firstToken, args(scope)),
-        );
+        if (key) {
+          steps.push((value, scope) =>
+            value == null ? onNull(scope) : callMember(value, key(scope), args(scope)),
+          );
+        } else {
+          // In `f(…)`, a variable of that name wins over a function with no prefix.
+          steps.push((value, scope) =>
+            callFunction(value ?? scope.environment.getFunction('', firstToken), firstToken, args(scope)),
+          );
+        }
         lastKey = undefined;
       } else if (key) {
         steps.push((value, scope) => (value == null ? null : readMember(value, key(scope))));
@@ -237,13 +272,11 @@ export class Parser {
     }
     if (!steps.length) return first;
 
-    const follow = (scope: Scope, count: number): unknown => {
-      let value = first(scope);
-      for (let index = 0; index < count; index++) value = steps[index]!(value, scope);
-      return value;
-    };
-    const term: Term = (scope) => follow(scope, steps.length);
-    if (lastKey) term.locate = (scope) => ({ base: follow(scope, steps.length - 1), key: lastKey(scope) });
+    const term = applySteps(first, steps);
+    if (lastKey) {
+      const base = applySteps(first, steps.slice(0, -1));
+      term.locate = (scope) => ({ base: base(scope), key: lastKey(scope) });
+    }
     return term;
   }
 
@@ -281,16 +314,12 @@ export class Parser {
       return () => value;
     }
     const [, prefix, name] = this.match(FUNCTION_NAME) ?? [];
-    if (prefix) {
+    if (prefix && name) {
       const args = this.terms(')');
       return (scope) => {
         const { environment } = scope;
-        return callFunction(
-          environment.getFunction(prefix, name!),
-          `${prefix}:${name}`,
-          args(scope),
-          environment,
-        );
+        const callee = environment.getFunction(prefix, name);
+        return callFunction(callee, `${prefix}:${name}`, args(scope), environment);
       };
     }
     if (BINARY.has(token)) throw this.unexpected('a value');
@@ -311,21 +340,28 @@ export class Parser {
     return () => value;
   }
 
+  /** Reads `{a, b}` as a Set, and `{a: b}` or `{}` as a plain object. */
   private setOrMap(): Term {
+    const items: Term[] = [];
+    const entries: [key: Term, value: Term][] = [];
     let isMap: boolean | undefined;
-    const entries = this.list('}', (): Term[] => {
+    this.list('}', () => {
       const first = this.expression();
-      if (!(isMap ??= this.token === ':')) return [first];
-      this.expect(':');
-      return [first, this.expression()];
+      isMap ??= this.token === ':';
+      if (isMap) {
+        this.expect(':');
+        entries.push([first, this.expression()]);
+      } else {
+        items.push(first);
+      }
     });
-    if (isMap === false) return (scope) => new Set(entries.map(([item]) => item!(scope)));
+    if (items.length) return (scope) => new Set(items.map((item) => item(scope)));
     return (scope) =>
       Object.fromEntries(
         entries.map(([keyTerm, value]) => {
-          const key = keyTerm!(scope);
+          const key = keyTerm(scope);
           if (key == null) throw new ZkError("a map's key is null; put a name in quotes, as in {'a': 1}");
-          return [checkKey(asText(key)), value!(scope)];
+          return [checkKey(asText(key)), value(scope)];
         }),
       );
   }

@@ -28,17 +28,18 @@ export function asBoolean(value: unknown): boolean {
 
 /** Null is the empty text, and collections read as they do in Java. */
 export function asText(value: unknown): string {
-  return typeof value === 'string' ? value : value == null ? '' : textOf(value, 0);
+  if (typeof value === 'string') return value;
+  return value == null ? '' : textOf(value, 0);
 }
 
 function textOf(value: unknown, depth: number): string {
   checkLimit('expressionDepth', depth);
   const inner = (item: unknown): string => textOf(item ?? null, depth + 1);
   if (Array.isArray(value) || value instanceof Set) return `[${[...value].map(inner).join(', ')}]`;
-  if (value instanceof Map || (isPlain(value) && !Object.hasOwn(value, 'toString')))
-    return `{${entriesOf(value)
-      .map((entry) => entry.map(inner).join('='))
-      .join(', ')}}`;
+  if (value instanceof Map || (isPlain(value) && !Object.hasOwn(value, 'toString'))) {
+    const pairs = entriesOf(value).map((entry) => entry.map(inner).join('='));
+    return `{${pairs.join(', ')}}`;
+  }
   return typeof value === 'function' ? '[function]' : String(value);
 }
 
@@ -72,12 +73,18 @@ export function areEqual(a: unknown, b: unknown, depth = 0): boolean {
   return a.every((item, index) => areEqual(item, b[index], depth + 1));
 }
 
+function order<T>(a: T, b: T): number {
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return a === b ? 0 : NaN;
+}
+
 /** Negative, zero or positive; NaN where there is no order, as with null. */
 export function compare(a: unknown, b: unknown): number {
   if (a == null || b == null) return a == null && b == null ? 0 : NaN;
-  const order = <T>(x: T, y: T): number => (x < y ? -1 : x > y ? 1 : x === y ? 0 : NaN);
   if (isNumber(a) || isNumber(b)) return order(asNumber(a), asNumber(b));
   if (typeof a === 'string' || typeof b === 'string') return order(asText(a), asText(b));
+  // Dates and booleans have a primitive value to compare.
   if (typeof a.valueOf?.() !== 'object' && typeof a === typeof b) return order(Number(a), Number(b));
   throw new ZkError(`${describe(a)} and ${describe(b)} cannot be compared`);
 }

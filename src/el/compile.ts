@@ -4,7 +4,7 @@ import { assign, Parser, type Term } from './Parser.js';
 import type { Scope } from './scope.js';
 
 /** Runs `action`, and names the expression in whatever it throws. */
-export function within<T>(source: string, action: () => T): T {
+export function inExpression<T>(source: string, action: () => T): T {
   try {
     return action();
   } catch (cause) {
@@ -22,26 +22,26 @@ export class Expression {
   ) {}
 
   evaluate(scope: Scope): unknown {
-    return within(this.source, () => this.term(scope));
+    return inExpression(this.source, () => this.term(scope));
   }
 
   get isAssignable(): boolean {
     return !!this.term.locate;
   }
 
-  /** The object and key that the expression names. A variable has no `base`, and a computed value has no place. */
+  /** The object and key that the expression names. A variable has no `base`, and any other expression gives undefined. */
   locate(scope: Scope): { base?: unknown; key: unknown } | undefined {
-    return within(this.source, () => this.term.locate?.(scope));
+    return inExpression(this.source, () => this.term.locate?.(scope));
   }
 
   assign(scope: Scope, value: unknown): void {
-    within(this.source, () => assign(this.term, scope, value));
+    inExpression(this.source, () => assign(this.term, scope, value));
   }
 }
 
 /** Compiles an expression that is written without `${` and `}`. */
 export function compileExpression(source: string): Expression {
-  return within(source, () => {
+  return inExpression(source, () => {
     const parser = new Parser(source);
     const term = parser.sequence();
     parser.expect('');
@@ -57,7 +57,9 @@ export function compileText(text: string): CompiledText {
   const parts: (string | Expression)[] = [];
   let literal = '';
   let position = 0;
-  for (let open; (open = text.indexOf('${', position)) >= 0;) {
+  for (;;) {
+    const open = text.indexOf('${', position);
+    if (open < 0) break;
     const isEscaped = text[open - 1] === '\\';
     literal += text.slice(position, isEscaped ? open - 1 : open) + (isEscaped ? '${' : '');
     position = open + 2;
@@ -65,7 +67,7 @@ export function compileText(text: string): CompiledText {
     if (literal) parts.push(literal);
     literal = '';
     const rest = text.slice(open);
-    within(rest, () => {
+    inExpression(rest, () => {
       const parser = new Parser(rest, 2);
       const term = parser.sequence();
       if (parser.token !== '}') throw parser.unexpected('"}"');
@@ -84,7 +86,7 @@ export function joinText(text: CompiledText, scope: Scope, escape = (value: stri
     .join('');
 }
 
-/** One lone expression keeps its type. Anything else is text. */
+/** Text that is exactly one `${…}` gives that expression's value, of any type. Any other text gives a string. */
 export function evaluateText(text: CompiledText, scope: Scope): unknown {
   const [first] = text;
   return text.length === 1 && typeof first === 'object' ? first.evaluate(scope) : joinText(text, scope);

@@ -6,12 +6,12 @@ import { readMember } from './members.js';
 import type { Environment } from './scope.js';
 
 /** A function whose arguments all become text. */
-const onText =
+const withTextArgs =
   (apply: (...texts: string[]) => unknown) =>
   (...args: unknown[]): unknown =>
     apply(...args.map(asText));
 
-const cat = onText((...texts) => texts.join(''));
+const cat = withTextArgs((...texts) => texts.join(''));
 
 function getLabel(this: Environment, key: unknown, args?: unknown): unknown {
   return this.getLabel?.(asText(key), args);
@@ -41,22 +41,22 @@ export const coreFunctions: Record<string, Callable> = {
       : asList(within).findLastIndex((item) => areEqual(item, wanted)),
   substring: (text: unknown, start: unknown, end: unknown = Infinity) =>
     asText(text).substring(asNumber(start), asNumber(end)),
-  substringBefore: onText((text, part) => text.slice(0, Math.max(0, text.indexOf(part)))),
-  substringAfter: onText((text, part) =>
+  substringBefore: withTextArgs((text, part) => text.slice(0, Math.max(0, text.indexOf(part)))),
+  substringAfter: withTextArgs((text, part) =>
     text.includes(part) ? text.slice(text.indexOf(part) + part.length) : '',
   ),
-  contains: onText((text, part) => text.includes(part)),
-  containsIgnoreCase: onText((text, part) => text.toLowerCase().includes(part.toLowerCase())),
-  startsWith: onText((text, part) => text.startsWith(part)),
-  endsWith: onText((text, part) => text.endsWith(part)),
-  replace: onText((text, from, to) => text.replaceAll(from, () => to)),
-  toLowerCase: onText((text) => text.toLowerCase()),
-  toUpperCase: onText((text) => text.toUpperCase()),
-  trim: onText((text) => text.trim()),
-  split: onText((text, separator) => text.split(separator)),
+  contains: withTextArgs((text, part) => text.includes(part)),
+  containsIgnoreCase: withTextArgs((text, part) => text.toLowerCase().includes(part.toLowerCase())),
+  startsWith: withTextArgs((text, part) => text.startsWith(part)),
+  endsWith: withTextArgs((text, part) => text.endsWith(part)),
+  replace: withTextArgs((text, from, to) => text.replaceAll(from, () => to)),
+  toLowerCase: withTextArgs((text) => text.toLowerCase()),
+  toUpperCase: withTextArgs((text) => text.toUpperCase()),
+  trim: withTextArgs((text) => text.trim()),
+  split: withTextArgs((text, separator) => text.split(separator)),
   join: (items: unknown, separator: unknown) => asList(items).map(asText).join(asText(separator)),
-  escapeXML: onText(escapeHtml),
-  encodeURIComponent: onText(encodeURIComponent),
+  escapeXML: withTextArgs(escapeHtml),
+  encodeURIComponent: withTextArgs(encodeURIComponent),
   property: readMember,
   l: getLabel,
   l2: getLabel,

@@ -12,8 +12,9 @@ import {
 } from './system.js';
 
 /** Adds an item, and gives the function that removes it. */
-export function enlist<Item>(list: Item[], item: Item): () => void {
-  let isListed = !!list.push(item);
+export function addRemovable<Item>(list: Item[], item: Item): () => void {
+  list.push(item);
+  let isListed = true;
   return () => {
     if (isListed) list.splice(list.lastIndexOf(item), 1);
     isListed = false;
@@ -29,13 +30,13 @@ function compile(text: string): (variables?: object) => unknown {
 
 /** The expression language. Each `add…` gives the function that undoes it, and the later addition wins. */
 export const el = {
-  /** Evaluates text with `${…}` in it. One lone expression keeps its type. */
+  /** Evaluates text with `${…}` in it. Text that is exactly one `${…}` gives its value, and not a string. */
   evaluate: (text: string, variables?: object): unknown => compile(text)(variables),
   /** Reads the text once, for many evaluations. */
   compile,
-  addVariableResolver: (resolver: VariableResolver): (() => void) => enlist(systemResolvers, resolver),
-  addFunctionMapper: (mapper: FunctionMapper): (() => void) => enlist(systemMappers, mapper),
+  addVariableResolver: (resolver: VariableResolver): (() => void) => addRemovable(systemResolvers, resolver),
+  addFunctionMapper: (mapper: FunctionMapper): (() => void) => addRemovable(systemMappers, mapper),
   /** Makes each function of `library` known as `prefix:name`. */
   addFunctions: (prefix: string, library: object): (() => void) =>
-    enlist(systemMappers, libraryMapper(prefix, library)),
+    addRemovable(systemMappers, libraryMapper(prefix, library)),
 };

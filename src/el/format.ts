@@ -1,4 +1,4 @@
-// Java's defaults and named styles, over the patterns of core.
+// Formats numbers and dates for expressions and labels, with Java's defaults and named styles such as `currency`.
 import { formatDate } from '../format/dateFormat.js';
 import { formatNumber } from '../format/numberFormat.js';
 import { asNumber } from './coerce.js';
@@ -23,15 +23,19 @@ function moneyFormat(tag: string): Intl.NumberFormat {
 
 /** `pattern` is `integer`, `percent`, `currency`, or one of DecimalFormat such as `#,##0.00`. */
 export function writeNumber(value: unknown, pattern: string, locale?: string): string {
-  const [number, tag, style] = [asNumber(value), localeTag(locale), pattern.trim().toLowerCase()];
+  const number = asNumber(value);
+  const tag = localeTag(locale);
+  const style = pattern.trim().toLowerCase();
   if (style === 'currency') return moneyFormat(tag).format(number);
   if (!Number.isFinite(number)) return number.toLocaleString(tag);
-  return formatNumber(number, /^(|integer|percent)$/.test(style) ? style || 'number' : pattern, tag);
+  if (!style) return formatNumber(number, 'number', tag);
+  return formatNumber(number, style === 'integer' || style === 'percent' ? style : pattern, tag);
 }
 
 /** `pattern` is `short`, `medium`, `long`, `full`, or one of SimpleDateFormat such as `yyyy-MM-dd`. */
 export function writeDate(value: unknown, pattern: string, locale?: string, kind = 'date'): string {
   const style = pattern.trim().toLowerCase() || 'medium';
-  const named = /^(short|medium|long|full)$/.test(style) && (kind === 'time' ? `+${style}` : style);
-  return formatDate(value as Date, named || pattern, localeTag(locale));
+  const isNamedStyle = /^(short|medium|long|full)$/.test(style);
+  const styleFormat = kind === 'time' ? `+${style}` : style;
+  return formatDate(value as Date, isNamedStyle ? styleFormat : pattern, localeTag(locale));
 }

@@ -4,7 +4,7 @@ import { areEqual, asList, asNumber, asText, compare, entriesOf, isPlain, sizeOf
 import { checkKey } from './scope.js';
 import { Stream } from './Stream.js';
 
-/** Each takes the target first. */
+/** Methods by name. The first argument of each is the value that it is called on. */
 export type Methods<Target = never> = Record<string, (target: Target, ...args: never[]) => unknown>;
 
 type Dictionary = Map<unknown, unknown> | Members;
@@ -34,6 +34,7 @@ const STRING: Methods<string> = {
   replaceFirst: (text, pattern: string, to: string) => text.replace(new RegExp(pattern), to),
   split(text, pattern: string) {
     const parts = text.split(new RegExp(pattern));
+    // Java drops the empty strings at the end.
     while (text && parts.at(-1) === '') parts.pop();
     return parts;
   },
@@ -52,16 +53,29 @@ const LIST: Methods<unknown[]> = {
   ...COLLECTION,
   get: (list, index: unknown) => list[asNumber(index)],
   set: (list, index: unknown, item: unknown) => list.splice(asNumber(index), 1, item)[0],
-  add: (list, ...args: unknown[]) =>
-    !!list.splice(args.length > 1 ? asNumber(args[0]) : list.length, 0, args.at(-1)),
-  addAll: (list, items: unknown) => [...asList(items)].map((item) => list.push(item)).length > 0,
+  /** `add(item)` or `add(index, item)`. */
+  add(list, ...args: unknown[]) {
+    const index = args.length > 1 ? asNumber(args[0]) : list.length;
+    list.splice(index, 0, args.at(-1));
+    return true;
+  },
+  addAll(list, items: unknown) {
+    // A copy, since `items` may be the list itself.
+    const added = [...asList(items)];
+    for (const item of added) list.push(item);
+    return added.length > 0;
+  },
   /** A number is a position, as in Java. */
   remove(list, item: unknown) {
     if (typeof item === 'number') return list.splice(item, 1)[0];
     const position = positionIn(list, item);
-    return position >= 0 && !!list.splice(position, 1);
+    if (position < 0) return false;
+    list.splice(position, 1);
+    return true;
   },
-  clear: (list) => void (list.length = 0),
+  clear(list) {
+    list.length = 0;
+  },
   subList: (list, start: number, end: number) => list.slice(start, end),
 };
 
@@ -69,8 +83,12 @@ const SET: Methods<Set<unknown>> = { ...COLLECTION, remove: (set, item: unknown)
 
 const hasKey = (map: Dictionary, key: unknown): boolean =>
   map instanceof Map ? map.has(key) : Object.hasOwn(map, asText(key));
-const valueAt = (map: Dictionary, key: unknown, fallback?: unknown): unknown =>
-  !hasKey(map, key) ? fallback : map instanceof Map ? map.get(key) : map[asText(key)];
+
+function valueAt(map: Dictionary, key: unknown, fallback?: unknown): unknown {
+  if (!hasKey(map, key)) return fallback;
+  return map instanceof Map ? map.get(key) : map[asText(key)];
+}
+
 const valuesOf = (map: Dictionary): unknown[] => entriesOf(map).map(([, value]) => value);
 
 const MAP: Methods<Dictionary> = {

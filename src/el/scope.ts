@@ -19,6 +19,7 @@ export interface Scope {
   readonly environment: Environment;
 }
 
+/** Returns a variable's or member's name, unless it leads to a prototype or a class, as `__proto__` and `$class` do. */
 export function checkKey(key: string): string {
   if (isPrototypeKey(key) || /^(__\w+__|\$class)$/.test(key))
     throw new ZkError(`${describe(key)} is out of an expression's reach`);

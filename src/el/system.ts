@@ -14,9 +14,10 @@ export type FunctionMapper = ResolveFunction | { resolveFunction: ResolveFunctio
 export const systemResolvers: VariableResolver[] = [];
 export const systemMappers: FunctionMapper[] = [];
 
+/** Asks from the last to the first, and gives the first answer that is neither null nor undefined. */
 function lastAnswer<Asked, Answer>(asked: readonly Asked[], ask: (one: Asked) => Answer) {
-  for (let index = asked.length; index--;) {
-    const answer = ask(asked[index]!);
+  for (const one of asked.toReversed()) {
+    const answer = ask(one);
     if (answer != null) return answer;
   }
   return undefined;
@@ -41,17 +42,19 @@ export function resolveFunction(
 /** Maps one prefix to the functions of an object or a class. */
 export function libraryMapper(libraryPrefix: string, library: object): FunctionMapper {
   return (prefix, name) => {
-    const isOffered = prefix === libraryPrefix && holds(library, name);
-    const found =
-      isOffered && (Object.hasOwn(library, name) || !(name in Function)) && (library as Members)[name];
+    if (prefix !== libraryPrefix || !holds(library, name)) return undefined;
+    // A class inherits `call`, `bind` and the like, which are not its own functions.
+    if (!Object.hasOwn(library, name) && name in Function) return undefined;
+    const found = (library as Members)[name];
     if (typeof found !== 'function') return undefined;
+    // The core functions stay unbound, since their `this` is the caller's environment.
     return (library === coreFunctions ? found : found.bind(library)) as Callable;
   };
 }
 
 const core = [libraryMapper('c', coreFunctions)];
 
-/** The labels fill in `locale` and `getLabel`. */
+/** The environment of an expression outside markup. `labels/` sets its `locale` and `getLabel`. */
 export const system: { -readonly [Key in keyof Environment]: Environment[Key] } = {
   getFunction: (prefix, name) =>
     resolveFunction(systemMappers, prefix, name) ?? resolveFunction(core, prefix, name),
@@ -62,7 +65,9 @@ export function systemScope(variables: Members, environment: Environment = syste
   const outermost: Scope = {
     environment,
     get: (name) => resolveVariable(systemResolvers, name),
-    set: (name, value) => (variables[name] = value),
+    set(name, value) {
+      variables[name] = value;
+    },
   };
   return innerScope(outermost, variables);
 }

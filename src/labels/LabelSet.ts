@@ -1,3 +1,5 @@
+// A label's value may hold `${…}`, which may name other labels. Expressions see dotted keys as nested objects, so
+// `labels.app.title` reads the key `app.title`. Those objects are proxies, which evaluate a label only when it is read.
 import { at, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { type Members, ownMember } from '../core/values.js';
@@ -21,8 +23,9 @@ export class LabelSet {
   private readonly values: Map<string, string>;
   private readonly compiled = new Map<string, CompiledText>();
   private root?: Group;
-  /** The keys being evaluated, outermost first, and those finished on the way. */
-  private readonly trail: string[] = [];
+  /** The keys being evaluated, outermost first, to detect a loop. */
+  private readonly evaluating: string[] = [];
+  /** The results so far within the outermost evaluation, so that a label that is used many times is evaluated once. */
   private readonly finished = new Map<string, string>();
 
   constructor(
@@ -46,16 +49,18 @@ export class LabelSet {
 
   /** @internal The `labels` of expressions: an object for each group, whose `$` is the group's own label. */
   segmented_(lookup: Lookup): Members {
-    return this.view((this.root ??= this.group()), lookup, '');
+    this.root ??= this.buildGroups();
+    return this.view(this.root, lookup, '');
   }
 
-  private group(): Group {
+  private buildGroups(): Group {
     const root: Group = { members: new Map() };
     for (const key of this.values.keys()) {
       let group = root;
       for (const segment of key.split('.')) {
-        if (!group.members.has(segment)) group.members.set(segment, { members: new Map() });
-        group = group.members.get(segment)!;
+        const member: Group = group.members.get(segment) ?? { members: new Map() };
+        group.members.set(segment, member);
+        group = member;
       }
       group.key = key;
     }
@@ -64,16 +69,18 @@ export class LabelSet {
 
   /** A label is evaluated only when it is read, so one that is faulty harms no other. */
   private view(group: Group, lookup: Lookup, prefix: string): Members {
-    const keyOf = (name: string): string | undefined =>
-      name === '$' ? group.key : this.values.has(prefix + name) ? prefix + name : undefined;
+    const keyOf = (name: string): string | undefined => {
+      if (name === '$') return group.key;
+      return this.values.has(prefix + name) ? prefix + name : undefined;
+    };
     const has = (_: unknown, name: string | symbol): boolean =>
       typeof name === 'string' && (group.members.has(name) || keyOf(name) !== undefined);
     const get = (_: unknown, name: string | symbol): unknown => {
       if (typeof name !== 'string' || !has(_, name)) return undefined;
       const member = group.members.get(name);
-      return member?.members.size
-        ? this.view(member, lookup, `${prefix}${name}.`)
-        : this.evaluate(keyOf(name)!, lookup);
+      if (member?.members.size) return this.view(member, lookup, `${prefix}${name}.`);
+      const key = keyOf(name);
+      return key === undefined ? undefined : this.evaluate(key, lookup);
     };
     return new Proxy<Members>(
       {},
@@ -89,13 +96,13 @@ export class LabelSet {
   }
 
   private evaluate(key: string, lookup: Lookup): string | undefined {
-    const { trail, finished, compiled } = this;
+    const { evaluating, finished, compiled } = this;
     const value = finished.get(key) ?? this.values.get(key);
     if (finished.has(key) || !value?.includes('${')) return value;
-    if (trail.includes(key))
-      throw new ZkError(
-        `labels refer to each other in a loop: ${[...trail.slice(trail.indexOf(key)), key].join(' > ')}`,
-      );
+    if (evaluating.includes(key)) {
+      const loop = [...evaluating.slice(evaluating.indexOf(key)), key];
+      throw new ZkError(`labels refer to each other in a loop: ${loop.join(' > ')}`);
+    }
 
     const labels = this.segmented_(lookup);
     const scope: Scope = {
@@ -109,22 +116,25 @@ export class LabelSet {
         throw new ZkError('a label cannot assign to a variable');
       },
     };
-    trail.push(key);
+    evaluating.push(key);
     try {
       return at(`label "${key}"`, () => {
-        checkLimit('expressionDepth', trail.length);
-        if (!compiled.has(key)) compiled.set(key, compileText(value));
+        checkLimit('expressionDepth', evaluating.length);
+        const parts = compiled.get(key) ?? compileText(value);
+        compiled.set(key, parts);
+        // Labels that each repeat the next one can grow exponentially.
         let size = 0;
-        const text = joinText(compiled.get(key)!, scope, (part) => {
-          checkLimit('fileBytes', (size += part.length));
+        const text = joinText(parts, scope, (part) => {
+          size += part.length;
+          checkLimit('fileBytes', size);
           return part;
         });
         finished.set(key, text);
         return text;
       });
     } finally {
-      trail.pop();
-      if (!trail.length) finished.clear();
+      evaluating.pop();
+      if (!evaluating.length) finished.clear();
     }
   }
 }

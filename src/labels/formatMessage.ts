@@ -5,11 +5,18 @@ import { checkLimit } from '../core/limits.js';
 import { asNumber, asText } from '../el/coerce.js';
 import { writeDate, writeNumber } from '../el/format.js';
 
+/** The text between two `|` that are outside quotes. */
+const CHOICES = /(?:'[^']*'|[^|])+/g;
+/** A limit, a relation and a text, as in `1#one` or `1<many`. */
+const CHOICE = /^([^#<≤]+)([#<≤])(.*)$/s;
+/** What stands between braces: an index, and perhaps a type and a style, as in `1,number,#.##`. */
+const ARGUMENT = /^\s*(\d+)\s*(?:,\s*(\w+)\s*(?:,(.*))?)?$/s;
+
 /** The text of the last choice whose limit the number reaches, or else of the first. */
 function choose(choices: string, value: number): string {
   let chosen: string | undefined;
-  for (const choice of choices.match(/(?:'[^']*'|[^|])+/g) ?? []) {
-    const [, limit = '', relation, text = ''] = /^([^#<≤]+)([#<≤])(.*)$/s.exec(choice) ?? [];
+  for (const choice of choices.match(CHOICES) ?? []) {
+    const [, limit = '', relation, text = ''] = CHOICE.exec(choice) ?? [];
     const bound = Number(limit.replace('∞', 'Infinity'));
     if (!relation || isNaN(bound)) throw new ZkError(`${describe(choice)} is not a choice, such as "1#one"`);
     if (chosen === undefined || (relation === '<' ? value > bound : value >= bound)) chosen = text;
@@ -23,7 +30,7 @@ function formatArgument(
   locale: string | undefined,
   depth: number,
 ) {
-  const [, index, kind = '', style = ''] = /^\s*(\d+)\s*(?:,\s*(\w+)\s*(?:,(.*))?)?$/s.exec(element) ?? [];
+  const [, index, kind = '', style = ''] = ARGUMENT.exec(element) ?? [];
   const type = kind.toLowerCase();
   if (!index || !/^(|number|date|time|choice)$/.test(type))
     throw new ZkError(`${describe(`{${element}}`)} is not an argument, such as {0} or {0,number}`);
@@ -44,19 +51,25 @@ export function formatMessage(pattern: string, args: readonly unknown[], locale?
   checkLimit('expressionDepth', depth);
   let result = '';
   let isQuoted = false;
-  let open = 0;
+  let openBraces = 0;
   let start = 0;
   for (let index = 0; index < pattern.length; index++) {
-    const char = pattern[index]!;
-    if (char === "'") {
-      if (!open && pattern[index + 1] === "'") result += pattern[index++];
-      else isQuoted = !isQuoted;
+    const char = pattern.charAt(index);
+    if (!openBraces && pattern.startsWith("''", index)) {
+      result += "'";
+      index++;
+    } else if (char === "'") {
+      isQuoted = !isQuoted;
     } else if (char === '{' && !isQuoted) {
-      if (!open++) start = index + 1;
-    } else if (!open) result += char;
-    else if (char === '}' && !isQuoted && !--open)
-      result += formatArgument(pattern.slice(start, index), args, locale, depth);
+      if (!openBraces) start = index + 1;
+      openBraces++;
+    } else if (!openBraces) {
+      result += char;
+    } else if (char === '}' && !isQuoted) {
+      openBraces--;
+      if (!openBraces) result += formatArgument(pattern.slice(start, index), args, locale, depth);
+    }
   }
-  if (open) throw new ZkError(`the "{" at character ${start} is not closed`);
+  if (openBraces) throw new ZkError(`the "{" at character ${start} is not closed`);
   return result;
 }

@@ -1,6 +1,6 @@
 import { warnOnce } from '../core/report.js';
 import { type Members, toText } from '../core/values.js';
-import { enlist } from '../el/el.js';
+import { addRemovable } from '../el/el.js';
 import { localeChain } from '../format/locale.js';
 import { system } from '../el/system.js';
 import { type Content, isContent } from '../files/decode.js';
@@ -35,8 +35,8 @@ function makeCurrent(set: LabelSet): void {
 /** `app.properties` and `app*.properties` become `app_de.properties`. With no extension, that one is added. */
 function fileFor(location: string | URL, locale: string): URL {
   const url = new URL(location, baseUrl());
-  const [, stem, extension = '.properties'] = /^(.*?)\*?(\.[^./]+)?$/s.exec(url.pathname)!;
-  url.pathname = stem + (locale && `_${locale}`) + extension;
+  const [, stem, extension = '.properties'] = /^(.*?)\*?(\.[^./]+)?$/s.exec(url.pathname) ?? [];
+  url.pathname = locale ? `${stem}_${locale}${extension}` : `${stem}${extension}`;
   return url;
 }
 
@@ -58,7 +58,7 @@ async function locate(location: LabelLocation, locale: string, options: LabelOpt
 }
 
 async function load(locations: LabelLocation | readonly LabelLocation[] = [], options: LabelOptions = {}) {
-  const turn = ++lastLoad;
+  const loadNumber = ++lastLoad;
   const chain = localeChain(options.locale);
   const byLocation = await Promise.all(
     [locations, locators].flat().map(async (location) => {
@@ -68,12 +68,13 @@ async function load(locations: LabelLocation | readonly LabelLocation[] = [], op
       return tables;
     }),
   );
+  // Later tables win: the more specific locale first of all, and then the later location.
   const merged = chain.flatMap((_, level) => byLocation.map((tables) => tables[chain.length - 1 - level]));
   const set = new LabelSet(
     Object.fromEntries(merged.flatMap((table) => Object.entries(table ?? {}))),
     chain[0],
   );
-  if (turn === lastLoad) makeCurrent(set);
+  if (loadNumber === lastLoad) makeCurrent(set);
   return set;
 }
 
@@ -90,7 +91,7 @@ export const labels = {
     return current.locale;
   },
   /** Adds a source to every later load, and gives the function that removes it. */
-  register: (locator: LabelLocator): (() => void) => enlist(locators, locator),
+  register: (locator: LabelLocator): (() => void) => addRemovable(locators, locator),
   /** Forgets the current labels and the files read so far. */
   reset(): void {
     lastLoad++;

@@ -13,48 +13,57 @@ export interface LabelFileOptions {
   file?: string;
 }
 
-/** Takes a file's lines, and gives each label, or each doubt, with the index of its line. */
+/** Reads one dialect, and calls `add` for each label. `place` turns a line's index into `file:line`, for messages. */
 type Reader = (
   lines: string[],
   add: (key: string, value: string, index: number) => void,
   place: (index: number) => string,
 ) => void;
 
+/** A `!` comment, a `\uXXXX` escape or a continued line. */
+const JAVA_SYNTAX = /^!|\\u[\da-f]{4}|\\$/i;
+
+/** ZK's dialect: `key=value` lines, `prefix. {` … `}` around a group, and `key={` … `}` around a value of several lines. */
 const readZk: Reader = (lines, add, place) => {
   const groups: { prefix: string; index: number }[] = [];
   let hasWarned = false;
   for (let index = 0; index < lines.length; index++) {
     const start = index;
-    const line = lines[index]!.trim();
+    const line = lines[index]?.trim();
     if (!line || line[0] === '#') continue;
     const prefix = groups.at(-1)?.prefix ?? '';
     const equals = line.indexOf('=');
-    if (line === '}' && groups.pop()) continue;
-    if (equals < 0 && line.endsWith('{')) {
-      const depth = groups.push({ prefix: prefix + line.slice(0, -1).trim(), index });
-      at(place(index), () => checkLimit('expressionDepth', depth));
+    if (line === '}' && groups.length) {
+      groups.pop();
       continue;
     }
-    if (!hasWarned && (equals < 1 || /^!|\\u[\da-f]{4}|\\$/i.test(line))) {
+    if (equals < 0 && line.endsWith('{')) {
+      groups.push({ prefix: prefix + line.slice(0, -1).trim(), index });
+      at(place(index), () => checkLimit('expressionDepth', groups.length));
+      continue;
+    }
+    if (!hasWarned && (equals < 1 || JAVA_SYNTAX.test(line))) {
       hasWarned = true;
-      const doubt =
+      const warning =
         equals < 1 ? 'this line is not key=value, and is ignored' : '"!" and "\\" are plain text here';
-      warnOnce(`${place(index)}: ${doubt}; for a Java properties file, set the option dialect: 'java'`);
+      warnOnce(`${place(index)}: ${warning}; for a Java properties file, set the option dialect: 'java'`);
     }
     if (equals < 1) continue;
     let value = line.slice(equals + 1).trim();
     if (value === '{') {
-      while (++index < lines.length && lines[index]!.trim() !== '}');
+      while (index < lines.length && lines[index]?.trim() !== '}') index++;
       if (index === lines.length) throw new ZkError(`${place(start)}: this value has no closing "}" line`);
       value = lines.slice(start + 1, index).join('\n');
     }
     add(prefix + line.slice(0, equals).trim(), value, start);
   }
-  if (groups[0]) throw new ZkError(`${place(groups.at(-1)!.index)}: this group has no closing "}" line`);
+  const unclosed = groups.at(-1);
+  if (unclosed) throw new ZkError(`${place(unclosed.index)}: this group has no closing "}" line`);
 };
 
 const JAVA_ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 
+/** Whether the line ends in a backslash that is not itself escaped. */
 function isContinued(line: string): boolean {
   let count = 0;
   while (line[line.length - count - 1] === '\\') count++;
@@ -68,24 +77,24 @@ const readJava: Reader = (lines, add, place) => {
     let part = unindent(lines[index]);
     if (/^([#!]|$)/.test(part)) continue;
     let line = '';
-    for (; isContinued(part); part = unindent(lines[++index])) line += part.slice(0, -1);
+    while (isContinued(part)) {
+      line += part.slice(0, -1);
+      index++;
+      part = unindent(lines[index]);
+    }
     line += part;
 
     const unescape = (text: string): string =>
-      text.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, code?: string, char = '') => {
+      text.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, code: string | undefined, char: string) => {
         if (char === 'u')
           throw new ZkError(`${place(start)}: \\u must be followed by four hexadecimal digits`);
-        return code
-          ? String.fromCharCode(parseInt(code, 16))
-          : (JAVA_ESCAPES[char as string] ?? (char as string));
+        return code ? String.fromCharCode(parseInt(code, 16)) : (JAVA_ESCAPES[char] ?? char);
       });
+    // The key ends at the first `=`, `:` or space that is not escaped.
     let end = 0;
-    while (end < line.length && !'=: \t\f'.includes(line[end]!)) end += line[end] === '\\' ? 2 : 1;
-    add(
-      unescape(line.slice(0, end)),
-      unescape(unindent(unindent(line.slice(end)).replace(/^[=:]/, ''))),
-      start,
-    );
+    while (end < line.length && !'=: \t\f'.includes(line.charAt(end))) end += line[end] === '\\' ? 2 : 1;
+    const afterSeparator = unindent(line.slice(end)).replace(/^[=:]/, '');
+    add(unescape(line.slice(0, end)), unescape(unindent(afterSeparator)), start);
   }
 };
 
@@ -102,6 +111,7 @@ export function parseLabels(content: Content, options: LabelFileOptions = {}): R
       throw new ZkError(`${place(index)}: the key "${key}" is refused`);
     found[key] = value;
   };
-  (dialect === 'java' ? readJava : readZk)(text.split('\n'), add, place);
+  const read = dialect === 'java' ? readJava : readZk;
+  read(text.split('\n'), add, place);
   return found;
 }

@@ -1,5 +1,5 @@
 import { ZkError } from '../core/errors.js';
-import { Expression, within } from '../el/compile.js';
+import { Expression, inExpression } from '../el/compile.js';
 import { Parser } from '../el/Parser.js';
 import { checkKey } from '../el/scope.js';
 import type { Annotation } from './nodes.js';
@@ -27,7 +27,7 @@ function readArgument(parser: Parser, args: Map<string, Expression>): void {
 
 /** Reads `@id('vm') @init(model)`. `place` is where the text starts. */
 export function parseAnnotations(source: string, { file, offset }: Place): Annotation[] {
-  return within(source, () => {
+  return inExpression(source, () => {
     const parser = new Parser(source);
     const annotations: Annotation[] = [];
     while (parser.token) {
