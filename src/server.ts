@@ -10,13 +10,15 @@ export type {
 } from './protocol/messages.js';
 export type { EventRoute, Spec } from './protocol/spec.js';
 export type { Change } from './protocol/state.js';
-export { type Backend, type BackendOptions, createBackend, type Socket } from './server/Backend.js';
+export { type Backend, type BackendOptions, createBackend } from './server/Backend.js';
 export type { Context, Handler } from './server/handlers.js';
 export { memoryStore } from './server/memoryStore.js';
-export { nodeRequestOf, toNodeListener, toSocketListener } from './server/node.js';
+export { toNodeListener, toSocketListener } from './server/node.js';
+export { nodeRequestOf } from './server/NodeExchange.js';
 export { probe, probeViewModel } from './server/probe.js';
 export { type RedisClient, redisStore } from './server/redisStore.js';
 export { CommandError, Refusal } from './server/Refusal.js';
+export type { Socket } from './server/serveSocket.js';
 export type { DesktopRecord, Store } from './server/Store.js';
 export type { Updates } from './server/Updates.js';
 export type { ViewModelContext, ViewModelDefinition } from './server/viewModels.js';

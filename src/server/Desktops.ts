@@ -1,195 +1,269 @@
-// The rules of delivery, on top of a store: each request runs once, one at a time, and pushes keep their place.
-import { randomId } from '../core/randomId.js';
-import type { Message, ProtocolRequest, Push, Result, Update } from '../protocol/messages.js';
+// The rules of delivery and recovery, on top of a store: each request runs once, and one at a time.
+//
+// A request takes the desktop's turn by writing a lease into the record, runs its handlers, and then writes its reply
+// in place of the lease. Any process can so tell whether a repeat has run, is running, or was cut off by a crash.
+import { Alarm, timerDelay } from './Alarm.js';
+import { answerAgain, answerBehind, answerKept, answerUpload, type Status } from './answers.js';
+import type { ParsedRequest } from './parseRequest.js';
+import type { Pusher } from './Pusher.js';
+import {
+  ended,
+  type Fields,
+  keptAlive,
+  leased,
+  type Run,
+  withoutRepliesThrough,
+  withoutRun,
+} from './records.js';
 import { Refusal } from './Refusal.js';
-import type { DesktopRecord, Store } from './Store.js';
+import { checkWorkload, finished, type Outcome, overflowOf, runOf, withoutDeadRun } from './runs.js';
+import type { Services } from './Services.js';
+import { type Peer, stopping } from './Shutdown.js';
+import { gone, visit } from './visits.js';
 
-export interface DesktopSettings {
-  store: Store;
-  /** Milliseconds without a request or an open push channel, after which a desktop is gone. */
-  expiry: number;
-  /** Milliseconds of silence after which a process that runs a request counts as dead. */
-  lease: number;
-  /** Unconfirmed pushes, past which a desktop is dropped. */
-  maxPushes: number;
-}
+/** Runs a request's handlers. It may throw a `Refusal`, but only before any has run. */
+export type Execute = (record: Fields, run: Run) => Promise<Outcome>;
 
-export interface Outcome {
-  results: Result[];
-  updates: Update[];
-  state: string | undefined;
-}
+type Turn =
+  | { kind: 'answer'; json: string }
+  | { kind: 'drop'; reason: string }
+  | { kind: 'run'; record: Fields; run: Run }
+  | { kind: 'wait'; running: NonNullable<Fields['running']> };
 
-type Fields = Omit<DesktopRecord, 'version'>;
-type Position = Pick<ProtocolRequest, 'desktop' | 'seq' | 'ack' | 'pushed'>;
+const MOST_WAITING = 100;
+const MOST_UNUSED_LEASES = 10_000;
+/** Milliseconds for which a failing store is tried before a request is refused. */
+const ADMISSION_PATIENCE = 200;
 
-export const gone = (): Refusal => new Refusal(410, 'This desktop has expired');
-
-/** A store that is down may come back, so the client is told to try again. */
-export function unavailable(cause: unknown): never {
-  throw cause instanceof Refusal
-    ? cause
-    : Object.assign(new Refusal(503, 'The store is not available'), { cause });
-}
-
-const UPLOADS_KEPT = 100;
-
-/** Ends the running request, and keeps what a repeat of it will need. */
-function finished(record: Fields, results: Result[], updates: Update[]): Fields {
-  const { seq, upload } = record.running!;
-  const done = { ...record, running: undefined };
-  if (seq) return { ...done, seq, reply: toReply(done, results, updates) };
-  const uploads = [...done.uploads, { id: upload!, results }].slice(-UPLOADS_KEPT);
-  // An upload has no place among the replies, so its updates take one among the pushes.
-  return { ...(updates.length ? withPush(done, updates) : done), uploads };
-}
-
-function toReply({ pushes }: Fields, results: Result[], updates?: Update[]): string {
-  return JSON.stringify({ results, updates, pushes: pushes.length ? pushes : undefined });
-}
-
-/** The reply to a request that has run, or undefined if it has not. */
-function storedReply(record: Fields, { seq, upload }: ProtocolRequest): string | undefined {
-  if (seq! < record.seq) throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
-  if (seq) return seq === record.seq ? record.reply : undefined;
-  const stored = record.uploads.find(({ id }) => id === upload);
-  return stored && toReply(record, stored.results);
-}
-
-function withPush(record: Fields, updates: Update[]): Fields {
-  const push: Push = { id: record.lastPush + 1, after: record.seq, updates };
-  return { ...record, lastPush: push.id, pushes: [...record.pushes, push] };
-}
-
-/** Nobody knows how far the handlers of a dead process came, so its request is failed and never run again. */
-function withoutDeadRun(record: Fields): Fields {
-  const { running } = record;
-  if (!running || running.until > Date.now()) return record;
-  const error = { message: 'The server stopped while it ran this, which may or may not have taken effect' };
-  return finished(record, Array<Result>(running.count).fill({ error }), []);
+function inDoubt(cause?: unknown): Refusal {
+  return Object.assign(new Refusal(504, 'The request has run, but its reply could not be kept'), { cause });
 }
 
 export class Desktops {
-  constructor(readonly settings: DesktopSettings) {}
+  #services: Services;
+  #pusher: Pusher;
+  #status: Status;
+  /** The tokens of the runs in this process, which are alive whatever their leases say. */
+  #running = new Set<string>();
+  /** The tokens of leases that may be in the store, but under which nothing has run. */
+  #unused = new Set<string>();
+  /** How many requests wait for each desktop's turn. */
+  #waiting = new Map<string, number>();
 
-  /** Answers a request with its reply as JSON: from `execute` the first time, and from the record after that. */
+  constructor(services: Services, pusher: Pusher, status: Status) {
+    this.#services = services;
+    this.#pusher = pusher;
+    this.#status = status;
+  }
+
+  /** Answers a request with JSON: from `execute` the first time, and from the record after that. */
   async answer(
-    request: ProtocolRequest,
+    request: ParsedRequest,
     user: string | undefined,
-    execute: (messages: Message[], state: string | undefined) => Promise<Outcome>,
+    peer: Peer,
+    execute: Execute,
   ): Promise<string> {
-    const { desktop, seq, messages } = request;
-    const token = randomId(16);
-    const record = await this.#takeTurn(request, user, token);
-    if (record.running?.token !== token) return storedReply(record, request)!;
-
-    const isOurs = (current: Fields | undefined): current is Fields => current?.running?.token === token;
-    const renew = (current: Fields | undefined): Fields | undefined =>
-      isOurs(current) ? this.#leased(current, current.running!) : current;
-    // If renewing fails, the lease runs out, and that is handled.
-    const heartbeat = setInterval(
-      () => void this.#change(desktop, renew).catch(() => {}),
-      this.settings.lease / 3,
-    );
-    const missed = (seq && record.seq < seq - 1 && request.unanswered) || [];
-    const outcome = await execute([...missed, ...messages], record.state).finally(() =>
-      clearInterval(heartbeat),
-    );
-
-    const done = await this.#change(desktop, (current) => {
-      if (!isOurs(current)) throw current ? new Refusal(503, 'The request took too long to store') : gone();
-      const expires = Date.now() + this.settings.expiry;
-      const results = outcome.results.slice(missed.length);
-      return finished({ ...current, state: outcome.state, expires }, results, outcome.updates);
-    });
-    return storedReply(done, request)!;
+    let turn = await this.#askForTurn(request, user);
+    if (turn.kind === 'wait') turn = await this.#waitForTurn(request, user, peer);
+    if (turn.kind === 'answer') return turn.json;
+    if (turn.kind === 'drop') throw this.#dropped(request, turn.reason);
+    return this.#run(request, turn.record, turn.run, execute);
   }
 
-  /** Creates the desktop or keeps it alive, as a push channel does. */
-  async touch(position: Position, user: string | undefined): Promise<void> {
-    await this.#change(position.desktop, (current) => this.#visited(current, position, user));
+  #dropped({ desktop }: ParsedRequest, reason: string): Refusal {
+    this.#services.report(new Error(`Dropped the desktop ${desktop}. ${reason}`));
+    return gone(reason);
   }
 
-  /** False if the desktop is gone, or is dropped now for having too many unconfirmed pushes. */
-  async push(
-    desktop: string,
-    updates: Update[],
-    accepts?: (user: string | undefined) => boolean,
-  ): Promise<boolean> {
-    let isPushed = false;
-    await this.#change(desktop, (current) => {
-      if (!current || accepts?.(current.user) === false) return current;
-      isPushed = current.pushes.length < this.settings.maxPushes;
-      return isPushed ? withPush(current, updates) : undefined;
-    });
-    return isPushed;
-  }
-
-  async drop(desktop: string): Promise<void> {
-    await this.#change(desktop, () => undefined);
-  }
-
-  /** Applies `change` to the record, again if another process has changed it meanwhile. */
-  async #change<Next extends Fields | undefined>(
-    desktop: string,
-    change: (current: Fields | undefined) => Next,
-  ): Promise<Next> {
-    const { store } = this.settings;
-    for (;;) {
-      const current = await store.get(desktop).catch(unavailable);
-      const next = change(current);
-      if (
-        next === current ||
-        (await store
-          .swap(desktop, current?.version, next && { ...next, version: randomId(16) })
-          .catch(unavailable))
-      )
-        return next;
+  async #askForTurn(request: ParsedRequest, user: string | undefined): Promise<Turn> {
+    const { writes, settings } = this.#services;
+    const token = writes.newToken();
+    const patience = request.mount === undefined ? 0 : ADMISSION_PATIENCE;
+    let isRefusedByStore = false;
+    try {
+      return await writes.change(request.desktop, patience, (found) => {
+        const step = this.#admit(found, request, user, token);
+        isRefusedByStore = found !== undefined;
+        return step;
+      });
+    } catch (error) {
+      if (error instanceof Refusal && error.cause) this.#noteUnused(token);
+      else if (isRefusedByStore) {
+        // A full store needs the room that this request's confirmations free.
+        await writes.change(request.desktop, 0, (found) => {
+          const record = visit(found, request, user, settings.expiry);
+          return [
+            request.mount === undefined ? withoutRepliesThrough(record, request.ack) : record,
+            undefined,
+          ];
+        });
+      }
+      throw error;
     }
   }
 
-  #visited(
-    current: Fields | undefined,
-    { seq = 1, ack, pushed }: Position,
+  #noteUnused(token: string): void {
+    if (this.#unused.size >= MOST_UNUSED_LEASES) this.#unused.clear();
+    this.#unused.add(token);
+  }
+
+  #admit(
+    found: Fields | undefined,
+    request: ParsedRequest,
     user: string | undefined,
-  ): Fields {
-    // A client that has had a reply or a push knows a desktop that was here.
-    if (!current && ((ack ?? seq - 1) > 0 || pushed)) throw gone();
-    if (current && current.user !== user) throw new Refusal(403, 'This desktop belongs to another user');
-    const record = current ?? { user, seq: 0, reply: '', uploads: [], lastPush: 0, pushes: [] };
-    const pushes = record.pushes.filter(({ id }) => id > (pushed ?? 0));
-    return { ...record, pushes, expires: Math.max(Date.now() + this.settings.expiry, current?.expires ?? 0) };
+    token: string,
+  ): [Fields, Turn] {
+    const { settings } = this.#services;
+    const { lease, expiry } = settings;
+    const record = this.#withoutStaleLease(visit(found, request, user, expiry), request);
+    const json = this.#answerWithoutRunning(record, request);
+    if (json !== undefined)
+      return [record.running ? record : keptAlive(record, expiry), { kind: 'answer', json }];
+    if (record.running) return [record, { kind: 'wait', running: record.running }];
+
+    const reason = overflowOf(record, request, settings);
+    if (reason) return [ended(record, reason, expiry), { kind: 'drop', reason }];
+    checkWorkload(record, request, settings);
+    const run = runOf(record, request, token);
+    const resuming: Fields = request.resumed && !record.resume ? { ...record, resume: 'due' } : record;
+    const next = leased(resuming, run, lease, expiry);
+    return [next, { kind: 'run', record: next, run }];
   }
 
-  #leased(record: Fields, running: Omit<NonNullable<Fields['running']>, 'until'>): Fields {
-    const { lease, expiry } = this.settings;
-    const until = Date.now() + lease;
-    return { ...record, running: { ...running, until }, expires: until + expiry };
+  #withoutStaleLease(record: Fields, { mount }: ParsedRequest): Fields {
+    const { running } = record;
+    if (!running || this.#running.has(running.token)) return record;
+    if (this.#unused.has(running.token)) return withoutRun(record);
+    if (running.until > Date.now()) return record;
+    return withoutDeadRun(record, running, mount !== undefined, this.#services.settings);
   }
 
-  /** Waits until the request may run, which the record then shows by `token`, or until it proves to have run. */
-  async #takeTurn(request: ProtocolRequest, user: string | undefined, token: string): Promise<Fields> {
-    const { desktop, seq, upload, messages } = request;
-    const hasRun = (record: Fields): boolean => storedReply(record, request) !== undefined;
-    let wake: (() => void) | undefined;
-    let unwatch: (() => void) | undefined;
+  #keptAnswer(record: Fields, request: ParsedRequest): string | undefined {
+    const { seq, upload = 0 } = request;
+    if (seq === undefined) return answerUpload(record, request, upload, this.#status);
+    return answerKept(record, request, seq, this.#status);
+  }
+
+  /** The rows of the protocol's tables that run nothing. Undefined if the request has to run, or to wait. */
+  #answerWithoutRunning(record: Fields, request: ParsedRequest): string | undefined {
+    const { mount, epoch, seq, ack, hello, closing } = request;
+    if (epoch !== undefined && epoch !== record.epoch) return answerAgain(record, this.#status);
+    const kept = this.#keptAnswer(record, request);
+    if (kept !== undefined) return kept;
+    if (seq !== undefined && seq <= record.seq)
+      throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
+    if (record.running || mount === undefined) return undefined;
+    if (hello) return answerAgain(record, this.#status);
+    const isBehind = seq !== undefined && ack < record.seq && !closing;
+    return isBehind ? answerBehind(record, request, seq, this.#status) : undefined;
+  }
+
+  async #waitForTurn(
+    request: ParsedRequest,
+    user: string | undefined,
+    peer: Peer,
+  ): Promise<Exclude<Turn, { kind: 'wait' }>> {
+    const { settings, shutdown } = this.#services;
+    const { desktop } = request;
+    const others = this.#waiting.get(desktop) ?? 0;
+    if (others >= MOST_WAITING)
+      throw new Refusal(429, `past the limit of ${MOST_WAITING} requests that wait for one desktop`, 1);
+    this.#waiting.set(desktop, others + 1);
+
+    const alarm = new Alarm();
+    const signal = peer.signal();
+    signal.addEventListener('abort', alarm.ring);
+    const unlisten = shutdown.listen(alarm.ring);
+    let unwatch;
     try {
+      unwatch = await settings.store.watch(desktop, alarm.ring);
       for (;;) {
-        const changed = new Promise<void>((resolve) => (wake = resolve));
-        const record = await this.#change(desktop, (current) => {
-          const next = withoutDeadRun(this.#visited(current, request, user));
-          if (next.running) return current!;
-          return hasRun(next) ? next : this.#leased(next, { token, seq, upload, count: messages.length });
-        });
-        if (hasRun(record) || record.running?.token === token) return record;
-        if (unwatch) {
-          const timer = setTimeout(wake!, record.running!.until - Date.now() + 1);
-          await changed;
-          clearTimeout(timer);
-        } else unwatch = await this.settings.store.watch(desktop, () => wake!()).catch(unavailable);
+        const turn = await this.#askForTurn(request, user);
+        if (turn.kind !== 'wait') return turn;
+        const { token, until, upload } = turn.running;
+        // A closing page cannot send its request again. One with no `mount` does not say that it is closing.
+        const mayBeClosing = request.mount === undefined && (request.unanswered ?? upload) !== undefined;
+        const mayGiveUp = !request.closing && !mayBeClosing;
+        if (!mayGiveUp || !(signal.aborted || shutdown.hasBegun))
+          await alarm.wait(this.#running.has(token) ? settings.lease : until - Date.now() + 1);
+        if (mayGiveUp && shutdown.hasBegun) throw stopping();
+        if (mayGiveUp && signal.aborted) throw new Refusal(408, 'The client has gone');
       }
     } finally {
       unwatch?.();
+      unlisten();
+      signal.removeEventListener('abort', alarm.ring);
+      const left = (this.#waiting.get(desktop) ?? 1) - 1;
+      if (left) this.#waiting.set(desktop, left);
+      else this.#waiting.delete(desktop);
     }
+  }
+
+  async #run(request: ParsedRequest, record: Fields, run: Run, execute: Execute): Promise<string> {
+    const { lease, expiry } = this.#services.settings;
+    const renew = (): void => {
+      // If renewing fails, the lease runs out, and that is handled.
+      this.#changeIfOurs(request, run, 0, (ours) => leased(ours, run, lease, expiry)).catch(() => {});
+    };
+    const heartbeat = setInterval(renew, timerDelay(lease / 3));
+    this.#running.add(run.token);
+    try {
+      let outcome;
+      try {
+        outcome = await execute(record, run);
+      } catch (error) {
+        await this.#cancel(request, run, error);
+        throw error;
+      }
+      // Pushes that a handler has not awaited come before its reply too. A page with no `mount` cannot make room now.
+      await this.#pusher.caughtUp(request.desktop, request.mount !== undefined);
+      return await this.#finish(request, run, outcome);
+    } finally {
+      clearInterval(heartbeat);
+      this.#running.delete(run.token);
+    }
+  }
+
+  /** Gives the record as it then is, and whether it still had this run's lease. */
+  #changeIfOurs(
+    { desktop }: ParsedRequest,
+    { token }: Run,
+    patience: number,
+    change: (ours: Fields) => Fields,
+  ): Promise<{ record: Fields | undefined; wasOurs: boolean }> {
+    return this.#services.writes.change(desktop, patience, (found) => {
+      const wasOurs = found?.running?.token === token;
+      const record = wasOurs ? change(found) : found;
+      return [record, { record, wasOurs }];
+    });
+  }
+
+  /** Gives back a turn in which no handler has run. */
+  async #cancel(request: ParsedRequest, run: Run, error: unknown): Promise<void> {
+    const { lease, expiry } = this.#services.settings;
+    const reason = error instanceof Refusal && error.status === 410 ? error.message : undefined;
+    this.#noteUnused(run.token);
+    await this.#changeIfOurs(request, run, lease, (ours) =>
+      reason === undefined ? withoutRun(ours) : ended(ours, reason, expiry),
+    );
+  }
+
+  async #finish(request: ParsedRequest, run: Run, outcome: Outcome): Promise<string> {
+    const { settings } = this.#services;
+    const { lease, expiry } = settings;
+    const recovers = request.mount !== undefined;
+    const { record, wasOurs } = await this.#changeIfOurs(request, run, lease, (ours) => {
+      const reason = overflowOf(ours, request, settings, outcome.reply);
+      if (reason) return ended(ours, reason, expiry);
+      return finished({ ...ours, expires: Date.now() + expiry }, run, outcome, recovers, settings);
+    }).catch((error: unknown) => {
+      throw inDoubt(error instanceof Refusal ? (error.cause ?? error) : error);
+    });
+
+    if (wasOurs && record?.ended) throw this.#dropped(request, record.ended);
+    if (!recovers && (!record || record.ended)) throw gone(record?.ended);
+    const json = record && wasOurs ? this.#keptAnswer(record, request) : undefined;
+    if (json === undefined) throw inDoubt();
+    return json;
   }
 }

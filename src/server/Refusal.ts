@@ -23,3 +23,11 @@ export class CommandError extends Error {
     super(message);
   }
 }
+
+/** Fails one message with a text that the client may log, but that is meant for the developer. */
+export class UsageError extends CommandError {}
+
+export const pastLimit = (name: string, most: number): string => `past the limit "${name}" of ${most}`;
+
+/** A name from the client, cut short for a message. */
+export const quote = (name: string): string => JSON.stringify(name.slice(0, 100));

@@ -1,9 +1,13 @@
 // Runs the application's handlers for the messages of one request.
 import { type Members, ownMember } from '../core/values.js';
-import type { Message, Result, Update } from '../protocol/messages.js';
-import { CommandError } from './Refusal.js';
+import type { Message, Result } from '../protocol/messages.js';
+import { sleep } from './Alarm.js';
+import type { ReplyParts } from './answers.js';
+import { CommandError, quote, UsageError } from './Refusal.js';
+import type { ReplayTracker } from './ReplayTracker.js';
+import { byteLength, ERROR_BYTES } from './sizes.js';
 import { Updates } from './Updates.js';
-import { quote, runInViewModel, type ViewModelDefinition } from './viewModels.js';
+import { runInViewModel, type ViewModelDefinition, type ViewModelRun } from './viewModels.js';
 
 /** A handler's second argument: where the message came from, and the updates to answer with. */
 export interface Context<State = Members> extends Updates {
@@ -34,42 +38,111 @@ export interface Handlers<State = Members> {
   viewModels?: Record<string, ViewModelDefinition<State>>;
 }
 
-function run<State>(handlers: Handlers<State>, context: Context<State>): unknown {
-  const { kind, name, id, data, viewModel } = context.message;
-  if (viewModel != null) return runInViewModel(handlers.viewModels, context);
+/** What the contexts of one request have in common. Its `request` is read only if a handler asks for it. */
+export type Shared<State> = Omit<Context<State>, keyof Updates | 'message'>;
+
+export interface RunOptions {
+  onError: (error: unknown) => void;
+  /** Whether the client knows the rules of recovery. */
+  recovers: boolean;
+  /** Bytes that the results and updates may take, and the words that name this limit. */
+  limit?: { bytes: number; text: string };
+  tracker?: ReplayTracker;
+}
+
+/** One message's share of a reply: its result, and its updates without the brackets, as JSON. */
+interface Share {
+  result: string;
+  updates: string;
+  bytes: number;
+}
+
+/** Milliseconds after which a long run lets timers and other requests in. */
+const TIME_SLICE = 20;
+
+function shareOf(result: Result, updates: unknown[] = []): Share {
+  const json = JSON.stringify(result);
+  const list = updates.length ? JSON.stringify(updates).slice(1, -1) : '';
+  return { result: json, updates: list, bytes: byteLength(json) + byteLength(list) + 2 };
+}
+
+function contextOf<State>(shared: Shared<State>, message: Message): Context<State> {
+  const { desktop, user, state, files } = shared;
+  const request: PropertyDescriptor = {
+    enumerable: true,
+    configurable: true,
+    get: () => shared.request,
+    set: (value: unknown) => void Object.defineProperty(context, 'request', { value, writable: true }),
+  };
+  const context = Object.assign(new Updates(), { desktop, user, state, files, message });
+  return Object.defineProperty(context, 'request', request) as Context<State>;
+}
+
+function runHandler<State>(handlers: Handlers<State>, context: Context<State>): unknown {
+  const { kind, name, id, data } = context.message;
   const table = handlers[`${kind}s`];
   const handler = (kind === 'event' && id && ownMember(table, `${id}.${name}`)) || ownMember(table, name);
-  if (!handler && kind === 'command') throw new CommandError(`There is no command ${quote(name)}`);
+  if (!handler && kind === 'command') throw new UsageError(`There is no command ${quote(name)}`);
   return handler?.((data ?? {}) as Members, context);
+}
+
+const internalError = (message: string, { recovers }: RunOptions): Share =>
+  shareOf({ error: recovers ? { message, internal: true } : { message } });
+
+function failureOf(error: unknown, message: Message, options: RunOptions): Share {
+  if (error instanceof UsageError) return internalError(error.message, options);
+  try {
+    if (error instanceof CommandError)
+      return shareOf({ error: { message: error.message, data: error.data } });
+    options.onError(error);
+  } catch (notJson) {
+    options.onError(notJson);
+  }
+  return internalError(`${message.name} failed on the server`, options);
 }
 
 /** Runs the messages one after another. One that fails gives an error and no updates, and the rest still run. */
 export async function runMessages<State>(
   handlers: Handlers<State>,
   messages: Message[],
-  shared: Omit<Context<State>, keyof Updates | 'message'>,
-  onError: (error: unknown) => void,
-): Promise<{ results: Result[]; updates: Update[] }> {
-  const results: Result[] = [];
-  const updates: Update[][] = [];
+  shared: Shared<State>,
+  options: RunOptions,
+): Promise<ReplyParts> {
+  const { recovers, tracker, limit = { bytes: Infinity, text: '' } } = options;
+  const results: string[] = [];
+  const updates: string[] = [];
+  const views: ViewModelRun = { recovers, tracker, copiedBytes: 0 };
+  let space = limit.bytes - messages.length * ERROR_BYTES;
+  let sliceStart = Date.now();
+
   for (const message of messages) {
-    const context = Object.assign(new Updates(), shared, { message });
+    const context = contextOf(shared, message);
+    space += ERROR_BYTES;
+    tracker?.before(message);
+    let share: Share;
     try {
-      try {
-        const value = await run(handlers, context);
-        // Copied now, as a later handler may change it.
-        results.push(JSON.parse(JSON.stringify({ value: value === context ? undefined : value })) as Result);
-        updates.push(context.list_);
-      } catch (error) {
-        if (!(error instanceof CommandError)) throw error;
-        results.push(
-          JSON.parse(JSON.stringify({ error: { message: error.message, data: error.data } })) as Result,
-        );
-      }
+      const { value, commit } =
+        message.viewModel == null
+          ? { value: await runHandler(handlers, context), commit: undefined }
+          : await runInViewModel(handlers.viewModels, context, views);
+      const isShownAlready = recovers && message.replay === true && message.kind === 'event';
+      share = shareOf({ value: value === context ? undefined : value }, isShownAlready ? [] : context.list_);
+      if (share.bytes <= space) commit?.();
     } catch (error) {
-      onError(error);
-      results.push({ error: { message: `${message.name} failed on the server` } });
+      share = failureOf(error, message, options);
+    }
+    if (share.bytes > space) {
+      options.onError(new RangeError(`The reply to ${quote(message.name)} is ${limit.text}`));
+      share = internalError(`The reply is ${limit.text}`, options);
+    }
+    space -= share.bytes;
+    results.push(share.result);
+    if (share.updates) updates.push(share.updates);
+
+    if (results.length < messages.length && Date.now() - sliceStart > TIME_SLICE) {
+      await sleep(0);
+      sliceStart = Date.now();
     }
   }
-  return { results, updates: updates.flat() };
+  return { results: `[${results.join()}]`, updates: `[${updates.join()}]` };
 }

@@ -1,10 +1,11 @@
 // Runs the messages for view models that live on the backend. docs/protocol.md is the specification.
-import { messageOf } from '../core/errors.js';
 import { isRecord, type Members, ownMember } from '../core/values.js';
-import { applyChange, type Change, fieldName } from '../protocol/state.js';
 import { changesBetween } from './changes.js';
 import type { Context } from './handlers.js';
-import { CommandError } from './Refusal.js';
+import { CommandError, quote, UsageError } from './Refusal.js';
+import type { ReplayTracker } from './ReplayTracker.js';
+import { SavedFields } from './SavedFields.js';
+import { applySaves } from './saves.js';
 
 export interface ViewModelContext<State = Members> extends Context<State> {
   /** The JSON that the page binds to. Change it in place. */
@@ -17,6 +18,11 @@ type Verdict = Record<string, string | false | null | undefined> | void;
 export interface ViewModelDefinition<State = Members> {
   /** Makes the model of one view, from the named arguments of `@init`. */
   init(args: Members, context: Context<State>): object | Promise<object>;
+  /**
+   * Makes the model again, in place of `init`, when the backend has lost the desktop. `copy` is the page's copy of the
+   * model, which is not to be trusted.
+   */
+  resume?(copy: Members, args: Members, context: Context<State>): object | Promise<object>;
   /** The fields that the page may save, with all below them, such as `lines.*.count`. By default none. */
   writable?: readonly string[];
   /** Gives a message for each field that is wrong. Those of the fields being saved stop the save and its command. */
@@ -27,79 +33,122 @@ export interface ViewModelDefinition<State = Members> {
   globalCommands?: Record<string, Command<State>>;
 }
 
+/** What the messages of one request share. */
+export interface ViewModelRun {
+  recovers: boolean;
+  tracker?: ReplayTracker;
+  copiedBytes: number;
+}
+
+/** A message's result, and the function that keeps its change to the model. */
+interface Uncommitted {
+  value?: unknown;
+  commit?: () => void;
+}
+
 const MOST_VIEWS = 1000;
+/** Each message copies its model, so this bounds the time that one request can take. */
+export const MODEL_BYTES_PER_REQUEST = 2 ** 30;
 
-export const quote = (name: string): string => JSON.stringify(name.slice(0, 100));
-const asJson = (value: object): Members => JSON.parse(JSON.stringify(value)) as Members;
+const parseModel = (json: string): Members => JSON.parse(json) as Members;
 
-function applySaves(model: Members, saves: Change[], writable: readonly string[] = []): void {
-  const patterns = writable.map((pattern) => pattern.split('.'));
-  for (const { path, value } of saves) {
-    const covers = (steps: string[]): boolean =>
-      steps.length <= path.length && steps.every((step, index) => step === '*' || step === path[index]);
-    if (!patterns.some(covers)) throw new CommandError(`The page may not save ${quote(fieldName(path))}`);
-    try {
-      applyChange(model, { path, value });
-    } catch (error) {
-      throw new CommandError(`Cannot save: ${messageOf(error)}`);
+/** Makes the message's saves in a copy of the model, and gives that. It throws if the result is not valid. */
+async function savedCopy<State>(
+  definition: ViewModelDefinition<State>,
+  json: string,
+  context: Context<State>,
+): Promise<Members> {
+  const { kind, name, saves = [] } = context.message;
+  const model = parseModel(json);
+  const places = applySaves(model, saves, definition.writable);
+  const needsAll = kind === 'command' && definition.validBefore?.includes(name);
+  if (!definition.validate || (!needsAll && !saves.length)) return model;
+
+  const saved = needsAll ? undefined : new SavedFields(model, places);
+  let faults = Object.entries((await definition.validate(model, context)) ?? {}).filter(([, text]) => text);
+  if (saved) {
+    faults = faults.filter(([field]) => saved.mayInclude(field));
+    if (!faults.every(([field]) => saved.includes(field))) {
+      // Where a name could mean a saved field or another one, the message counts if the saves have caused it.
+      const before = (await definition.validate(parseModel(json), context)) ?? {};
+      faults = faults.filter(([field, text]) => saved.includes(field) || ownMember(before, field) !== text);
     }
   }
+  if (!faults.length) return model;
+  throw new CommandError(faults.map(([, text]) => text).join(' '), { messages: Object.fromEntries(faults) });
 }
 
-async function requireValid<State>(
+async function firstModel<State>(
   definition: ViewModelDefinition<State>,
-  model: Members,
   context: Context<State>,
-): Promise<void> {
-  const { kind, name, saves = [] } = context.message;
-  const needsAll = kind === 'command' && definition.validBefore?.includes(name);
-  if (!needsAll && !saves.length) return;
-  const saved = saves.map(({ path }) => `${fieldName(path)}.`);
-  const isSaved = (field: string): boolean =>
-    saved.some((one) => `${field}.`.startsWith(one) || one.startsWith(`${field}.`));
-  const faults = Object.entries((await definition.validate?.(model, context)) ?? {}).filter(
-    ([field, text]) => text && (needsAll || isSaved(field)),
-  );
-  if (faults.length)
-    throw new CommandError(faults.map(([, text]) => text).join(' '), {
-      messages: Object.fromEntries(faults),
-    });
+  { recovers }: ViewModelRun,
+): Promise<object> {
+  const { viewModel = '', data, replay, copy } = context.message;
+  const args = (data ?? {}) as Members;
+  const isReplay = recovers && replay === true;
+  const resumes = isReplay && definition.resume && isRecord(copy);
+  const model = await (resumes ? definition.resume?.(copy, args, context) : definition.init(args, context));
+  if (!isRecord(model))
+    throw new TypeError(
+      `${resumes ? 'resume' : 'init'} of the view model ${quote(viewModel)} must give an object`,
+    );
+  return isReplay ? savedCopy(definition, JSON.stringify(model), context) : model;
 }
 
-/** Runs the context's message on a copy of its model, which is kept only if nothing fails. */
+/** Runs the context's message on a copy of its model, which is kept only if the caller commits it. */
 export async function runInViewModel<State>(
   definitions: Record<string, ViewModelDefinition<State>> | undefined,
   context: Context<State>,
-): Promise<unknown> {
-  const { kind, name, uuid, viewModel = '', saves = [], data } = context.message;
+  run: ViewModelRun,
+): Promise<Uncommitted> {
+  const { kind, name, uuid, viewModel = '', data } = context.message;
   const definition = ownMember(definitions, viewModel);
-  if (!definition) throw new CommandError(`There is no view model ${quote(viewModel)}`);
-  const models = ((context.state as { $viewModels?: Record<string, Members> }).$viewModels ??= {});
+  if (!definition) throw new UsageError(`There is no view model ${quote(viewModel)}`);
+  // With a space in it, a uuid could name a view of another view model.
+  if (uuid?.includes(' ')) throw new UsageError(`The uuid ${quote(uuid)} has a space`);
+  const state = context.state as { $viewModels?: Record<string, Members> };
+  state.$viewModels ??= {};
+  const models = state.$viewModels;
   const key = `${viewModel} ${uuid}`;
-  const args = (data ?? {}) as Members;
-  const keep = (model: object, old?: Members): void => {
-    const changes = changesBetween(old, (models[key] = asJson(model)));
+  const old = models[key];
+
+  /** Tells the page of the new model, and gives the function that keeps it. */
+  const propose = (json: string, known?: Members): (() => void) => {
+    const model = parseModel(json);
+    const changes = changesBetween(known, model);
     if (changes.length) context.update('state', { viewModel, uuid, changes });
+    return () => void (models[key] = model);
   };
 
-  if (name === '$destroy') return void delete models[key];
+  if (name === '$destroy') {
+    delete models[key];
+    run.tracker?.forgetView(key);
+    return {};
+  }
   if (name === '$init') {
-    if (Object.keys(models).length >= MOST_VIEWS)
-      throw new CommandError(`This page is past the limit of ${MOST_VIEWS} view models`);
-    const model = await definition.init(args, context);
-    if (!isRecord(model))
-      throw new TypeError(`init of the view model ${quote(viewModel)} must give an object`);
-    return keep(model);
+    if (!old && Object.keys(models).length >= MOST_VIEWS)
+      throw new UsageError(`This page is past the limit of ${MOST_VIEWS} view models`);
+    return { commit: propose(JSON.stringify(await firstModel(definition, context, run))) };
   }
 
   const command = ownMember(kind === 'command' ? definition.commands : definition.globalCommands, name);
-  if (!command && kind !== 'command') return undefined;
-  if (!command && name !== '$save') throw new CommandError(`There is no command ${quote(name)}`);
-  if (!models[key]) throw new CommandError(`The view model ${quote(viewModel)} has not been started`);
-  const model = asJson(models[key]);
-  applySaves(model, saves, definition.writable);
-  await requireValid(definition, model, context);
-  const result = await command?.(args, Object.assign(context, { model }));
-  keep(model, models[key]);
-  return result;
+  if (!command && kind !== 'command') return {};
+  if (!command && name !== '$save') throw new UsageError(`There is no command ${quote(name)}`);
+  if (!old) throw new UsageError(`The view model ${quote(viewModel)} has not been started`);
+  if (run.copiedBytes > MODEL_BYTES_PER_REQUEST)
+    throw new UsageError(`This request is past the limit of ${MODEL_BYTES_PER_REQUEST} bytes of models`);
+  const before = JSON.stringify(old);
+  run.copiedBytes += before.length;
+
+  const model = await savedCopy(definition, before, context);
+  const isTracked = command && run.tracker && !definition.resume;
+  const saved = isTracked ? JSON.stringify(model) : undefined;
+  const value = await command?.((data ?? {}) as Members, Object.assign(context, { model }));
+  const after = JSON.stringify(model);
+  const keep = propose(after, models[key]);
+  const commit = (): void => {
+    keep();
+    if (isTracked && saved !== after) run.tracker?.noteChangedView(key);
+  };
+  return { value, commit };
 }

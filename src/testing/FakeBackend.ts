@@ -60,7 +60,7 @@ export class FakeBackend implements Transport {
     );
   }
 
-  async #answer({ desktop, messages }: ProtocolRequest, files: File[]): Promise<Reply> {
+  async #answer({ desktop, messages, mount }: ProtocolRequest, files: File[]): Promise<Reply> {
     this.messages.push(...messages);
     await this.#gate;
     const unhandled = Object.fromEntries(messages.map(({ name }) => [name, () => {}]));
@@ -72,6 +72,13 @@ export class FakeBackend implements Transport {
       user: undefined,
       request: new Request('about:blank'),
     };
-    return runMessages(handlers, messages, shared, (error) => report(error, 'A handler of the fake backend'));
+    const { results, updates } = await runMessages(handlers, messages, shared, {
+      onError: (error) => report(error, 'A handler of the fake backend'),
+      recovers: mount !== undefined,
+    });
+    return {
+      results: JSON.parse(results) as Reply['results'],
+      updates: JSON.parse(updates) as Reply['updates'],
+    };
   }
 }
