@@ -5,7 +5,7 @@ import type { Members } from '../core/values.js';
 import { removeChildren } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Batch, Context, Frame } from '../zuml/context.js';
-import { insertStaged } from '../zuml/creation.js';
+import { insertAll } from '../widget/tree.js';
 import { runStepsNow, type Steps } from '../zuml/steps.js';
 import { type Buildable, buildAny, stageLater } from '../zuml/templates.js';
 import { type Place, placed } from '../zuml/ZumlError.js';
@@ -247,7 +247,7 @@ export class Region implements Holder, Part {
       const widgets: Widget[] = [];
       for (let index = start; index < end; index++)
         blocks[index]!.collect(isNew ? undefined : parent, widgets);
-      if (isNew) insertStaged(parent, widgets, next);
+      if (isNew) insertAll(parent, widgets, next);
       else if (!stays[start]) for (const widget of widgets) parent.insertBefore(widget, next);
       next = widgets[0] ?? next;
     }

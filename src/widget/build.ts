@@ -3,7 +3,7 @@ import { checkLimit } from '../core/limits.js';
 import { isRecord } from '../core/values.js';
 import { checkSpec, type Spec } from '../protocol/spec.js';
 import { setDataProps } from './dataProps.js';
-import { chosenUuid, createWithUuid, randomUuid } from './ids.js';
+import { chosenUuid, createWithUuid, isTaken, randomUuid } from './ids.js';
 import { spaceOwner } from './idSpace.js';
 import { requireWidgetClass } from './registry.js';
 import { appendNew } from './tree.js';
@@ -29,16 +29,14 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
   const path: unknown[] = [];
   const positions: number[] = [];
   const uuids = new Set<string>();
-  const isTaken = (uuid: string): boolean =>
-    uuids.has(uuid) || !!widgetByUuid(uuid) || !!globalThis.document?.getElementById(uuid);
   let count = 0;
 
   const uuidFor = (spec: Spec, parent: Widget | undefined): string => {
-    const uuid = spec.uuid ?? chosenUuid(spec, parent ?? destination, isTaken);
+    const uuid = spec.uuid ?? chosenUuid(spec, parent ?? destination, uuids);
     if (uuid == null) return randomUuid();
     if (uuids.has(uuid)) throw new ZkError(`the uuid ${describe(uuid)} is used twice`);
     // Whether a widget that has the uuid is leaving shows only when the tree is inserted.
-    if (!widgetByUuid(uuid) && isTaken(uuid))
+    if (!widgetByUuid(uuid) && isTaken(uuid, uuids))
       throw new ZkError(`the uuid ${describe(uuid)} is the id of another element`);
     uuids.add(uuid);
     return uuid;

@@ -1,6 +1,7 @@
 import { randomId } from '../core/randomId.js';
 import type { Spec } from '../protocol/spec.js';
 import type { Widget } from './Widget.js';
+import { widgetByUuid } from './widgetIndex.js';
 
 /** Chooses the ids that specs leave open. Where it gives nothing, the id is a random one. */
 export interface IdGenerator {
@@ -46,9 +47,18 @@ export function randomUuid(): string {
   return (randomPrefix ??= `z${randomId(5)}`) + (lastNumber++).toString(36);
 }
 
+/** Whether a mounted widget or an element has this id, or the tree being built has `claimed` it. */
+export function isTaken(uuid: string, claimed: ReadonlySet<string>): boolean {
+  return claimed.has(uuid) || !!widgetByUuid(uuid) || !!globalThis.document?.getElementById(uuid);
+}
+
 /** The uuid that the generator chooses, if there is one and it does. */
-export function chosenUuid(...args: Parameters<NonNullable<IdGenerator['nextUuid']>>): string | undefined {
-  return generator?.nextUuid?.(...args);
+export function chosenUuid(
+  spec: Spec,
+  parent: Widget | undefined,
+  claimed: ReadonlySet<string>,
+): string | undefined {
+  return generator?.nextUuid?.(spec, parent, (uuid) => isTaken(uuid, claimed));
 }
 
 export function nextDesktopId(): string {

@@ -185,7 +185,7 @@ export function replaceWidget(old: Widget, replacement: Widget): void {
 }
 
 /** Inserts widgets before `next`, or throws if the parent refuses one. */
-export function insertAll(parent: Widget, widgets: Widget[], next?: Widget): void {
+export function insertAll(parent: Widget, widgets: readonly Widget[], next?: Widget | null): void {
   if (widgets.length && !parent.insertChildren(widgets, next))
     throw new ZkError(`${parent.toString()} does not take ${widgets.join(', ')}`);
 }

@@ -9,10 +9,22 @@ import { type Steps, wait } from './steps.js';
 
 const charsetOf = ({ type }: LoadedFile): string | undefined => /charset="?([\w-]+)/i.exec(type)?.[1];
 
+/** Whether the path has a `*`, which stands for the locale. */
 export const isLocalized = (src: string): boolean => /^[^?#]*\*/.test(src);
 export const isHtmlUrl = (url: URL): boolean => /\.html?$/i.test(url.pathname);
 
-/** The files of one page. Each is read and parsed once, and after that costs no wait. */
+/** An HTML extension, or none. For any other path, an HTML page in reply means that the file is missing. */
+const MAY_BE_HTML = /\.x?html?$|\.zhtml$|\/[^.]*$/i;
+
+/** The folder that `/` stands for: the option `root`, else the page's origin, or on disk the page's folder. */
+function rootOf({ root }: ZumlOptions, pageUrl: URL): URL {
+  if (root) return new URL(`${root.toString().replace(/\/$/, '')}/`, baseUrl());
+  // A URL such as `about:blank` has no folder.
+  if (!URL.canParse('.', pageUrl)) return pageUrl;
+  return new URL(pageUrl.protocol === 'file:' ? '.' : '/', pageUrl);
+}
+
+/** The files of one page. Each is read and parsed once, and is then available synchronously. */
 export class Files {
   private readonly root: URL;
   private readonly reads = new Map<string, Promise<LoadedFile | undefined> | LoadedFile | undefined>();
@@ -23,22 +35,20 @@ export class Files {
     pageUrl: URL,
     private readonly locale: () => string | undefined,
   ) {
-    const root = options.root && new URL(`${options.root.toString().replace(/\/$/, '')}/`, baseUrl());
-    this.root =
-      root ||
-      (URL.canParse('.', pageUrl) ? new URL(pageUrl.protocol === 'file:' ? '.' : '/', pageUrl) : pageUrl);
+    this.root = rootOf(options, pageUrl);
   }
 
-  /** The same places, with nothing read yet. */
+  /** A copy with the same root and an empty cache. */
   fresh(): Files {
     return new Files(this.options, this.root, this.locale);
   }
 
   resolve(src: string, base: URL): URL {
-    return /^\/(?!\/)/.test(src) ? new URL(`.${src}`, this.root) : new URL(src, base);
+    const isFromRoot = src.startsWith('/') && !src.startsWith('//');
+    return isFromRoot ? new URL(`.${src}`, this.root) : new URL(src, base);
   }
 
-  /** A file that becomes part of the page. Data can choose it, so it must be one of the author's. */
+  /** As `resolve`, for a file that becomes part of the page. Data may choose `src`, so it must be inside the root. */
   resolveOwn(src: string, base: URL): URL {
     const url = this.resolve(src, base);
     if (this.isOwn(url)) return url;
@@ -49,14 +59,12 @@ export class Files {
   prefetch(url: URL): void {
     if (this.reads.has(url.href)) return;
     const read = readFile(url, this.options).then((found) => {
-      const file =
-        found && (/\.x?html?$|\.zhtml$|\/[^.]*$/i.test(url.pathname) || !isFallbackPage(found))
-          ? found
-          : undefined;
+      const isMissing = !found || (!MAY_BE_HTML.test(url.pathname) && isFallbackPage(found));
+      const file = isMissing ? undefined : found;
       this.reads.set(url.href, file);
       return file;
     });
-    // Whoever waits for it gets the failure, and the next one tries again.
+    // A failed read is not cached: those who wait for it get the error, and a later caller tries again.
     read.catch(() => this.reads.delete(url.href));
     this.reads.set(url.href, read);
   }
@@ -78,20 +86,20 @@ export class Files {
 
   *document(url: URL): Steps<ZumlDocument> {
     const file = yield* this.read(url);
-    if (!this.documents.has(url.href))
-      this.documents.set(url.href, parseZuml(file.bytes, url, nameOf(url), charsetOf(file)));
-    return this.documents.get(url.href)!;
+    const document = this.documents.get(url.href) ?? parseZuml(file.bytes, url, nameOf(url), charsetOf(file));
+    this.documents.set(url.href, document);
+    return document;
   }
 
   /** Replaces the last `*` with the first of `_de_DE`, `_de` and nothing for which there is a file. */
   *localize(src: string, base: URL): Steps<string> {
     // In another site's URL, a star is only a character.
     if (!isLocalized(src) || !this.isOwn(this.resolve(src, base))) return src;
-    const [, path = '', query = ''] = /^([^?#]*)(.*)/s.exec(src)!;
-    const pieces = path.split('*');
-    const after = pieces.pop()! + query;
-    // An earlier star stands for the browser, and all of today's are `moz`.
-    const before = pieces.shift()! + (pieces.length ? `moz${pieces.join('')}` : '');
+    const path = src.slice(0, src.search(/[?#]|$/));
+    const lastStar = path.lastIndexOf('*');
+    const after = src.slice(lastStar + 1);
+    // In ZK, an earlier star stands for the browser's family, which is `moz` for all of today's.
+    const before = src.slice(0, lastStar).replace('*', 'moz').replaceAll('*', '');
     for (const locale of localeChain(this.locale()).slice(0, -1)) {
       const candidate = `${before}_${locale}${after}`;
       const file = yield* this.find(this.resolveOwn(candidate, base));

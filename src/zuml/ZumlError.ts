@@ -8,7 +8,8 @@ export interface Place {
 
 function lineAndColumn({ file, offset }: Place): [line: number, column: number] {
   const lines = file.text.slice(0, offset).split('\n');
-  return [lines.length, [...lines.at(-1)!].length + 1];
+  const charactersBefore = [...(lines.at(-1) ?? '')];
+  return [lines.length, charactersBefore.length + 1];
 }
 
 /** Such as `order.zul:12:5`. */
@@ -28,11 +29,12 @@ export class ZumlError extends ZkError {
   }
 }
 
-/** The error with a place, unless it has a more exact one already. */
+/** Wraps an error in a ZumlError at `place`. A ZumlError is returned as it is, since its own place is more exact. */
 export function placed(place: Place, cause: unknown): ZumlError {
   return cause instanceof ZumlError ? cause : new ZumlError(place, messageOf(cause), { cause });
 }
 
+/** Runs `action`, and names `place` in whatever it throws. */
 export function atPlace<T>(place: Place, action: () => T): T {
   try {
     return action();

@@ -5,7 +5,9 @@ import { checkKey } from '../el/scope.js';
 import type { Annotation } from './nodes.js';
 import type { Place } from './ZumlError.js';
 
+/** The start of an annotation, such as `@load(`. */
 const NAME = /@([\w-]+)\s*\(/y;
+/** `name=`, but not the comparison `name==`. */
 const ARGUMENT_NAME = /([\p{L}_$][\p{L}\p{N}_$.-]*)\s*=(?!=)/uy;
 
 export const isAnnotated = (source: string): boolean => /^\s*@[\w-]+\s*\(/.test(source);
@@ -19,10 +21,9 @@ function readArgument(parser: Parser, args: Map<string, Expression>): void {
     const value = term(scope);
     return value instanceof Set ? [...value] : value;
   };
-  args.set(
-    name,
-    new Expression(parser.text.slice(start, parser.start).trim(), token === '{' ? asArray : term),
-  );
+  const source = parser.text.slice(start, parser.start).trim();
+  // In an annotation, `{a, b}` is a list, where EL makes a Set.
+  args.set(name, new Expression(source, token === '{' ? asArray : term));
 }
 
 /** Reads `@id('vm') @init(model)`. `place` is where the text starts. */
@@ -31,11 +32,12 @@ export function parseAnnotations(source: string, { file, offset }: Place): Annot
     const parser = new Parser(source);
     const annotations: Annotation[] = [];
     while (parser.token) {
-      const found = parser.match(NAME);
-      if (!found) throw parser.unexpected('an annotation');
+      const { start } = parser;
+      const name = parser.match(NAME)?.[1];
+      if (!name) throw parser.unexpected('an annotation');
       const args = new Map<string, Expression>();
       parser.list(')', () => readArgument(parser, args));
-      annotations.push({ file, offset: offset + found.index, name: found[1]!, args });
+      annotations.push({ file, offset: offset + start, name, args });
       parser.take(',');
     }
     return annotations;

@@ -1,6 +1,5 @@
 // Gives each attribute of a widget's element its meaning.
 import { ZkError } from '../core/errors.js';
-import type { Members } from '../core/values.js';
 import { toBoolean } from '../core/values.js';
 import { escapeHtml } from '../core/xml.js';
 import { asList, asText } from '../el/coerce.js';
@@ -10,41 +9,51 @@ import type { Widget } from '../widget/Widget.js';
 import { requireClass, withMethod } from './classes.js';
 import { type Context, inside } from './context.js';
 import { splitList } from './control.js';
-import { hasProperty, setProperty } from './creation.js';
+import { hasProperty, isInclude, setProperty } from './creation.js';
 import { isLocalized } from './Files.js';
 import {
   addDomHandler,
   addForward,
   addHandler,
   addRoute,
-  checkLive,
+  checkBuildsWidgets,
   commandRoute,
   prepareCode,
 } from './handlers.js';
-import type { Attribute, Value } from './nodes.js';
+import type { Annotation, Attribute, Value } from './nodes.js';
+import type { Include } from '../native/Include.js';
+import type { SpecWidget } from './SpecWidget.js';
 import { wait } from './steps.js';
 import { literalOf, scopeOf, textOf, valueOf } from './variables.js';
 import { checkMarkupAttribute } from '../native/markup.js';
 import { atPlace, placed } from './ZumlError.js';
 
-/** The includes that stand for a macro. */
+/** The include widgets that were made for a macro component. */
 export const macros = new WeakSet<Widget>();
 
-/** A value for an attribute of a tag. Null and false leave it out, but for those whose value is the word. */
+/** HTML attributes in which `false` is a value, as in `aria-expanded="false"`. */
+const KEEPS_FALSE = /^(aria-|data-|(value|title|alt|draggable|spellcheck|contenteditable)$)/i;
+/** A URL with a scheme, a fragment alone, or the empty text. */
+const NOT_RELATIVE = /^([\w+.-]+:|#|$)/;
+/** The attributes of an XHTML tag that set a property of its widget. All others go to its element. */
+const XHTML_PROPERTIES = /^(textContent|visible|sclass|style|[hv]flex|droppable)$/;
+const URL_PROPERTIES = /^(src|image|hoverImage)$/;
+
+/** The text of an HTML attribute, or null to leave it out, as for `disabled="${false}"`. */
 export function toDomValue(name: string, value: unknown): string | null {
-  const isWord = /^(aria-|data-|(value|title|alt|draggable|spellcheck|contenteditable)$)/i.test(name);
-  return value == null || (value === false && !isWord) ? null : asText(value);
+  const isAbsent = value == null || (value === false && !KEEPS_FALSE.test(name));
+  return isAbsent ? null : asText(value);
 }
 
 /** A relative URL in a file is relative to that file. A spec keeps it as it is written. */
 export function pageUrl(src: string, { frame, session }: Context): string {
-  if (session.output !== 'widgets' || /^([\w+.-]+:|#|$)/.test(src)) return src;
+  if (session.output !== 'widgets' || NOT_RELATIVE.test(src)) return src;
   const { href } = frame.files.resolve(src, frame.url);
   return href === new URL(src, baseUrl()).href ? src : href;
 }
 
 /** Runs `read` as if the widget were in its parent already, since properties are set before that. */
-export function seenInParent<T>(widget: Widget, context: Context, read: (own: Context) => T): T {
+export function asIfAttached<T>(widget: Widget, context: Context, read: (own: Context) => T): T {
   const { parent } = widget;
   if (widget !== context.parent) widget.parent ??= context.parent;
   try {
@@ -81,79 +90,85 @@ function addComposers(widget: Widget, attribute: Value, values: unknown[], conte
   }
 }
 
-function applyAnnotations(widget: Widget, { name, annotations }: Attribute, context: Context): void {
-  const [first, second] = annotations!;
-  if (first!.name === 'command' && !second && isEventName(name))
-    return addRoute(
-      widget,
-      name,
-      seenInParent(widget, context, (own) => commandRoute(first!, scopeOf(own))),
-    );
+/** Handles annotations that data binding has not taken. Without it, only a lone `@command` on an event works. */
+function applyAnnotations(
+  widget: Widget,
+  name: string,
+  annotations: readonly Annotation[],
+  context: Context,
+): void {
+  const [first, second] = annotations;
+  if (!first) return;
+  if (first.name === 'command' && !second && isEventName(name)) {
+    const route = asIfAttached(widget, context, (own) => commandRoute(first, scopeOf(own)));
+    return addRoute(widget, name, route);
+  }
   const reason = context.session.output === 'widgets' ? 'which is not loaded' : 'which a spec cannot carry';
-  throw new ZkError(`@${(second ?? first!).name} needs data binding, ${reason}`);
+  throw new ZkError(`@${(second ?? first).name} needs data binding, ${reason}`);
 }
 
+/** An attribute of the `client` namespace that is no event overrides the widget's member of that name. */
 function applyClientAttribute(widget: Widget, attribute: Attribute, context: Context): void {
   if (attribute.name === 'use') return;
-  checkLive(`the override of ${attribute.name}`, context);
+  checkBuildsWidgets(`the override of ${attribute.name}`, context);
   const program = prepareCode(attribute, context, true, 'return ');
   widget.setOverride(attribute.name, program(scopeOf(context, widget), widget));
 }
 
-/** Sets a property to a value that is final. Includes and macros pass on all they get, and XHTML tags what is no property. */
+/** Every attribute of an include or a macro is an argument for its file. Some are also properties of the widget. */
+function assignToInclude(include: Include | SpecWidget, attribute: Attribute, value: unknown): void {
+  const { name } = attribute;
+  include.dynamic_[name] = value;
+  const isMacroSrc = name === 'src' && macros.has(include);
+  if (hasProperty(include, name) && !isMacroSrc) setProperty(include, name, value, attribute);
+}
+
+function assignToXhtmlElement(widget: Widget, attribute: Attribute, value: unknown): void {
+  const { name } = attribute;
+  const text = toDomValue(name, value);
+  checkMarkupAttribute(name, text ?? '');
+  if (name === 'class') setProperty(widget, 'sclass', text, attribute);
+  else setDomAttribute(widget, name, text);
+}
+
+/** Gives an attribute's evaluated value to the widget: as its ID, a property, a DOM attribute or an argument. */
 export function assign(widget: Widget, attribute: Attribute, value: unknown, context: Context): void {
   const { name } = attribute;
-  const { dynamic_: passedOn } = widget as { dynamic_?: Members };
-  if (name === 'id') return void widget.setId(asText(value));
-  if (name === 'binder') return void (widget.isBinderRoot_ = toBoolean(value));
-  if (widget.tag_ === 'include') {
-    passedOn![name] = value;
-    // A macro's `src` is only an argument.
-    if (hasProperty(widget, name) && (name !== 'src' || !macros.has(widget)))
-      setProperty(widget, name, value, attribute);
-  } else if (
-    widget.tag_ === 'xhtml' &&
-    !/^(textContent|visible|sclass|style|[hv]flex|droppable)$/.test(name)
-  ) {
-    const text = toDomValue(name, value);
-    checkMarkupAttribute(name, text ?? '');
-    if (name === 'class') setProperty(widget, 'sclass', text, attribute);
-    else setDomAttribute(widget, name, text);
-  } else if (/^(data|aria)-/.test(name)) setDomAttribute(widget, name, value);
-  else if (/^(src|image|hoverImage)$/.test(name) && typeof value === 'string')
-    setUrl(widget, attribute, value, context);
+  if (name === 'id') widget.setId(asText(value));
+  else if (name === 'binder') widget.isBinderRoot_ = toBoolean(value);
+  else if (isInclude(widget)) assignToInclude(widget, attribute, value);
+  else if (widget.tag_ === 'xhtml' && !XHTML_PROPERTIES.test(name))
+    assignToXhtmlElement(widget, attribute, value);
+  else if (/^(data|aria)-/.test(name)) setDomAttribute(widget, name, value);
+  else if (URL_PROPERTIES.test(name) && typeof value === 'string') setUrl(widget, attribute, value, context);
   else setProperty(widget, name === 'class' ? 'sclass' : name, value, attribute);
 }
 
 /** `context` is the one that the widget is built in, or the one inside it. */
 export function applyAttribute(widget: Widget, attribute: Attribute, context: Context): void {
-  const { namespace, name, text } = attribute;
+  const { namespace, name, text, annotations } = attribute;
   const read = (value: Value): unknown =>
-    literalOf(value) ?? seenInParent(widget, context, (own) => valueOf(value, own));
+    literalOf(value) ?? asIfAttached(widget, context, (own) => valueOf(value, own));
+  const isForElement = namespace === 'client/attribute' || (widget.tag_ === 'xhtml' && /^on[a-z]/.test(name));
   atPlace(attribute, () => {
-    if (namespace === 'client/attribute' || (widget.tag_ === 'xhtml' && /^on[a-z]/.test(name))) {
-      if (attribute.annotations) throw new ZkError('a client attribute takes ${…}, and no annotation');
+    if (isForElement) {
+      if (annotations) throw new ZkError('a client attribute takes ${…}, and no annotation');
       if (/^on/i.test(name)) addDomHandler(widget, attribute, context, () => widget.$n());
       else setDomAttribute(widget, name, read(attribute));
-    } else if (attribute.annotations) applyAnnotations(widget, attribute, context);
+    } else if (annotations) applyAnnotations(widget, name, annotations, context);
     else if (isEventName(name)) addHandler(widget, attribute, context);
     else if (namespace === 'client') applyClientAttribute(widget, attribute, context);
     else if (name === 'apply') addComposers(widget, attribute, splitList(attribute).map(read), context);
     else if (name === 'forward') {
       for (const item of splitList(attribute)) {
-        const values = item.text.flatMap((part) =>
-          typeof part === 'string' ? [] : [read({ ...item, text: [part] })],
-        );
+        const expressions = item.text.filter((part) => typeof part !== 'string');
+        const values = expressions.map((expression) => read({ ...item, text: [expression] }));
         addForward(widget, item.source, values, context);
       }
     } else if (widget.tag_ === 'html' && name === 'content' && text.length > 1) {
-      // Among the author's tags, a value is text. Only a lone expression hands over markup.
-      assign(
-        widget,
-        attribute,
-        seenInParent(widget, context, (own) => textOf(attribute, own, escapeHtml)),
-        context,
-      );
+      // Values among the author's tags are escaped. Only content that is exactly one `${…}` may give markup.
+      const html = asIfAttached(widget, context, (own) => textOf(attribute, own, escapeHtml));
+      assign(widget, attribute, html, context);
     } else if (name !== 'use' && namespace !== 'native') assign(widget, attribute, read(attribute), context);
   });
 }

@@ -25,8 +25,9 @@ function buildText(node: Value, context: Context): void {
       addWidget('xhtmltext', { value: textOf(node, context) }, context, node);
   } else if (!isBlank(node)) {
     const value = textOf(trimmed(node), context);
-    // A space within a line parts the text from its neighbour; one with a line break only lays out the source.
-    const [before, after] = [/^[ \t]+\S/, /\S[ \t]+$/].map((edge) => (edge.test(node.source) ? ' ' : ''));
+    // A space on the same line separates the text from its neighbour. One with a line break is only indentation.
+    const before = /^[ \t]+\S/.test(node.source) ? ' ' : '';
+    const after = /\S[ \t]+$/.test(node.source) ? ' ' : '';
     if (value) addWidget('label', { value: before + value + after }, context, node);
   }
 }
@@ -36,13 +37,13 @@ function buildElement(element: ElementNode, context: Context): Steps | void {
   const { frame, session, isXml } = context;
   const namespace = element.namespace || (isXml ? 'native' : frame.namespace || 'zul');
   const isOurs = namespace === 'zk' || namespace === 'zul';
-  // No other language has these two, so they need no prefix anywhere.
+  // HTML has no <zk> or <zscript>, so these two need no prefix, whatever the default namespace is.
   const special = (isOurs || (!prefix && /^(zk|zscript)$/.test(name))) && SPECIAL_ELEMENTS.get(name);
   if (special) return special(element, context);
 
   const component = (isOurs || !element.namespace) && frame.components.get(name);
   if (component && component.macro && (component.isInline || isXml))
-    return buildInline(element, component, context);
+    return buildInline(element, component.macro, component.defaults, context);
   if (isXml && isOurs) {
     if (name !== 'include')
       throw new ZumlError(element, `the widget <${name}> cannot stand in markup that is written as text`);
@@ -64,10 +65,12 @@ function buildElement(element: ElementNode, context: Context): Steps | void {
 export function* buildNodes(nodes: readonly ZumlNode[], context: Context): Steps {
   for (const node of nodes) {
     try {
-      if (!isElement(node)) buildText(node, context);
-      else
-        for (const turn of node.controls ? repetitions(node, context) : [context])
-          yield* buildElement(node, turn) ?? [];
+      if (isElement(node)) {
+        const contexts = node.controls ? repetitions(node, context) : [context];
+        for (const each of contexts) yield* buildElement(node, each) ?? [];
+      } else {
+        buildText(node, context);
+      }
     } catch (cause) {
       throw placed(node, cause);
     }

@@ -1,4 +1,5 @@
-// What markup can name where ZK's names a Java class. It never reaches a global.
+// ZK's markup names Java classes, as in `apply="com.shop.Composer"`. Here such a name finds an object that was given
+// to `zuml.register` or in the option `classes`. It is never looked up among the globals.
 import { describe, ZkError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import type { Members } from '../core/values.js';
@@ -6,10 +7,12 @@ import type { Context } from './context.js';
 
 const registered = new Map<string, object>();
 
-/** Gives the function that undoes it. */
+/** Registers `value` under `name`, and gives the function that removes it again. */
 export function register(name: string, value: object): () => void {
   registered.set(name, value);
-  return () => void (registered.get(name) === value && registered.delete(name));
+  return () => {
+    if (registered.get(name) === value) registered.delete(name);
+  };
 }
 
 export function findClass(name: string, { session }: Context): object | undefined {

@@ -1,4 +1,6 @@
-// The state of a build, from the widest to the narrowest.
+// The state of a build. A `Session` lasts as long as its page. A `Frame` belongs to one file within it, and a `Batch`
+// to one group of widgets that appears at once. A `Context` points to all three, and adds the current position: the
+// parent widget and the local variables. Contexts never change; each nested element or loop makes a new one.
 import type { Members } from '../core/values.js';
 import type { Environment } from '../el/scope.js';
 import type { FunctionMapper, VariableResolver } from '../el/system.js';
@@ -33,18 +35,18 @@ export interface ZumlOptions extends FileOptions {
   sessionScope?: Members;
 }
 
-/** One page. */
+/** What all the files of one page share. */
 export interface Session {
   readonly options: ZumlOptions & { desktop?: string; checkTags?: boolean };
   readonly output: 'widgets' | 'spec' | 'xml';
   readonly page: Widget;
   /** The attributes of its page directive. */
   readonly settings: Record<string, string | undefined>;
-  /** What the directives that act once for a page have added. */
+  /** A key for each script, style, link and meta directive that has run, so that none runs twice. */
   readonly head: Set<string>;
   /** The deferred zscripts, by language. */
   readonly deferred: Map<string, (() => Steps)[]>;
-  /** The builder's own entries, for the modules that it imports. */
+  /** These two are passed here because the modules that call them could not import them without a cycle. */
   build(nodes: readonly ZumlNode[], context: Context): Steps;
   createComponents(url: string, context: Context, parent?: Widget | null, arg?: Members): Promise<Widget[]>;
 }
@@ -57,11 +59,11 @@ export interface Component {
   readonly defaults: readonly Attribute[];
 }
 
-/** One use of one file. */
+/** One file being built. A file that is included twice has two frames. */
 export interface Frame {
   readonly url: URL;
   readonly files: Files;
-  /** The includes and macros around it. */
+  /** How many includes and macros are around it. */
   readonly depth: number;
   /** `param`, `arg` and the like. */
   readonly implicit: Members;
@@ -76,12 +78,13 @@ export interface Frame {
 
 /** Widgets that are built together, and shown together or not at all. */
 export interface Batch {
+  /** The count of widgets so far, for the limit, and the uuids that they have claimed. */
   readonly tally: { widgets: number; uuids: Set<string> };
-  /** Work that waits for files, while the rest is built. */
+  /** Work that needs a file, such as filling an include. It runs after the rest is built. */
   readonly loads: (() => Steps)[];
-  /** Runs when all are built. */
+  /** Work for when all widgets are built: `onCreate` handlers and composers. */
   readonly created: (() => Steps)[];
-  /** It must be built in one go. */
+  /** The batch is built synchronously, as a template is. */
   readonly cannotWait?: boolean;
 }
 
@@ -95,12 +98,13 @@ export interface Context {
   readonly locals: Members;
   /** Collects the widgets that are made for `parent` itself. */
   readonly roots?: Widget[];
-  /** Those widgets know their parent, but it does not hold them yet. */
+  /** The widgets in `roots` have `parent` set, but are not yet among its children. See `stage`. */
   readonly isStaged?: boolean;
   /** The native element being filled. */
   readonly markup?: MarkupElement;
-  /** The count of slots in the native widget that `parent` is, and the one that is reserved for this context. */
+  /** Where `parent` is a native widget: its count of slots, which are the places for widgets among its tags. */
   readonly slots?: { count: number };
+  /** The slot that is reserved for the widgets of this context. */
   readonly slot?: number;
   /** The namespaces that the output has declared so far, by prefix. */
   readonly declared?: Record<string, string>;

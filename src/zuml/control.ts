@@ -1,4 +1,4 @@
-// Conditions, repetition and choice.
+// Control flow in markup: `if`, `unless`, `forEach`, `switch` and `choose`.
 import { asBoolean, asList, asNumber, asText, entriesOf, isPlain } from '../el/coerce.js';
 import type { CompiledText } from '../el/compile.js';
 import { wholeMatch } from '../el/javaMethods.js';
@@ -7,19 +7,27 @@ import { type Attribute, attributeOf, type ElementNode, isBlank, isElement, type
 import { valueOf } from './variables.js';
 import { atPlace, ZumlError } from './ZumlError.js';
 
-/** The items of `a, ${b}, /c{1,2}/`. A comma in an expression or a pattern separates nothing. */
+/** A whole `/pattern/`, white space, or any text up to a comma. */
+const LIST_ITEM = /\/[^/]*\/(?=\s*(?:,|$))|\s+|[^,]+/g;
+
+/**
+ * The items of `a, ${b}, /c{1,2}/`. A comma in an expression or a pattern separates nothing. In the `source` of
+ * an item, the character `\0` stands for each expression.
+ */
 export function splitList(list: Value): Value[] {
-  const expressions = list.text.filter((part) => typeof part !== 'string').values();
+  const expressions = list.text.filter((part) => typeof part !== 'string');
   const outline = list.text.map((part) => (typeof part === 'string' ? part : '\0')).join('');
-  return (outline.match(/\/[^/]*\/(?=\s*(?:,|$))|\s+|[^,]+/g) ?? []).flatMap((item) => {
-    const source = item.trim();
-    const pieces = source.match(/\0|[^\0]+/g);
-    const text: CompiledText =
-      pieces?.map((piece) => (piece === '\0' ? expressions.next().value! : piece)) ?? [];
-    return pieces ? { file: list.file, offset: list.offset, source, text } : [];
+  const sources = (outline.match(LIST_ITEM) ?? []).map((item) => item.trim()).filter(Boolean);
+  return sources.map((source) => {
+    const pieces = source.match(/\0|[^\0]+/g) ?? [];
+    const text: CompiledText = pieces.flatMap<CompiledText[number]>((piece) =>
+      piece === '\0' ? expressions.splice(0, 1) : piece,
+    );
+    return { file: list.file, offset: list.offset, source, text };
   });
 }
 
+/** Whether the attributes `if` (the condition) and `unless` (the exception) let an element be built. */
 export function passes(
   condition: Value | undefined,
   exception: Value | undefined,
@@ -29,6 +37,11 @@ export function passes(
     (!condition?.source || asBoolean(valueOf(condition, context))) &&
     !(exception && asBoolean(valueOf(exception, context)))
   );
+}
+
+/** A copy of the items that `forEach` repeats over. A plain object gives its entries, as a Map does. */
+function itemsOf(collection: unknown): unknown[] {
+  return [...asList(isPlain(collection) ? new Map(entriesOf(collection)) : collection)];
 }
 
 /** A context for each time that an element is to be built. */
@@ -42,24 +55,25 @@ export function* repetitions({ controls = {} }: ElementNode, context: Context): 
     return;
   }
   const values = splitList(forEach).map((item) => valueOf(item, context));
-  const [lone] = values;
-  const items = values.length === 1 ? [...asList(isPlain(lone) ? new Map(entriesOf(lone)) : lone)] : values;
+  const items = values.length === 1 ? itemsOf(values[0]) : values;
   const bound = (attribute: Attribute | undefined, fallback: number): number => {
-    const value = attribute && valueOf(attribute, context);
-    return value == null || value === '' ? fallback : Math.trunc(atPlace(attribute!, () => asNumber(value)));
+    if (!attribute) return fallback;
+    const value = valueOf(attribute, context);
+    return value == null || value === '' ? fallback : Math.trunc(atPlace(attribute, () => asNumber(value)));
   };
   const begin = Math.max(bound(forEachBegin, 0), 0);
   const end = Math.min(bound(forEachEnd, Infinity), items.length - 1);
   const step = bound(forEachStep, 1);
-  if (!(step > 0)) throw new ZumlError(forEachStep!, 'forEachStep must be 1 or more');
+  if (forEachStep && !(step > 0)) throw new ZumlError(forEachStep, 'forEachStep must be 1 or more');
 
   const previous = context.locals.forEachStatus ?? null;
   for (let index = begin, count = 1; index <= end; index += step, count++) {
     const each = items[index];
-    const [first, last] = [count === 1, index + step > end];
+    const first = count === 1;
+    const last = index + step > end;
     const forEachStatus = { each, current: each, index, count, begin, end, step, first, last, previous };
-    const turn = withLocals(context, { each, forEachStatus });
-    if (passes(controls.if, controls.unless, turn)) yield turn;
+    const itemContext = withLocals(context, { each, forEachStatus });
+    if (passes(controls.if, controls.unless, itemContext)) yield itemContext;
   }
 }
 
@@ -89,16 +103,15 @@ export function chooseBranch(
     throw new ZumlError(child, `<zk ${chooser.name}> can hold only <zk ${key}> elements, and a default <zk>`);
   });
   const subject = valueOf(chooser, context);
-  const isOpen = ({ controls }: ElementNode): boolean =>
+  // With `forEach`, the conditions belong to each item, and not to the branch.
+  const isEnabled = ({ controls }: ElementNode): boolean =>
     !!controls?.forEach || passes(controls?.if, controls?.unless, context);
-  const chosen =
-    branches.find((branch) => {
-      const test = attributeOf(branch, key);
-      return (
-        test &&
-        isOpen(branch) &&
-        (key === 'case' ? matches(test, subject, context) : asBoolean(valueOf(test, context)))
-      );
-    }) ?? branches.find((branch) => !attributeOf(branch, key) && isOpen(branch));
+  const isMatch = (branch: ElementNode): boolean => {
+    const test = attributeOf(branch, key);
+    if (!test || !isEnabled(branch)) return false;
+    return key === 'case' ? matches(test, subject, context) : asBoolean(valueOf(test, context));
+  };
+  const isDefault = (branch: ElementNode): boolean => !attributeOf(branch, key) && isEnabled(branch);
+  const chosen = branches.find(isMatch) ?? branches.find(isDefault);
   return chosen && { ...chosen, attributes: chosen.attributes.filter(({ name }) => name !== key) };
 }

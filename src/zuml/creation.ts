@@ -1,4 +1,7 @@
 // Makes widgets, and links them into the tree that is being built.
+//
+// Widgets for a parent that is already on the page are "staged". They point to the parent and join its ID space, so
+// that their expressions work, but the parent does not list them as children. Only a build that succeeds is inserted.
 import { ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { setterOf } from '../core/objects.js';
@@ -11,17 +14,20 @@ import { declaredProps } from '../widget/props.js';
 import { findWidgetClass, requireWidgetClass, type WidgetClass } from '../widget/registry.js';
 import { appendNew } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
-import { widgetByUuid } from '../widget/widgetIndex.js';
 import { findClass } from './classes.js';
 import type { Batch, Context } from './context.js';
-import { coerce, Draft } from './Draft.js';
+import { coerce, SpecWidget } from './SpecWidget.js';
 import type { Steps } from './steps.js';
+import type { Include } from '../native/Include.js';
 import { slots } from '../native/Native.js';
 import { describePlace, type Place } from './ZumlError.js';
 
-/** Those that people write among widgets, and that resemble no widget's tag by mistake. */
+/** HTML tags that authors often write with no namespace. They get advice, where a misspelt tag gets a suggestion. */
 const HTML_TAGS =
   /^(h[1-6r]|p|br?|i|em|strong|[uod]l|li|table|t[rdh]|img|input|select|form|pre|nav|main|section)$/;
+
+/** The class names of ZK's own widgets start with `zk.` or `zul.`. */
+const STANDARD_CLASS = /^zu?[kl]\./;
 
 function classOf(type: string, context: Context): WidgetClass | undefined {
   const { output, options } = context.session;
@@ -41,47 +47,50 @@ export function createWidget(type: string, context: Context, id?: string): Widge
   checkLimit('widgets', ++tally.widgets);
   const widgetClass = classOf(type, context);
   if (context.session.output !== 'widgets')
-    return createWithUuid(Draft.bind(null, type, widgetClass), randomUuid());
+    return createWithUuid(SpecWidget.bind(null, type, widgetClass), randomUuid());
 
-  const isTaken = (uuid: string): boolean =>
-    tally.uuids.has(uuid) || !!widgetByUuid(uuid) || !!globalThis.document?.getElementById(uuid);
-  const chosen = chosenUuid({ type, id }, context.parent, isTaken);
+  const chosen = chosenUuid({ type, id }, context.parent, tally.uuids);
   if (chosen) tally.uuids.add(chosen);
-  const widget = createWithUuid(widgetClass!, chosen ?? randomUuid());
+  const widget = createWithUuid(widgetClass ?? requireWidgetClass(type), chosen ?? randomUuid());
   widget.inServer = true;
   return widget;
 }
 
 const classOfWidget = (widget: Widget): WidgetClass | undefined =>
-  widget instanceof Draft ? widget.widgetClass : (widget.constructor as WidgetClass);
+  widget instanceof SpecWidget ? widget.widgetClass : (widget.constructor as WidgetClass);
+
+export const isInclude = (widget: Widget): widget is Include | SpecWidget => widget.tag_ === 'include';
 
 export function hasProperty(widget: Widget, name: string): boolean {
   return name === 'z_rod' || !!setterOf((classOfWidget(widget)?.prototype ?? widget) as object, name);
 }
 
-/** By file. Working out a line number reads the whole file, so each mistake is told once. */
+/** The mistakes already reported, by file. Finding a line number reads the whole file, so a repeat is skipped early. */
 const warned = new WeakMap<object, Set<string>>();
 
 /** A property that a standard widget lacks gives a warning, since pages written for ZK use some that do nothing here. */
 export function setProperty(widget: Widget, name: string, value: unknown, place: Place): void {
   const widgetClass = classOfWidget(widget);
   const declared = widgetClass ? declaredProps(widgetClass) : {};
-  const isStandard = /^zu?[kl]\./.test((widgetClass?.prototype as Widget | undefined)?.className ?? '');
+  const isStandard = STANDARD_CLASS.test((widgetClass?.prototype as Widget | undefined)?.className ?? '');
   if (isStandard && !hasProperty(widget, name)) {
-    const [told, mistake] = [warned.get(place.file) ?? new Set<string>(), `${widget.tag_} ${name}`];
-    if (told.has(mistake)) return;
-    warned.set(place.file, told.add(mistake));
+    const reported = warned.get(place.file) ?? new Set<string>();
+    const mistake = `${widget.tag_} ${name}`;
+    if (reported.has(mistake)) return;
+    reported.add(mistake);
+    warned.set(place.file, reported);
     const hint = suggest(name, Object.keys(declared));
     warnOnce(`${describePlace(place)}: <${widget.tag_}> has no property "${name}"${hint}`);
-  } else if (widget instanceof Draft) widget.set(name, value);
+  } else if (widget instanceof SpecWidget) widget.set(name, value);
   else setDataProp(widget, name, coerce(declared[name], value));
 }
 
-/** Gives the context a place of its own among native tags. Elsewhere it is the same context. */
+/** Inside a native tag, adds a slot for widgets and gives a context that fills it. Elsewhere it gives the same context. */
 export function reserveSlot(context: Context): Context {
   if (!context.markup) return context;
-  if (context.isXml) throw new ZkError('a widget cannot stand in markup that is written as text');
-  const slot = context.slots!.count++;
+  if (context.isXml || !context.slots)
+    throw new ZkError('a widget cannot stand in markup that is written as text');
+  const slot = context.slots.count++;
   context.markup.push(slot);
   return { ...context, markup: undefined, slot };
 }
@@ -112,6 +121,7 @@ export function addWidget(
   return widget;
 }
 
+/** Runs the tasks in order, with those that they add, and empties the queue. */
 export function* runQueue(queue: Batch['loads']): Steps {
   for (const task of queue) yield* task();
   queue.length = 0;
@@ -124,6 +134,7 @@ export function* runQueue(queue: Batch['loads']): Steps {
 export function* stage(context: Context, build: (context: Context) => Steps): Steps<Widget[]> {
   const { parent } = context;
   const roots: Widget[] = [];
+  // A script that ran during the build may have moved a root, or inserted it.
   const isStaged = (root: Widget): boolean =>
     root.parent === parent && !root.previousSibling && parent.firstChild !== root;
   try {
@@ -136,9 +147,4 @@ export function* stage(context: Context, build: (context: Context) => Steps): St
       root.parent = undefined;
     }
   }
-}
-
-export function insertStaged(parent: Widget, roots: readonly Widget[], before?: Widget | null): void {
-  if (!parent.insertChildren(roots, before))
-    throw new ZkError(`${parent.toString()} does not take ${roots.join(', ')} as children`);
 }

@@ -7,12 +7,13 @@ import { adoptStyles } from '../dom/styles.js';
 import { asBoolean, asText } from '../el/coerce.js';
 import { coreFunctions } from '../el/coreFunctions.js';
 import { libraryMapper, resolveFunction } from '../el/system.js';
+import type { Widget } from '../widget/Widget.js';
 import { pageUrl } from './attributes.js';
 import { findClass, requireClass, withMethod } from './classes.js';
 import { type Context, inside } from './context.js';
 import { passes } from './control.js';
 import { addWidget } from './creation.js';
-import { whileDrawn } from './handlers.js';
+import { runWhileDrawn } from './handlers.js';
 import { variablesProxy } from './javascript.js';
 import {
   attributeOf,
@@ -29,10 +30,11 @@ import { checkMarkupAttribute } from '../native/markup.js';
 import { prepareScript } from './zscript.js';
 import { placed } from './ZumlError.js';
 
+/** The URIs by which pages ask for ZK's core functions, such as `c:length`. */
 const CORE_TAGLIB = /^https?:\/\/www\.zkoss\.org\/dsp\/(web|zk)\/core$/;
 
 /** A directive with its context, and readers of its attributes. */
-interface Use {
+interface DirectiveCall {
   directive: Directive;
   context: Context;
   optional: (name: string) => string;
@@ -43,6 +45,7 @@ interface Use {
 
 function methodOf(className: string, signature: string, context: Context): Callable {
   const owner = requireClass(className, context);
+  // Of a Java signature such as `int max(int, int)`, only the name matters.
   const name = /([\w$]+)\s*(\(|$)/.exec(signature.trim())?.[1] ?? '';
   const method = resolveFunction([libraryMapper('', owner)], '', name);
   if (!method) throw new ZkError(`${describe(className)} has no function ${describe(name)}`);
@@ -65,8 +68,8 @@ function* readTaglib(uri: string, context: Context): Steps<object> {
   return Object.fromEntries(entries);
 }
 
-/** Reads the macros and taglibs that a macro names, so that a template can use it with no wait. */
-function* readAhead(document: ZumlDocument, context: Context, seen = new Set<ZumlDocument>()): Steps {
+/** Reads the macros and taglibs that a macro names, so that a template can build the macro synchronously. */
+function* preloadImports(document: ZumlDocument, context: Context, seen = new Set<ZumlDocument>()): Steps {
   if (seen.has(document)) return;
   seen.add(document);
   const { files } = context.frame;
@@ -74,20 +77,21 @@ function* readAhead(document: ZumlDocument, context: Context, seen = new Set<Zum
     const { source } = attributeOf(directive, directive.name === 'taglib' ? 'uri' : 'macroURI') ?? {};
     if (!source || source.includes('${') || CORE_TAGLIB.test(source) || findClass(source, context)) continue;
     try {
-      yield* readAhead(yield* files.document(yield* files.locate(source, document.url)), context, seen);
+      yield* preloadImports(yield* files.document(yield* files.locate(source, document.url)), context, seen);
     } catch (cause) {
       throw placed(directive, cause);
     }
   }
 }
 
+/** The component directive's own attributes. Any other is a default for the component. */
 const COMPONENT_KEYS = /^(name|macroURI|macro-uri|inline|extends|class|widgetClass|if|unless)$/;
 
-function* declareComponent({ directive, context, optional, required }: Use): Steps {
+function* declareComponent({ directive, context, optional, required }: DirectiveCall): Steps {
   const { files, url, components } = context.frame;
   const src = optional('macroURI') || optional('macro-uri');
   const macro = src ? yield* files.document(yield* files.locate(src, url)) : undefined;
-  if (macro) yield* readAhead(macro, context);
+  if (macro) yield* preloadImports(macro, context);
   const base = components.get(optional('extends'));
   const type = optional('class') || optional('widgetClass') || (base?.type ?? optional('extends'));
   if (!macro && !type && !base) throw new ZkError('<?component?> needs macroURI, extends or class');
@@ -103,7 +107,7 @@ function* declareComponent({ directive, context, optional, required }: Use): Ste
 }
 
 /** Adds a `link` or `meta`, or CSS, once, for as long as the page is mounted. A spec gets a style widget. */
-function* addToHead({ directive, context, others }: Use): Steps {
+function* addToHead({ directive, context, others }: DirectiveCall): Steps {
   const { session, frame } = context;
   const attributes = Object.fromEntries(
     Object.entries(others()).map(([name, value]) => [name, asText(value)]),
@@ -124,7 +128,7 @@ function* addToHead({ directive, context, others }: Use): Steps {
     if (written.rel === 'stylesheet') addWidget('style', props, inside(context, session.page), directive);
     return;
   }
-  whileDrawn(session.page, () => {
+  runWhileDrawn(session.page, () => {
     if (isStyle && !url) return adoptStyles(content ?? '', session.page.$n());
     const element = createElement(tag);
     for (const entry of Object.entries(written)) element.setAttribute(...entry);
@@ -134,7 +138,7 @@ function* addToHead({ directive, context, others }: Use): Steps {
   });
 }
 
-function setUpPage({ context, others, optional }: Use): void {
+function setUpPage({ context, others, optional }: DirectiveCall): void {
   const { frame, session } = context;
   frame.zscriptLanguage = optional('zscriptLanguage') || frame.zscriptLanguage;
   if (/^xhtml$/i.test(optional('language'))) frame.namespace = 'xhtml';
@@ -147,34 +151,42 @@ function setUpPage({ context, others, optional }: Use): void {
   if (title === undefined) return;
   Object.assign(page, { title });
   if (session.output !== 'widgets') return;
-  whileDrawn(page, () => {
+  runWhileDrawn(page, () => {
     const old = document.title;
-    const shown = ((document.title = title), document.title);
-    return () => document.title === shown && (document.title = old);
+    document.title = title;
+    // The browser normalizes the title's white space.
+    const shown = document.title;
+    return () => {
+      if (document.title === shown) document.title = old;
+    };
   });
 }
 
-function* initialize({ context, optional, required, others }: Use): Steps {
+/** The object that `<?init class="…"?>` names. */
+interface Initiator {
+  doInit(page: Widget, args: Members, variables: Members): unknown;
+  doAfterCompose?(page: Widget, roots: Widget[]): void | Promise<void>;
+}
+
+function* initialize({ context, optional, required, others }: DirectiveCall): Steps {
   const { session, frame, batch } = context;
-  if (optional('zscript'))
-    return yield* prepareScript(frame.zscriptLanguage, '', optional('zscript'), context)();
-  const initiator: Record<string, ((...args: unknown[]) => unknown) | undefined> = withMethod(
-    requireClass(required('class'), context),
-    'doInit',
-  );
+  const src = optional('zscript');
+  if (src) {
+    const run = prepareScript(frame.zscriptLanguage, '', src, context);
+    return yield* run();
+  }
+  const initiator: Initiator = withMethod(requireClass(required('class'), context), 'doInit');
   const variables = variablesProxy(scopeOf(context));
-  yield* wait(initiator.doInit!(session.page, others('class'), variables));
-  batch.created.push(() =>
-    wait<void>(initiator.doAfterCompose?.(session.page, session.page.getChildren()) as void),
-  );
+  yield* wait(initiator.doInit(session.page, others('class'), variables));
+  batch.created.push(() => wait(initiator.doAfterCompose?.(session.page, session.page.getChildren())));
 }
 
-function addInstance<Method extends string>(list: unknown[], method: Method, use: Use): void {
-  list.push(withMethod(requireClass(use.required('class'), use.context), method, use.others('class')));
+function addInstance<Method extends string>(list: unknown[], method: Method, call: DirectiveCall): void {
+  list.push(withMethod(requireClass(call.required('class'), call.context), method, call.others('class')));
 }
 
-/** In the order in which they act: functions and variables are ready before anything that may use them. */
-const PHASES: Record<string, (use: Use) => Steps | void>[] = [
+/** The directives' handlers, in three passes, so that functions and variables are ready before anything uses them. */
+const PHASES: Record<string, (call: DirectiveCall) => Steps | void>[] = [
   {
     *taglib({ context, required }) {
       context.frame.mappers.push(
@@ -185,8 +197,8 @@ const PHASES: Record<string, (use: Use) => Steps | void>[] = [
       const method = methodOf(required('class'), optional('signature') || required('name'), context);
       context.frame.mappers.push(libraryMapper(optional('prefix'), { [required('name')]: method }));
     },
-    'function-mapper': (use) => addInstance(use.context.frame.mappers, 'resolveFunction', use),
-    'variable-resolver': (use) => addInstance(use.context.frame.resolvers, 'resolveVariable', use),
+    'function-mapper': (call) => addInstance(call.context.frame.mappers, 'resolveFunction', call),
+    'variable-resolver': (call) => addInstance(call.context.frame.resolvers, 'resolveVariable', call),
   },
   { script: ({ directive, context }) => runScriptDirective(directive, context), init: initialize },
   {
@@ -207,18 +219,20 @@ export function* applyDirectives({ directives }: ZumlDocument, context: Context)
   if (unknown) throw placed(unknown, `<?${unknown.name}?> is not a directive${suggest(unknown.name, known)}`);
 
   for (const phase of PHASES) {
-    for (const directive of directives.filter(({ name }) => name in phase)) {
+    for (const directive of directives) {
+      const handle = phase[directive.name];
+      if (!handle) continue;
       const optional = (name: string): string => textOf(attributeOf(directive, name), context);
       const required = (name: string): string => {
         const value = optional(name);
         if (!value) throw new ZkError(`<?${directive.name}?> needs "${name}"`);
         return value;
       };
-      const others: Use['others'] = (...except) =>
+      const others: DirectiveCall['others'] = (...except) =>
         valuesOf(directive.attributes, context, 'if', 'unless', ...except);
       try {
         if (!passes(attributeOf(directive, 'if'), attributeOf(directive, 'unless'), context)) continue;
-        yield* phase[directive.name]!({ directive, context, optional, required, others }) ?? [];
+        yield* handle({ directive, context, optional, required, others }) ?? [];
       } catch (cause) {
         throw placed(directive, cause);
       }

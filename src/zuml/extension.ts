@@ -1,10 +1,10 @@
-// How a folder above this one adds to the language.
+// The hooks through which data binding (`bind/`) extends the builder, which may not import it.
 import type { Widget } from '../widget/Widget.js';
 import type { Batch, Context } from './context.js';
 import type { ElementNode } from './nodes.js';
 import type { Steps } from './steps.js';
 
-/** It acts only where widgets are built, and not for a spec or XML. */
+/** The hooks are called only when markup becomes widgets, and not for a spec or XML. */
 export interface Extension {
   /**
    * Takes over the annotated attributes of an element. It is called when the widget has its ID and sees its parent,
@@ -14,7 +14,7 @@ export interface Extension {
   annotate?: (widget: Widget, element: ElementNode, context: Context) => (() => void) | void;
   /** Elements that make no widget of their own, by tag. `context` is that of the element's place in its parent. */
   shadows: Map<string, (element: ElementNode, context: Context) => Steps | void>;
-  /** What a batch has built directly in a widget is gone, or will not be shown. */
+  /** Called when what `batch` built directly in `parent` is replaced or abandoned, so that its bindings can stop. */
   discard?: (parent: Widget, batch: Batch) => void;
 }
 

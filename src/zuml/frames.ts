@@ -11,29 +11,24 @@ import type { ZumlDocument } from './nodes.js';
 import type { Steps } from './steps.js';
 import { labelLookup, labelsOf } from './variables.js';
 
-const bare = (...sources: unknown[]): Members =>
+/** Merges the sources into an object with no prototype, in which any name is safe as a key. */
+const dictionary = (...sources: unknown[]): Members =>
   Object.assign(Object.create(null) as Members, ...sources) as Members;
 
-const applicationScope = bare();
-/** One user's, so a server, which has many, does not share it between pages. */
-const browserSessionScope = bare();
+const applicationScope = dictionary();
+/** The `sessionScope` of all pages in a browser. A server has many users, so there each page gets its own. */
+const browserSessionScope = dictionary();
 
 const localeOf = (options: ZumlOptions): string | undefined => options.locale ?? labelsOf(options).locale;
 
-/** A name in a later query hides the same in an earlier one. */
+/** A copy of the implicit objects, with a query added to `param` and `paramValues`. Its names win over earlier ones. */
 function withQuery(implicit: Members, query: URLSearchParams): Members {
   const names = [...new Set(query.keys())];
-  const by = (read: (name: string) => unknown): Members =>
-    Object.fromEntries(names.map((name) => [name, read(name)]));
-  return bare(implicit, {
-    param: bare(
-      implicit.param,
-      by((name) => query.get(name)),
-    ),
-    paramValues: bare(
-      implicit.paramValues,
-      by((name) => query.getAll(name)),
-    ),
+  const firstValues = Object.fromEntries(names.map((name) => [name, query.get(name)]));
+  const allValues = Object.fromEntries(names.map((name) => [name, query.getAll(name)]));
+  return dictionary(implicit, {
+    param: dictionary(implicit.param, firstValues),
+    paramValues: dictionary(implicit.paramValues, allValues),
   });
 }
 
@@ -56,12 +51,13 @@ function createFrame(options: ZumlOptions, parts: Omit<Frame, 'environment' | 'n
 
 export function pageFrame({ options, output }: Session, url = new URL(options.url ?? '', baseUrl())): Frame {
   const variables = (options.variables ?? {}) as Members;
-  let implicit = bare({ applicationScope, desktopScope: bare() });
-  for (const name of ['param', 'arg', 'requestScope', 'sessionScope'] as const)
-    implicit[name] = (name !== 'param' && options[name]) || variables[name];
-  implicit.arg ??= bare();
-  implicit.requestScope ??= bare();
-  implicit.sessionScope ??= output === 'widgets' ? browserSessionScope : bare();
+  let implicit = dictionary({ applicationScope, desktopScope: dictionary() });
+  implicit.param = variables.param;
+  for (const name of ['arg', 'requestScope', 'sessionScope'] as const)
+    implicit[name] = options[name] || variables[name];
+  implicit.arg ??= dictionary();
+  implicit.requestScope ??= dictionary();
+  implicit.sessionScope ??= output === 'widgets' ? browserSessionScope : dictionary();
   for (const query of [globalThis.location?.search, url.search, options.param])
     implicit = withQuery(implicit, new URLSearchParams(query));
   return createFrame(options, {
@@ -81,16 +77,21 @@ export function* buildDocument(document: ZumlDocument, context: Context): Steps 
   yield* context.session.build([document.root], context);
 }
 
-/** Builds another file in place. It sees the functions, resolvers and components of this one, but by default not its loops. */
-export function buildNested(document: ZumlDocument, arg: Members, context: Context, locals = bare()): Steps {
+/** Builds another file in place. It sees the functions, resolvers and components of this one, and only the given `locals`. */
+export function buildNested(
+  document: ZumlDocument,
+  arg: Members,
+  context: Context,
+  locals = dictionary(),
+): Steps {
   const { frame: outer, session } = context;
   checkLimit('includeDepth', outer.depth + 1);
-  const requestScope = bare(outer.implicit.requestScope, arg);
+  const requestScope = dictionary(outer.implicit.requestScope, arg);
   const frame = createFrame(session.options, {
     url: document.url,
     files: outer.files,
     depth: outer.depth + 1,
-    implicit: withQuery(bare(outer.implicit, { arg, requestScope }), document.url.searchParams),
+    implicit: withQuery(dictionary(outer.implicit, { arg, requestScope }), document.url.searchParams),
     resolvers: [...outer.resolvers],
     mappers: [...outer.mappers],
     components: new Map(outer.components),

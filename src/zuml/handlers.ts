@@ -16,13 +16,15 @@ import { scopeOf } from './variables.js';
 import { isJavaScript, prepareScript, runDeferred } from './zscript.js';
 import { placed } from './ZumlError.js';
 
-export function checkLive(what: string, { session }: Context): void {
+/** Refuses code when the output is a spec or XML. `what` names the code, for the message. */
+export function checkBuildsWidgets(what: string, { session }: Context): void {
   if (session.output !== 'widgets')
     throw new ZkError(
       `${what} is code, which a spec cannot carry; post a command, as in onClick="@command('save')"`,
     );
 }
 
+/** A handler compiled as EL, or the reason why it is not EL. `program` is its JavaScript form, made when first needed. */
 interface Code {
   expression?: Expression;
   fault?: unknown;
@@ -31,30 +33,31 @@ interface Code {
 
 const compiled = new WeakMap<Value, Code>();
 
-function compile(value: Value): Code {
-  if (!compiled.has(value)) {
-    const source = value.source.trim().replace(/^\$\{(.*)\}$/s, '$1');
-    try {
-      // In EL this joins two texts and drops the result, which no one means.
-      if (/(^|;)\s*[\w$.]+\s*\+=/.test(source))
-        throw new ZkError('+= joins text in an expression; write a = a + b');
-      compiled.set(value, { expression: compileExpression(source) });
-    } catch (fault) {
-      compiled.set(value, { fault });
-    }
+/** A statement that starts with `name +=`. In EL that joins two texts and drops the result, which no author means. */
+const ADD_ASSIGNMENT = /(^|;)\s*[\w$.]+\s*\+=/;
+
+function compileAsEl(value: Value): Code {
+  // A handler may be written with or without `${…}` around it.
+  const source = value.source.trim().replace(/^\$\{(.*)\}$/s, '$1');
+  try {
+    if (ADD_ASSIGNMENT.test(source)) throw new ZkError('+= joins text in an expression; write a = a + b');
+    return { expression: compileExpression(source) };
+  } catch (fault) {
+    return { fault };
   }
-  return compiled.get(value)!;
 }
 
 /**
- * Code runs as EL where it is an expression that calls no global, and else as JavaScript. Code that is meant for
- * the browser is JavaScript wherever that is allowed.
+ * Code runs as EL where it is an expression that calls no global, and else as JavaScript. Code in the `client`
+ * namespace is always JavaScript, if the option `scripts` allows that. `prefix` goes before the JavaScript.
  */
 export function prepareCode(value: Value, context: Context, isClientCode: boolean, prefix = ''): Program {
-  const code = compile(value);
+  const code = compiled.get(value) ?? compileAsEl(value);
+  compiled.set(value, code);
   const asJavaScript = (what: string): Program => {
     checkScriptsAllowed(what, context);
-    return (code.program ??= compileJavaScript(prefix + value.source.trim()));
+    code.program ??= compileJavaScript(prefix + value.source.trim());
+    return code.program;
   };
   const { expression, fault } = code;
   if (!expression) return asJavaScript(`this is no expression (${messageOf(fault)}), so it`);
@@ -69,11 +72,12 @@ export function prepareCode(value: Value, context: Context, isClientCode: boolea
   };
 }
 
-/** A function of an event, whose failures name the handler's place. `target` is its `this`. */
+/** Makes the function that runs a handler for an event, with `target` as `this`. Its errors name the handler's place. */
 function toListener(value: Value, widget: Widget, context: Context, isClientCode: boolean) {
   const language = isClientCode ? 'js' : context.frame.zscriptLanguage;
   const contextOf = (event: unknown): Context => withLocals(inside(context, widget), { event });
   const program = isJavaScript(language) && prepareCode(value, context, isClientCode);
+  // This only checks that the language has an interpreter, so that a mistake shows at build time.
   if (!program) prepareScript(language, value.source, '', context);
   return function* (event: unknown, target: unknown = widget): Steps {
     try {
@@ -104,8 +108,9 @@ export function addHandler(widget: Widget, attribute: Attribute, context: Contex
   const { name, namespace } = attribute;
   const isClientCode = namespace === 'client';
   const source = attribute.source.trim();
+  // A handler with no code only sends the event to the backend: at once, or for "false" with the next request.
   if (!isClientCode && /^(|true|false)$/.test(source)) return addRoute(widget, name, source !== 'false');
-  if (name !== 'onCreate') checkLive(`the handler ${name}`, context);
+  if (name !== 'onCreate') checkBuildsWidgets(`the handler ${name}`, context);
   const run = toListener(attribute, widget, context, isClientCode);
   const listener = (event: WidgetEvent): Promise<void> => runSteps(run(event));
   if (name === 'onCreate')
@@ -114,8 +119,8 @@ export function addHandler(widget: Widget, attribute: Attribute, context: Contex
   else widget.listen({ [name]: listener });
 }
 
-/** Keeps something going while a widget is drawn. `start` gives the function that stops it. */
-export function whileDrawn(widget: Widget, start: () => () => unknown): void {
+/** Calls `start` each time the widget is drawn, and the function that it returns when the widget leaves the DOM. */
+export function runWhileDrawn(widget: Widget, start: () => () => unknown): void {
   const onBindNow = (): void => widget.untilUnbind_(start());
   widget.listen({ onBindNow });
   if (widget.desktop) onBindNow();
@@ -128,18 +133,27 @@ export function addDomHandler(
   context: Context,
   find: () => Element | null | undefined,
 ): void {
-  checkLive(`the attribute ${attribute.name}`, context);
+  checkBuildsWidgets(`the attribute ${attribute.name}`, context);
   const run = toListener(attribute, widget, context, true);
-  whileDrawn(widget, () => {
-    const [element, type] = [find(), attribute.name.slice(2).toLowerCase()];
-    const listener = (event: Event): void =>
+  runWhileDrawn(widget, () => {
+    const element = find();
+    const type = attribute.name.slice(2).toLowerCase();
+    const listener = (event: Event): void => {
       void guarded(`The ${attribute.name} handler`, () => runSteps(run(event, element)));
+    };
     element?.addEventListener(type, listener);
     return () => element?.removeEventListener(type, listener);
   });
 }
 
+/** The source event, the path to the target, the target's event, and the data. Only the third is required. */
 const FORWARD = /^(?:(on[A-Z]\w*)\s*=\s*)?(?:([^()]*)\.)?(on[A-Z]\w*)\s*(?:\((.*)\))?$/s;
+
+/** One step of a path such as `../form/save`: `..` is the owner of the enclosing ID space, and a name is a fellow. */
+function followStep(start: Widget | undefined, step: string): Widget | undefined {
+  if (step === '..') return start?.$o()?.parent?.$o();
+  return ['', '.', 'self'].includes(step) ? start : start?.$f(step);
+}
 
 /** Reads `onClick=path.onSave(data)`. `\0` in the outline stands for each of `values` in turn. */
 export function addForward(widget: Widget, outline: string, values: unknown[], context: Context): void {
@@ -147,18 +161,17 @@ export function addForward(widget: Widget, outline: string, values: unknown[], c
   if (!to) throw new ZkError(`${describe(outline)} is not a forward, such as "onClick=target.onSave(data)"`);
   const fill = (text?: string): unknown =>
     text === '\0' ? values.shift() : text?.replace(/\0/g, () => asText(values.shift()));
-  const [target, data] = [fill(path), fill(dataOutline)];
+  const target = fill(path);
+  const data = fill(dataOutline);
   if (context.session.output !== 'widgets')
     return addRoute(widget, from, data === undefined ? to : { command: to, args: { data } });
 
   const findTarget = (): Widget | undefined => {
     if (target instanceof Widget) return target;
-    const follow = (start: Widget | undefined, step: string): Widget | undefined =>
-      step === '..' ? start?.$o()?.parent?.$o() : /^(|\.|self)$/.test(step) ? start : start?.$f(step);
-    const steps = asText(target);
-    return steps
-      ? steps.split('/').reduce(follow, steps[0] === '/' ? context.session.page : widget)
-      : widget.$o();
+    const targetPath = asText(target);
+    if (!targetPath) return widget.$o();
+    const start = targetPath.startsWith('/') ? context.session.page : widget;
+    return targetPath.split('/').reduce(followStep, start);
   };
   widget.listen({
     [from](origin: WidgetEvent) {

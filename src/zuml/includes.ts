@@ -1,18 +1,21 @@
+// Fills an include widget with the content of its file. The new content is built aside while the old stays on the
+// page. Two builds for one include never overlap, since both would put their IDs in its ID space.
 import { asText } from '../el/coerce.js';
 import type { Members } from '../core/values.js';
+import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { type Batch, type Context, newBatch } from './context.js';
-import { addWidget, insertStaged, runQueue, stage } from './creation.js';
-import { Draft } from './Draft.js';
+import { addWidget, runQueue, stage } from './creation.js';
+import { SpecWidget } from './SpecWidget.js';
 import { extension } from './extension.js';
 import { isHtmlUrl, isLocalized } from './Files.js';
 import { buildNested } from './frames.js';
-import { type Steps, wait } from './steps.js';
+import { createLatch, type Steps, wait } from './steps.js';
 import type { Include } from '../native/Include.js';
 import { type Place, placed } from './ZumlError.js';
 
-/** Where each page and include was built, for what is loaded into it later. */
-export const contexts = new WeakMap<Widget, Context>();
+/** The context in which each page and include was built. Content that is loaded into it later starts from that. */
+export const buildContexts = new WeakMap<Widget, Context>();
 
 /** Builds a ZUML file, or an HTML file as an html widget. */
 export function* buildFile(src: string, arg: Members, context: Context): Steps {
@@ -35,21 +38,30 @@ export function stageWithLoads(context: Context, build: (staged: Context) => Ste
   });
 }
 
-/** The build that each include is busy with, and the number of its latest load. */
-const progress = new WeakMap<Widget, { turn: number; busy?: Promise<void>; shown?: Batch }>();
+interface LoadState {
+  /** The number of the latest load. */
+  latest: number;
+  /** Resolves when the build under way has ended. */
+  busy?: Promise<void>;
+  /** The batch whose widgets the include holds now. */
+  shown?: Batch;
+}
+
+const loadStates = new WeakMap<Widget, LoadState>();
 
 /** Replaces an include's children with those of `src`. Of two loads the later wins, and one that fails changes nothing. */
-export function* fillInclude(include: Include | Draft, src: string, context: Context): Steps {
-  const state = progress.get(include) ?? { turn: 0 };
-  const turn = ++state.turn;
-  progress.set(include, state);
+export function* fillInclude(include: Include | SpecWidget, src: string, context: Context): Steps {
+  const state = loadStates.get(include) ?? { latest: 0 };
+  loadStates.set(include, state);
+  const loadNumber = ++state.latest;
+  const isLatest = (): boolean => loadNumber === state.latest;
   const { files, url } = context.frame;
   if (src) yield* files.read(yield* files.locate(src, url));
   while (state.busy) yield* wait(state.busy);
-  if (turn !== state.turn) return;
+  if (!isLatest()) return;
 
-  let release!: () => void;
-  state.busy = new Promise((resolve) => (release = resolve));
+  const [busy, release] = createLatch();
+  state.busy = busy;
   // The new content may use the IDs of the old.
   const oldFellows = include.fellows_;
   include.fellows_ = undefined;
@@ -58,24 +70,27 @@ export function* fillInclude(include: Include | Draft, src: string, context: Con
   try {
     const arg = { ...include.dynamic_, includer: include };
     if (src) roots = yield* stageWithLoads(context, (staged) => buildFile(src, arg, staged));
-    if (turn === state.turn) [unused, state.shown] = [state.shown, unused];
+    if (isLatest()) {
+      unused = state.shown;
+      state.shown = context.batch;
+    }
   } finally {
     if (unused) extension.discard?.(include, unused);
     include.fellows_ = oldFellows;
     state.busy = undefined;
     release();
   }
-  if (turn !== state.turn) return;
+  if (!isLatest()) return;
   include.clear();
-  insertStaged(include, roots);
+  insertAll(include, roots);
 }
 
-/** Starts to read the file now, and builds it after the rest, so that the files of a page load side by side. */
-export function queueInclude(include: Include | Draft, place: Place, context: Context): void {
-  const src = asText(
-    include instanceof Draft ? include.take('src') : (include.requested_ = include.getSrc()),
-  );
-  contexts.set(include, context);
+/** Starts to read the file now, and builds it after the rest, so that the files of a page load in parallel. */
+export function queueInclude(include: Include | SpecWidget, place: Place, context: Context): void {
+  const src = asText(include instanceof SpecWidget ? include.take('src') : include.getSrc());
+  // The widget then knows that this `src` is taken care of, and does not load it again.
+  if (!(include instanceof SpecWidget)) include.requested_ = src;
+  buildContexts.set(include, context);
   if (!src) return;
   const { files, url } = context.frame;
   if (!isLocalized(src)) files.prefetch(files.resolveOwn(src, url));

@@ -1,9 +1,16 @@
-// Inline JavaScript, the only code here that needs `unsafe-eval`.
+// Inline JavaScript, the only part of markup that needs `unsafe-eval`.
+//
+// The code runs inside `with (proxy)`, so each name that it does not declare is looked up in the page's variables, and
+// then among the globals. What a zscript declares must also be visible to later expressions, but JavaScript cannot
+// list a function's locals. So every word of the source gets a getter and a setter inside that function. After the
+// run, each getter is probed: one that does not reach the proxy belongs to a declaration.
 import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import type { Scope } from '../el/scope.js';
 import type { Context } from './context.js';
 
+const IDENTIFIERS = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
+/** Words that cannot be variables of the code: JavaScript's own, and those of the wrapper below. */
 const RESERVED =
   /^(arguments|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|null|return|super|switch|this|throw|true|try|typeof|var|void|while|with|\$zk\w+)$/;
 
@@ -14,7 +21,7 @@ export function checkScriptsAllowed(what: string, { session }: Context): void {
     throw new ZkError(`${what} is inline JavaScript, which needs the option scripts: true`);
 }
 
-function explainingCsp<T>(action: () => T): T {
+function withCspAdvice<T>(action: () => T): T {
   try {
     return action();
   } catch (cause) {
@@ -27,8 +34,16 @@ function explainingCsp<T>(action: () => T): T {
 
 /** Runs a classic script, whose declarations become globals. */
 export function runGlobally(code: string): void {
-  // eslint-disable-next-line no-eval
-  explainingCsp(() => void (0, eval)(code));
+  // eslint-disable-next-line no-eval -- called through `globalThis`, it runs in the global scope
+  withCspAdvice((): unknown => globalThis.eval(code));
+}
+
+/** A proxy's `set` trap that assigns to the scope's variables. */
+function setTrapFor(scope: Scope): ProxyHandler<Members>['set'] {
+  return (_, name, value) => {
+    scope.set(name as string, value);
+    return true;
+  };
 }
 
 /** The page's variables as an object, for scripts. */
@@ -38,7 +53,7 @@ export function variablesProxy(scope: Scope): Members {
     {
       has: (_, name) => typeof name === 'string' && scope.get(name) !== undefined,
       get: (_, name) => (typeof name === 'string' ? scope.get(name) : undefined),
-      set: (_, name, value) => (scope.set(name as string, value), true),
+      set: setTrapFor(scope),
     },
   );
 }
@@ -56,18 +71,18 @@ function readName(scope: Scope, name: string): unknown {
 export type Program = (scope: Scope, self: unknown, declared?: Members) => unknown;
 
 export function compileJavaScript(code: string, sharesDeclarations = false): Program {
-  // Each word gets accessors inside the code's own function. Those that do not come out to `with` are its declarations.
-  const words = sharesDeclarations ? new Set(code.match(/[\p{ID_Start}_$][\p{ID_Continue}$]*/gu)) : [];
+  const words = sharesDeclarations ? new Set(code.match(IDENTIFIERS)) : [];
   const accessors = [...words]
     .filter((word) => !RESERVED.test(word))
     .map((word) => `get ${word}(){return ${word}},set ${word}($zkValue){${word}=$zkValue}`);
   const body = `with($zkScope)return function(){$zkShare({${accessors.join()}});${code}\n}`;
   // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  const create = explainingCsp(() => new Function('$zkScope', '$zkShare', body)) as (
+  const create = withCspAdvice(() => new Function('$zkScope', '$zkShare', body)) as (
     ...args: object[]
   ) => () => unknown;
 
   return (scope, self, declared) => {
+    /** What the proxy answers during the probe. */
     const OUTSIDE = Symbol();
     let isProbing = false;
     let shared: Members = {};
@@ -75,12 +90,17 @@ export function compileJavaScript(code: string, sharesDeclarations = false): Pro
       {},
       {
         has: (_, name) => name !== '$zkShare',
-        get: (_, name) =>
-          typeof name !== 'string' ? undefined : isProbing ? OUTSIDE : readName(scope, name),
-        set: (_, name, value) => (scope.set(name as string, value), true),
+        get(_, name) {
+          if (typeof name !== 'string') return undefined;
+          return isProbing ? OUTSIDE : readName(scope, name);
+        },
+        set: setTrapFor(scope),
       },
     );
-    const result = create(outer, (found: Members) => (shared = found)).call(self);
+    const run = create(outer, (found: Members) => {
+      shared = found;
+    });
+    const result = run.call(self);
     isProbing = true;
     for (const [name, accessor] of Object.entries(Object.getOwnPropertyDescriptors(shared))) {
       try {

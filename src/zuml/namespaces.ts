@@ -4,7 +4,10 @@ import type { Name, Namespace } from './nodes.js';
 
 export const XHTML = 'http://www.w3.org/1999/xhtml';
 
-/** By short name. A long one is the same, after `http://www.zkoss.org/2005/` and perhaps `zk/`. */
+/** What comes before the short name in the full URI of one of ZK's namespaces. */
+const ZK_URI_START = /^https?:\/\/www\.zkoss\.org\/20\d\d\/(zk\/)?/;
+
+/** The namespaces by their short names. */
 const KNOWN = new Map<string, Namespace>([
   ...(['', 'zul', 'zk', 'native', 'xhtml', 'client', 'client/attribute'] as const).map(
     (name) => [name, name] as const,
@@ -17,10 +20,10 @@ const KNOWN = new Map<string, Namespace>([
 
 export type Meaning = Pick<Name, 'namespace' | 'uri'>;
 
-/** Any other URI, such as that of SVG, is native markup in that namespace. */
+/** Reads the value of `xmlns`. A URI that is not ZK's, such as that of SVG, is native markup in that namespace. */
 export function readNamespace(uri: string): Meaning {
   if (uri === XHTML) return { namespace: 'xhtml', uri };
-  const short = uri.replace(/^https?:\/\/www\.zkoss\.org\/20\d\d\/(zk\/)?/, '');
+  const short = uri.replace(ZK_URI_START, '');
   const namespace = KNOWN.get(short);
   if (namespace !== undefined) return { namespace };
   if (short.includes(':')) return { namespace: 'native', uri: short.replace(/^native:/, '') };

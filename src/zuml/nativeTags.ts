@@ -1,4 +1,5 @@
-// Native tags become one tree of markup, and no widget for each.
+// Native tags (`<n:table>`) get no widget each. The outermost becomes one `native` widget, which holds them all as a
+// tree of data. A widget among the tags is a child of that widget, and a numbered slot in the tree marks its place.
 import { describe, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { asText } from '../el/coerce.js';
@@ -16,26 +17,36 @@ import { atPlace } from './ZumlError.js';
 const qualified = ({ prefix, name, uri }: Name): string =>
   prefix && (uri || prefix === 'xml') ? `${prefix}:${name}` : name;
 
+const XML_NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_:.-]*$/u;
+
+/** A tag with a handler gets a number in `data-z-on`, by which its element is found after drawing. */
 let lastMark = 0;
 
 /** `context` is the one inside the tag. */
-export function setNativeAttribute(attribute: Attribute, context: Context): void {
-  const [name, attributes, widget] = [qualified(attribute), context.markup![1], context.parent];
+export function setNativeAttribute(
+  [, attributes]: MarkupElement,
+  attribute: Attribute,
+  context: Context,
+): void {
+  const name = qualified(attribute);
+  const widget = context.parent;
   atPlace(attribute, () => {
     if (attribute.annotations && !context.isXml)
       throw new ZkError('a native tag cannot change, so it takes no annotation; use the xhtml namespace');
     if (/^on/i.test(name) && !context.isXml) {
-      const mark = (attributes['data-z-on'] ??= `${++lastMark}`);
-      const find = (root = widget.$n()): Element | null | undefined =>
-        root?.dataset.zOn === mark ? root : root?.querySelector(`[data-z-on="${mark}"]`);
+      attributes['data-z-on'] ??= `${++lastMark}`;
+      const mark = attributes['data-z-on'];
+      const find = (): Element | null | undefined => {
+        const root = widget.$n();
+        return root?.dataset.zOn === mark ? root : root?.querySelector(`[data-z-on="${mark}"]`);
+      };
       return addDomHandler(widget, attribute, context, find);
     }
     const value = valueOf(attribute, context);
     const text = context.isXml && value != null ? checkXmlText(asText(value)) : toDomValue(name, value);
     if (text === null) return;
     if (!context.isXml) checkMarkupAttribute(name, text);
-    else if (!/^[\p{L}_][\p{L}\p{M}\p{N}_:.-]*$/u.test(name))
-      throw new ZkError(`${describe(name)} is not an attribute name`);
+    else if (!XML_NAME.test(name)) throw new ZkError(`${describe(name)} is not an attribute name`);
     attributes[name] = text;
   });
 }
@@ -54,11 +65,16 @@ export function* buildNative(element: ElementNode, context: Context): Steps {
   checkLimit('treeDepth', context.depth + 1);
   const markup: MarkupElement = [context.isXml ? qualified(element) : checkTag(element.name), {}];
   const declared = declare(element, markup[1], context);
-  const outer = context.markup?.push(markup)
-    ? { ...context, depth: context.depth + 1 }
-    : { ...inside(context, addWidget('native', { content: markup }, context, element)), slots: { count: 0 } };
+  let outer: Context;
+  if (context.markup) {
+    context.markup.push(markup);
+    outer = { ...context, depth: context.depth + 1 };
+  } else {
+    const widget = addWidget('native', { content: markup }, context, element);
+    outer = { ...inside(context, widget), slots: { count: 0 } };
+  }
   const own = { ...outer, markup, declared, isHtml: true };
-  for (const attribute of element.attributes) setNativeAttribute(attribute, own);
+  for (const attribute of element.attributes) setNativeAttribute(markup, attribute, own);
   yield* context.session.build(element.children, own);
 }
 

@@ -14,9 +14,10 @@ export interface Name {
   readonly name: string;
 }
 
+/** An attribute's value, or the text between tags. */
 export interface Value extends Place {
   readonly source: string;
-  /** Code and annotations are one literal piece. */
+  /** The source, split at each `${…}`. A handler's code or an annotation is not split. */
   readonly text: CompiledText;
 }
 

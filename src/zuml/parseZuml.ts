@@ -1,3 +1,5 @@
+// Turns a ZUML file into the tree of nodes.ts, on top of the XML parser saxes. Every node keeps its offset in the
+// file, for error messages. Saxes only tells where each piece of markup ends, so the starts are worked out here.
 import { SaxesParser } from 'saxes';
 import { describe, messageOf, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
@@ -19,6 +21,11 @@ import { atPlace, type Place, ZumlError } from './ZumlError.js';
 
 const CONTROL = /^(if|unless|forEach(Begin|End|Step)?)$/;
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/;
+/** `name="value"` or `name='value'` in a directive. Each match starts where the last one ended. */
+const DIRECTIVE_ATTRIBUTES = /\s*([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/gy;
+const XML_DECLARATION = /^\s*<\?xml\s[^>]*>/;
+/** The start and the end of each kind of section in which `&` is plain text. */
+const RAW_SECTIONS: Record<string, string> = { '<![CDATA[': ']]>', '<!--': '-->', '<?': '?>' };
 const NO_NAME = { namespace: '', prefix: '' } as const;
 
 /** What to say for the parser's terser messages. */
@@ -30,7 +37,7 @@ const ADVICE: [RegExp, string][] = [
 
 type Prefixes = Record<string, Meaning | undefined>;
 
-interface Written extends Place {
+interface RawAttribute extends Place {
   name: string;
   value: string;
   valueOffset: number;
@@ -58,7 +65,7 @@ function hasCodeInside(element: ElementNode): boolean {
   return element.name === 'zscript' || (!!target && holdsCode(target.namespace, target.source));
 }
 
-function toAttribute(written: Written, prefixes: Prefixes): Attribute {
+function toAttribute(written: RawAttribute, prefixes: Prefixes): Attribute {
   const name = toName(written.name, prefixes, true);
   const annotations = isAnnotated(written.value)
     ? parseAnnotations(written.value, { file: written.file, offset: written.valueOffset })
@@ -68,12 +75,14 @@ function toAttribute(written: Written, prefixes: Prefixes): Attribute {
 }
 
 /** Adds the element's declarations to `prefixes`. */
-function toElement(tag: string, place: Place, written: Written[], prefixes: Prefixes): ElementNode {
+function toElement(tag: string, place: Place, written: RawAttribute[], prefixes: Prefixes): ElementNode {
   const declarations = Object.create(null) as Record<string, string>;
   const others = written.filter((attribute) => {
     if (!/^xmlns(:|$)/.test(attribute.name)) return true;
     const prefix = attribute.name.slice(6);
-    const { uri } = (prefixes[prefix] = atPlace(attribute, () => readNamespace(attribute.value)));
+    const meaning = atPlace(attribute, () => readNamespace(attribute.value));
+    prefixes[prefix] = meaning;
+    const { uri } = meaning;
     if (uri || !attribute.value) declarations[prefix] = uri ?? '';
     return false;
   });
@@ -86,23 +95,24 @@ function toElement(tag: string, place: Place, written: Written[], prefixes: Pref
   };
   for (const one of others) {
     const attribute = atPlace(one, () => toAttribute(one, prefixes));
-    if (/^(zk)?$/.test(attribute.namespace) && CONTROL.test(attribute.name))
-      (element.controls ??= {})[attribute.name] = attribute;
-    else element.attributes.push(attribute);
+    if (['', 'zk'].includes(attribute.namespace) && CONTROL.test(attribute.name)) {
+      element.controls ??= {};
+      element.controls[attribute.name] = attribute;
+    } else {
+      element.attributes.push(attribute);
+    }
   }
   return element;
 }
 
 function toDirective(name: string, body: string, place: Place): Directive {
   const attributes: Attribute[] = [];
-  const pair = /\s*([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
   let end = 0;
-  for (let found; (found = pair.exec(body)); end = pair.lastIndex)
-    attributes.push({
-      ...NO_NAME,
-      name: found[1]!,
-      ...toValue(decodeXML(found[2] ?? found[3]), place, false),
-    });
+  for (const [whole, key = '', doubleQuoted, singleQuoted] of body.matchAll(DIRECTIVE_ATTRIBUTES)) {
+    const value = toValue(decodeXML(doubleQuoted ?? singleQuoted), place, false);
+    attributes.push({ ...NO_NAME, name: key, ...value });
+    end += whole.length;
+  }
   const rest = body.slice(end).trim();
   if (name === 'import')
     throw new ZumlError(
@@ -113,7 +123,7 @@ function toDirective(name: string, body: string, place: Place): Directive {
   return { ...place, name, body, attributes };
 }
 
-/** What is taken for markup by mistake, and so is no well-formed XML. */
+/** Text that callers pass as markup by mistake, and what to tell them in place of the XML error. */
 const MISTAKEN_SOURCES: [RegExp, string][] = [
   [
     /^\s*<!doctype html/,
@@ -133,10 +143,24 @@ function readText(content: Content, name: string, charset?: string): string {
       'declare its encoding, as in <?xml version="1.0" encoding="windows-1252"?>',
     );
   } catch (cause) {
+    // There is no text to count lines in, so empty lines stand in for it, as many as the decoder's message says.
     const line = Number(/^line (\d+)/.exec(messageOf(cause))?.[1] ?? 1);
-    throw new ZumlError({ file: { name, text: '\n'.repeat(line - 1) }, offset: line }, messageOf(cause), {
-      cause,
-    });
+    const place = { file: { name, text: '\n'.repeat(line - 1) }, offset: line };
+    throw new ZumlError(place, messageOf(cause), { cause });
+  }
+}
+
+/** Refuses an `&` that starts no entity. Saxes would read on to the next semicolon, and report the wrong place. */
+function checkAmpersands(xml: string, file: Place['file']): void {
+  const sectionOrAmpersand = /<!\[CDATA\[|<!--|<\?|&(?![\w#]+;)/g;
+  for (;;) {
+    const found = sectionOrAmpersand.exec(xml);
+    if (!found) return;
+    const closer = RAW_SECTIONS[found[0]];
+    if (!closer) throw new ZumlError({ file, offset: found.index }, 'write & as &amp;, or && as "and"');
+    const sectionEnd = xml.indexOf(closer, sectionOrAmpersand.lastIndex);
+    if (sectionEnd < 0) return;
+    sectionOrAmpersand.lastIndex = sectionEnd + 1;
   }
 }
 
@@ -153,16 +177,16 @@ export function parseZuml(content: Content, url: URL, name: string, charset?: st
   });
   let root: ElementNode | undefined;
   let closed: ElementNode | undefined;
-  let written: Written[] = [];
+  let written: RawAttribute[] = [];
   /** Where the last piece of markup ended, and where the tag being read started. */
   let end = 0;
   let tagOffset = 0;
   let pending: (Place & { source: string }) | undefined;
 
-  /** The place of the first character after the last piece that is not a space. */
+  /** Moves past the piece that the parser has just read, and gives the place of its first character that is no space. */
   const advance = (): Place => {
     let offset = end;
-    while (offset < parser.position && /\s/.test(text[offset]!)) offset++;
+    while (offset < parser.position && /\s/.test(text.charAt(offset))) offset++;
     end = parser.position;
     return { file, offset };
   };
@@ -194,7 +218,8 @@ export function parseZuml(content: Content, url: URL, name: string, charset?: st
   });
   parser.on('attribute', ({ name, value }) => {
     const place = advance();
-    written.push({ ...place, name, value, valueOffset: text.indexOf(text[end - 1]!, place.offset) + 1 });
+    const quote = text.charAt(end - 1);
+    written.push({ ...place, name, value, valueOffset: text.indexOf(quote, place.offset) + 1 });
   });
   parser.on('opentag', (tag) => {
     const place = { file, offset: tagOffset };
@@ -203,7 +228,8 @@ export function parseZuml(content: Content, url: URL, name: string, charset?: st
     const prefixes = declares ? (Object.create(inherited) as Prefixes) : inherited;
     atPlace(place, () => {
       const element = toElement(tag.name, place, written, prefixes);
-      checkLimit('treeDepth', open.push([element, prefixes]));
+      open.push([element, prefixes]);
+      checkLimit('treeDepth', open.length);
       parent?.children.push(element);
       root ??= element;
     });
@@ -217,7 +243,7 @@ export function parseZuml(content: Content, url: URL, name: string, charset?: st
   parser.on('error', ({ message }) => {
     let reason = message.replace(/\.$/, '');
     const place = { file, offset: Math.max(parser.position - 1, 0) };
-    if (reason.startsWith('unclosed tag')) throw new ZumlError(open.at(-1)![0], reason);
+    if (reason.startsWith('unclosed tag')) throw new ZumlError(open.at(-1)?.[0] ?? place, reason);
     if (reason === 'unexpected close tag' && closed) {
       place.offset = text.lastIndexOf('<', place.offset);
       reason += `; <${closed.name}> of line ${new ZumlError(closed, '').line} is still open`;
@@ -228,15 +254,10 @@ export function parseZuml(content: Content, url: URL, name: string, charset?: st
     throw new ZumlError(place, advice ? `${reason}; ${advice}` : reason);
   });
 
-  // The declaration has done its work, and blanked it may follow blank lines.
-  const xml = text.replace(/^\s*<\?xml\s[^>]*>/, (declaration) => ' '.repeat(declaration.length));
-  // After a bare &, the parser would read on to the next semicolon, and lose the place.
-  const bare = /<!\[CDATA\[|<!--|<\?|&(?![\w#]+;)/g;
-  for (let found; (found = bare.exec(xml));) {
-    const closer = { '<![CDATA[': ']]>', '<!--': '-->', '<?': '?>' }[found[0]];
-    if (!closer) throw new ZumlError({ file, offset: found.index }, 'write & as &amp;, or && as "and"');
-    bare.lastIndex = xml.indexOf(closer, bare.lastIndex) + 1 || xml.length;
-  }
+  // XML allows the declaration only at the very start. Spaces in its place let it follow blank lines, and keep the offsets.
+  const xml = text.replace(XML_DECLARATION, (declaration) => ' '.repeat(declaration.length));
+  checkAmpersands(xml, file);
   parser.write(xml).close();
-  return { url, directives, root: root! };
+  if (!root) throw new ZumlError({ file, offset: 0 }, 'there is no root element');
+  return { url, directives, root };
 }

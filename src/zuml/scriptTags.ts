@@ -4,7 +4,7 @@ import { loadScript } from '../dom/loader.js';
 import { afterMount } from '../widget/afterMount.js';
 import type { Context } from './context.js';
 import { addWidget } from './creation.js';
-import { checkLive } from './handlers.js';
+import { checkBuildsWidgets } from './handlers.js';
 import { checkScriptsAllowed, runGlobally } from './javascript.js';
 import { attributeOf, type Directive, type ElementNode, isElement, type Value } from './nodes.js';
 import { type Steps, wait } from './steps.js';
@@ -12,12 +12,12 @@ import { textOf } from './variables.js';
 import type { Script } from '../native/Script.js';
 import { atPlace } from './ZumlError.js';
 
-/** Keeps a value inside the string that it is put in, and lets it call nothing outside one. */
+/** Escapes the value of a `${…}` in a script, so that it can neither end a string literal nor, outside one, make a call. */
 const escapeForScript = (text: string): string =>
   text.replace(/[^\w .-]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 function* readScript(node: ElementNode | Directive, texts: (Value | undefined)[], context: Context) {
-  checkLive('a script', context);
+  checkBuildsWidgets('a script', context);
   const { files, url: base } = context.frame;
   const code = texts
     .map((text) => textOf(text, context, escapeForScript))
@@ -28,9 +28,14 @@ function* readScript(node: ElementNode | Directive, texts: (Value | undefined)[]
   const url = src ? files.resolve(src, base) : undefined;
   if (url && !/^https?:$/.test(url.protocol)) throw new ZkError(`the script URL ${describe(src)} is refused`);
   const isModule = attributeOf(node, 'type')?.source === 'module';
-  const load = (): unknown =>
-    url && (isModule ? import(/* @vite-ignore */ /* webpackIgnore: true */ url.href) : loadScript(url.href));
-  return { load, run: () => code && atPlace(node, () => runGlobally(code)) };
+  const load = (): unknown => {
+    if (!url) return undefined;
+    return isModule ? import(/* @vite-ignore */ /* webpackIgnore: true */ url.href) : loadScript(url.href);
+  };
+  const run = (): void => {
+    if (code) atPlace(node, () => runGlobally(code));
+  };
+  return { load, run };
 }
 
 /** The script runs once the page is drawn, and the scripts before it have loaded. */

@@ -56,8 +56,10 @@ function buildZk(element: ElementNode, context: Context): Steps {
 export function trimmed(value: Value): Value {
   const text = value.text.flatMap((part, index, { length }) => {
     if (typeof part !== 'string') return part;
-    const start = index ? part : part.trimStart();
-    return (index < length - 1 ? start : start.trimEnd()) || [];
+    let piece = part;
+    if (index === 0) piece = piece.trimStart();
+    if (index === length - 1) piece = piece.trimEnd();
+    return piece || [];
   });
   return { file: value.file, offset: value.offset, source: value.source.trim(), text };
 }
@@ -93,26 +95,26 @@ function* buildAttribute(element: ElementNode, context: Context): Steps {
   const named = attributeOf(element, 'name');
   if (!named) throw new ZkError('<attribute> needs a name');
   const trim = attributeOf(element, 'trim');
-  const isTrimmed = trim
-    ? asBoolean(valueOf(trim, context))
-    : !!context.markup || named.namespace === 'client/attribute';
+  const isDomAttribute = !!context.markup || named.namespace === 'client/attribute';
+  const isTrimmed = trim ? asBoolean(valueOf(trim, context)) : isDomAttribute;
   const attribute = yield* toAttribute(
     { ...named, name: textOf(named, context) },
     element.children,
     context,
     isTrimmed,
   );
-  if (context.markup) setNativeAttribute(attribute, context);
+  if (context.markup) setNativeAttribute(context.markup, attribute, context);
   else applyAttribute(context.parent, attribute, context);
 }
 
+/** Reads a variable's value: as `a, b` where `composite` is `list`, as `a=1, b=2` where it is `map`, or else whole. */
 function readComposite(attribute: Attribute, composite: string, context: Context): unknown {
   if (composite === 'list') return splitList(attribute).map((item) => valueOf(item, context));
   if (composite !== 'map') return valueOf(attribute, context);
   const entries = splitList(attribute).map(({ text: [first, ...rest], ...item }) => {
-    const [, key, start] = /^([^=]+)=(.*)/s.exec(typeof first === 'string' ? first : '') ?? [];
+    const [, key, start = ''] = /^([^=]+)=(.*)/s.exec(typeof first === 'string' ? first : '') ?? [];
     if (!key) throw new ZumlError(attribute, 'each item of a map must be key=value');
-    return [checkKey(key.trim()), valueOf(trimmed({ ...item, text: [start!, ...rest] }), context)] as const;
+    return [checkKey(key.trim()), valueOf(trimmed({ ...item, text: [start, ...rest] }), context)] as const;
   });
   return Object.fromEntries(entries);
 }

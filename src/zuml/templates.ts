@@ -3,9 +3,10 @@ import { beginActivity } from '../core/activity.js';
 import { guarded } from '../core/report.js';
 import type { Members } from '../core/values.js';
 import { closest } from '../widget/walk.js';
+import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { type Context, newBatch, withLocals } from './context.js';
-import { insertStaged, runQueue, stage } from './creation.js';
+import { runQueue, stage } from './creation.js';
 import { buildNested } from './frames.js';
 import { attributeOf, type ElementNode, type ZumlDocument, type ZumlNode } from './nodes.js';
 import { runSteps, runStepsNow, type Steps } from './steps.js';
@@ -14,7 +15,7 @@ import { textOf, valuesOf } from './variables.js';
 /** Nodes, or a whole file with the values for its `arg`. */
 export type Buildable = readonly ZumlNode[] | { document: ZumlDocument; arg: Members };
 
-/** `locals` are the variables that a file sees of those around it. */
+/** `locals` matters only for a file, which sees no other local variables of the place where it is built. */
 export function buildAny(content: Buildable, context: Context, locals?: Members): Steps {
   return 'document' in content
     ? buildNested(content.document, content.arg, context, locals)
@@ -29,10 +30,13 @@ export function* stageLater(
 ): Steps<Widget[]> {
   const batch = { ...newBatch(), cannotWait: !canWait };
   const roots = yield* stage({ ...context, batch }, build);
-  if (batch.loads.length)
-    void guarded('Loading for a template', () =>
-      runSteps(runQueue(batch.loads)).finally(beginActivity('loading')),
-    );
+  if (batch.loads.length) {
+    void guarded('Loading for a template', () => {
+      const loading = runSteps(runQueue(batch.loads));
+      const endActivity = beginActivity('loading');
+      return loading.finally(endActivity);
+    });
+  }
   return roots;
 }
 
@@ -52,7 +56,7 @@ export class Template {
         : this.content_;
     const context = withLocals({ ...this.context_, parent, slot: undefined }, variables);
     const roots = runStepsNow(stageLater(context, (staged) => buildAny(content, staged)));
-    insertStaged(parent, roots, before);
+    insertAll(parent, roots, before);
     return roots;
   }
 }
@@ -62,7 +66,7 @@ const templates = new WeakMap<Widget, Map<string, Template>>();
 /** The template of that name on a widget, or else on its nearest ancestor that has one. */
 export function getTemplate(widget: Widget, name = ''): Template | undefined {
   const owner = closest(widget, (candidate) => templates.get(candidate)?.has(name));
-  return owner && templates.get(owner)!.get(name);
+  return owner && templates.get(owner)?.get(name);
 }
 
 export function* declareTemplate(element: ElementNode, context: Context): Steps {
@@ -76,5 +80,7 @@ export function* declareTemplate(element: ElementNode, context: Context): Steps 
     context,
   );
   const name = textOf(attributeOf(element, 'name'), context);
-  templates.set(parent, (templates.get(parent) ?? new Map<string, Template>()).set(name, template));
+  const byName = templates.get(parent) ?? new Map<string, Template>();
+  byName.set(name, template);
+  templates.set(parent, byName);
 }

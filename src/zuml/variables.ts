@@ -1,4 +1,6 @@
-// The names that a page's expressions and scripts can see.
+// The names that a page's expressions and scripts can see. The first of these that has a name wins: local variables
+// such as `each`; implicit objects such as `self` and `param`; the variables and fellows of the widget and then of
+// each ancestor; the option `variables`; the shared scopes; and the variable resolvers.
 import type { Members } from '../core/values.js';
 import { evaluateText, joinText } from '../el/compile.js';
 import { checkKey, type Environment, holds, type Scope } from '../el/scope.js';
@@ -15,8 +17,11 @@ const stores = new WeakMap<Widget, Members>();
 
 /** A widget's own variables, which it and its descendants see: custom attributes, and an ID space's script variables. */
 export function variablesOf(widget: Widget): Members {
-  if (!stores.has(widget)) stores.set(widget, Object.create(null) as Members);
-  return stores.get(widget)!;
+  const known = stores.get(widget);
+  if (known) return known;
+  const variables = Object.create(null) as Members;
+  stores.set(widget, variables);
+  return variables;
 }
 
 export const spaceVariables = (widget: Widget): Members => variablesOf(widget.$o() ?? widget);
@@ -52,7 +57,8 @@ const IMPLICIT = new Map<string, (self: Widget, context: Context) => unknown>(
 const SHARED_SCOPES = ['requestScope', 'desktopScope', 'sessionScope', 'applicationScope'];
 
 function fellowOf(owner: Widget, id: string): Widget | undefined {
-  return owner.isSpaceOwner_ ? (owner.fellows_?.get(id) ?? (owner.id === id ? owner : undefined)) : undefined;
+  if (!owner.isSpaceOwner_) return undefined;
+  return owner.fellows_?.get(id) ?? (owner.id === id ? owner : undefined);
 }
 
 /** The scope of an expression on `self`. Each name is looked up when it is used, so it follows the tree. */
@@ -80,10 +86,11 @@ export class WidgetScope implements Scope {
 
   set(name: string, value: unknown): void {
     const { locals } = this.context;
-    (name in locals ? locals : (this.holderOf(name) ?? spaceVariables(this.self)))[name] = value;
+    const holder = name in locals ? locals : (this.holderOf(name) ?? spaceVariables(this.self));
+    holder[name] = value;
   }
 
-  /** The record that holds a variable, or a new one that holds a fellow. */
+  /** The record that holds a variable. A fellow comes in a throwaway record, so assigning to its name changes nothing. */
   private holderOf(name: string): Members | undefined {
     for (let widget: Widget | undefined = this.self; widget; widget = widget.parent) {
       const own = stores.get(widget);
@@ -103,7 +110,7 @@ export const scopeOf = (context: Context, self?: Widget): Scope => new WidgetSco
 export const literalOf = ({ text }: Value): string | undefined =>
   text.length === 1 && typeof text[0] === 'string' ? text[0] : undefined;
 
-/** One lone expression keeps its type. */
+/** A value that is exactly one `${…}` gives that expression's result, of any type. Any other gives a string. */
 export function valueOf(value: Value, context: Context, self?: Widget): unknown {
   return literalOf(value) ?? atPlace(value, () => evaluateText(value.text, scopeOf(context, self)));
 }

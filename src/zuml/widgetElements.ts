@@ -1,18 +1,24 @@
 // The elements that make a widget each: standard and custom ones, XHTML tags, includes and macros.
 import { ZkError } from '../core/errors.js';
 import type { Widget } from '../widget/Widget.js';
-import { applyAttribute, macros, seenInParent } from './attributes.js';
-import { type Component, type Context, inside } from './context.js';
-import { attach, createWidget, setProperty } from './creation.js';
-import type { Draft } from './Draft.js';
+import { applyAttribute, macros, asIfAttached } from './attributes.js';
+import { type Context, inside } from './context.js';
+import { attach, createWidget, isInclude, setProperty } from './creation.js';
 import { extension } from './extension.js';
 import { buildNested } from './frames.js';
 import { queueInclude } from './includes.js';
-import { attributeOf, type ElementNode, isBlank, isElement, type ZumlNode } from './nodes.js';
+import {
+  type Attribute,
+  attributeOf,
+  type ElementNode,
+  isBlank,
+  isElement,
+  type ZumlDocument,
+  type ZumlNode,
+} from './nodes.js';
 import { SPECIAL_ELEMENTS, toAttribute } from './specialElements.js';
 import type { Steps } from './steps.js';
 import { textOf, valuesOf } from './variables.js';
-import type { Include } from '../native/Include.js';
 
 /** The property that a tag's text sets. In any other tag, text becomes a label. */
 const TEXT_PROPERTIES: [RegExp, string][] = [
@@ -22,15 +28,15 @@ const TEXT_PROPERTIES: [RegExp, string][] = [
   [/^xhtml$/, 'textContent'],
 ];
 
-/** Among these a text of spaces is only layout, and the HTML parser would move a widget for it. */
+/** White space inside these tags means nothing, and the HTML parser would move a text widget out of them. */
 const HOLDS_NO_TEXT = /^(table|thead|tbody|tfoot|tr|colgroup|ul|ol|dl|select|optgroup|html|head|body)$/i;
 
-/** Whether a child sets something up on its parent, and is none of its content. */
+/** Whether a child only configures its parent, as `<attribute>` and `<template>` do, and is not content. */
 const isSetting = (node: ZumlNode): boolean =>
   isElement(node) &&
   node.name !== 'zk' &&
   SPECIAL_ELEMENTS.has(node.name) &&
-  /^(zk|zul|)$/.test(node.namespace);
+  ['', 'zk', 'zul'].includes(node.namespace);
 
 /** Builds the children, or sets the property that their text stands for. */
 function* buildContent(widget: Widget, element: ElementNode, context: Context): Steps {
@@ -38,9 +44,9 @@ function* buildContent(widget: Widget, element: ElementNode, context: Context): 
   let { children } = element;
   const name = TEXT_PROPERTIES.find(([tags]) => tags.test(widget.tag_))?.[1];
   const content = name ? children.filter((child) => !isSetting(child)) : [];
-  if (!content.every(isBlank) && (name === 'content' || !content.some(isElement))) {
+  if (name && !content.every(isBlank) && (name === 'content' || !content.some(isElement))) {
     yield* context.session.build(children.filter(isSetting), context);
-    const target = { ...element, name: name!, namespace: '' as const };
+    const target = { ...element, name, namespace: '' as const };
     return applyAttribute(widget, yield* toAttribute(target, content, context, !isXhtml), context);
   }
   if (isXhtml && HOLDS_NO_TEXT.test(element.name)) children = children.filter((child) => !isBlank(child));
@@ -48,47 +54,53 @@ function* buildContent(widget: Widget, element: ElementNode, context: Context): 
 }
 
 /** An inline macro is its file's roots, with no widget around them. */
-export function buildInline(element: ElementNode, { macro, defaults }: Component, context: Context): Steps {
+export function buildInline(
+  element: ElementNode,
+  macro: ZumlDocument,
+  defaults: readonly Attribute[],
+  context: Context,
+): Steps {
   const annotated = element.attributes.find(({ annotations }) => annotations);
   if (annotated) throw new ZkError(`an inline macro has no widget for the annotation of "${annotated.name}"`);
   const arg = { ...valuesOf([...defaults, ...element.attributes], context), includer: context.parent };
-  return buildNested(macro!, arg, context);
+  return buildNested(macro, arg, context);
 }
 
 export function* buildWidgetElement(element: ElementNode, isXhtml: boolean, context: Context): Steps {
   const component = isXhtml ? undefined : context.frame.components.get(element.name);
   const { macro, defaults = [] } = component ?? {};
   const used = textOf(attributeOf(element, 'use'), context);
-  const type = isXhtml ? 'xhtml' : macro ? 'include' : used || component?.type || element.name;
+  let type = used || component?.type || element.name;
+  if (isXhtml) type = 'xhtml';
+  else if (macro) type = 'include';
   const id = attributeOf(element, 'id');
-  const widget = createWidget(
-    type,
-    context,
-    id?.text.every((part) => typeof part === 'string') ? id.source : undefined,
-  );
+  const literalId = id?.text.every((part) => typeof part === 'string') ? id.source : undefined;
+  const widget = createWidget(type, context, literalId);
   const own = inside(context, widget);
-  if (isXhtml) setProperty(widget, 'tag', element.name, element);
-  else if (macro) macros.add(Object.assign(widget, { widgetName: element.name.toLowerCase() }));
+  if (isXhtml) {
+    setProperty(widget, 'tag', element.name, element);
+  } else if (macro) {
+    Object.assign(widget, { widgetName: element.name.toLowerCase() });
+    macros.add(widget);
+  }
 
-  const isBound =
-    context.session.output === 'widgets' &&
-    !!extension.annotate &&
-    element.attributes.some(({ annotations }) => annotations);
+  const isAnnotated = element.attributes.some(({ annotations }) => annotations);
+  const annotate = isAnnotated && context.session.output === 'widgets' ? extension.annotate : undefined;
+  // The ID comes first, since data binding needs it.
   if (id && !id.annotations) applyAttribute(widget, id, context);
-  const finish = isBound && seenInParent(widget, context, () => extension.annotate!(widget, element, own));
+  const finishBinding = annotate && asIfAttached(widget, context, () => annotate(widget, element, own));
   for (const attribute of [...defaults, ...element.attributes]) {
-    const isTaken = attribute.annotations
-      ? isBound && attribute.namespace !== 'client/attribute'
+    const isHandled = attribute.annotations
+      ? annotate && attribute.namespace !== 'client/attribute'
       : attribute === id;
-    if (!isTaken) applyAttribute(widget, attribute, context);
+    if (!isHandled) applyAttribute(widget, attribute, context);
   }
   attach(widget, context);
   if (element.children.length) yield* buildContent(widget, element, own);
 
-  if (widget.tag_ === 'include') {
-    const include = widget as Include | Draft;
-    if (macro) yield* buildNested(macro, { ...include.dynamic_, includer: include }, own);
-    else queueInclude(include, element, own);
+  if (isInclude(widget)) {
+    if (macro) yield* buildNested(macro, { ...widget.dynamic_, includer: widget }, own);
+    else queueInclude(widget, element, own);
   }
-  if (finish) finish();
+  if (finishBinding) finishBinding();
 }

@@ -3,6 +3,7 @@ import { VOID_TAGS } from '../core/xml.js';
 import { type Markup } from '../native/markup.js';
 
 const NAMES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot' };
+/** A character that XML 1.0 forbids, even as an entity. */
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 export function checkXmlText(text: string): string {
@@ -27,7 +28,9 @@ export function writeXml(content: readonly Markup[], out: string[] = []): string
     );
     const isVoid = !children.length && VOID_TAGS.test(tag);
     out.push(`<${tag}${pairs.join('')}${isVoid ? '/' : ''}>`);
-    if (!isVoid) writeXml(children, out).push(`</${tag}>`);
+    if (isVoid) continue;
+    writeXml(children, out);
+    out.push(`</${tag}>`);
   }
   return out;
 }

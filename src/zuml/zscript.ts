@@ -13,11 +13,13 @@ export type Interpreter = (code: string, variables: Members) => unknown;
 
 const interpreters = new Map<string, Interpreter>();
 
-/** Gives the function that undoes it. */
+/** Adds the interpreter of a zscript language, and gives the function that removes it again. */
 export function addInterpreter(language: string, interpreter: Interpreter): () => void {
   const key = language.toLowerCase();
   interpreters.set(key, interpreter);
-  return () => void (interpreters.get(key) === interpreter && interpreters.delete(key));
+  return () => {
+    if (interpreters.get(key) === interpreter) interpreters.delete(key);
+  };
 }
 
 export const isJavaScript = (language: string): boolean => /^(javascript|js)$/i.test(language);
@@ -31,7 +33,7 @@ function* runModule(url: URL, context: Context): Steps {
   const fixed = { configurable: true, enumerable: true, writable: true };
   for (const name of Object.keys(module)) {
     if (name === 'default') continue;
-    // It follows the module's own changes until the page assigns to it.
+    // The variable is a live view of the export, until the page assigns to it.
     const set = (value: unknown): unknown => Object.defineProperty(variables, name, { ...fixed, value });
     Object.defineProperty(variables, name, {
       configurable: true,
@@ -64,12 +66,12 @@ export function prepareScript(language: string, code: string, src: string, conte
   if (!src) checkScriptsAllowed('zscript with no src', context);
   const program = !src && !interpreter && compileZscript(code);
   return function* () {
-    const url = src && (yield* files.locate(src, base));
+    const url = src ? yield* files.locate(src, base) : undefined;
     const scope = scopeOf(context);
     if (program) program(scope, context.parent, spaceVariables(context.parent));
     else if (interpreter)
       yield* wait(interpreter(url ? yield* files.text(url) : code, variablesProxy(scope)));
-    else yield* runModule(url as URL, context);
+    else if (url) yield* runModule(url, context);
   };
 }
 
@@ -83,6 +85,7 @@ export function* runDeferred({ deferred }: Session, language: string): Steps {
     try {
       yield* script();
     } finally {
+      // Another caller may have waited for the same script, and removed it already.
       if (queue[0] === script) queue.shift();
     }
   }
@@ -91,7 +94,8 @@ export function* runDeferred({ deferred }: Session, language: string): Steps {
 export function* buildZscript(element: ElementNode, context: Context): Steps {
   const setting = (name: string): string => textOf(attributeOf(element, name), context);
   const language = setting('language') || context.frame.zscriptLanguage;
-  const [code, src] = [sourceIn(element), setting('src')];
+  const code = sourceIn(element);
+  const src = setting('src');
   if (src && code.trim()) throw new ZkError('zscript takes either src or code, not both');
   const run = prepareScript(language, code, src, context);
   if (!asBoolean(setting('deferred'))) {

@@ -8,14 +8,15 @@ import { nextDesktopId } from '../widget/ids.js';
 import { createPage, type Host, mountPage, resolveHost } from '../widget/mount.js';
 import type { Page } from '../widget/Page.js';
 import { closest } from '../widget/walk.js';
+import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { buildNodes } from './build.js';
 import { register } from './classes.js';
 import { type Context, inside, newBatch, type Session, type ZumlOptions } from './context.js';
-import { insertStaged, runQueue } from './creation.js';
-import { Draft } from './Draft.js';
+import { runQueue } from './creation.js';
+import { SpecWidget } from './SpecWidget.js';
 import { buildDocument, buildNested, pageFrame } from './frames.js';
-import { buildFile, contexts, fillInclude, stageWithLoads } from './includes.js';
+import { buildFile, buildContexts, fillInclude, stageWithLoads } from './includes.js';
 import { parseZuml } from './parseZuml.js';
 import { runSteps, type Steps } from './steps.js';
 import { getTemplate } from './templates.js';
@@ -55,7 +56,7 @@ function openPage(page: Widget, output: Session['output'], options: Session['opt
   return { session, frame: pageFrame(session), batch: newBatch(), parent: page, depth: 0, locals };
 }
 
-async function busyWith<Result>(steps: Steps<Result>): Promise<Result> {
+async function runAsMounting<Result>(steps: Steps<Result>): Promise<Result> {
   const end = beginActivity('mounting');
   try {
     return await runSteps(steps);
@@ -78,7 +79,7 @@ function* buildPage(source: ZumlSource, context: Context): Steps {
     yield* runQueue(batch.loads);
     yield* runQueue(batch.created);
   } finally {
-    // An abort is the caller's own, so it is not dressed as a fault of the markup.
+    // After an abort, the caller gets the signal's own reason, and not a ZumlError around it.
     signal?.throwIfAborted();
   }
 }
@@ -91,46 +92,49 @@ async function mount(host: Host, source: ZumlSource, options: ZumlMountOptions =
   const settled = { ...withUrl(source, options), desktop: options.desktop ?? nextDesktopId() };
   const page = createPage();
   const context = openPage(page, 'widgets', settled);
-  contexts.set(page, context);
+  buildContexts.set(page, context);
   page.isBinderRoot_ = true;
-  return busyWith(
-    (function* () {
-      yield* buildPage(source, context);
-      // What the page loads later must not end with the signal of this mount.
-      settled.signal = undefined;
-      mountPage(container, page, settled, (desktop) => connectDesktop(desktop, options));
-      return page;
-    })(),
-  );
+  function* buildAndMount(): Steps<Page> {
+    yield* buildPage(source, context);
+    // The signal covers only this mount, and must not abort what the page loads later.
+    settled.signal = undefined;
+    mountPage(container, page, settled, (desktop) => connectDesktop(desktop, options));
+    return page;
+  }
+  return runAsMounting(buildAndMount());
 }
 
 async function toSpec(source: ZumlSource, options: SpecOptions = {}): Promise<Spec> {
-  const page = new Draft('page');
+  const page = new SpecWidget('page');
   await runSteps(buildPage(source, openPage(page, 'spec', withUrl(source, options))));
   const spec = page.toSpec();
-  return spec.children?.length === 1 && !spec.id && !spec.props ? spec.children[0]! : spec;
+  const [root, second] = spec.children ?? [];
+  const needsPage = !root || second || spec.id || spec.props;
+  return needsPage ? spec : root;
 }
 
 async function toXml(source: ZumlSource, options: XmlOptions = {}): Promise<string> {
   const markup: MarkupElement = ['', {}];
-  const context = { ...openPage(new Draft('page'), 'xml', withUrl(source, options)), markup, isXml: true };
+  const context = {
+    ...openPage(new SpecWidget('page'), 'xml', withUrl(source, options)),
+    markup,
+    isXml: true,
+  };
   await runSteps(buildPage(source, context));
   const { xml, docType, prolog = '', contentType = 'text/xml;charset=UTF-8' } = context.session.settings;
   options.headers?.set('Content-Type', contentType);
-  const start = (xml ? `<?xml ${xml}?>\n` : '') + prolog + (docType ? `<!DOCTYPE ${docType}>\n` : '');
-  return (
-    start +
-    writeXml(markup.slice(2) as Markup[])
-      .join('')
-      .trim()
-  );
+  const declaration = xml ? `<?xml ${xml}?>\n` : '';
+  const doctype = docType ? `<!DOCTYPE ${docType}>\n` : '';
+  const body = writeXml(markup.slice(2) as Markup[]).join('');
+  return declaration + prolog + doctype + body.trim();
 }
 
-/** The context of the file that a widget came from. Any other widget gets a new one. */
+/** The context of the page or include that a widget is in. With `options`, or outside markup, it is a new one. */
 function contextAt(widget: Widget | null | undefined, options?: ZumlOptions): Context {
-  const known = closest(widget ?? undefined, (candidate) => contexts.has(candidate));
-  if (known && !options) return contexts.get(known)!;
-  const inherited = known && contexts.get(known)!.session.options;
+  const owner = closest(widget ?? undefined, (candidate) => buildContexts.has(candidate));
+  const known = owner && buildContexts.get(owner);
+  if (known && !options) return known;
+  const inherited = known?.session.options;
   return openPage(widget?.getPage() ?? widget ?? createPage(), 'widgets', { ...inherited, ...options });
 }
 
@@ -140,19 +144,19 @@ function reopen(context: Context, parent: Widget): Context {
   return { ...inside(context, parent), frame, batch: newBatch(), depth: Math.max(parent.bindLevel - 1, 0) };
 }
 
+/** Builds widgets, appends them to `parent` if there is one, and gives them. */
 function addTo(parent: Widget | null | undefined, context: Context, build: (staged: Context) => Steps) {
-  return busyWith(
-    (function* () {
-      const roots = yield* stageWithLoads(reopen(context, parent ?? createPage()), build);
-      if (parent) insertStaged(parent, roots);
-      return roots;
-    })(),
-  );
+  function* buildAndInsert(): Steps<Widget[]> {
+    const roots = yield* stageWithLoads(reopen(context, parent ?? createPage()), build);
+    if (parent) insertAll(parent, roots);
+    return roots;
+  }
+  return runAsMounting(buildAndInsert());
 }
 
 /** Replaces an include's children with the content of its current `src`. */
 export function loadInclude(include: Include): Promise<void> {
-  return busyWith(fillInclude(include, include.getSrc(), reopen(contextAt(include), include)));
+  return runAsMounting(fillInclude(include, include.getSrc(), reopen(contextAt(include), include)));
 }
 
 /** Turns ZUML into widgets, specs or XML. A fault rejects with a `ZumlError`, and nothing is mounted. */
@@ -184,7 +188,7 @@ export const zuml = {
       buildNested(parseZuml(source, staged.frame.url, options?.file ?? 'zuml'), arg, staged),
     ),
   getTemplate,
-  /** Names an object, class or function for markup to use where ZK's names a Java class. */
+  /** Names an object, class or function, for markup to use where ZK's markup would name a Java class. */
   register,
   addInterpreter,
   Error: ZumlError,

@@ -6,10 +6,10 @@ import { declaredProps, type Prop } from '../widget/props.js';
 import type { WidgetClass } from '../widget/registry.js';
 import { Widget } from '../widget/Widget.js';
 
-/** The tags that own an ID space, for when their classes are not at hand. */
+/** The tags that own an ID space, for a backend that has not imported their classes. */
 const SPACE_OWNERS = /^(page|window|include|idspace)$/;
 
-/** A text property takes any value from an expression, as text. */
+/** An expression may give an object for a text property. Unless the property takes objects, it gets the object's text. */
 export function coerce(declared: Prop<unknown> | undefined, value: unknown): unknown {
   const takesText = typeof declared?.initial === 'string' && value && typeof value === 'object';
   if (!takesText) return value;
@@ -21,8 +21,24 @@ export function coerce(declared: Prop<unknown> | undefined, value: unknown): unk
   }
 }
 
-/** Stands in for a widget while a spec is made, so that expressions find the same parents, fellows and properties. */
-export class Draft extends Widget {
+/** Text that a setter might read as a boolean or a number. */
+const BOOLEAN_OR_NUMBER = /^(true|false|-?[\d.]+)$/;
+
+/** The value as the property converts it, if JSON can carry that. Else the value as it was given. */
+function convertForSpec(declared: Prop<unknown>, name: string, value: unknown): unknown {
+  try {
+    const converted = declared.convert(value);
+    return ['number', 'boolean', 'string'].includes(typeof converted) ? converted : value;
+  } catch (cause) {
+    throw new ZkError(`property "${name}": ${messageOf(cause)}`, { cause });
+  }
+}
+
+/**
+ * Stands in for a real widget when markup becomes a spec or XML. It only records its properties, and is never
+ * drawn. It is a Widget so that expressions find the same parents, fellows and properties as on a page.
+ */
+export class SpecWidget extends Widget {
   readonly dynamic_ = Object.create(null) as Members;
   private readonly props: Members = {};
   private needsUuid = false;
@@ -37,7 +53,12 @@ export class Draft extends Widget {
     this.isSpaceOwner_ =
       (widgetClass?.prototype as Widget | undefined)?.isSpaceOwner_ ?? SPACE_OWNERS.test(type);
     // The spec names the uuid only if the page has used it.
-    Object.defineProperty(this, 'uuid', { get: () => ((this.needsUuid = true), uuid) });
+    Object.defineProperty(this, 'uuid', {
+      get: () => {
+        this.needsUuid = true;
+        return uuid;
+      },
+    });
   }
 
   override toString(): string {
@@ -48,12 +69,7 @@ export class Draft extends Widget {
     if (isPrototypeKey(name)) throw new ZkError(`the property ${describe(name)} is refused`);
     const declared = declaredProps(this.widgetClass ?? Widget)[name];
     let value = name === 'visible' ? toBoolean(given ?? true) : coerce(declared, given);
-    try {
-      const converted = value != null && declared?.convert(value);
-      if (declared && value != null && /^(number|boolean|string)$/.test(typeof converted)) value = converted;
-    } catch (cause) {
-      throw new ZkError(`property "${name}": ${messageOf(cause)}`, { cause });
-    }
+    if (declared && value != null) value = convertForSpec(declared, name, value);
     if (!declared && typeof value === 'string') value = this.asSetterTakes(name, value);
     if (typeof value === 'function') throw new ZkError(`a spec cannot carry the function in "${name}"`);
     this.props[name] = value;
@@ -64,14 +80,14 @@ export class Draft extends Widget {
     });
   }
 
-  /** A setter that is written by hand declares no type, but shows it on a widget of its own. */
+  /** A hand-written setter declares no type. To learn it, this sets the text on a scratch widget and reads it back. */
   private asSetterTakes(name: string, text: string): unknown {
-    if (!this.widgetClass || !/^(true|false|-?[\d.]+)$/.test(text)) return text;
+    if (!this.widgetClass || !BOOLEAN_OR_NUMBER.test(text)) return text;
     const taken = new this.widgetClass().set(name, text).get(name);
     return (typeof taken === 'number' || typeof taken === 'boolean') && `${taken}` === text ? taken : text;
   }
 
-  /** Takes a property out, and gives it. */
+  /** Removes a property, and gives its value. */
   take(name: string): unknown {
     const value = this.props[name];
     delete this.props[name];
@@ -86,23 +102,24 @@ export class Draft extends Widget {
   /** Plain JSON, with no member that is empty. */
   toSpec(): Spec {
     const json = <T>(value: T): T => value && (JSON.parse(JSON.stringify(value)) as T);
-    const drafts: [Draft, Spec][] = [];
-    const convert = (draft: Draft): Spec => {
+    const specs = new Map<SpecWidget, Spec>();
+    const convert = (widget: SpecWidget): Spec => {
       const members = Object.entries({
-        type: draft.type,
-        id: draft.id,
-        props: json(draft.props),
-        attrs: draft.domExtraAttrs,
-        on: json(draft.eventRoutes_),
-        binder: draft.isBinderRoot_,
-        children: draft.getChildren().map((child) => convert(child as Draft)),
+        type: widget.type,
+        id: widget.id,
+        props: json(widget.props),
+        attrs: widget.domExtraAttrs,
+        on: json(widget.eventRoutes_),
+        binder: widget.isBinderRoot_,
+        children: widget.getChildren().map((child) => convert(child as SpecWidget)),
       }).filter(([, value]) => value && (value === true || Object.keys(value).length));
       const spec = Object.fromEntries(members) as unknown as Spec;
-      drafts.push([draft, spec]);
+      specs.set(widget, spec);
       return spec;
     };
-    const spec = convert(this);
-    for (const [draft, its] of drafts) if (draft.needsUuid) its.uuid = draft.uuid;
-    return spec;
+    const rootSpec = convert(this);
+    // Uuids come last, since converting one widget's properties may read the uuid of another.
+    for (const [widget, spec] of specs) if (widget.needsUuid) spec.uuid = widget.uuid;
+    return rootSpec;
   }
 }
