@@ -2,10 +2,9 @@
 import { type ShallowRef, shallowRef, triggerRef } from '@vue/reactivity';
 import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
-import { removeChildren } from '../widget/tree.js';
+import { insertAll, removeChildren } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Batch, Context, Frame } from '../zuml/context.js';
-import { insertAll } from '../widget/tree.js';
 import { runStepsNow, type Steps } from '../zuml/steps.js';
 import { type Buildable, buildAny, stageLater } from '../zuml/templates.js';
 import { type Place, placed } from '../zuml/ZumlError.js';

@@ -1,4 +1,11 @@
-// One drag, from the press to the end. A gesture tells it where the pointer is, on screen.
+// One drag, from the press to the release or the cancel. A gesture (pointerGesture.ts or keyboardGesture.ts) creates
+// the session and calls `admit`, `start`, `move` and `end`, with the pointer in viewport coordinates. The session calls
+// the Draggable's options, moves the node, and undoes all that it added when its `signal` aborts. An option's callback
+// may destroy the Draggable at any time, which is why `signal.aborted` is checked after each.
+//
+// A move reads no layout. `measure` works out, at the start and after each scroll, where the pointer would be if the
+// node had not moved. The pointer's distance from there, with any CSS transforms undone, is added to the node's
+// first `left` and `top`.
 import { describe, ZkError } from '../core/errors.js';
 import { guarded, report } from '../core/report.js';
 import { ZkEvent } from '../core/ZkEvent.js';
@@ -20,7 +27,7 @@ import { scrolledBy } from '../dom/scrolling.js';
 import { saveStyles } from '../dom/styles.js';
 import { eventData } from '../widget/domEvents.js';
 import { Widget } from '../widget/Widget.js';
-import { AutoScroller, scrollersAround } from './autoScroll.js';
+import { AutoScroller, pageScrollerOf, scrollersAround } from './autoScroll.js';
 import type { Draggable } from './Draggable.js';
 import { copyAsGhost } from './ghost.js';
 import { type DragEvent, isElement } from './options.js';
@@ -34,8 +41,8 @@ function cornerOf(element: Element): Offset {
   return [left, top];
 }
 
-/** Keeps an event that the drag has used from the page. */
-export function swallow(event: Event): void {
+/** Stops an event that the drag has handled, so that neither the page nor the browser acts on it. */
+export function consumeEvent(event: Event): void {
   event.preventDefault();
   event.stopImmediatePropagation();
 }
@@ -53,16 +60,16 @@ export class DragSession {
   /** Aborts when the drag is over. */
   readonly signal = this.controller.signal;
   private readonly cleanups: (() => unknown)[] = [];
-  private putBack?: () => void;
+  private restoreStyles?: () => void;
 
-  // Measured at the start and after a scroll, so that a move reads no layout.
-  private toStyle!: DOMMatrix;
+  /** Turns a distance on screen into one in the node's `left` and `top`. */
+  private screenToStyle!: DOMMatrix;
   private pageScroll: Offset = [0, 0];
-  /** The pointer at which the node is where it started. */
+  /** Where the pointer would be on screen if the node had not moved. */
   private restPointer!: Offset;
-  /** From `frameOrigin` to `restPointer`. */
+  /** The distance from `layoutOrigin()` to `restPointer`, which no scroll changes. */
   private grip!: Offset;
-  private highestPointer = -Infinity;
+  private minPointerY = -Infinity;
   private frame = 0;
 
   constructor(
@@ -73,14 +80,19 @@ export class DragSession {
   ) {
     DragSession.current = this;
     this.origin = drag.node;
-    this.view = drag.node.ownerDocument.defaultView!;
+    this.view = drag.node.ownerDocument.defaultView ?? window;
     drag.offset = minus(pointer, cornerOf(drag.node));
     drag.cancelled = false;
-    this.listen('blur', (event) => event.target === this.view && this.cancel());
-    this.listen('pointerdown', (event) => (event.isPrimary || !hasPointer) && this.cancel());
+    this.listen('blur', (event) => {
+      if (event.target === this.view) this.cancel();
+    });
+    // A new press ends the drag, but a second finger does not.
+    this.listen('pointerdown', (event) => {
+      if (event.isPrimary || !hasPointer) this.cancel();
+    });
   }
 
-  /** Listens on the window, ahead of the page, until the drag is over. */
+  /** Listens on the window, in the capture phase, until the drag is over. */
   listen<Type extends keyof WindowEventMap>(
     type: Type,
     listener: (event: WindowEventMap[Type]) => unknown,
@@ -93,7 +105,7 @@ export class DragSession {
     return plus(this.pointer, this.pageScroll);
   }
 
-  /** Wraps a DOM event for the callbacks. Also a key's has `pageX` and `pageY`. */
+  /** Wraps a DOM event for the callbacks. The result has `pageX` and `pageY`, also for a keyboard event. */
   wrap(name: string, domEvent: Event): ZkEvent {
     const [pageX, pageY] = this.pagePointer;
     return new ZkEvent(this.drag.control, name, { pageX, pageY, ...eventData(domEvent) }, null, domEvent);
@@ -113,10 +125,10 @@ export class DragSession {
   admit(domEvent: Event): boolean {
     this.pageScroll = [this.view.scrollX, this.view.scrollY];
     const { drag } = this;
-    this.attempt(
-      () =>
-        drag.opts.ignoredrag?.(drag, this.pagePointer, this.wrap('onMouseDown', domEvent)) && this.cancel(),
-    );
+    this.attempt(() => {
+      const isRefused = drag.opts.ignoredrag?.(drag, this.pagePointer, this.wrap('onMouseDown', domEvent));
+      if (isRefused) this.cancel();
+    });
     return !this.signal.aborted;
   }
 
@@ -133,19 +145,18 @@ export class DragSession {
       if (!this.signal.aborted) this.lift(corner, event);
       if (this.signal.aborted) return;
 
-      this.position = drag.delta = drag.currentDelta();
-      this.grip = minus(plus(corner, drag.offset), this.frameOrigin());
+      drag.delta = drag.currentDelta();
+      this.position = drag.delta;
+      this.grip = minus(plus(corner, drag.offset), this.layoutOrigin());
       this.measure();
-      this.addCovers();
+      this.addOverlays();
       const onScroll = (): void => {
         this.measure();
         this.move(this.pointer);
       };
-      // A scroll inside a shadow root is not heard outside it.
-      for (const target of new Set([
-        view,
-        origin.getRootNode() === view.document ? view : origin.getRootNode(),
-      ]))
+      // A scroll event inside a shadow root does not reach the window.
+      const root = origin.getRootNode();
+      for (const target of root === view.document ? [view] : [view, root])
         target.addEventListener('scroll', onScroll, { signal: this.signal, capture: true });
       this.listen('resize', onScroll);
       this.everyFrame();
@@ -164,7 +175,7 @@ export class DragSession {
     const scrollers =
       scroll === true
         ? scrollersAround(this.origin).filter((scroller) => scroller !== this.origin)
-        : [isElement(scroll) ? scroll : (scroll as Window).document.scrollingElement!];
+        : [isElement(scroll) ? scroll : pageScrollerOf((scroll as Window).document)];
     this.autoScroller = new AutoScroller(scrollers, scrollSensitivity, scrollSpeed);
   }
 
@@ -186,7 +197,7 @@ export class DragSession {
       pin(ghost, isPlaced || ghost.style.position === 'fixed' ? undefined : 'absolute');
       if (!isPlaced) moveTo(ghost, ...corner);
     } else {
-      this.putBack = draw ? saveStyles(origin, 'left top') : pin(origin);
+      this.restoreStyles = draw ? saveStyles(origin, 'left top') : pin(origin);
     }
     const level = typeof zIndex === 'function' ? zIndex(drag) : (zIndex ?? -1);
     if (level < 0 || this.signal.aborted) return;
@@ -194,7 +205,7 @@ export class DragSession {
     drag.node.style.zIndex = `${level}`;
   }
 
-  private addCovers(): void {
+  private addOverlays(): void {
     const { drag } = this;
     if (drag.opts.overlay) {
       const overlay = createElement('div', { id: 'zk_dd_overlay', className: 'z-dd-stackup' });
@@ -204,10 +215,14 @@ export class DragSession {
     }
     if (drag.opts.stackup) {
       drag.stackup = newStackup(drag.node);
-      this.cleanups.push(() => (drag.stackup = void drag.stackup!.remove()));
+      this.cleanups.push(() => {
+        drag.stackup?.remove();
+        drag.stackup = undefined;
+      });
     }
   }
 
+  /** On each animation frame, scrolls near an edge, and cancels the drag if the node has left the page. */
   private everyFrame(previous?: number): void {
     this.frame = requestAnimationFrame((now) => {
       if (!this.origin.isConnected || !this.drag.node.isConnected) return this.cancel();
@@ -217,23 +232,23 @@ export class DragSession {
   }
 
   /** A point on screen that scrolls with the node, but does not move when the node is dragged. */
-  private frameOrigin(): Offset {
+  private layoutOrigin(): Offset {
     const { node, opts } = this.drag;
     // Nothing is known of what `draw` does to the node.
     if (opts.draw) return minus([0, 0], scrolledBy(node));
     return minus(cornerOf(node), transformBy(screenMatrix(node), ...styleOffset(node)));
   }
 
-  /** Catches up with a scroll. */
+  /** Reads the layout that `move` depends on. Call it again after a scroll. */
   measure(): void {
     const { drag, view } = this;
-    this.toStyle = screenMatrix(drag.node).inverse();
+    this.screenToStyle = screenMatrix(drag.node).inverse();
     this.pageScroll = [view.scrollX, view.scrollY];
-    this.restPointer = plus(this.frameOrigin(), this.grip);
+    this.restPointer = plus(this.layoutOrigin(), this.grip);
     this.autoScroller?.forgetBoxes();
-    // No scrolling could bring back a node from above the page.
+    // The node stops at the top of the page, since the user could not scroll to it beyond that.
     if (!drag.opts.snap && !drag.opts.draw && !drag.orgnode)
-      this.highestPointer = Math.min(drag.offset[1] - view.scrollY, this.restPointer[1]);
+      this.minPointerY = Math.min(drag.offset[1] - view.scrollY, this.restPointer[1]);
   }
 
   move(pointer: Offset, domEvent?: Event): void {
@@ -244,8 +259,8 @@ export class DragSession {
       this.pointer = pointer;
       const event = domEvent ? this.wrap('onMouseMove', domEvent) : null;
       drag.beforeMove_(this);
-      const travel = minus([pointer[0], Math.max(pointer[1], this.highestPointer)], this.restPointer);
-      let position = plus(drag.delta, transformBy(this.toStyle, ...travel));
+      const travel = minus([pointer[0], Math.max(pointer[1], this.minPointerY)], this.restPointer);
+      let position = plus(drag.delta, transformBy(this.screenToStyle, ...travel));
       if (typeof snap === 'function') position = snap(drag, position) ?? position;
       else if (snap) position = snapToSteps(position, drag.delta, snap);
       position = drag.snap_(position) ?? position;
@@ -257,7 +272,8 @@ export class DragSession {
       if (this.signal.aborted) return;
 
       if (!draw) setStyleOffset(drag.node, position);
-      drag.stackup?.style.setProperty('translate', `${minus(position, drag.delta).join('px ')}px`);
+      const [dx, dy] = minus(position, drag.delta);
+      drag.stackup?.style.setProperty('translate', `${dx}px ${dy}px`);
       this.position = position;
       change?.(drag, this.pagePointer, event);
     });
@@ -280,8 +296,9 @@ export class DragSession {
     if (!drag.dragging) return;
     const event: DragEvent = domEvent ? this.wrap('onEndDrag', domEvent) : null;
     const call = <T>(callback: () => T): T | undefined => guarded('Ending a drag', callback);
-    const before = origin.style.cssText;
+    const styleBefore = origin.style.cssText;
 
+    // With `ghosting: true`, the node takes the place where its copy was dropped.
     const landing = opts.ghosting === true ? cornerOf(moved) : undefined;
     if (drag.orgnode) {
       if (!landing) call(() => opts.endghosting?.(drag, origin));
@@ -295,22 +312,24 @@ export class DragSession {
       (typeof revert === 'function' ? call(() => revert(drag, this.pagePointer, event)) : revert);
     if (reverts) call(() => opts.reverteffect?.(drag, ...minus(this.position, drag.delta)));
     const stays = !cancelled && !reverts;
-    if (!stays) this.putBack?.();
+    if (!stays) this.restoreStyles?.();
     else if (landing) {
       pin(origin);
       moveTo(origin, ...landing);
     }
-    const hasMoved =
-      stays &&
-      (moved === origin ? drag.currentDelta().join() !== drag.delta.join() : origin.style.cssText !== before);
+    const hasNewPosition = (): boolean =>
+      moved === origin
+        ? drag.currentDelta().join() !== drag.delta.join()
+        : origin.style.cssText !== styleBefore;
+    const hasMoved = stays && hasNewPosition();
     for (const cleanup of this.cleanups) cleanup();
     drag.dragging = false;
     call(() => opts.endeffect?.(drag, event));
-    if (hasMoved && opts.fireOnMove) call(() => this.tellControl(event));
+    if (hasMoved && opts.fireOnMove) call(() => this.fireOnMove(event));
     zWatch.fire('onEndDrag', drag);
   }
 
-  private tellControl(event: DragEvent): void {
+  private fireOnMove(event: DragEvent): void {
     const { control } = this.drag;
     if (!(control instanceof Widget)) return;
     const { left, top } = this.origin.style;

@@ -5,11 +5,12 @@ import { centerOf, type Offset, screenBox, screenMatrix, styleOffset, transformB
 import { scrollIntoView } from '../dom/scrolling.js';
 import { Widget } from '../widget/Widget.js';
 import { DragSession } from './DragSession.js';
-import { followKeys, offerKeys } from './keyboardGesture.js';
+import { followKeys, enableKeyboard } from './keyboardGesture.js';
 import { type DraggableOptions, isElement, type SettledOptions, settleOptions } from './options.js';
 import { followPress } from './pointerGesture.js';
 import { stepsOf } from './snap.js';
 
+/** Pixels that an arrow key moves the node, unless `snap` gives a step. */
 const KEY_STEP = 10;
 
 /** Lets the user drag an element by mouse, pen, touch or keyboard. */
@@ -37,6 +38,7 @@ export class Draggable extends ZkObject {
   /** With no `node`, it is the element of the widget `control`. */
   constructor(control: unknown, node?: HTMLElement | null, options?: DraggableOptions | null) {
     super();
+    // A subclass made by `zk.$extends` calls `$init` itself.
     if (!(USES_INIT in this)) Draggable.prototype.$init.call(this, control, node, options);
   }
 
@@ -46,7 +48,8 @@ export class Draggable extends ZkObject {
       throw new ZkError(
         `Draggable: "node" must be an element, not ${describe(node)}; a widget has one once it is drawn`,
       );
-    if (typeof (options ??= {}) !== 'object')
+    options ??= {};
+    if (typeof options !== 'object')
       throw new ZkError(`Draggable: the options must be an object, not ${describe(options)}`);
     const opts = settleOptions(options as DraggableOptions);
     if (typeof opts.scroll === 'string') {
@@ -57,19 +60,20 @@ export class Draggable extends ZkObject {
     this.control = control;
     this.node = node;
     this.opts = opts;
-    const handle = (this.handle = opts.handle ?? node);
+    const handle = opts.handle ?? node;
+    this.handle = handle;
 
     const listener = (event: Event): void => {
       if (event.type === 'pointerdown') followPress(this, event as PointerEvent);
       else if (event.type === 'keydown' && opts.keyboard) followKeys(this, event as KeyboardEvent);
     };
-    // A browser lets a touch be kept from scrolling only where `touchmove` had a listener before it began.
+    // A touch can be kept from scrolling the page only if `touchmove` had a non-passive listener before the touch began.
     const types = ['pointerdown', 'keydown', 'touchmove'];
     for (const type of types) handle.addEventListener(type, listener, { passive: false });
-    const withdrawKeys = opts.keyboard ? offerKeys(this) : undefined;
+    const disableKeyboard = opts.keyboard ? enableKeyboard(this) : undefined;
     this.release = () => {
       for (const type of types) handle.removeEventListener(type, listener);
-      withdrawKeys?.();
+      disableKeyboard?.();
     };
   }
 
@@ -91,17 +95,18 @@ export class Draggable extends ZkObject {
     return position;
   }
 
-  /** @internal Runs before a move changes any style, when layout can be read for free. */
+  /** @internal Runs before a move changes any style, when reading layout forces no reflow. */
   beforeMove_(_session: DragSession): void {}
 
-  /** @internal Answers an arrow key, or Tab with no direction. Gives what to announce, or nothing to cancel. */
+  /** @internal Handles an arrow key, or Tab, which has no `direction`. Gives what to announce, or nothing to cancel. */
   moveByKey_(session: DragSession, event: KeyboardEvent, direction?: Offset): string | undefined {
     if (!direction) return undefined;
     const { snap, draw } = this.opts;
-    const [stepX, stepY] = stepsOf(typeof snap === 'function' ? 0 : (snap ?? 0)).map(
-      (step) => step || (event.shiftKey ? 1 : KEY_STEP),
-    );
-    const [dx, dy] = transformBy(screenMatrix(this.node), direction[0] * stepX!, direction[1] * stepY!);
+    const [snapX, snapY] = stepsOf(typeof snap === 'function' ? 0 : (snap ?? 0));
+    const freeStep = event.shiftKey ? 1 : KEY_STEP;
+    const stepX = direction[0] * (snapX || freeStep);
+    const stepY = direction[1] * (snapY || freeStep);
+    const [dx, dy] = transformBy(screenMatrix(this.node), stepX, stepY);
     const nodeCenter = (): Offset => centerOf(screenBox(this.node));
     const [x, y] = session.pointer;
     const before = nodeCenter();
@@ -110,11 +115,10 @@ export class Draggable extends ZkObject {
     if (!draw) {
       scrollIntoView(this.node);
       session.measure();
-      // The pointer keeps to the node through the scroll, and does not run on past a constraint.
-      // Steps add up only while a snap function holds the node still.
+      // The imaginary pointer goes back to the node's centre, so that it follows a scroll and stops at a constraint.
+      // While a snap function holds the node still, it stays, so that several key presses add up to one move.
       if (typeof snap !== 'function' || nodeCenter().join() !== before.join()) session.pointer = nodeCenter();
     }
-    const [left, top] = this.currentDelta().map(Math.round);
-    return translate('Left {0}, top {1}.', left!, top!);
+    return translate('Left {0}, top {1}.', ...this.currentDelta().map(Math.round));
   }
 }

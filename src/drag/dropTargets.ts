@@ -13,7 +13,7 @@ const acceptsType = (droppable: string, draggable: string): boolean =>
 export function elementAt([x, y]: Offset, origin: Element, ghost: Element): Element | undefined {
   const root = origin.getRootNode() as Document | ShadowRoot;
   const counts = (element: Element): boolean => !ghost.contains(element) && element.id !== 'zk_dd_overlay';
-  // The usual ghost is inert, so the first hit will do, and the search through all below it is saved.
+  // Hit tests skip the usual ghost, which is inert, so the slower `elementsFromPoint` is rarely needed.
   const topmost = root.elementFromPoint(x, y);
   return topmost && counts(topmost) ? topmost : root.elementsFromPoint(x, y).find(counts);
 }
@@ -37,6 +37,10 @@ export function findDrop(hovered: Widget, dragged: Widget): Widget | undefined {
   );
 }
 
+/** Added to a box's distance, so that a nested box ranks after those beside it, and one out of line ranks last. */
+const NESTED_PENALTY = 1e4;
+const OUT_OF_LINE_PENALTY = 1e5;
+
 /** The index of the box that is next from `from` in a direction, or -1. */
 export function nearestInDirection(from: Box, boxes: readonly Box[], [dx, dy]: Offset): number {
   const [fromX, fromY] = centerOf(from);
@@ -46,9 +50,10 @@ export function nearestInDirection(from: Box, boxes: readonly Box[], [dx, dy]: O
     const gapY = Math.abs(y - fromY) - (box.height + from.height) / 2;
     const ahead = (x - fromX) * dx + (y - fromY) * dy;
     const aside = Math.abs(dx ? y - fromY : x - fromX);
-    // A box that holds this one, or lies in it, comes after those beside it, and one out of line comes last.
+    if (ahead < 1) return Infinity;
     const isNested = gapX < -1 && gapY < -1;
-    return ahead < 1 ? Infinity : ahead + aside + (isNested ? 1e4 : 0) + ((dx ? gapY : gapX) >= 0 ? 1e5 : 0);
+    const isOutOfLine = (dx ? gapY : gapX) >= 0;
+    return ahead + aside + (isNested ? NESTED_PENALTY : 0) + (isOutOfLine ? OUT_OF_LINE_PENALTY : 0);
   });
   const best = scores.reduce((least, score) => Math.min(least, score), Infinity);
   return best < Infinity ? scores.indexOf(best) : -1;

@@ -1,7 +1,7 @@
 import { px } from '../dom/geometry.js';
 
 /** Copying a computed style is slow, so a large node gets it only for its first elements. */
-const MOST_RESTYLED = 60;
+const MAX_RESTYLED = 60;
 const NOT_COPIED = /^(--|animation|transition|inset|view-transition|anchor-name)/;
 
 /**
@@ -17,10 +17,12 @@ export function copyAsGhost(original: HTMLElement): HTMLElement {
   const sources = withDescendants(original);
   let restyled = 0;
   withDescendants(ghost).forEach((copy, index) => {
-    const source = sources[index]!;
-    // These are the ones whose rules may no longer match.
+    const source = sources[index];
+    if (!source) return;
+    // CSS rules may stop matching the root and its children in a new place, or an element that loses its id.
     const needsStyles = !index || source.parentNode === original || source.hasAttribute('id');
-    if (needsStyles && restyled++ < MOST_RESTYLED) {
+    if (needsStyles && restyled < MAX_RESTYLED) {
+      restyled++;
       const computed = getComputedStyle(source);
       for (const name of computed)
         if (!NOT_COPIED.test(name)) copy.style?.setProperty(name, computed.getPropertyValue(name));

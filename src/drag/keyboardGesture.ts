@@ -1,11 +1,11 @@
-// Dragging by keyboard. It moves a pointer that starts in the middle of the node.
+// Dragging by keyboard. The keys move an imaginary pointer, which starts in the middle of the node.
 import { translate } from '../core/messages.js';
 import { announce, spokenName } from '../dom/announce.js';
 import { isEditor } from '../dom/fields.js';
 import { keyOf } from '../dom/focus.js';
 import { centerOf, type Offset, screenBox } from '../dom/geometry.js';
 import type { Draggable } from './Draggable.js';
-import { DragSession, swallow } from './DragSession.js';
+import { DragSession, consumeEvent } from './DragSession.js';
 
 const DIRECTIONS: Record<string, Offset | undefined> = {
   ArrowLeft: [-1, 0],
@@ -14,16 +14,16 @@ const DIRECTIONS: Record<string, Offset | undefined> = {
   ArrowDown: [0, 1],
 };
 
-/** Items of a list, grid or the like, which itself moves the focus among them. */
+/** Items of a list, a grid or the like. Their container manages the focus, so they need no `tabindex`. */
 const ITEM = 'tr,td,th,[role=option],[role=row],[role=tab],[role=treeitem],[role^=menuitem]';
 
-/** Whether the plain space bar is free to pick up the node. A handle of its own has no other use for it. */
+/** Whether the plain space bar is free to pick up the node. A button or a list item needs it, unless it is a separate handle. */
 const takesSpace = ({ handle, node }: Draggable): boolean =>
   handle !== node ||
   !handle.matches(`button,input,summary,[role=button],[role=checkbox],[role=switch],${ITEM}`);
 
 /** Lets the handle take the focus, and tells screen readers of the key. The function returned undoes that. */
-export function offerKeys(drag: Draggable): () => void {
+export function enableKeyboard(drag: Draggable): () => void {
   const { handle } = drag;
   const added: string[] = [];
   const add = (name: string, value: string): void => {
@@ -33,10 +33,8 @@ export function offerKeys(drag: Draggable): () => void {
   };
   if (!isEditor(handle)) {
     if (handle.tabIndex < 0 && !handle.matches(ITEM)) add('tabindex', '0');
-    add(
-      'aria-description',
-      translate('Press {0} to drag.', translate(takesSpace(drag) ? 'Space' : 'Control Shift Space')),
-    );
+    const keyName = translate(takesSpace(drag) ? 'Space' : 'Control Shift Space');
+    add('aria-description', translate('Press {0} to drag.', keyName));
   }
   return () => added.forEach((name) => handle.removeAttribute(name));
 }
@@ -53,7 +51,7 @@ export function followKeys(drag: Draggable, pickUp: KeyboardEvent): void {
   const { node } = drag;
   const session = new DragSession(drag, centerOf(screenBox(node)), false);
   if (!session.admit(pickUp)) return;
-  swallow(pickUp);
+  consumeEvent(pickUp);
   const name = spokenName(node);
   const say = (text: string): void => announce(text, node.isConnected ? node : session.view.document.body);
   say(translate('Picked up {0}. Move with the arrow keys, drop with Space, cancel with Escape.', name));
@@ -72,7 +70,7 @@ export function followKeys(drag: Draggable, pickUp: KeyboardEvent): void {
       if (outcome === undefined) return session.cancel(event);
       if (drag.dragging) say(outcome);
     } else return;
-    swallow(event);
+    consumeEvent(event);
   });
   session.start(pickUp);
 }

@@ -71,6 +71,7 @@ const TESTS = {
   '"vertical"': (value) => value === 'vertical',
 } satisfies Record<string, (value: unknown) => boolean>;
 
+/** What each option may be. The names of the tests also make up the error message. */
 const KINDS: Record<keyof DraggableOptions, (keyof typeof TESTS)[]> = {
   handle: ['an element'],
   snap: ['a number from 0', 'two such numbers', 'a function'],

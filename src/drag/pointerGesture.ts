@@ -3,14 +3,19 @@ import { isEditor } from '../dom/fields.js';
 import type { Offset } from '../dom/geometry.js';
 import { scrollbarSizes } from '../dom/sizes.js';
 import type { Draggable } from './Draggable.js';
-import { DragSession, swallow } from './DragSession.js';
+import { DragSession, consumeEvent } from './DragSession.js';
 
+/** Milliseconds that a finger must rest before it drags, so that a swipe still scrolls the page. */
 const TOUCH_DELAY = 250;
 /** Pixels that a resting finger may drift. */
 const TOUCH_SLOP = 8;
 
 const pointOf = (event: PointerEvent): Offset => [event.clientX, event.clientY];
 const prevent = (event: Event): void => event.preventDefault();
+
+function preventIfCancelable(event: Event): void {
+  if (event.cancelable) event.preventDefault();
+}
 
 function isOnScrollbar(target: HTMLElement, { offsetX, offsetY }: PointerEvent): boolean {
   const [width, height] = scrollbarSizes(target);
@@ -20,15 +25,18 @@ function isOnScrollbar(target: HTMLElement, { offsetX, offsetY }: PointerEvent):
   );
 }
 
-/** Swallows the click that ends this press, whether the release is now or still to come. */
-function swallowClick(view: Window, isReleased: boolean): void {
+/** Suppresses the click that ends this press, whether the release is now or still to come. */
+function suppressClick(view: Window, isReleased: boolean): void {
   const controller = new AbortController();
   const options = { signal: controller.signal, capture: true };
   const stop = (): void => controller.abort();
   const stopSoon = (): unknown => setTimeout(stop);
-  // A click from the keyboard or a script has no count.
-  view.addEventListener('click', (event) => event.detail && swallow(event), options);
-  view.addEventListener('touchend', (event) => event.cancelable && prevent(event), options);
+  const onClick = (event: MouseEvent): void => {
+    // A click from the keyboard or a script has a `detail` of 0, and is let through.
+    if (event.detail) consumeEvent(event);
+  };
+  view.addEventListener('click', onClick, options);
+  view.addEventListener('touchend', preventIfCancelable, options);
   view.addEventListener('pointerdown', stop, options);
   for (const type of ['pointerup', 'pointercancel']) view.addEventListener(type, stopSoon, options);
   if (isReleased) stopSoon();
@@ -45,13 +53,16 @@ export function followPress(drag: Draggable, press: PointerEvent): void {
   const { signal, view } = session;
 
   const takesTouchAtOnce = handle !== drag.node || getComputedStyle(handle).touchAction === 'none';
-  const hold = press.pointerType === 'touch' ? (opts.touchDelay ?? (takesTouchAtOnce ? 0 : TOUCH_DELAY)) : 0;
+  const touchDelay = opts.touchDelay ?? (takesTouchAtOnce ? 0 : TOUCH_DELAY);
+  /** Milliseconds that this press must rest before it becomes a drag. */
+  const hold = press.pointerType === 'touch' ? touchDelay : 0;
   let hasStarted = false;
   let isReleased = false;
 
-  // Capture keeps the events coming over iframes. A made-up event has no pointer to capture.
-  const capture = (element: Element): unknown =>
-    press.isTrusted && element.isConnected && element.setPointerCapture(press.pointerId);
+  // Capture keeps the events coming over iframes. A synthetic event has no pointer to capture.
+  const capture = (element: Element): void => {
+    if (press.isTrusted && element.isConnected) element.setPointerCapture(press.pointerId);
+  };
   const start = (event: PointerEvent): void => {
     hasStarted = true;
     view.getSelection()?.removeAllRanges();
@@ -72,18 +83,22 @@ export function followPress(drag: Draggable, press: PointerEvent): void {
   const timer = hold ? setTimeout(start, Math.max(hold, opts.delay), press) : undefined;
   signal.addEventListener('abort', () => {
     clearTimeout(timer);
-    if (hasStarted) swallowClick(view, isReleased);
+    if (hasStarted) suppressClick(view, isReleased);
   });
 
   onPointer('pointermove', (event) => {
-    // The release went unseen, so the user has not chosen this place.
+    // The button is up but no `pointerup` came, so the user did not choose to drop here.
     if (isReleased) return session.cancel(event);
     if (!hasStarted) {
       const travel = Math.max(
         Math.abs(event.clientX - press.clientX),
         Math.abs(event.clientY - press.clientY),
       );
-      if (hold) return travel > TOUCH_SLOP ? session.cancel() : undefined;
+      if (hold) {
+        // A finger that moves before the delay is over means to scroll.
+        if (travel > TOUCH_SLOP) session.cancel();
+        return;
+      }
       if (travel <= opts.initSensitivity || event.timeStamp - press.timeStamp < opts.delay) return;
       start(event);
     }
@@ -93,18 +108,17 @@ export function followPress(drag: Draggable, press: PointerEvent): void {
   onPointer('pointercancel', (event) => session.cancel(event));
   session.listen('keydown', (event) => {
     if (event.key !== 'Escape' || !hasStarted) return;
-    swallow(event);
+    consumeEvent(event);
     session.cancel(event);
   });
   for (const type of ['dragstart', 'selectstart'] as const) session.listen(type, prevent);
-  session.listen('contextmenu', (event) => (hasStarted || hold ? swallow(event) : session.cancel()));
-  // Touches go to the element first touched, even once it has left the page.
-  target.addEventListener(
-    'touchmove',
-    (event) => (hasStarted || !hold) && event.cancelable && prevent(event),
-    {
-      signal,
-      passive: false,
-    },
-  );
+  session.listen('contextmenu', (event) => {
+    if (hasStarted || hold) consumeEvent(event);
+    else session.cancel();
+  });
+  const keepFromScrolling = (event: Event): void => {
+    if (hasStarted || !hold) preventIfCancelable(event);
+  };
+  // Touch events go to the element first touched, even once it has left the page, so the window may not get them.
+  target.addEventListener('touchmove', keepFromScrolling, { signal, passive: false });
 }

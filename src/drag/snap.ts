@@ -5,9 +5,12 @@ export const stepsOf = (snap: number | Offset): Offset => (typeof snap === 'numb
 
 /** Rounds the distance from `start` to whole steps, half up. A step of 0 leaves that axis free. */
 export function snapToSteps(position: Offset, start: Offset, snap: number | Offset): Offset {
-  return stepsOf(snap).map((step, axis) => {
-    const distance = position[axis]! - start[axis]!;
-    // The hair keeps a half that floating point has made 0.4999… from rounding down.
-    return start[axis]! + (step ? Math.round(distance / step + 1e-6) * step : distance);
-  }) as Offset;
+  const steps = stepsOf(snap);
+  const snapAxis = (axis: 0 | 1): number => {
+    const step = steps[axis];
+    const distance = position[axis] - start[axis];
+    // Floating point can turn a half into 0.4999…, and the 1e-6 keeps that from rounding down.
+    return start[axis] + (step ? Math.round(distance / step + 1e-6) * step : distance);
+  };
+  return [snapAxis(0), snapAxis(1)];
 }

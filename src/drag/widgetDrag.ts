@@ -39,6 +39,9 @@ declare module '../widget/Widget.js' {
   interface Widget extends DragHooks {}
 }
 
+/** Pixels between the pointer and a ghost that is a message. */
+const MESSAGE_GAP = 12;
+
 /** `zk.DnD`: for those who override the hooks. */
 export const DnD = {
   /** Shows a ghost above everything: a copy of the node at `corner`, or `message` beside the pointer. */
@@ -56,14 +59,16 @@ export const DnD = {
       Object.assign(content.style, { position: 'relative', inset: '0', float: 'none' });
       ghost.style.borderRadius = content.style.borderRadius;
     }
-    layerOf(drag.node).appendChild(ghost).showPopover();
+    layerOf(drag.node).append(ghost);
+    ghost.showPopover();
     if (typeof content !== 'string') {
-      // The top layer is free of the transforms that scale the node.
+      // The ancestors' transforms do not apply in the top layer, so the ghost gets the node's scale itself.
       const { a, b } = screenMatrix(ghost).inverse().multiply(screenMatrix(drag.node));
       ghost.style.scale = `${Math.hypot(a, b)}`;
     }
-    const [dx, dy] = message ? drag.offset.map((distance) => distance + 12) : [0, 0];
-    moveTo(ghost, left + dx! - scrollX, top + dy! - scrollY);
+    const dx = message ? drag.offset[0] + MESSAGE_GAP : 0;
+    const dy = message ? drag.offset[1] + MESSAGE_GAP : 0;
+    moveTo(ghost, left + dx - scrollX, top + dy - scrollY);
     return ghost;
   },
 
@@ -114,11 +119,12 @@ function release(widget: Widget): void {
 /** A list that keeps the focus itself gets the keys that are meant for its active item. */
 function passKeysToActiveItem(event: Event): void {
   const id = (event.target as Element).getAttribute('aria-activedescendant');
-  const drag = id && draggables.get(widgetByUuid(id)!);
-  if (drag && drag.opts.keyboard) followKeys(drag, event as KeyboardEvent);
+  const item = id ? widgetByUuid(id) : undefined;
+  const drag = item && draggables.get(item);
+  if (drag?.opts.keyboard) followKeys(drag, event as KeyboardEvent);
 }
 
-// A drop target needs nothing set up: it is found by a hit test.
+/** Creates or destroys a widget's Draggable, to match `draggable`. A drop target needs no set-up, as a hit test finds it. */
 function syncDrag(widget: Widget): void {
   if (!widget._draggable) return release(widget);
   if (!widget.desktop || draggables.has(widget)) return;

@@ -13,7 +13,7 @@ export function nameOf(widget: Widget): string {
 export function changedProps(widget: Widget): [name: string, value: unknown][] {
   const defaults = Object.getPrototypeOf(widget) as Members;
   const stored = Object.keys(widget).flatMap((key) => (key.startsWith('_') ? key.slice(1) : []));
-  // A field's value may be only in the DOM, while it is being typed.
+  // `value` is always read, since text that the user is typing is only in the DOM, and not in `_value`.
   return [...new Set([...stored, 'value'])]
     .sort()
     .map((name): [string, unknown] => [name, getProperty(widget, name)])

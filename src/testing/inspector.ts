@@ -38,6 +38,10 @@ function section(title: string, content: HTMLElement): HTMLElement {
   return createElement('section', {}, createElement('h2', {}, title), content);
 }
 
+function definition(term: string, description: string): HTMLElement[] {
+  return [createElement('dt', {}, term), createElement('dd', {}, description)];
+}
+
 /** A panel over the page, in a shadow root so that neither's styles reach the other. */
 class Inspector {
   #stop = new AbortController();
@@ -71,7 +75,8 @@ class Inspector {
       section('Properties', this.#props),
       section('Messages', this.#log),
     );
-    document.body.appendChild(this.#host).attachShadow({ mode: 'open' }).append(this.#outline, panel);
+    document.body.append(this.#host);
+    this.#host.attachShadow({ mode: 'open' }).append(this.#outline, panel);
     adoptStyles(INSPECTOR_CSS, panel);
     this.#outline.showPopover();
     panel.showPopover();
@@ -110,8 +115,10 @@ class Inspector {
   #addToLog(traffic: Traffic): void {
     this.#log.prepend(logLine(traffic));
     this.#log.children[MAX_LOG_LINES]?.remove();
-    // The reply is applied after it is announced.
-    setTimeout(() => this.#shown && this.#show(this.#shown));
+    // Observers see a reply before it is applied, so the properties are read again a task later.
+    setTimeout(() => {
+      if (this.#shown) this.#show(this.#shown);
+    });
   }
 
   #drawOutline(): void {
@@ -126,28 +133,27 @@ class Inspector {
       : `${nameOf(widget)} has been removed`;
     this.#drawOutline();
 
-    const line = [];
-    for (let above: Widget | undefined = widget; above?.parent; above = above.parent) line.unshift(above);
+    /** The widget and its ancestors below the desktop, outermost first. */
+    const path = [];
+    for (let above: Widget | undefined = widget; above?.parent; above = above.parent) path.unshift(above);
     this.#tree.replaceChildren(
-      ...[...line, ...widget.getChildren().slice(0, MAX_CHILDREN)].map((relative, index) => {
+      ...[...path, ...widget.getChildren().slice(0, MAX_CHILDREN)].map((relative, index) => {
         const row = createElement(
           'button',
           { ariaCurrent: `${relative === widget}`, onclick: () => this.#show(relative) },
           nameOf(relative),
         );
-        row.style.paddingInlineStart = `${Math.min(index, line.length) + 0.5}em`;
+        row.style.paddingInlineStart = `${Math.min(index, path.length) + 0.5}em`;
         return row;
       }),
     );
 
-    const routes = Object.entries(widget.getEventRoutes()).map(([name, route]) => [
-      name,
-      JSON.stringify(route),
-    ]);
-    const props = changedProps(widget).map(([name, value]) => [name, formatValue(value)]);
-    const rows = [['class', widget.className], ['uuid', widget.uuid], ...props, ...routes];
+    const routes = Object.entries(widget.getEventRoutes());
     this.#props.replaceChildren(
-      ...rows.flatMap(([name, value]) => [createElement('dt', {}, name!), createElement('dd', {}, value!)]),
+      ...definition('class', widget.className),
+      ...definition('uuid', widget.uuid),
+      ...changedProps(widget).flatMap(([name, value]) => definition(name, formatValue(value))),
+      ...routes.flatMap(([name, route]) => definition(name, JSON.stringify(route))),
     );
   }
 }

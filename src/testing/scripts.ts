@@ -1,6 +1,7 @@
 // Source text that a browser driver runs in the page. It is text so that no bundler or coverage tool rewrites it.
 import { PROBE_EVENT } from '../widget/probe.js';
 
+/** An expression that dispatches the probe event, and gives the object that the engine has filled in for it. */
 const PROBE = `((detail) => (document.dispatchEvent(new CustomEvent('${PROBE_EVENT}', { detail })), detail))({})`;
 
 /** A function of a selector and an optional root. Until something is mounted, it finds nothing. */

@@ -1,7 +1,6 @@
 import { describe, ZkError } from '../core/errors.js';
 import { findWidget, type WidgetReference } from '../widget/findWidget.js';
 import { hooks } from '../widget/hooks.js';
-import { closest } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 
 /** Properties that a person would know a widget by. */
@@ -20,11 +19,17 @@ function stepsFor(widget: Widget): string[] {
   return [...(id ? [id, tag + id] : []), tag, ...named];
 }
 
+function select(selector: string): (Widget | Element)[] {
+  if (!hooks.select) throw new ZkError('uniqueSelector: selectors are not installed; import jqzk');
+  return hooks.select(selector);
+}
+
+/** The shortest of these selectors that matches the widget and nothing else. */
 function shortest(selectors: string[], widget: Widget): string | undefined {
   return selectors
     .sort((a, b) => a.length - b.length)
     .find((selector) => {
-      const matches = hooks.select!(selector);
+      const matches = select(selector);
       return matches.length === 1 && matches[0] === widget;
     });
 }
@@ -35,16 +40,17 @@ export function uniqueSelector(reference: WidgetReference): string {
   if (!widget?.indexedIn_ || !widget.parent)
     throw new ZkError(`uniqueSelector: no mounted widget is found for ${describe(reference)}`);
   const steps = stepsFor(widget);
+  /** A unique selector, with a space after it, for each ancestor that has one. The nearest comes first. */
   const anchors: string[] = [];
-  closest(widget.parent, (ancestor) => {
+  for (let ancestor: Widget | undefined = widget.parent; ancestor; ancestor = ancestor.parent) {
     const anchor = ancestor.isComponent_ && shortest(stepsFor(ancestor), ancestor);
     if (anchor) anchors.push(`${anchor} `);
-  });
+  }
   const byName = shortest(
     ['', ...anchors].flatMap((anchor) => steps.map((step) => anchor + step)),
     widget,
   );
   if (byName) return byName;
   const family = `${anchors[0] ?? ''}@${CSS.escape(widget.tag_)}`;
-  return `${family}:eq(${hooks.select!(family).indexOf(widget)})`;
+  return `${family}:eq(${select(family).indexOf(widget)})`;
 }

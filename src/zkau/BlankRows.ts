@@ -1,4 +1,5 @@
-// A server's model sends its later rows blank, and fills those that the client says are in view.
+// For a grid, listbox or tree with a model, a ZK server sends the first rows with their content and the others blank.
+// When a blank row scrolls into view, the client asks for its content with an `onRender` event.
 import { closest } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
@@ -6,7 +7,7 @@ import { widgetOfNode } from '../widget/widgetIndex.js';
 const ROW = /^(row|listitem|treeitem)$/;
 const MESH = /^(grid|listbox|tree)$/;
 
-/** A paged tree keeps the items of other pages, with no row. Says whether any row is left under `parent`. */
+/** A paged tree also gets the items of other pages, without their rows. This hides them, and says whether `parent` has any row. */
 export function hideOtherPages(parent: Widget): boolean {
   if (parent.widgetName === 'treerow') return true;
   const hasRows = parent.getChildren().map(hideOtherPages).includes(true);
@@ -20,13 +21,15 @@ export function hideOtherPages(parent: Widget): boolean {
 export class BlankRows {
   #withModel = new WeakSet<Widget>();
   #filled = new WeakSet<Widget>();
-  #observer = new IntersectionObserver((entries) => this.#ask(entries));
+  #observer = new IntersectionObserver((entries) => this.#requestRows(entries));
 
-  /** Takes a property if it tells of a model or of a filled row. */
+  /** Handles the properties `model` and `_loaded`, which marks a filled row. False for any other. */
   take(widget: Widget, property: string, value: unknown): boolean {
-    const set = property === 'model' ? this.#withModel : property === '_loaded' && this.#filled;
-    if (set) set[value ? 'add' : 'delete'](widget);
-    return !!set;
+    if (property !== 'model' && property !== '_loaded') return false;
+    const set = property === 'model' ? this.#withModel : this.#filled;
+    if (value) set.add(widget);
+    else set.delete(widget);
+    return true;
   }
 
   /** Watches a new widget, if it is a blank row or may have children that are not there yet. */
@@ -47,7 +50,7 @@ export class BlankRows {
     return mesh && this.#withModel.has(mesh) ? mesh : undefined;
   }
 
-  #ask(entries: IntersectionObserverEntry[]): void {
+  #requestRows(entries: IntersectionObserverEntry[]): void {
     const wanted = new Map<Widget, Widget[]>();
     for (const { target, isIntersecting } of entries) {
       const row = isIntersecting && closest(widgetOfNode(target), ({ widgetName }) => ROW.test(widgetName));

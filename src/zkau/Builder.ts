@@ -23,9 +23,9 @@ const SLOT = '<template data-z-slot></template>';
 /** Elements among whose children a space means nothing. */
 const STRUCTURAL = /^(table|thead|tbody|tfoot|tr|colgroup|select|ul|ol|dl)$/;
 
-/** The white space that the server puts before a widget, which parts it from an inline neighbour. */
+/** The white space that the server puts before a widget, which separates it from an inline neighbour. */
 const prologs = new WeakMap<Widget, string>();
-/** Native markup with several roots becomes a widget for each. The first has the uuid, and this gives them all. */
+/** Native markup with several roots becomes a widget for each. The first has the uuid, and maps to the whole group. */
 const groups = new WeakMap<Widget, Widget[]>();
 
 export const groupOf = (widget: Widget): Widget[] => groups.get(widget) ?? [widget];
@@ -45,7 +45,8 @@ export function erasePrologOf(widget: Widget): void {
   if (before && before.nodeType === Node.TEXT_NODE) before.remove();
 }
 
-function tolerate(widget: Widget, step: () => void): void {
+/** Runs a step on a widget. A failure becomes a warning, so that the rest of the page still works. */
+function warnOnFailure(widget: Widget, step: () => void): void {
   try {
     step();
   } catch (error) {
@@ -61,6 +62,9 @@ const OUR_TYPES: Record<string, string> = {
 };
 /** Molds that only choose a class, or that ZK's own client needs for uploads. */
 const UNUSED_MOLD = /^(horizontal|vertical|trendy)$/;
+
+/** Code that takes the content of the element with this id out of the page's HTML. */
+const DETACH_CHILDREN = /^zk\('(\w+)'\)\.detachChildren\(\)$/;
 
 function classOf([type, , , , , mold]: WireSpec): WidgetClass | undefined {
   if (type === 0) return Page;
@@ -86,9 +90,12 @@ export class Builder {
     const { content } = this.#read(html);
     const widgets = this.#buildNodes(content, () => children.flatMap((child) => this.build(child)));
     // Markup that is only a space, or starts with a child, needs a widget of its own to have the uuid.
-    if (!widgets[0] || widgets[0].inServer) widgets.unshift(this.#create(Text));
-    const first = widgets[0]!;
-    first.uuid = this.#claim(uuid);
+    let [first] = widgets;
+    if (!first || first.inServer) {
+      first = this.#create(Text);
+      widgets.unshift(first);
+    }
+    first.uuid = this.#checkUuid(uuid);
     first.inServer = true;
     this.#setProps(first, spec);
     if (widgets[1]) groups.set(first, widgets);
@@ -96,14 +103,14 @@ export class Builder {
   }
 
   /** The widgets of a whole document, in which the bootstrap has marked the places of its specs. */
-  buildDocument(): Widget[] {
+  static buildDocument(session: Session, markup: Markup): Widget[] {
     const specs = new Map<string, WireSpec>();
     const note = (spec: WireSpec): void => {
       if (spec[0] !== 'zk.RefWidget') specs.set(spec[1], spec);
       if (spec[0] === 1) spec[4].forEach(note);
     };
-    this.markup!.specs.forEach(note);
-    return this.#buildNodes(this.markup!.content, () => [], specs);
+    markup.specs.forEach(note);
+    return new Builder(session, markup).#buildNodes(markup.content, () => [], specs);
   }
 
   #read(html: string): Markup {
@@ -113,13 +120,13 @@ export class Builder {
     return markup;
   }
 
-  #claim(uuid: string): string {
+  #checkUuid(uuid: string): string {
     if (widgetByUuid(uuid) || !document.getElementById(uuid)) return uuid;
     throw new ZkError(`the uuid ${describe(uuid)} is the id of another element`);
   }
 
   #create<Made extends Widget>(widgetClass: WidgetClass<Made>, uuid?: string): Made {
-    const widget = createWithUuid(widgetClass, uuid ? this.#claim(uuid) : randomUuid());
+    const widget = createWithUuid(widgetClass, uuid ? this.#checkUuid(uuid) : randomUuid());
     widget.inServer = !!uuid;
     return widget;
   }
@@ -131,12 +138,13 @@ export class Builder {
       widget.missingClass_ = `${type}`;
       warnOnce(`zk.embed: the widget class ${type} is not registered, so a placeholder stands for it`);
     } else if (mold && !UNUSED_MOLD.test(mold)) {
-      tolerate(widget, () => widget.setMold(mold));
+      warnOnFailure(widget, () => widget.setMold(mold));
     }
     if (type === 'zul.utl.Script') this.#runScriptOf(props);
     else if (type !== 0) this.#setProps(widget, spec);
     if (props.prolog) prologs.set(widget, toText(props.prolog));
     this.session.blankRows.watch(widget);
+    // An include brings its content as HTML in `_xcnt`, and the specs within it as a script in `_childjs`.
     if (props._xcnt) this.#adopt(widget, this.#buildIncluded(props._xcnt, props._childjs));
     this.#adopt(
       widget,
@@ -155,38 +163,42 @@ export class Builder {
   }
 
   #buildIncluded(html: unknown, bootstrap: unknown): Widget[] {
-    const markup = this.#read(toText(this.#orDetached(html)));
+    const markup = this.#read(toText(this.#resolveDetached(html)));
     if (bootstrap instanceof Code) readBootScript(bootstrap.body, markup);
     if (markup.commands[0]) afterMount(() => this.session.run(markup.commands));
-    return new Builder(this.session, markup).buildDocument();
+    return Builder.buildDocument(this.session, markup);
   }
 
   /** For search engines, ZK writes some content into the page's HTML, and the spec says to take it from there. */
-  #orDetached(value: unknown): unknown {
-    const id = value instanceof Code && /^zk\('(\w+)'\)\.detachChildren\(\)$/.exec(value.source)?.[1];
+  #resolveDetached(value: unknown): unknown {
+    const id = value instanceof Code && DETACH_CHILDREN.exec(value.source)?.[1];
     return id ? this.markup?.content.querySelector(`[id="${id}"]`)?.innerHTML : value;
   }
 
   #setProps(widget: Widget, [, , props, multiProps]: WireSpec): void {
     const set = (name: string, value: unknown): void =>
-      tolerate(widget, () => setWireProp(this.session, widget, name, this.#orDetached(value), setDataProp));
+      warnOnFailure(widget, () =>
+        setWireProp(this.session, widget, name, this.#resolveDetached(value), setDataProp),
+      );
     this.session.flags.inherit(widget);
     for (const [name, value] of Object.entries(props)) {
       // Until the new widgets are in place, a uuid may still be that of one which they replace.
       if (isReference(value)) afterMount(() => set(name, value), -1);
       else set(name, value);
     }
-    for (const name in multiProps) for (const value of multiProps[name]!) set(name, value);
+    for (const name in multiProps) {
+      for (const value of multiProps[name] ?? []) set(name, value);
+    }
   }
 
   #adopt(parent: Widget, children: Widget[]): void {
     drawPrologs(parent, children);
-    for (const child of children) tolerate(parent, () => appendNew(parent, child));
+    for (const child of children) warnOnFailure(parent, () => appendNew(parent, child));
   }
 
   /** A widget for each node under `parent`. An element with no slot, spec or style inside keeps its content as HTML. */
   #buildNodes(parent: Element, fillSlot: () => Widget[], specs?: Map<string, WireSpec>): Widget[] {
-    const isLive = (element: Element): boolean =>
+    const needsWidget = (element: Element): boolean =>
       element.matches('style,[data-z-slot]') || !!specs?.has(element.id);
     const buildNode = (node: Node): Widget[] => {
       if (!(node instanceof Element)) return [this.#create(Text).setValue(node.textContent)];
@@ -200,18 +212,18 @@ export class Builder {
       );
       Object.assign(widget, { elementName_: node.localName, elementId_: id, domExtraAttrs: attributes });
       if (spec) this.#setProps(widget, spec);
-      if ([...node.querySelectorAll('*')].some(isLive))
+      if ([...node.querySelectorAll('*')].some(needsWidget))
         this.#adopt(widget, this.#buildNodes(node, fillSlot, specs));
       else widget.html_ = node.innerHTML;
       return [widget];
     };
 
-    let space = false;
+    let followsSpace = false;
     return [...parent.childNodes].flatMap((node) => {
       const isSpace = !(node instanceof Element) && !/[^ \t\r\n]/.test(node.textContent ?? '');
       const widgets = isSpace ? [] : buildNode(node);
-      if (space && widgets[0] && !STRUCTURAL.test(parent.localName)) prologs.set(widgets[0], ' ');
-      space = isSpace;
+      if (followsSpace && widgets[0] && !STRUCTURAL.test(parent.localName)) prologs.set(widgets[0], ' ');
+      followsSpace = isSpace;
       return widgets;
     });
   }

@@ -14,7 +14,7 @@ export class Scripts {
   run(source: string, what = `the script ${describe(source.trim())}`): unknown {
     if (!this.areAllowed) return this.reportSkipped(what);
     // eslint-disable-next-line no-eval -- the embedding page has asked for it
-    return guarded(`Running ${what}`, (): unknown => (0, eval)(source));
+    return guarded(`Running ${what}`, (): unknown => globalThis.eval(source));
   }
 
   evaluate(expression: string, what: string): unknown {
@@ -23,8 +23,8 @@ export class Scripts {
 
   /** Runs script elements in order. */
   async runAll(scripts: { src?: string; text?: string }[]): Promise<void> {
-    for (const { src, text } of scripts) {
-      if (!src) this.run(text!);
+    for (const { src, text = '' } of scripts) {
+      if (!src) this.run(text);
       else if (this.areAllowed) await loadScript(src).catch(report);
       else this.reportSkipped(`the script ${src}`);
     }

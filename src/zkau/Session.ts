@@ -56,7 +56,8 @@ export class Session {
         throw expiry();
       },
     };
-    // Ahead of the connection's own listener, so that it leaves with the last messages and cannot overtake them.
+    // Added before the connection's own `pagehide` listener, so that `rmDesktop` goes out in one request with the last
+    // messages. A request of its own could overtake them.
     const onPageHide = ({ persisted }: PageTransitionEvent): void => {
       if (!persisted && !this.#connection.isInFlight) this.send('rmDesktop', undefined, undefined, -1);
     };
@@ -68,7 +69,8 @@ export class Session {
       beforeUnload(guard, { remove: true });
     });
     const connection = new ZkConnection(desktop, transport, options, this.flags);
-    desktop.channel = this.#connection = connection;
+    this.#connection = connection;
+    desktop.channel = connection;
     onAbort(connection.signal, () => {
       this.poll(0);
       if (connection.state !== 'expired') wire.release(desktop.id);
@@ -81,7 +83,7 @@ export class Session {
       if (this.desktop.channel) guarded('zk.embed', () => this.#run(command, setDataProp));
   }
 
-  /** Sends what the user did not ask for. A newer one of its kind takes its place, unless it has a target. */
+  /** Sends a background event, which shows no busy sign. With no `target`, it replaces a queued one of the same name. */
   send(name: string, data?: unknown, target?: Widget, delay = 0): void {
     const event = new ZkEvent(target ?? this.desktop, name, data, {
       ignorable: true,
@@ -103,7 +105,10 @@ export class Session {
   /** Asks for the server's pushes every `interval` ms. 0 stops that. */
   poll(interval: number): void {
     clearInterval(this.#poll);
-    if (interval) this.#poll = setInterval(() => this.#connection.isInFlight || this.send('dummy'), interval);
+    if (!interval) return;
+    this.#poll = setInterval(() => {
+      if (!this.#connection.isInFlight) this.send('dummy');
+    }, interval);
   }
 
   expire(): void {

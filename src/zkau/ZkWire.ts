@@ -11,8 +11,9 @@ import { withTimeout } from '../remote/waiting.js';
 import { Desktop } from '../widget/Desktop.js';
 import { type Command, mapMembers, readWire } from './readWire.js';
 
+/** The header ZK-SID numbers the requests, from 1 to this and then from 1 again. */
 const LAST_SID = 9999;
-/** For a reply that answers another request, or says that the server was busy with one. */
+/** How often to retry after a reply that answers another request, or says that the server was busy with one. */
 const RETRIES_OUT_OF_TURN = 5;
 /** Files can take long, and a repeat would start again from the first byte. */
 const UPLOAD_TIMEOUT = 3_600_000;
@@ -23,7 +24,7 @@ export interface ZkReply {
   isExpired: boolean;
 }
 
-/** A queued message holds only the numbers of its files. */
+/** A queued message is JSON, so its files travel in its options, and its data holds their indexes. */
 export interface WireOptions extends EventOptions {
   files?: Blob[];
 }
@@ -92,9 +93,10 @@ export class ZkWire {
     const fields = new URLSearchParams({ dtid: desktop });
     const files: Blob[] = [];
     messages.forEach(({ name, uuid, data }, index) => {
-      const { implicit, ignorable, files: own }: WireOptions = options[index]!;
+      const { implicit, ignorable, files: own = [] }: WireOptions = options[index] ?? {};
+      // The files of all messages share one numbering in the request.
       const json = JSON.stringify(data, (_, value: { _placeholder?: true; num: number } | null) => {
-        const file = value?._placeholder && own![value.num];
+        const file = value?._placeholder && own[value.num];
         return file ? { ...value, num: files.push(file) - 1 } : value;
       });
       fields.set(`cmd_${index}`, name);

@@ -16,7 +16,7 @@ import { clientInfo } from './events.js';
 import { resolveUrl } from './markup.js';
 import { setWireProp, toValue } from './props.js';
 import type { Session } from './Session.js';
-import { insert, remove, replace } from './treeCommands.js';
+import { insert, parentOf, remove, replace } from './treeCommands.js';
 import { Placeholder } from './widgets.js';
 import { type Code, isReference } from './readWire.js';
 
@@ -45,10 +45,11 @@ function widgetCommands(widget: Widget, session: Session, write: PropWriter): Ha
   return {
     setAttr: (name: string, value: unknown) => setAttrs([name, value]),
     setAttrs,
-    outer: (wrapper) => replace(session, widget, wrapper),
-    addChd: (...wrappers) => insert(session, widget, undefined, wrappers),
-    addBfr: (...wrappers) => insert(session, widget.parent!, widget, wrappers),
-    addAft: (...wrappers) => insert(session, widget.parent!, groupOf(widget).at(-1)!.nextSibling, wrappers),
+    outer: (insertion) => replace(session, widget, insertion),
+    addChd: (...insertions) => insert(session, widget, undefined, insertions),
+    addBfr: (...insertions) => insert(session, parentOf(widget), widget, insertions),
+    addAft: (...insertions) =>
+      insert(session, parentOf(widget), groupOf(widget).at(-1)?.nextSibling, insertions),
     rm: () => remove(widget),
     uuid: (uuid: string) => changeUuid(widget, uuid),
     focus: () => call(widget, 'focus', []),
@@ -71,10 +72,11 @@ function widgetCommands(widget: Widget, session: Session, write: PropWriter): Ha
 }
 
 function changeUuid(widget: Widget, uuid: string): void {
-  const { parent, nextSibling } = widget;
+  const parent = parentOf(widget);
+  const { nextSibling } = widget;
   widget.detach();
   widget.uuid = uuid;
-  parent!.insertBefore(widget, nextSibling);
+  parent.insertBefore(widget, nextSibling);
 }
 
 function desktopCommands(session: Session): Handlers {
@@ -89,7 +91,8 @@ function desktopCommands(session: Session): Handlers {
   return {
     script(source: string | Code) {
       const rest = (toValue(source) as string).replace(POLLING, (_, shortest?: string, stop?: string) => {
-        session.poll(stop ? 0 : Number(shortest) > 0 ? Number(shortest) : POLLING_INTERVAL);
+        const interval = Number(shortest) > 0 ? Number(shortest) : POLLING_INTERVAL;
+        session.poll(stop ? 0 : interval);
         return '';
       });
       flushRerenders();
@@ -109,7 +112,9 @@ function desktopCommands(session: Session): Handlers {
       if (bmk.getBookmark() !== before) session.send('onBookmarkChange', bmk.getBookmark());
     },
     obsolete: () => session.expire(),
-    cfmClose: (message: string) => (session.leaveWarning = message),
+    cfmClose(message: string) {
+      session.leaveWarning = message;
+    },
     echo: () => session.send('dummy'),
     echoGx: (name: string, data: unknown, ...ids: string[]) => {
       for (const id of ids)
@@ -148,9 +153,10 @@ export function runCommand(name: string, args: unknown[], session: Session, writ
     const widget = widgetByUuid(uuidOf(reference));
     if (widget?.indexedIn_ === session.desktop)
       return callMethod(widgetCommands(widget, session, write), name, ...rest);
-    // Of a page that is an HTML document, only the elements with an id are widgets here.
-    if (/^add(Chd|Aft)/.test(name) && session.isDocument)
-      return insert(session, session.desktop.firstChild!, undefined, rest as never[]);
+    // In a page that is an HTML document, only elements with an id are widgets. Children of the others go to the page.
+    const page = session.desktop.firstChild;
+    if (/^add(Chd|Aft)/.test(name) && session.isDocument && page)
+      return insert(session, page, undefined, rest as never[]);
     if (name === 'invoke' && !reference) callGlobal(session, ...(rest.map(toValue) as [string]));
     return;
   }

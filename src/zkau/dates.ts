@@ -5,13 +5,15 @@ import type { Widget } from '../widget/Widget.js';
 
 const DAY = 86_400_000;
 
-/** The last instant of each field, which has the parts of a time that the format does not show. */
+/** The last value of each date field. It supplies the parts that the field's format hides, such as the seconds. */
 export const instants = new WeakMap<Widget, Date | null>();
 
 /** The instant at which the zone's clocks show `clock`. As in Java, a repeated time is the earlier, and a skipped one moves on. */
 export function toInstant(clock: Date, zone: string | undefined): Date {
   const offsetAt = (time: number): number => +toWallClock(time, zone) - time;
-  const [early, late] = [-DAY, DAY].map((shift) => +clock - offsetAt(+clock + shift)) as [number, number];
+  // The two candidates use the offsets of the day before and the day after, which differ around a clock change.
+  const early = +clock - offsetAt(+clock - DAY);
+  const late = +clock - offsetAt(+clock + DAY);
   const fits = (time: number): boolean => time + offsetAt(time) === +clock;
   return new Date(fits(early) || !fits(late) ? early : late);
 }
@@ -20,6 +22,7 @@ export function toInstant(clock: Date, zone: string | undefined): Date {
 export function enteredInstant(field: Widget, entered: string): Date {
   const zone = toText(field.get('timeZone')) || undefined;
   const old = instants.get(field);
+  // The first 16 characters of ISO text end with the minutes.
   const shown = /s/.test(toText(field.get('format'))) ? entered : entered.slice(0, 16);
   const hidden = (old ? toWallClock(old, zone) : new Date(0)).toISOString().slice(shown.length, -1);
   const instant = toInstant(toWallClock(shown + hidden), zone);

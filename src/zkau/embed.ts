@@ -21,14 +21,17 @@ export interface EmbedOptions extends ConnectionOptions, HttpOptions {
   signal?: AbortSignal;
 }
 
-/** Two first loads at once would start two sessions, and the second cookie would cut the first page off. */
+/**
+ * The first load from each origin, which later ones wait for. Two at once would start two server sessions, and the
+ * cookie of the second would replace that of the first.
+ */
 const firstLoads = new Map<string, Promise<unknown>>();
 
 async function fetchPage(url: string, options: EmbedOptions): Promise<[Response, string]> {
   const { credentials, signal } = options;
   const headers = await toHeaders(options, { Accept: 'text/html' });
   const { origin } = new URL(url, document.baseURI);
-  // Each load makes a desktop, so no copy of the page will do.
+  // Each load creates a desktop on the server, so the page must not come from the cache.
   const load = (): Promise<Response> => fetch(url, { headers, credentials, signal, cache: 'no-store' });
   const loading = firstLoads.get(origin)?.then(load, load) ?? load();
   if (!firstLoads.has(origin)) firstLoads.set(origin, loading);
@@ -42,7 +45,7 @@ async function fetchPage(url: string, options: EmbedOptions): Promise<[Response,
 }
 
 function buildPage(session: Session, markup: Markup): Page {
-  const roots = new Builder(session, markup).buildDocument();
+  const roots = Builder.buildDocument(session, markup);
   const own = roots.find((root) => root instanceof Page);
   session.isDocument = !own;
   const page = own ?? createPage();
@@ -69,7 +72,7 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
     await session.scripts.runAll(markup.scripts);
     options.signal?.throwIfAborted();
     for (const [name, { source }] of markup.dataHandlers) {
-      // Each page gets all the handlers of the application, but only one that it uses is missed.
+      // The server sends all of the application's handlers. With scripts off, warn only of those that the page uses.
       if (!options.scripts && !html.replaceAll('\\', '').includes(`data-${name}`)) continue;
       const handler = session.scripts.evaluate(source, `the data handler ${name}`);
       if (handler) addDataHandler(name, handler as DataHandler);

@@ -29,7 +29,7 @@ export function toWireData({ target, name, data }: WidgetEvent): Members | undef
   const wire = { ...data };
   if (name === 'onSelect') delete wire.values;
   if (name === 'onSelect' && target.widgetName === 'listbox' && target.get('checkmark') && !wire.reference) {
-    // The box in the header is about every page.
+    // With no `reference`, the header's checkbox was clicked, which selects or clears the items of every page.
     wire.selectAll = (wire.items as unknown[]).length > 0;
     wire.clearFirst = !wire.selectAll;
   }

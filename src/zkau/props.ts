@@ -11,13 +11,13 @@ import type { Session } from './Session.js';
 import { Code, isReference, mapMembers } from './readWire.js';
 import { Placeholder } from './widgets.js';
 
-/** State and hints of ZK's own client. */
+/** Properties that only ZK's own client has a use for. */
 const INTERNAL =
   /^(_|\$|z\$|(cssflex|prolog|epilog|idRequired|visibleItemCount|localizedFormat|enclosingTag)$)/;
-/** All that a placeholder takes. */
+/** The only properties that a placeholder widget takes. */
 const GENERAL = /^(id|visible|width|height|style|sclass)$/;
 
-/** Widgets for `{ $u }`, at any depth. The server writes some Java objects as bare text, which becomes a string. */
+/** Replaces each `{ $u: uuid }`, at any depth, with its widget. The server writes some Java objects as bare text, which becomes a string. */
 export function toValue(wire: unknown): unknown {
   if (wire instanceof Code) return wire.source;
   return isReference(wire) ? widgetByUuid(wire.$u) : mapMembers(wire, toValue);
@@ -25,14 +25,15 @@ export function toValue(wire: unknown): unknown {
 
 /** A constraint that only the server can check needs each change at once. */
 function leaveConstraintToServer(widget: Widget): void {
-  widget.set('constraint', null).setEventRoutes({ ...widget.getEventRoutes(), onChange: true });
+  widget.set('constraint', null);
+  widget.setEventRoutes({ ...widget.getEventRoutes(), onChange: true });
 }
 
 function setScriptMembers({ scripts }: Session, widget: Widget, isListener: boolean, members: object): void {
   for (const [name, given] of Object.entries(members) as [string, unknown][]) {
     const what = `the ${isListener ? 'listener' : 'override'} ${name} of ${widget.toString()}`;
     const code = isListener && typeof given === 'string' ? new Code(`function(event){${given}\n}`) : given;
-    // ZK's message boxes have this, to call into its own client.
+    // ZK's message boxes come with this listener, which calls a function that only ZK's own client has.
     if (code instanceof Code && code.body.trim().startsWith('zul.wnd.Messagebox.onBind(')) continue;
     const value = code instanceof Code ? scripts.evaluate(code.source, what) : code;
     if (isListener) widget.setListener(name, value as ListenerFunction);
@@ -56,11 +57,15 @@ export function setWireProp(
     case '$ZKBINDER$':
       widget.isBinderRoot_ = !!value;
       return;
+    // The widget owns an ID space.
     case 'z$is':
       widget.isSpaceOwner_ = true;
       return;
+    // Properties that need ZK's client code, such as a custom constraint.
     case 'z$al':
-      return 'constraint' in (value as object) ? leaveConstraintToServer(widget) : undefined;
+      if ('constraint' in (value as object)) leaveConstraintToServer(widget);
+      return;
+    // `[s` and `[c` start a constraint that the server checks.
     case 'constraint':
       return /^\[[sc]/.test(toText(value)) ? leaveConstraintToServer(widget) : write(widget, name, value);
     case 'listeners':
@@ -81,11 +86,12 @@ export function setWireProp(
     case 'selectedItemUuid_':
       return afterMount(() => {
         const item = widgetByUuid(value as string);
-        // It only tells apart items with one label. The text has come as a value, which respects typing.
+        // This only chooses among items with the same label. The text comes as `value`, which spares what is being typed.
         if (item && item.get('label') === widget.get('text')) write(widget, 'selectedItem', item);
       }, -1);
     case 'selectAll':
-      return void callMethod(widget, value ? 'selectAll' : 'clearSelection');
+      callMethod(widget, value ? 'selectAll' : 'clearSelection');
+      return;
     case 'src':
     case 'href':
     case 'image':

@@ -1,4 +1,7 @@
-// Reads what a ZK server writes: JavaScript, of which only the literals are taken and nothing is run.
+// Reads what a ZK server writes, which is JavaScript and not JSON. A reply is an object literal, with bare keys, single
+// quotes, dates as `jq.j2d('…')`, and functions for client listeners. A page holds a bootstrap script, whose calls
+// such as `zkmx([…])` have the widgets' specs as their arguments. ZK's own client evaluates both. This file runs
+// nothing: it parses the literals, and keeps any other expression as a `Code`, which only Scripts.ts may run.
 import { j2d } from '../format/dates.js';
 import { parseLiteral, readLiteral } from '../core/literal.js';
 import type { Members } from '../core/values.js';
@@ -54,41 +57,57 @@ export interface Boot {
   commands: Command[];
 }
 
-/** What ZK puts around its calls. */
+/** The boilerplate that is left of a bootstrap script once its calls are taken out. */
 const WRAPPING =
   /^\s*(zk\.\w+=[^;]*;)+|zk\.afterLoad\(function\(\)\{\s*\}\);|zkmb\(\w*\);try\{\s*\}finally\{zkme\(\);\}/g;
 
+/** Reads the arguments of a call, from the index of its `(`. `end` is the index after the `)` and any `;`. */
+function readArguments(script: string, open: number): [args: unknown[], end: number] {
+  const args: unknown[] = [];
+  let index = open;
+  while (script[index] !== ')') {
+    const [value, end] = readLiteral(script, handlers, index + 1);
+    args.push(value);
+    index = end;
+  }
+  return [args, index + (script[index + 1] === ';' ? 2 : 1)];
+}
+
 /** Adds what a bootstrap script declares to `boot`. Whatever else it holds becomes a `script` command. */
 export function readBootScript(script: string, boot: Boot): void {
+  // `zkx` and `zkmx` mount a spec, `zkdt` names the desktop, `zkdh` adds a data handler, and `zkopt` sets options.
   const calls = /(?<![\w.$])(zkm?x|zkdt|zkdh|zkopt)\(/g;
   let rest = '';
   let end = 0;
-  for (let call; (call = calls.exec(script));) {
+  for (let call = calls.exec(script); call; call = calls.exec(script)) {
     rest += script.slice(end, call.index);
-    const args: unknown[] = [];
-    for (end = calls.lastIndex - 1; script[end] !== ')';)
-      [args[args.length], end] = readLiteral(script, handlers, end + 1);
-    calls.lastIndex = end += script[end + 1] === ';' ? 2 : 1;
+    const [args, callEnd] = readArguments(script, calls.lastIndex - 1);
+    end = callEnd;
+    calls.lastIndex = end;
 
-    if (call[1] === 'zkdt') boot.desktop = [args[0] as string, args[2] as string];
-    else if (call[1] === 'zkdh') boot.dataHandlers.push(args as [string, Code]);
-    else if (call[1] !== 'zkopt') addMount(boot, ...(args as [WireSpec]));
+    const [, name] = call;
+    if (name === 'zkdt') boot.desktop = [args[0] as string, args[2] as string];
+    else if (name === 'zkdh') boot.dataHandlers.push(args as [string, Code]);
+    else if (name !== 'zkopt') addMount(boot, ...(args as [WireSpec]));
   }
   rest = (rest + script.slice(end)).replace(WRAPPING, '').trim();
   if (rest) boot.commands.push(['script', [rest]]);
 }
 
+/** Takes the arguments of `zkx`. In `commands`, each name is followed by the source of its arguments. */
 function addMount(
   boot: Boot,
   spec: WireSpec | null,
   _delay?: unknown,
-  flat?: (string | null)[] | null,
+  commands?: (string | null)[] | null,
 ): void {
   if (spec) {
-    const { dt, uu } = spec[2];
-    if (spec[0] === 0 && dt) boot.desktop ??= [dt as string, uu as string];
+    const [type, , { dt: desktopId, uu: updateUri }] = spec;
+    if (type === 0 && desktopId) boot.desktop ??= [desktopId as string, updateUri as string];
     boot.specs.push(spec);
   }
-  for (let index = 0; flat && index < flat.length; index += 2)
-    boot.commands.push([flat[index]!, readWire(flat[index + 1] ?? 'null') as unknown[] | null]);
+  for (let index = 0; commands && index < commands.length; index += 2) {
+    const args = readWire(commands[index + 1] ?? 'null') as unknown[] | null;
+    boot.commands.push([String(commands[index]), args]);
+  }
 }

@@ -1,4 +1,5 @@
 // The commands that add, replace and remove widgets.
+import { ZkError } from '../core/errors.js';
 import { moveBinder } from '../remote/binders.js';
 import { Page } from '../widget/Page.js';
 import { insertAll } from '../widget/tree.js';
@@ -8,27 +9,32 @@ import type { Session } from './Session.js';
 import type { WireSpec } from './readWire.js';
 
 /** A spec, and perhaps a script to run once it is mounted. */
-type Wrapper = [spec: WireSpec, delay?: unknown, commands?: unknown, script?: string];
+type Insertion = [spec: WireSpec, delay?: unknown, commands?: unknown, script?: string];
 
-function build(session: Session, wrappers: Wrapper[]): Widget[] {
-  const builder = new Builder(session);
-  return wrappers.flatMap(([spec]) => builder.build(spec));
+export function parentOf(widget: Widget): Widget {
+  if (!widget.parent) throw new ZkError(`${widget.toString()} has no parent`);
+  return widget.parent;
 }
 
-function runScriptsOf(session: Session, wrappers: Wrapper[]): void {
-  for (const [, , , script] of wrappers) if (script) session.run([['script', [script]]]);
+function build(session: Session, insertions: Insertion[]): Widget[] {
+  const builder = new Builder(session);
+  return insertions.flatMap(([spec]) => builder.build(spec));
+}
+
+function runScriptsOf(session: Session, insertions: Insertion[]): void {
+  for (const [, , , script] of insertions) if (script) session.run([['script', [script]]]);
 }
 
 export function insert(
   session: Session,
   parent: Widget,
   next: Widget | undefined,
-  wrappers: Wrapper[],
+  insertions: Insertion[],
 ): void {
-  const widgets = build(session, wrappers);
+  const widgets = build(session, insertions);
   drawPrologs(parent, widgets);
   insertAll(parent, widgets, next);
-  runScriptsOf(session, wrappers);
+  runScriptsOf(session, insertions);
 }
 
 export function remove(widget: Widget): void {
@@ -38,7 +44,7 @@ export function remove(widget: Widget): void {
   }
 }
 
-/** Notes how far a widget's own elements are scrolled. The function returned scrolls their successors as far. */
+/** Notes how far a widget's own elements are scrolled. The function returned scrolls the elements that replace them as far. */
 function rememberScroll({ uuid }: Widget, root: HTMLElement | undefined): () => void {
   const scope = root?.getRootNode() as Document | undefined;
   const positions = (root ? [root, ...root.querySelectorAll(`[id^="${CSS.escape(uuid)}-"]`)] : [])
@@ -49,8 +55,8 @@ function rememberScroll({ uuid }: Widget, root: HTMLElement | undefined): () => 
   };
 }
 
-export function replace(session: Session, old: Widget, wrapper: Wrapper): void {
-  const [replacement, ...others] = build(session, [wrapper]) as [Widget, ...Widget[]];
+export function replace(session: Session, old: Widget, insertion: Insertion): void {
+  const [replacement, ...others] = build(session, [insertion]) as [Widget, ...Widget[]];
   const restoreScroll = rememberScroll(old, old.$n());
   if (old instanceof Page) {
     // The page is what `embed` gave its caller, so it stays.
@@ -60,15 +66,13 @@ export function replace(session: Session, old: Widget, wrapper: Wrapper): void {
     drawPrologs(old, children);
     insertAll(old, children);
   } else {
-    groupOf(old)
-      .slice(1)
-      .forEach((member) => member.detach());
+    for (const member of groupOf(old).slice(1)) member.detach();
     erasePrologOf(old);
-    drawPrologs(old.parent!, [replacement, ...others]);
+    drawPrologs(parentOf(old), [replacement, ...others]);
     old.replaceWidget(replacement);
-    insertAll(replacement.parent!, others, replacement.nextSibling);
+    insertAll(parentOf(replacement), others, replacement.nextSibling);
     moveBinder(old, replacement);
   }
   restoreScroll();
-  runScriptsOf(session, [wrapper]);
+  runScriptsOf(session, [insertion]);
 }
