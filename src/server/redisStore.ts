@@ -1,93 +1,136 @@
+// Keeps each desktop in a Redis hash, with the fields `version` and `record`, at the prefix and the desktop's id.
+//
+// A page chooses its own id, so it can name any key below the prefix, and the application may have keys there too. A
+// key is therefore taken for a desktop only if it holds exactly what this store writes. Any other is left alone.
+import { isRecord } from '../core/values.js';
+import { itemsOf, type RedisClient, type RedisCluster, toRedis } from './redis/clients.js';
+import { Subscriptions } from './redis/Subscriptions.js';
+import { Refusal } from './Refusal.js';
 import type { DesktopRecord, Store } from './Store.js';
 
-/** What the store needs of a client of the `redis` package. */
-export interface RedisClient {
-  sendCommand(args: string[]): Promise<unknown>;
-  duplicate(): RedisSubscriber;
-}
+export type { RedisClient } from './redis/clients.js';
 
-export interface RedisSubscriber {
-  on(event: 'error' | 'ready', listener: () => void): unknown;
-  connect(): Promise<unknown>;
-  subscribe(channel: string, listener: () => void): Promise<unknown>;
-  unsubscribe(channel: string, listener: () => void): Promise<unknown>;
-  destroy(): void;
-}
+/** Sets `fields` to the version and the record, or to nothing if the key has another shape. */
+const FIELDS = `
+local kind = redis.call('TYPE', KEYS[1]).ok
+local fields = {}
+if kind == 'hash' and redis.call('HLEN', KEYS[1]) == 2 then
+  fields = redis.call('HMGET', KEYS[1], 'version', 'record')
+end`;
 
-/** Arguments: the expected version, the new version, the new record, and the ms that it lives. */
-const SWAP = `
-if (redis.call('HGET', KEYS[1], 'version') or '') ~= ARGV[1] then return 0 end
-if ARGV[2] == '' then redis.call('DEL', KEYS[1]) else
-  redis.call('HSET', KEYS[1], 'version', ARGV[2], 'record', ARGV[3])
-  redis.call('PEXPIRE', KEYS[1], ARGV[4])
+const READ = `${FIELDS}
+return { kind, fields[1] or '', fields[2] or '' }`;
+
+/**
+ * Arguments: the expected version, the same as the record's JSON has it, the new version, the new record, the ms that
+ * it lives, and the channel. PUBLISH comes first, so that nothing is written if it is not allowed. Whoever hears it
+ * reads after the script has ended.
+ */
+const SWAP = `${FIELDS}
+if ARGV[1] == '' then
+  if kind ~= 'none' then return 0 end
+elseif fields[1] ~= ARGV[1] or not string.find(fields[2] or '', ARGV[2], 1, true) then
+  return 0
 end
-redis.call('PUBLISH', KEYS[1], '')
+redis.call('PUBLISH', ARGV[6], '')
+if ARGV[3] == '' then redis.call('DEL', KEYS[1]) else
+  redis.call('HSET', KEYS[1], 'version', ARGV[3], 'record', ARGV[4])
+  redis.call('PEXPIRE', KEYS[1], ARGV[5])
+end
 return 1`;
 
-/** Keeps desktops in Redis, through a connected client. `close` ends the second connection, which it opens to watch. */
+/** The ids that the client makes up. */
+const RANDOM_ID = /^z_[0-9a-v]{26}$/;
+const READS_AT_ONCE = 100;
+
+/** `storePrefix` tells apart the records of two stores where one's prefix begins with the other's. */
+type StoredRecord = DesktopRecord & { storePrefix?: string };
+
+function isStoredRecord(value: unknown): value is StoredRecord {
+  return (
+    isRecord(value) &&
+    [value.expires, value.seq, value.lastPush].every((member) => typeof member === 'number') &&
+    [value.version, value.reply].every((member) => typeof member === 'string') &&
+    [value.uploads, value.pushes].every((list) => Array.isArray(list) && list.every(isRecord))
+  );
+}
+
+function parseRecord(json: string, version: string, prefix: string): DesktopRecord | undefined {
+  let stored: unknown;
+  try {
+    stored = JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+  if (!isStoredRecord(stored)) return undefined;
+  const { storePrefix = prefix, ...record } = stored;
+  return record.version === version && storePrefix === prefix ? record : undefined;
+}
+
+/**
+ * Keeps desktops in Redis, through a connected client from `createClient` or `createCluster`. `close` ends the second
+ * connection, which it opens to watch.
+ */
 export function redisStore(
-  client: RedisClient,
+  client: RedisClient | RedisCluster,
   { prefix = 'jqzk:' } = {},
 ): Store & { close(): Promise<void> } {
-  const listeners = new Set<() => void>();
-  let subscriber: RedisSubscriber | undefined;
-  let connecting: Promise<unknown> | undefined;
+  const redis = toRedis(client);
+  const subscriptions = new Subscriptions(() => redis.newSubscriber());
 
-  const connectSubscriber = async (): Promise<RedisSubscriber> => {
-    if (!subscriber) {
-      subscriber = client.duplicate();
-      // It reconnects by itself, and the application's own client reports the same errors.
-      subscriber.on('error', () => {});
-      // Changes made while it was away were not heard.
-      subscriber.on('ready', () => listeners.forEach((listener) => listener()));
-      connecting = subscriber.connect();
-    }
-    const own = subscriber;
-    await connecting;
-    return own;
+  /** A random id has the channel of its key's name. Any other id could name a channel of the application that way. */
+  const channelOf = (desktop: string): string =>
+    RANDOM_ID.test(desktop) ? prefix + desktop : `${prefix}jqzk-desktop:${desktop}`;
+
+  const read = async (desktop: string): Promise<{ exists: boolean; record?: DesktopRecord }> => {
+    // UTF-8 has no lone surrogates, so such an id would share its key with others.
+    if (!desktop.isWellFormed()) return { exists: false };
+    const [kind, version = '', json = ''] = itemsOf(await redis.run(READ, prefix + desktop)).map(String);
+    return { exists: kind !== 'none', record: parseRecord(json, version, prefix) };
+  };
+
+  const requireOwnKey = async (desktop: string): Promise<void> => {
+    const { exists, record } = await read(desktop);
+    if (exists && !record)
+      throw new Refusal(410, 'This desktop id cannot be used: its key in the store holds something else');
   };
 
   return {
-    async get(desktop) {
-      const json = (await client.sendCommand(['HGET', prefix + desktop, 'record'])) as string | null;
-      return json ? (JSON.parse(json) as DesktopRecord) : undefined;
-    },
+    get: async (desktop) => (await read(desktop)).record,
 
     async swap(desktop, version, next) {
-      const life = `${Math.max(Math.ceil((next?.expires ?? 0) - Date.now()), 1)}`;
-      const args = [version ?? '', next?.version ?? '', JSON.stringify(next ?? null), life];
-      return (await client.sendCommand(['EVAL', SWAP, '1', prefix + desktop, ...args])) === 1;
+      if (version === undefined && !next) return !(await read(desktop)).record;
+      if (!desktop.isWellFormed()) throw new Refusal(400, 'A desktop id must not have a lone surrogate');
+      const life = Math.min(Math.ceil((next?.expires ?? 0) - Date.now()), Number.MAX_SAFE_INTEGER);
+      const swapped = await redis.run(
+        SWAP,
+        prefix + desktop,
+        version ?? '',
+        `"version":${JSON.stringify(version)}`,
+        next?.version ?? '',
+        JSON.stringify({ ...next, storePrefix: prefix }),
+        `${Math.max(life, 1)}`,
+        channelOf(desktop),
+      );
+      if (Number(swapped) === 1) return true;
+      if (version === undefined) await requireOwnKey(desktop);
+      return false;
     },
 
-    async watch(desktop, listener) {
-      const connected = await connectSubscriber();
-      await connected.subscribe(prefix + desktop, listener);
-      listeners.add(listener);
-      return () => {
-        if (listeners.delete(listener)) connected.unsubscribe(prefix + desktop, listener).catch(() => {});
-      };
-    },
+    watch: (desktop, listener) => subscriptions.listen(channelOf(desktop), listener),
 
     async desktops() {
-      const pattern = `${prefix.replace(/[*?[\]\\]/g, '\\$&')}*`;
-      const found = new Set<string>();
-      let cursor = '0';
-      do {
-        const page = (await client.sendCommand(['SCAN', cursor, 'MATCH', pattern, 'COUNT', '1000'])) as [
-          string,
-          string[],
-        ];
-        for (const key of page[1]) found.add(key.slice(prefix.length));
-        cursor = page[0];
-      } while (cursor !== '0');
-      return [...found];
+      const keys = await redis.scan(`${prefix.replace(/[*?[\]\\]/g, '\\$&')}*`);
+      const ids = [...keys].map((key) => key.slice(prefix.length));
+      const found: string[] = [];
+      for (let start = 0; start < ids.length; start += READS_AT_ONCE) {
+        const batch = ids.slice(start, start + READS_AT_ONCE);
+        const reads = await Promise.all(batch.map(read));
+        found.push(...batch.filter((_, index) => reads[index]?.record));
+      }
+      return found;
     },
 
-    async close() {
-      await connecting?.catch(() => {});
-      listeners.clear();
-      subscriber?.destroy();
-      subscriber = connecting = undefined;
-    },
+    close: () => Promise.resolve(subscriptions.close()),
   };
 }
