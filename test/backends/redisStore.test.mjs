@@ -78,7 +78,7 @@ describe('the Redis store', () => {
 
       assert.equal((await store.get('ours')).pushes.length, 1);
       assert.deepEqual(await store.desktops(), ['ours']);
-      assert.deepEqual(await redis.send('HKEYS', 'shop:ours'), ['version', 'record']);
+      assert.deepEqual((await redis.send('HKEYS', 'shop:ours')).sort(), ['record', 'version']);
       assert.deepEqual(await digests(), untouched);
       for (const id of ids) assert.equal(await redis.send('PTTL', `shop:${id}`), -1);
       assert.deepEqual(errors, []);
