@@ -1,6 +1,6 @@
+import { installSelectors } from './query/install.js';
+import { installBinder } from './remote/install.js';
 import type { Page } from './widget/Page.js';
-
-import './query/select.js';
 
 export { zk, type Zk } from './api/namespace.js';
 export { zUtl } from './api/zUtl.js';
@@ -61,6 +61,9 @@ export { type WebSocketOptions, webSocketTransport } from './remote/transports/w
 export type { TypedBinder } from './remote/TypedBinder.js';
 export type { UpdateContext, UpdateHandler } from './remote/updates.js';
 export { zAu } from './remote/zAu.js';
+
+installSelectors();
+installBinder();
 
 // Declared here because TypeScript loses augmentations that reach one interface through different modules.
 /**

@@ -1,4 +1,5 @@
 import { installWholeEngine } from './api/install.js';
+import { installBinding } from './bind/install.js';
 import { installLabels } from './labels/install.js';
 import { installMarkup } from './zuml/install.js';
 
@@ -28,3 +29,4 @@ export { ZumlError } from './zuml/ZumlError.js';
 installWholeEngine();
 installLabels();
 installMarkup();
+installBinding();

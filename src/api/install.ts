@@ -1,5 +1,6 @@
 import { enableWidgetDrag } from '../drag/widgetDrag.js';
-import '../query/select.js';
+import { installSelectors } from '../query/install.js';
+import { installBinder } from '../remote/install.js';
 import { enableWidgetActions } from '../widget/action.js';
 
 /**
@@ -7,6 +8,8 @@ import { enableWidgetActions } from '../widget/action.js';
  * use any of them, whether or not the bundle holds `zk`. Safe to call twice.
  */
 export function installWholeEngine(): void {
+  installSelectors();
+  installBinder();
   enableWidgetDrag();
   enableWidgetActions();
 }

@@ -18,6 +18,7 @@ export class FieldSaver extends Saver {
   isEdited = false;
   /** The last value in the view model that was not null, whose type a saved one takes. */
   private sample: unknown;
+  private saveCount = 0;
 
   /** The user has finished an edit, which counts for more than a value that came meanwhile. */
   noteEdit(): void {
@@ -58,9 +59,12 @@ export class FieldSaver extends Saver {
   begin(): (isSaved: boolean) => void {
     const { load } = this;
     this.isEdited = false;
+    this.saveCount++;
+    const turn = this.saveCount;
     if (load) load.unanswered++;
     return (isSaved) => {
-      this.isEdited ||= !isSaved;
+      // A later save of the field has the last word, as the queue may bring one that had failed.
+      if (!isSaved && turn === this.saveCount) this.isEdited = true;
       if (!load || --load.unanswered) return;
       // The view model may have corrected the value to the one that it had, which is no change to track.
       if (this.isEdited) load.isHeld = false;

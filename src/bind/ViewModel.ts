@@ -3,6 +3,7 @@ import { describe } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import type { Members } from '../core/values.js';
 import type { Scope } from '../el/scope.js';
+import type { Upload } from '../remote/Binder.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { closest } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
@@ -28,6 +29,8 @@ export interface Command {
   args(): Members;
   /** The saves of the event that fired the command. */
   readonly prompted?: readonly Saver[];
+  /** The files that go with it, to a view model on the backend. */
+  readonly upload?: Upload;
 }
 
 /** Writes that one saver is making. `end` hears whether they were taken. */
@@ -54,6 +57,8 @@ export abstract class ViewModel implements Part {
   abstract readonly model: Members;
   /** Set until the model is there. Events wait for it, as they would have nowhere to save. */
   starting?: Promise<unknown>;
+  /** The edits that are still being validated. An event's command waits for them, so that it cannot overtake their saves. */
+  readonly validating = new Set<Promise<unknown>>();
   protected desktop?: Desktop;
 
   constructor(
@@ -91,6 +96,11 @@ export abstract class ViewModel implements Part {
   sleep(): void {
     byDesktop.get(this.desktop!)?.delete(this);
     this.desktop = undefined;
+  }
+
+  /** Waits until the model is there, and has it sent what the user is typing. */
+  *prepareCommand(): Steps {
+    if (this.starting) yield this.starting;
   }
 
   /** Validates, saves before, loads before, executes, saves after, and loads after. The page is then up to date. */

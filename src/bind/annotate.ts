@@ -1,5 +1,6 @@
 // Gives the annotated attributes of a widget's element their meaning.
 import { asText } from '../el/coerce.js';
+import { connectionOf } from '../remote/Connection.js';
 import { addListener } from '../widget/listeners.js';
 import { eventsThatReport } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
@@ -40,13 +41,20 @@ function plansOf(element: ElementNode): Plan[] {
   return plans;
 }
 
+/** Markup has the backend that it is mounted with, or that of the page which it is added to. */
+function hasBackend({ session }: Context): boolean {
+  const transport = connectionOf(session.page)?.transport;
+  // A ZK server has view models of its own kind.
+  return !!(session.options as { transport?: unknown }).transport || (!!transport && !transport.ownsAfter);
+}
+
 /** A name that is not registered in the page is one of the backend's, if there is a backend. */
 function createViewModel(widget: Widget, { single }: Plan, site: Site): ViewModel {
   const { context } = site;
   const init = single.init!;
   const [given, args] = [evaluate(init, site), namedArguments(init, site)];
   const isName = typeof given === 'string';
-  if (isName && !findClass(given, context) && (context.session.options as { transport?: unknown }).transport)
+  if (isName && !findClass(given, context) && hasBackend(context))
     return new RemoteViewModel(widget, init, given, args);
   const viewModel = new LocalViewModel(widget, init, isName ? requireClass(given, context) : given, args);
   context.batch.created.push(() => wait(atPlace(init, () => viewModel.tell('afterCompose', widget))));
@@ -124,9 +132,8 @@ class Annotator {
     const { name } = plan.attribute;
     const { command, 'global-command': global } = plan.single;
     const viewModel = nearestViewModel(widget);
-    // A route lets the widget leave things to the backend, and only an upload can carry files there.
-    const isRoute = viewModel ? name === 'onUpload' && viewModel instanceof RemoteViewModel : !global;
-    if (command && isRoute) addRoute(widget, name, commandRoute(command, site));
+    // With no view model to run it, a command is a plain route to the backend.
+    if (command && !viewModel && !global) addRoute(widget, name, commandRoute(command, site));
     else this.triggerOf(name).plan = plan;
   }
 

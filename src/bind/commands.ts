@@ -1,26 +1,31 @@
 // What events and Binders set off: saves, commands and global commands.
 import { callMethod, type Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
-import { showError } from '../dom/notices.js';
 import { asText } from '../el/coerce.js';
 import { innerScope } from '../el/scope.js';
-import { Binder } from '../remote/Binder.js';
+import type { Binder, CommandKind, Upload } from '../remote/Binder.js';
 import { binders } from '../remote/binders.js';
 import { connectionOf } from '../remote/Connection.js';
-import { RemoteError } from '../remote/RemoteError.js';
 import type { Desktop } from '../widget/Desktop.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { endTyping } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
-import { runSteps, type Steps } from '../zuml/steps.js';
-import { placed } from '../zuml/ZumlError.js';
+import { runSteps, type Steps, wait } from '../zuml/steps.js';
+import { showFailureAt } from './failures.js';
 import type { FieldSaver } from './FieldSaver.js';
 import { LocalViewModel } from './LocalViewModel.js';
 import { evaluate, isConditional, namedArguments, type Plan } from './plan.js';
-import { check, requireValid } from './Saver.js';
-import { ValidationError } from './ValidationMessages.js';
+import { RemoteViewModel } from './RemoteViewModel.js';
+import { check, type Reading, requireValid } from './Saver.js';
 import { inPassing, type Site } from './variables.js';
-import { nearestViewModel, save, type ViewModel, viewModelAt, viewModelsOn } from './ViewModel.js';
+import {
+  type Command,
+  nearestViewModel,
+  save,
+  type ViewModel,
+  viewModelAt,
+  viewModelsOn,
+} from './ViewModel.js';
 import { flush } from './Watcher.js';
 
 /** Runs steps, and brings the page up to date before anyone hears of the outcome. */
@@ -46,16 +51,29 @@ async function runGlobal(root: Widget, desktop: Desktop | undefined, name: strin
   return results.find((result) => result !== undefined);
 }
 
-Binder.prototype.runLocally_ = function (this: Binder, name, args, kind) {
-  const root = this.$view!;
+function* runCommand(viewModel: ViewModel, command: Command): Steps<unknown> {
+  yield* viewModel.prepareCommand();
+  return yield* viewModel.run(command);
+}
+
+/** Takes a Binder's command, if it is for a view model. It gives the promise of the result, and else undefined. */
+export function runInViewModel(
+  { $view: root }: Binder,
+  name: string,
+  args: Members,
+  kind: CommandKind,
+  upload?: Upload,
+): Promise<unknown> | undefined {
+  if (!root) return undefined;
   if (kind === 'globalCommand') {
     const isHeard = viewModelsOn(root.indexedIn_).some((viewModel) => viewModel.mayHave(name));
     return isHeard ? runGlobal(root, root.indexedIn_, name, args) : undefined;
   }
   const viewModel = viewModelAt(root);
-  if (viewModel?.mayHave(name)) return settle(viewModel.run({ name, args: () => args }));
+  if (upload && !(viewModel instanceof RemoteViewModel)) return undefined;
+  if (viewModel?.mayHave(name)) return settle(runCommand(viewModel, { name, args: () => args, upload }));
   return viewModel && !connectionOf(root) ? Promise.reject(viewModel.unknownCommand(name)) : undefined;
-};
+}
 
 /** Listens to one event of a widget. Its saves and its command are validated together. */
 export class Trigger {
@@ -74,43 +92,75 @@ export class Trigger {
       const field = endTyping();
       if (field && event.name !== 'onCancel') callMethod(field, 'commit_');
     }
-    settle(this.respond(event)).catch((error: unknown) => {
-      const isClosed = error instanceof RemoteError && error.code === 'closed';
-      if (error instanceof ValidationError || isClosed) return;
-      showError(placed(this.plan?.attribute ?? this.savers[0]!.annotation, error));
-    });
+    const viewModel = nearestViewModel(this.widget);
+    if (event.name === 'onUpload' && this.plan?.single.command && viewModel instanceof RemoteViewModel) {
+      // The widget that has chosen the files starts the upload, and shows its progress and its failure.
+      Object.assign(event, { send_: (upload: Upload) => settle(this.respond(event, upload)) });
+      return;
+    }
+    const place = this.plan?.attribute ?? this.savers[0]?.annotation;
+    settle(this.respond(event)).catch((error: unknown) => place && showFailureAt(place, error));
   }
 
-  /** An edit that is made before the first state has come must not give way to that state. */
-  private *holdEdits(until: Promise<unknown>): Steps {
+  /** Keeps the fields' text while `steps` wait, so that a state which comes meanwhile does not replace it. */
+  private *holdEdits(steps: Steps): Steps {
     const ends = this.savers.map((saver) => saver.begin());
-    yield until;
-    for (const end of ends) end(false);
+    try {
+      yield* steps;
+    } finally {
+      for (const end of ends) end(false);
+    }
   }
 
-  private *respond(event: WidgetEvent): Steps {
+  private *respond(event: WidgetEvent, upload?: Upload): Steps {
     const { widget } = this;
     const { command, 'global-command': global } = this.plan?.single ?? {};
     const scope = innerScope(this.site, { event });
     // The command may remove the widget, and with it the way to these.
-    const [viewModel, binder, desktop] = [nearestViewModel(widget), widget.$binder(), widget.indexedIn_];
-    if (viewModel?.starting) yield* this.holdEdits(viewModel.starting);
+    const viewModel = nearestViewModel(widget);
+    const binder = widget.$binder();
+    const desktop = widget.indexedIn_;
+    const prompted = this.savers.filter((saver) => !isConditional(saver.annotation));
+    // An edit waits for the first state however long that takes, but a command alone fails if it cannot be had now.
+    if (viewModel?.starting && this.savers.length) yield* this.holdEdits(untilStarted(viewModel));
+    if (viewModel && (command ?? global)) {
+      yield* viewModel.prepareCommand();
+      // A script's command does not wait for these, as it may be a validator's own.
+      if (viewModel.validating.size) yield Promise.all(viewModel.validating);
+    }
     const globalName = global && asText(inPassing(() => evaluate(global, scope)));
     const name = command && asText(inPassing(() => evaluate(command, scope)));
-    const prompted = this.savers.filter((saver) => !isConditional(saver.annotation));
-    const args = (): Members => inPassing(() => namedArguments(command!, scope));
+    const args = (): Members => inPassing(() => (command ? namedArguments(command, scope) : {}));
 
     if (name && viewModel) {
       if (!viewModel.mayHave(name)) throw viewModel.unknownCommand(name, command);
-      tellBinder(viewModel, name, yield* viewModel.run({ name, args, prompted }));
+      tellBinder(viewModel, name, yield* viewModel.run({ name, args, prompted, upload }));
     } else {
-      const readings = yield* check(prompted);
-      requireValid(readings);
-      yield* save(readings);
+      yield* saveEdits(viewModel, prompted);
       if (name) binder?.command(name, args());
     }
     if (!globalName || !binder?.$view) return;
     const globalArgs = inPassing(() => namedArguments(global, scope));
     binder.$doAfterCommand(globalName, yield runGlobal(binder.$view, desktop, globalName, globalArgs));
   }
+}
+
+function* untilStarted({ starting }: ViewModel): Steps {
+  yield* wait(starting);
+}
+
+/** Validates edits and saves them. Commands wait meanwhile, as a validator may take its time. */
+function* saveEdits(viewModel: ViewModel | undefined, savers: readonly FieldSaver[]): Steps {
+  let release = (): void => {};
+  const validated = new Promise<void>((resolve) => (release = resolve));
+  let readings: Reading[];
+  viewModel?.validating.add(validated);
+  try {
+    readings = yield* check(savers);
+  } finally {
+    viewModel?.validating.delete(validated);
+    release();
+  }
+  requireValid(readings);
+  yield* save(readings);
 }

@@ -1,18 +1,11 @@
-// Adds data binding to the markup, and gives scripts their part of it.
+// What scripts can do with data binding.
 import { markRaw } from '@vue/reactivity';
 import type { Members } from '../core/values.js';
 import { findWidget, type WidgetReference } from '../widget/findWidget.js';
-import { extension } from '../zuml/extension.js';
-import { annotate } from './annotate.js';
 import { notifyChange, observe } from './reactivity.js';
-import { discardRegions } from './Region.js';
-import { SHADOWS } from './shadows.js';
 import { ValidationError } from './ValidationMessages.js';
 import { nearestViewModel } from './ViewModel.js';
 import { flush } from './Watcher.js';
-
-Object.assign(extension, { annotate, discard: discardRegions });
-for (const [tag, build] of Object.entries(SHADOWS)) extension.shadows.set(tag, build);
 
 export const mvvm = {
   observe,

@@ -1,13 +1,7 @@
 // What is tracked, and what is not.
-import { markRaw, shallowReadArray, toRaw, toReactive, trigger, TriggerOpTypes } from '@vue/reactivity';
+import { shallowReadArray, toRaw, toReactive, trigger, TriggerOpTypes } from '@vue/reactivity';
 import { isRecord } from '../core/values.js';
-import { ZkEvent } from '../core/ZkEvent.js';
 import { asList } from '../el/coerce.js';
-import { Binder } from '../remote/Binder.js';
-import { Widget } from '../widget/Widget.js';
-
-// Dates, files and DOM nodes are never wrapped either.
-for (const { prototype } of [Widget, ZkEvent, Binder]) markRaw(prototype);
 
 /** The object that each buffer of a form stands for. */
 export const origins = new WeakMap<object, object>();

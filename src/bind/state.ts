@@ -1,14 +1,13 @@
 // The page's copy of a backend's state.
 import { toRaw } from '@vue/reactivity';
-import { isPrototypeKey, isRecord, type Members } from '../core/values.js';
+import { isRecord, type Members, ownMember, putMember } from '../core/values.js';
 import { expectThat } from '../protocol/messages.js';
 import { applyChange, type Change, idOf, type Step } from '../protocol/state.js';
 import { plainOf } from './reactivity.js';
 
 function mergeMembers(old: Members, given: Members): Members {
   for (const key of Object.keys(old)) if (!Object.hasOwn(given, key)) delete old[key];
-  for (const [key, value] of Object.entries(given))
-    if (!isPrototypeKey(key)) old[key] = merge(old[key], value);
+  for (const [key, value] of Object.entries(given)) putMember(old, key, merge(ownMember(old, key), value));
   return old;
 }
 
@@ -27,7 +26,7 @@ function merge(old: unknown, given: unknown): unknown {
 }
 
 /** Runs `action` as if the changes were made, unseen by the bindings. */
-export function supposing<T>(
+export function withChanges<T>(
   state: Members,
   changes: readonly Change[],
   action: () => T,
@@ -53,7 +52,7 @@ export function supposing<T>(
 
 /** Makes all of the changes, or none. */
 export function patchState(state: Members, changes: readonly Change[]): void {
-  supposing(state, changes, () => {}, true);
+  withChanges(state, changes, () => {}, true);
   for (const change of structuredClone(changes)) {
     if (change.path.length) applyChange(state, change, merge);
     else mergeMembers(state, change.value as Members);

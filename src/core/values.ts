@@ -19,6 +19,12 @@ export function ownMember<Value>(record: Record<string, Value> | undefined, name
   return record && Object.hasOwn(record, name) ? record[name] : undefined;
 }
 
+/** Sets a record's own member, so that a name from data cannot reach its prototype. */
+export function putMember(record: object, name: string, value: unknown): void {
+  if (name !== '__proto__') (record as Members)[name] = value;
+  else Object.defineProperty(record, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
 /** Whether two values would be written as the same JSON. */
 export function isSameJson(a: unknown, b: unknown): boolean {
   return a === b || (typeof a === 'object' && JSON.stringify(a) === JSON.stringify(b));

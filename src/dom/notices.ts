@@ -78,7 +78,9 @@ export function showError(error: unknown, silent = false): void {
   if (typeof document === 'undefined') return;
   const style = `${BOX}inset:1rem 0 auto;margin:auto;width:fit-content;max-height:50vh;overflow:auto;border-color:#d33`;
   const box = findBox('zk_err') ?? showBox('zk_err', 'z-error', 'alert', style, closeButton('zk_err'));
-  box.append(createElement('div', {}, messageOf(error)));
+  const text = messageOf(error);
+  // Several failures may come down to the same sentence.
+  if (box.lastChild?.textContent !== text) box.append(createElement('div', {}, text));
 }
 
 export function dismissErrors(): void {

@@ -154,6 +154,8 @@ export function checkReply(reply: unknown): asserts reply is Reply {
   listAt('results').forEach((result, index) =>
     expectThat(isRecord(result ?? {}), `results[${index}]`, 'an object', result),
   );
+  // Without an epoch, the other keys of recovery are an application's own, and mean nothing here.
+  if (typeof reply.epoch === 'string') listAt('missed').forEach(checkReply);
   listAt('pushes').forEach((push, index) => {
     const isPush = isRecord(push) && Number.isInteger(push.id) && Array.isArray(push.updates);
     expectThat(isPush, `pushes[${index}]`, '{ id, after, updates }', push);

@@ -10,6 +10,8 @@ import type { WidgetEvent } from '../widget/listeners.js';
 import { Widget } from '../widget/Widget.js';
 import { binders } from './binders.js';
 import { type Connection, connectionOf } from './Connection.js';
+import { showFailure } from './failures.js';
+import type { Settler } from './queue/Entry.js';
 import { RemoteError } from './RemoteError.js';
 import type { UploadProgress } from './Transport.js';
 import type { TypedBinder } from './TypedBinder.js';
@@ -36,6 +38,25 @@ export interface UploadOptions {
   signal?: AbortSignal;
   onProgress?: (progress: UploadProgress) => void;
 }
+
+/** The files of a command, and who hears of their progress. */
+export interface Upload {
+  files: readonly Blob[];
+  onProgress: (progress: UploadProgress) => void;
+  signal?: AbortSignal;
+}
+
+/** What data binding fills in. */
+export const binderHooks: {
+  /** Gives the promise of a command's result if a view model takes it, and else undefined. */
+  runInViewModel?(
+    binder: Binder,
+    name: string,
+    args: Members,
+    kind: CommandKind,
+    upload?: Upload,
+  ): Promise<unknown> | undefined;
+} = {};
 
 type CommandArgs = [name: string, args?: Members | null, options?: EventOptions | null, delay?: number];
 
@@ -88,12 +109,12 @@ export class Binder extends ZkObject {
     return new Promise<Value>((resolve, reject) => {
       signal?.throwIfAborted();
       const withdraw = this.#post('command', this.#toEvent(name, args, options), 0, {
-        resolve,
+        resolve: (value) => resolve(value as Value),
         reject,
       });
       stopListening = onAbort(signal, () => {
         withdraw?.();
-        reject(signal!.reason as Error);
+        reject(signal?.reason as Error);
       });
     }).finally(() => stopListening?.());
   }
@@ -115,7 +136,9 @@ export class Binder extends ZkObject {
     const connection = this.#findConnection();
     if (!connection) throw notConnected(name);
     const tell = (progress: UploadProgress): void => guarded('onProgress', () => onProgress?.(progress));
-    const value = await connection.upload(event, { files: list, onProgress: tell }, signal);
+    const upload = { files: list, onProgress: tell, signal };
+    const inViewModel = binderHooks.runInViewModel?.(this, name, event.data as Members, 'command', upload);
+    const value = await (inViewModel ?? connection.upload(event, upload, signal));
     if (!connection.transport.ownsAfter) this.$doAfterCommand(name, value);
     return value as Value;
   }
@@ -168,33 +191,45 @@ export class Binder extends ZkObject {
     kind: CommandKind,
     event: WidgetEvent,
     delay?: number,
-    caller?: { resolve(value: unknown): void; reject(error: unknown): void },
+    caller?: { resolve: (value: unknown) => void; reject: (error: unknown) => void },
   ): (() => void) | void {
     const { name } = event;
     const succeed = (value: unknown): void => {
       if (local || !this.#connection?.transport.ownsAfter) this.$doAfterCommand(name, value);
       caller?.resolve(value);
     };
-    const local = this.runLocally_?.(name, event.data as Members, kind);
-    const fail = (error?: { isShown_?: boolean }): unknown =>
-      caller ? caller.reject(error) : error?.isShown_ || showError(error);
-    if (local) return void local.then(succeed, fail);
+    const args = event.data as Members;
+    const local =
+      this.runLocally_?.(name, args, kind) ?? binderHooks.runInViewModel?.(this, name, args, kind);
+    if (local) {
+      local.then(succeed, caller ? caller.reject : showUnlessShown);
+      return;
+    }
 
     const connection = this.#findConnection();
     if (!connection) return caller ? caller.reject(notConnected(name)) : warnOnce(notConnected(name).message);
-    const entry = connection.post(kind, event, delay ?? Widget.auDelay, {
-      isAwaited: !!caller,
-      settlers: [(error, value) => (error ? caller?.reject(error) : succeed(value))],
-    });
-    // One that has taken the place of others must still leave, for their sake.
-    return () => entry.settlers.length > 1 || connection.queue.withdraw(entry);
+    const settler: Settler = (error, value) => (error ? caller?.reject(error) : succeed(value));
+    // If it turns out to have run after all, the `after` callbacks still bring the page up to date.
+    const handling = { isAwaited: !!caller, settlers: [settler], onLateResult: settler };
+    const entry = connection.post(kind, event, delay ?? Widget.auDelay, handling);
+    return () => {
+      // One that has taken the place of others must still leave, for their sake.
+      if (entry.replacesFrom === undefined) connection.queue.outbox.withdraw(entry);
+    };
   }
 }
 
 export const binderOfRoot = (root: Widget): Binder => binders.get(root) ?? new Binder(root);
 
+/** A failed validation has shown its messages at the fields. */
+function showUnlessShown(error: { isShown_?: boolean } | undefined): void {
+  if (error instanceof RemoteError) showFailure(error);
+  else if (!error?.isShown_) showError(error);
+}
+
 function notConnected(name: string): RemoteError {
-  return new RemoteError('closed', `The command ${name} has no backend to go to: mount with a transport`);
+  const message = `The command ${name} has no backend to go to: mount with a transport`;
+  return new RemoteError('closed', message, { outcome: 'refused' });
 }
 
 /** The Binder of the nearest root at or above a widget, an element or a selector's match. */

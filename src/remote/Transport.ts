@@ -1,5 +1,5 @@
 import type { EventOptions } from '../core/ZkEvent.js';
-import type { Message, ProtocolRequest, Push, Reply } from '../protocol/messages.js';
+import type { Frame, Message, ProtocolRequest, Push, Reply } from '../protocol/messages.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import type { RemoteError } from './RemoteError.js';
 import type { UpdateHandler } from './updates.js';
@@ -18,9 +18,13 @@ export interface Link {
   /** The last push that was applied. */
   readonly pushed: number;
   /** Takes pushes in any order and any number of times. Each is applied once, in its place. */
-  receive(pushes: readonly Push[]): void;
+  receive(pushes: readonly Push[], frame?: Pick<Frame, 'epoch' | 'confirm'>): void;
   /** Tells of a failure of the push channel, or with no argument that it is up. */
   notify(error?: RemoteError): void;
+  /** @internal The keys of recovery, for a channel's URL. */
+  position_?(): Partial<ProtocolRequest>;
+  /** @internal A channel has broken, as it does when the backend restarts. */
+  suspectRestart_?(): void;
 }
 
 export interface SendContext {
@@ -57,10 +61,16 @@ export interface Transport {
   ops?: Record<string, UpdateHandler>;
   /** The backend's updates run the `after` callbacks, so a command's result does not. */
   ownsAfter?: boolean;
-  /** The backend runs a `seq` only once, so a closing page may send the request in flight again. */
+  /** The backend runs a `seq` only once. Requests then have the keys of recovery, and a closing page repeats one. */
   detectsRepeats?: boolean;
   /** The most messages in one request. */
   maxMessages?: number;
+  /** @internal Sends a receipt for pushes, beside the queue. */
+  confirm_?(receipt: ProtocolRequest, link: Link): void;
+  /** @internal False for an edit that must not be sent again when its outcome is not known. */
+  mayRepeat_?(message: Message): boolean;
+  /** @internal False if a request cannot be started in the moment that the page closes. */
+  canSendAtOnce_?(link: Link): boolean;
 }
 
 /** A backend in one function. `files` are those of an upload. */

@@ -2,7 +2,7 @@
 import { guarded, report } from '../core/report.js';
 import { go } from '../dom/navigation.js';
 import { showError } from '../dom/notices.js';
-import type { RemoteError } from './RemoteError.js';
+import { RemoteError } from './RemoteError.js';
 
 /** True keeps the error from being shown. */
 export type ErrorListener = (error: RemoteError, status: number) => unknown;
@@ -18,24 +18,32 @@ export const overridable = {
    */
   ajaxErrorHandler: undefined as
     ((error: RemoteError, status: number, text: string, triesLeft: number | undefined) => number) | undefined,
-  /** Shows an error that no listener has taken. */
+  /** Shows an error that no listener has taken. Of a `RemoteError`, the user sees only `userMessage`. */
   showError(error: unknown, detail?: string): void {
-    showError(detail ? `${String(error)}: ${detail}` : error);
+    if (error instanceof RemoteError && !detail) showError(error.userMessage, true);
+    else showError(detail ? `${String(error)}: ${detail}` : error);
   },
   /** Gives the URL for an HTTP request. */
   beforeSend: (url: string, _message: unknown, _desktop: unknown): string => url,
 };
 
+/** Shows a failure to the user and logs its detail, unless that is done or a listener has taken it. */
+export function showFailure(error: RemoteError, detail: unknown = error): void {
+  if (error.isShown_) return;
+  error.isShown_ = true;
+  report(detail);
+  guarded('Showing an error', () => overridable.showError(error));
+}
+
 /** Tells the listeners. If none takes the error, it is shown, only logged, or left to the caller who awaits it. */
-export function announce(error: RemoteError, otherwise?: 'show' | 'log'): void {
+export function reportFailure(error: RemoteError, otherwise?: 'show' | 'log'): void {
   const answers = [...errorListeners].map((listener) =>
     guarded('A listener of zAu.onError', () => listener(error, error.status)),
   );
-  if (answers.includes(true)) return;
   const page = errorPages.get(error.status);
-  guarded('Showing an error', () => {
-    if (page !== undefined) go(page);
-    else if (otherwise === 'show') overridable.showError(error);
-    else if (otherwise) report(error);
-  });
+  const isTaken = answers.includes(true);
+  if (!isTaken && page !== undefined) guarded('Showing an error', () => go(page));
+  else if (!isTaken && otherwise === 'log') report(error);
+  if (isTaken || page !== undefined || otherwise === 'log') error.isShown_ = true;
+  if (otherwise === 'show') showFailure(error);
 }

@@ -2,7 +2,7 @@
 import { beginActivity } from '../core/activity.js';
 import { guarded } from '../core/report.js';
 import { toSafeUrl } from '../core/trust.js';
-import { callMethod, type Members, toText } from '../core/values.js';
+import { callMethod, type Members, putMember, toText } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { Widget } from '../widget/Widget.js';
@@ -28,9 +28,36 @@ function tellParent(): void {
     guarded('onIframeChange', () => callMethod(parent, 'onIframeChange', frame.id, path));
 }
 
+/** A copy with plain objects in place of proxies, such as a view model's tracked ones, which a browser cannot clone. */
+function withoutProxies(value: unknown, copies = new Map<unknown, unknown>()): unknown {
+  if (copies.has(value)) return copies.get(value);
+  const copyOf = (member: unknown): unknown => withoutProxies(member, copies);
+  if (value instanceof Map) {
+    const copy = new Map<unknown, unknown>();
+    copies.set(value, copy);
+    for (const [key, member] of value) copy.set(copyOf(key), copyOf(member));
+  } else if (value instanceof Set) {
+    const copy = new Set<unknown>();
+    copies.set(value, copy);
+    for (const member of value) copy.add(copyOf(member));
+  } else if (Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]') {
+    const copy = Array.isArray(value) ? [] : {};
+    copies.set(value, copy);
+    for (const [key, member] of Object.entries(value as object)) putMember(copy, key, copyOf(member));
+  }
+  return copies.get(value) ?? value;
+}
+
+/** A history state as JSON can carry it: a BigInt as its digits, and null for a state that holds itself. */
+function toJson(state: unknown): unknown {
+  const write = (): string =>
+    JSON.stringify(state ?? null, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value));
+  return JSON.parse(guarded('Sending a history state', write) ?? 'null');
+}
+
 /** Adds a history entry, or replaces the current one. No event follows. */
 export function setHistoryState(replace: unknown, state: unknown, title?: unknown, url?: unknown): void {
-  history[replace ? 'replaceState' : 'pushState'](state ?? null, '', toSafeUrl(url) || null);
+  history[replace ? 'replaceState' : 'pushState'](withoutProxies(state ?? null), '', toSafeUrl(url) || null);
   if (title) document.title = toText(title);
   for (const desktop of known.keys()) known.set(desktop, getBookmark());
   tellParent();
@@ -52,13 +79,14 @@ export const bmk = {
 };
 
 /** Runs the listeners of the desktop, its pages and their roots, and tells the backend once. */
-function broadcast(desktop: Desktop, name: string, data: Members, implicit?: boolean): void {
+function broadcast(desktop: Desktop, name: string, data: Members, sent = data, implicit?: boolean): void {
   for (const widget of [desktop, ...desktop.getChildren().flatMap((page) => [page, ...page.getChildren()])]) {
     const event = new ZkEvent(widget, name, data);
     event.auStopped = typeof widget.eventRoutes_?.[name] === 'boolean';
     widget.fireX(event);
   }
-  desktop.channel?.send(new ZkEvent<Widget>(desktop, name, data, { implicit }), Widget.auDelay);
+  const outgoing = new ZkEvent<Widget>(desktop, name, sent, { implicit });
+  guarded(`Sending ${name}`, () => desktop.channel?.send(outgoing, Widget.auDelay));
 }
 
 /** Gives a desktop the history events, from the bookmark that the page has now until the desktop goes. */
@@ -70,7 +98,14 @@ export function followHistory(desktop: Desktop): void {
     broadcast(desktop, 'onBookmarkChange', { bookmark });
   };
   const onPopState = ({ state }: PopStateEvent): void => {
-    broadcast(desktop, 'onHistoryPopState', { state, url: location.href }, true);
+    const url = location.href;
+    broadcast(
+      desktop,
+      'onHistoryPopState',
+      { state, url },
+      { state: desktop.channel && toJson(state), url },
+      true,
+    );
     if (known.has(desktop)) checkBookmark();
   };
   known.set(desktop, '');

@@ -1,10 +1,8 @@
 import { describe, ZkError } from '../core/errors.js';
 import type { Spec } from '../protocol/spec.js';
 import type { Desktop } from '../widget/Desktop.js';
-import { hooks } from '../widget/hooks.js';
 import { type DesktopOptions, type Host, mountSpec } from '../widget/mount.js';
 import type { Widget } from '../widget/Widget.js';
-import { binderOfRoot } from './Binder.js';
 import { Connection, type ConnectionOptions } from './Connection.js';
 import { followHistory } from './history.js';
 import type { Transport, TransportFunction } from './Transport.js';
@@ -16,8 +14,6 @@ export interface MountOptions extends DesktopOptions, ConnectionOptions, HttpOpt
   /** With none, the widgets work alone. */
   transport?: string | URL | TransportFunction | Transport | null;
 }
-
-hooks.binderOf = binderOfRoot;
 
 function toTransport(given: NonNullable<MountOptions['transport']>, options: HttpOptions): Transport {
   if (typeof given === 'string' || given instanceof URL) return httpTransport(given, options);

@@ -2,6 +2,7 @@ import { messageOf, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { beginActivity } from '../core/activity.js';
 import { showError } from '../dom/notices.js';
+import { readBody } from '../protocol/readBody.js';
 import type { Spec } from '../protocol/spec.js';
 import type { Widget } from '../widget/Widget.js';
 import { mount } from './mount.js';
@@ -24,8 +25,8 @@ async function readSpec(host: HTMLElement): Promise<Spec> {
   if (url) {
     const response = await fetch(url, { headers: { Accept: 'application/json' } });
     if (!response.ok) throw new ZkError(`the server answered ${response.status}`);
-    checkLimit('messageBytes', Number(response.headers.get('Content-Length')));
-    text = decodeJson(new Uint8Array(await response.arrayBuffer()));
+    const body = await readBody(response, (bytes) => checkLimit('messageBytes', bytes));
+    text = decodeJson(new Uint8Array(await body.arrayBuffer()));
   }
   if (!text)
     throw new ZkError('give it a URL, or put the spec in a <script type="application/json"> inside it');

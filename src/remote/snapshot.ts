@@ -1,7 +1,8 @@
 import { at, ZkError } from '../core/errors.js';
+import { checkLimit } from '../core/limits.js';
 import type { Message } from '../protocol/messages.js';
 import { Widget } from '../widget/Widget.js';
-import { checkMessageSize } from './MessageQueue.js';
+import { ENVELOPE_BYTES } from './queue/Outbox.js';
 
 const encoder = new TextEncoder();
 
@@ -15,7 +16,7 @@ export function snapshot(message: Message): { message: Message; json: string; by
   return at(`Cannot send ${message.name}`, () => {
     const json = JSON.stringify(message, toWire);
     const bytes = encoder.encode(json).length;
-    checkMessageSize(bytes);
+    checkLimit('messageBytes', bytes + ENVELOPE_BYTES);
     return { message: JSON.parse(json) as Message, json, bytes };
   });
 }

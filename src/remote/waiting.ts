@@ -2,6 +2,14 @@ import { RemoteError } from './RemoteError.js';
 
 const LONGEST_PAUSE = 10_000;
 
+/** A timer set for longer than this, about 25 days, fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** As `setTimeout`, but a very long delay, or Infinity, does not overflow. */
+export function startTimer(callback: () => void, delay: number): ReturnType<typeof setTimeout> {
+  return setTimeout(callback, Math.min(delay, LONGEST_TIMER));
+}
+
 /** Milliseconds to wait after that many failures in a row. The jitter keeps clients from returning together. */
 export function backOff(failures: number, first: number): number {
   return Math.min(first * 2 ** (failures - 1), LONGEST_PAUSE) * (0.8 + Math.random() * 0.4);
@@ -17,10 +25,10 @@ export function onAbort(signal: AbortSignal | undefined, callback: () => void): 
 /** Waits `delay` ms, or until `signal` aborts or, unless the wait is `firm`, the browser is back online. */
 export async function pause(delay: number, signal: AbortSignal, firm?: boolean): Promise<void> {
   const done = new AbortController();
-  await new Promise<unknown>((resolve) => {
-    const timer = setTimeout(resolve, delay);
-    const stopListening = onAbort(signal, () => resolve(0));
-    if (!firm) globalThis.addEventListener?.('online', resolve, { signal: done.signal });
+  await new Promise<void>((resolve) => {
+    const timer = startTimer(resolve, delay);
+    const stopListening = onAbort(signal, () => resolve());
+    if (!firm) globalThis.addEventListener?.('online', () => resolve(), { signal: done.signal });
     done.signal.onabort = () => {
       clearTimeout(timer);
       stopListening();
@@ -38,7 +46,7 @@ export function withTimeout<T>(
   const controller = new AbortController();
   let timer: ReturnType<typeof setTimeout>;
   return new Promise<T>((resolve, reject) => {
-    timer = setTimeout(() => {
+    timer = startTimer(() => {
       reject(new RemoteError('timeout', `The backend did not answer within ${timeout} ms`, { retries }));
       controller.abort();
     }, timeout);

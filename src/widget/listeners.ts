@@ -78,8 +78,23 @@ export function binderOf(widget: Widget): ReturnType<Widget['$binder']> {
   return root && hooks.binderOf?.(root);
 }
 
+let firing: WidgetEvent | undefined;
+
+/** The event whose listeners or route are running now, which is the cause of any command that is posted. */
+export const eventBeingFired = (): WidgetEvent | undefined => firing;
+
 /** Runs the widget's listeners, and then sends the event or posts its command. */
 export function dispatch(widget: Widget, event: WidgetEvent, delay: number): void {
+  const outer = firing;
+  firing = event;
+  try {
+    deliver(widget, event, delay);
+  } finally {
+    firing = outer;
+  }
+}
+
+function deliver(widget: Widget, event: WidgetEvent, delay: number): void {
   const { name, opts } = event;
   event.currentTarget = widget;
   // A listener may remove the widget, and the backend must still hear of the event.

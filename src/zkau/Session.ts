@@ -7,6 +7,7 @@ import type { ConnectionOptions } from '../remote/Connection.js';
 import { RemoteError } from '../remote/RemoteError.js';
 import type { Transport } from '../remote/Transport.js';
 import type { PropWriter } from '../remote/reconcile.js';
+import { hasHeadersAtOnce } from '../remote/transports/headers.js';
 import { onAbort } from '../remote/waiting.js';
 import { setDataProp } from '../widget/dataProps.js';
 import type { Desktop } from '../widget/Desktop.js';
@@ -48,6 +49,7 @@ export class Session {
     const transport: Transport = {
       maxMessages: MAX_MESSAGES,
       ownsAfter: true,
+      canSendAtOnce_: () => hasHeadersAtOnce(wire.options),
       ops: { zkau: ({ command }, { setProp }) => this.#run(command as Command, setProp) },
       send: async (request, context) => {
         const { commands, isExpired } = await wire.send(request, context);

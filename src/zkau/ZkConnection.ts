@@ -1,9 +1,9 @@
 // The engine's queue, with each message in ZK's form.
 import type { Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
-import type { Message } from '../protocol/messages.js';
-import { Connection, type ConnectionOptions } from '../remote/Connection.js';
-import type { Batch, Entry } from '../remote/MessageQueue.js';
+import type { Message, ProtocolRequest } from '../protocol/messages.js';
+import { Connection, type ConnectionOptions, type Handling } from '../remote/Connection.js';
+import type { Entry } from '../remote/queue/Entry.js';
 import type { Transport, UploadContext } from '../remote/Transport.js';
 import { onAbort } from '../remote/waiting.js';
 import type { Desktop } from '../widget/Desktop.js';
@@ -27,12 +27,7 @@ export class ZkConnection extends Connection {
     super(desktop, transport, options);
   }
 
-  override post(
-    kind: Message['kind'],
-    event: WidgetEvent,
-    delay: number,
-    answer?: Pick<Entry, 'settlers' | 'isAwaited'>,
-  ): Entry {
+  override post(kind: Message['kind'], event: WidgetEvent, delay: number, handling?: Handling): Entry {
     const { target, name, opts } = event;
     const args = event.data as Members;
     const isEvent = kind === 'event';
@@ -48,13 +43,13 @@ export class ZkConnection extends Connection {
       kind,
       new ZkEvent(target, isEvent ? name : PREFIXES[kind] + name, data, options),
       delay,
-      answer,
+      handling,
     );
   }
 
-  override sending(batch: Batch): void {
+  override sending(request: ProtocolRequest, entries: readonly Entry[]): void {
     this.isInFlight = true;
-    super.sending(batch);
+    super.sending(request, entries);
   }
 
   override finished(): void {
@@ -80,8 +75,8 @@ export class ZkConnection extends Connection {
       const settle = (error?: Error): void => (error ? reject(error) : resolve(undefined));
       const entry = this.post('event', upload, 0, { isAwaited: true, settlers: [settle] });
       const cancel = (): void => {
-        this.queue.withdraw(entry);
-        reject(signal!.reason as Error);
+        this.queue.outbox.withdraw(entry);
+        reject(signal?.reason as Error);
       };
       entry.settlers.push(onAbort(signal, cancel));
     });

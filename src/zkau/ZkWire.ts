@@ -5,8 +5,10 @@ import type { ProtocolRequest } from '../protocol/messages.js';
 import { overridable } from '../remote/failures.js';
 import { RemoteError } from '../remote/RemoteError.js';
 import type { SendContext } from '../remote/Transport.js';
-import { readText, startFetch, statusError } from '../remote/transports/answers.js';
-import { type HttpOptions, KEEPALIVE_BYTES, toHeaders } from '../remote/transports/http.js';
+import { readText, startFetch, statusError, waitAskedBy } from '../remote/transports/answers.js';
+import { toHeaders } from '../remote/transports/headers.js';
+import type { HttpOptions } from '../remote/transports/http.js';
+import { withKeepalive } from '../remote/transports/keepalive.js';
 import { withTimeout } from '../remote/waiting.js';
 import { Desktop } from '../widget/Desktop.js';
 import { type Command, mapMembers, readWire } from './readWire.js';
@@ -52,13 +54,20 @@ export class ZkWire {
       isForm ? link.timeout : UPLOAD_TIMEOUT,
       Infinity,
       async (signal) => {
-        const keepalive = leaving && isForm && `${body}`.length <= KEEPALIVE_BYTES;
-        const response = await this.#post(url, { body, keepalive, signal }, { 'ZK-SID': sid });
+        const response = await withKeepalive(leaving && isForm, isForm ? `${body}` : '', (keepalive) =>
+          this.#post(url, { body, keepalive, signal }, { 'ZK-SID': sid }),
+        );
         return [response, await readText(url, response)] as const;
       },
     );
 
-    if (status !== 200) throw statusError(url, status, text, headers.get('Retry-After'));
+    if (status !== 200)
+      throw statusError(
+        url,
+        status,
+        text,
+        waitAskedBy((name) => headers.get(name)),
+      );
     const error = Number(headers.get('ZK-Error'));
     const isExpired = error === 410;
     if ((headers.get('ZK-SID') ?? sid) !== sid)

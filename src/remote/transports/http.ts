@@ -1,10 +1,20 @@
 import { describe, ZkError } from '../../core/errors.js';
-import type { ProtocolRequest, Reply } from '../../protocol/messages.js';
+import { isRecord } from '../../core/values.js';
+import type { Message, ProtocolRequest, Reply } from '../../protocol/messages.js';
 import { Desktop } from '../../widget/Desktop.js';
 import { overridable } from '../failures.js';
 import type { Transport, UploadContext } from '../Transport.js';
 import { onAbort, withTimeout } from '../waiting.js';
-import { networkError, parseAnswer, readAnswer, startFetch } from './answers.js';
+import {
+  networkError,
+  parseAnswer,
+  readAnswer,
+  redirectError,
+  startFetch,
+  throwIfRefused,
+} from './answers.js';
+import { hasHeadersAtOnce, JSON_HEADERS, toHeaders } from './headers.js';
+import { withKeepalive } from './keepalive.js';
 
 export interface HttpOptions {
   /** Added to each request. A function is asked before every attempt, so it can give a fresh token. */
@@ -13,23 +23,13 @@ export interface HttpOptions {
   credentials?: RequestCredentials;
 }
 
-/** Browsers let 64 KiB of requests outlive a page. */
-export const KEEPALIVE_BYTES = 60_000;
-
-export const fitsKeepalive = (body = ''): boolean => new Blob([body]).size <= KEEPALIVE_BYTES;
+/** What `zAu.beforeSend` gets for a request that only catches up, or confirms pushes. */
+const NO_MESSAGE: Message = { kind: 'event', name: 'onPushReceipt', data: {} };
 
 /** Resolves a relative path now, since `pushState` will change what it is relative to. */
 export function pinUrl(url: string | URL, base = globalThis.document?.baseURI): string {
   return base && !/^(\/|\w+:)/.test(`${url}`) ? new URL(url, base).href : `${url}`;
 }
-
-export async function toHeaders({ headers }: HttpOptions, own: Record<string, string>): Promise<Headers> {
-  const all = new Headers(typeof headers === 'function' ? await headers() : headers);
-  for (const name in own) if (!all.has(name)) all.set(name, own[name]!);
-  return all;
-}
-
-export const JSON_HEADERS = { Accept: 'application/json', 'Content-Type': 'application/json' };
 
 /** Posts a form and the files with XMLHttpRequest, since `fetch` tells nothing of an upload's progress. */
 export async function postForm(
@@ -46,7 +46,9 @@ export async function postForm(
   for (const file of files) form.append('file', file);
   xhr.open(method, url);
   xhr.withCredentials = options.credentials === 'include';
-  headers.forEach((value, name) => name === 'content-type' || xhr.setRequestHeader(name, value));
+  // The browser sets the type, which must name the form's boundary.
+  headers.delete('Content-Type');
+  headers.forEach((value, name) => xhr.setRequestHeader(name, value));
   xhr.upload.onprogress = ({ loaded, total }) => onProgress({ loaded, total });
   await new Promise((resolve) => {
     xhr.onloadend = resolve;
@@ -54,6 +56,10 @@ export async function postForm(
     onAbort(signal, () => xhr.abort());
   });
   if (!xhr.status) throw networkError(url);
+  // XMLHttpRequest follows a redirect, and only the final URL shows that it has.
+  const asked = new URL(url, document.baseURI);
+  Object.assign(asked, { hash: '', username: '', password: '' });
+  if (xhr.responseURL && xhr.responseURL !== asked.href) throw redirectError(url);
   return parseAnswer(url, xhr.status, xhr.responseText, (name) => xhr.getResponseHeader(name), foreign);
 }
 
@@ -63,28 +69,36 @@ export function httpTransport(url: string | URL, options: HttpOptions = {}): Tra
     throw new ZkError(`${describe(`${url}`)} is not an HTTP URL; a WebSocket needs its own transport`);
   const pinned = pinUrl(url);
   const urlFor = ({ messages, desktop }: ProtocolRequest): string =>
-    overridable.beforeSend(pinned, messages[0], Desktop.all[desktop]);
+    overridable.beforeSend(pinned, messages[0] ?? NO_MESSAGE, Desktop.all[desktop]);
+  const post = async (request: ProtocolRequest, leaving: boolean, signal: AbortSignal): Promise<Reply> => {
+    const target = urlFor(request);
+    const body = JSON.stringify(request);
+    const init = { method: 'POST', body, signal, credentials: options.credentials };
+    const headers = await toHeaders(options, JSON_HEADERS);
+    const response = await withKeepalive(leaving, body, (keepalive) =>
+      startFetch(target, { ...init, headers, keepalive }),
+    );
+    return unlessRefused(target, await readAnswer(target, response));
+  };
   return {
     detectsRepeats: true,
 
     send: (request, { link, leaving }) =>
-      withTimeout(link.timeout, Infinity, async (signal) => {
-        const [target, body] = [urlFor(request), JSON.stringify(request)];
-        const response = await startFetch(target, {
-          method: 'POST',
-          body,
-          headers: await toHeaders(options, JSON_HEADERS),
-          credentials: options.credentials,
-          keepalive: leaving && fitsKeepalive(body),
-          signal,
-        });
-        return (await readAnswer(target, response)) as Reply;
-      }),
+      withTimeout(link.timeout, Infinity, (signal) => post(request, leaving, signal)),
 
     async upload(request, context) {
+      const target = urlFor(request);
       const form = new FormData();
       form.append('request', JSON.stringify(request));
-      return (await postForm(urlFor(request), form, options, context)) as Reply;
+      return unlessRefused(target, await postForm(target, form, options, context));
     },
+
+    canSendAtOnce_: () => hasHeadersAtOnce(options),
   };
+}
+
+/** A backend that has sent the status 200 before it ran the request tells of a later failure in the body. */
+function unlessRefused(url: string, body: unknown): Reply {
+  if (isRecord(body) && isRecord(body.error) && !body.results && !body.updates) throwIfRefused(url, body);
+  return body as Reply;
 }

@@ -158,12 +158,13 @@ describe('a view model on the backend', () => {
     expect(Object.keys(backend.state.$viewModels)).to.have.length(1);
   });
 
-  it('names the place of an unknown view model or command', async () => {
-    captureLog();
+  it('logs the place of an unknown view model or command', async () => {
+    const log = captureLog();
     await showOrder(`<button id="a" onClick="@command('sve')"/>\n<div viewModel="@init('Nope')"/>`);
-    expect(errorBox()).to.match(/^page.zul:3:\d+: .*no view model "Nope"/);
+    expect(log[0]).to.match(/^page.zul:3:\d+: .*no view model "Nope"/);
     $('a').fire('onClick');
-    await until(() => /page.zul:2:\d+: .*no command "sve"/.test(errorBox()));
+    await until(() => /page.zul:2:\d+: .*no command "sve"/.test(log[1]));
+    expect(errorBox()).not.to.contain('page.zul');
     expect(await failure(zkbind.$('$a').call('sve'))).to.contain('no command "sve"');
   });
 });

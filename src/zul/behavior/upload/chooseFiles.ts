@@ -1,10 +1,26 @@
 import { messageOf } from '../../../core/errors.js';
+import { report } from '../../../core/report.js';
 import { ZkEvent } from '../../../core/ZkEvent.js';
 import { createElement } from '../../../dom/html.js';
-import type { Binder } from '../../../remote/Binder.js';
+import type { EventRoute } from '../../../protocol/spec.js';
+import type { Binder, Upload } from '../../../remote/Binder.js';
+import type { RemoteError } from '../../../remote/RemoteError.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { objectionTo, parseUpload, type UploadOptions } from './uploadOptions.js';
 import { addUploadRow } from './uploadTray.js';
+
+type Sender = (upload: Upload) => Promise<unknown>;
+
+/** A binding to a view model on the backend puts its own way of sending on the event. */
+type UploadEvent = WidgetEvent & { send_?: Sender };
+
+function senderFor(widget: Widget, binder: Binder, route: EventRoute): Sender {
+  const name = typeof route === 'string' ? route : 'onUpload';
+  const { command, args } =
+    typeof route === 'object' ? route : { command: name, args: { uuid: widget.uuid, id: widget.id } };
+  return ({ files, ...options }) => binder.upload(command, files, { args, ...options });
+}
 
 /** Fires `onUpload` here, and then runs the command of its route with the files. */
 async function upload(
@@ -19,27 +35,26 @@ async function upload(
 
   const route = widget.getEventRoutes().onUpload;
   // A message cannot carry files, so the event itself stays on the page.
-  const event = new ZkEvent(widget, 'onUpload', { files });
+  const event: UploadEvent = new ZkEvent(widget, 'onUpload', { files });
   event.stop({ au: true });
-  if (widget.fireX(event).stopped || route === undefined || !binder) return;
+  if (widget.fireX(event).stopped) return;
+  const send = event.send_ ?? (binder && route !== undefined && senderFor(widget, binder, route));
+  if (!send) return;
 
-  const { command, args } =
-    typeof route === 'object'
-      ? route
-      : {
-          command: typeof route === 'string' ? route : 'onUpload',
-          args: { uuid: widget.uuid, id: widget.id },
-        };
   const row = addUploadRow(widget, title);
   try {
-    await binder.upload(command, files, {
-      args,
+    await send({
+      files,
       signal: row.signal,
       onProgress: ({ loaded, total }) => row.progress(loaded / total),
     });
     row.remove();
   } catch (error) {
-    if (!row.signal.aborted) row.fail(messageOf(error));
+    if (row.signal.aborted) return;
+    // A `RemoteError` has a sentence for the user, and its own message is for the log.
+    const { userMessage } = Object(error) as Partial<RemoteError>;
+    if (userMessage && userMessage !== messageOf(error)) report(error);
+    row.fail(userMessage ?? messageOf(error));
   }
 }
 
@@ -57,7 +72,8 @@ export function chooseFiles(widget: Widget, source: string): void {
   input.oncancel = () => input.remove();
   input.onchange = () => {
     input.remove();
-    if (input.files!.length) void upload(widget, binder, [...input.files!], options);
+    const files = [...(input.files ?? [])];
+    if (files.length) void upload(widget, binder, files, options);
   };
   // Safari forgets an input that is not in the document.
   document.body.appendChild(input).click();

@@ -1,0 +1,376 @@
+// Delivers one desktop's messages in order, one request at a time. It knows nothing of widgets or the DOM.
+//
+// Two rules hold through every failure. A command is never sent under a new `seq` unless it is known not to have
+// run. And no command overtakes an edit: the edits of a failed request become "owed", and go back to the front.
+// When the backend has lost the desktop, the edits that it once had are replayed before anything else.
+// "Delivery" and "Recovery" in docs/protocol.md are the specification.
+import { beginActivity } from '../../core/activity.js';
+import type { Frame, ProtocolRequest, Push, Reply } from '../../protocol/messages.js';
+import { RemoteError, withOutcome } from '../RemoteError.js';
+import type { Link, Transport } from '../Transport.js';
+import { startTimer } from '../waiting.js';
+import { type Attempt, Batch } from './Batch.js';
+import { CatchUpTimer } from './CatchUpTimer.js';
+import { type Entry, settle } from './Entry.js';
+import { Inbox, type InboxDelegate } from './Inbox.js';
+import { Outbox } from './Outbox.js';
+import { type Epoch, Position } from './Position.js';
+import { hasRestartedSince, MOST_IDLE_ROUNDS, restartError } from './replies.js';
+import { Sender, type SenderDelegate } from './Sender.js';
+
+export interface QueueDelegate extends InboxDelegate, SenderDelegate {
+  /** The last moment to add to the next request. False holds it back until the next `flush`. */
+  maySend(entries: readonly Entry[]): boolean;
+  sending(request: ProtocolRequest, entries: readonly Entry[]): void;
+  /** A reply has come, and is about to be applied. */
+  answered(request: ProtocolRequest, reply: Reply): void;
+  /** A request is over, either way. */
+  finished(): void;
+  /** Pushes were applied, apart from a reply. */
+  afterPushes(): void;
+  /** The owed messages that give a backend which has lost the desktop what the page shows. */
+  replay(): Entry[];
+  /** Nothing more can be sent. It is called before the pending messages fail. */
+  expired(error: RemoteError): void;
+}
+
+interface Waiter {
+  /** It waits for the messages that were queued up to this time. */
+  upTo: number;
+  resolve: () => void;
+  reject: (error: RemoteError) => void;
+}
+
+export class MessageQueue {
+  readonly position: Position;
+  readonly outbox = new Outbox();
+  readonly inbox: Inbox;
+  readonly sender: Sender;
+  #seq = 0;
+  /** Requests that have their `seq`. The first is in flight; there are more only after `leave`. */
+  #batches: Batch[] = [];
+  /** What is to leave once the request in flight is over: all that waits, or only what is owed. */
+  #due?: 'all' | 'owed';
+  /** The backend may have replies, pushes or an epoch that the page lacks. */
+  #isBehind = false;
+  #isRunning = false;
+  #idleRounds = 0;
+  #waiters = new Set<Waiter>();
+  #catchUpTimer = new CatchUpTimer(() => this.#start('owed'));
+  #timer?: ReturnType<typeof setTimeout>;
+  #deadline = Infinity;
+  #endQueued?: () => void;
+  #endRequest?: () => void;
+
+  constructor(
+    readonly transport: Transport,
+    readonly link: Link,
+    readonly delegate: QueueDelegate,
+  ) {
+    this.position = new Position(link.desktop, !!transport.detectsRepeats);
+    this.inbox = new Inbox(this.position, this.outbox, transport, delegate);
+    this.sender = new Sender(transport, link, this.position, delegate);
+  }
+
+  /** Every message that has no answer yet, oldest first. */
+  get pending(): Entry[] {
+    return [...this.#batches.flatMap(({ entries }) => entries), ...this.outbox.entries];
+  }
+
+  /** Queues a message, to leave within `delay` ms or, if that is negative, with the next request. */
+  add(entry: Entry, delay: number): void {
+    this.outbox.add(entry);
+    if (delay >= 0) this.schedule(delay);
+  }
+
+  schedule(delay: number): void {
+    const deadline = performance.now() + delay;
+    if (deadline >= this.#deadline) return;
+    clearTimeout(this.#timer);
+    this.#deadline = deadline;
+    this.#endQueued ??= beginActivity('queued');
+    this.#timer = startTimer(() => this.flush(), delay);
+  }
+
+  /** Sends what waits: now, or after the request in flight. */
+  flush(): void {
+    this.#start('all');
+  }
+
+  /** Asks the backend for what the page lacks: now, or after a pause. */
+  catchUp(isUrgent: boolean): void {
+    if (!this.position.current.name || this.sender.isClosed) return;
+    this.#isBehind = true;
+    if (isUrgent) this.#start('owed');
+    else this.#catchUpTimer.start();
+  }
+
+  /** Takes pushes in any order and any number of times. */
+  receive(pushes: readonly Push[], { epoch: name, confirm }: Pick<Frame, 'epoch' | 'confirm'> = {}): void {
+    const { position } = this;
+    const isNews = !!name && !position.knows(name);
+    const epoch = position.epochNamed(name);
+    epoch.pushes.add(pushes);
+    if (confirm) epoch.confirmAt = pushes.at(-1)?.id ?? 0;
+    // Only an answer to a request changes the epoch, as this frame may be older than the current one.
+    if (isNews && epoch !== position.current) this.catchUp(true);
+    this.#applyPushes();
+    if (position.current.pushes.isWaiting && !this.#isRunning) this.catchUp(false);
+  }
+
+  /** The page is closing: sends all that has no answer at once, since no timer or reply will follow. */
+  leave(): void {
+    const { sender, outbox } = this;
+    // What is in doubt may leave only once the page has seen the replies that it missed.
+    const mayBeBehind = !this.pending.some(({ isInDoubt }) => isInDoubt);
+    let previous = this.transport.detectsRepeats ? this.#batches.at(-1) : undefined;
+    if (previous && !outbox.entries.length)
+      previous.noteDoubt(sender.attempt(previous, true, mayBeBehind).request);
+    while (outbox.entries.length) {
+      const batch = this.#seal(Infinity);
+      batch.unanswered = previous?.entries.map(({ message }) => message);
+      batch.early = sender.attempt(batch, true, mayBeBehind);
+      previous?.noteDoubt(batch.early.request);
+      previous = undefined;
+    }
+    // The page may yet come back from the browser's cache.
+    this.flush();
+  }
+
+  /** Sends what waits, and resolves when every message queued so far is over. It rejects if an edit is still owed. */
+  whenCaughtUp(): Promise<void> {
+    const upTo = this.pending.reduce((latest, { queuedAt }) => Math.max(latest, queuedAt), 0);
+    if (!this.#hasWorkUpTo(upTo)) return Promise.resolve();
+    return new Promise((resolve, reject) => {
+      this.#waiters.add({ upTo, resolve, reject });
+      this.flush();
+    });
+  }
+
+  /** From now on each request gets one last attempt, and none counts as work that the page waits for. */
+  close(): void {
+    this.sender.close();
+    this.#isBehind = false;
+    this.#catchUpTimer.reset();
+    this.#endRequest?.();
+    this.#stopTimer();
+  }
+
+  /** Fails all that has no answer, and sends nothing more. */
+  expire(error: RemoteError): void {
+    const sent = this.#batches.splice(0).flatMap(({ entries }) => entries);
+    const unsent = this.outbox.remove(() => true);
+    const refusal = withOutcome(error, 'refused');
+    this.close();
+    this.delegate.expired(error);
+    for (const entry of sent) settle(entry, withOutcome(error, 'unknown'));
+    for (const entry of unsent) settle(entry, refusal);
+    this.#settleWaiters(() => true, refusal);
+  }
+
+  /** Gives up a desktop that the backend has lost, and cannot rebuild. */
+  expireAsLost(reason: string): void {
+    this.expire(
+      new RemoteError('expired', `The backend has lost this desktop, and ${reason}`, { status: 410 }),
+    );
+  }
+
+  #start(due: 'all' | 'owed'): void {
+    if (this.#due !== 'all') this.#due = due;
+    if (!this.#isRunning) void this.#run();
+  }
+
+  #stopTimer(): void {
+    const end = this.#endQueued;
+    clearTimeout(this.#timer);
+    this.#deadline = Infinity;
+    this.#endQueued = undefined;
+    end?.();
+  }
+
+  #seal(most: number): Batch {
+    this.#seq++;
+    const entries = this.outbox.take(Math.min(most, this.transport.maxMessages ?? Infinity));
+    const batch = new Batch(this.#seq, entries);
+    batch.isCatchingUp = this.#isBehind;
+    this.#isBehind = false;
+    this.#batches.push(batch);
+    return batch;
+  }
+
+  #sealWhatIsDue(): Batch | undefined {
+    const { outbox } = this;
+    const due = this.#due;
+    if (!due) return undefined;
+    const sendsAll = due === 'all' && outbox.entries.length > 0 && this.delegate.maySend(outbox.entries);
+    const most = sendsAll ? Infinity : outbox.countOwed();
+    const batch = most || this.#isBehind ? this.#seal(most) : undefined;
+    if (sendsAll && batch?.entries.every(({ isOwed }) => isOwed)) batch.dependents = [...outbox.entries];
+
+    this.#due = outbox.countOwed() ? 'owed' : undefined;
+    if (sendsAll && outbox.entries.length) this.#due = 'all';
+    if (due === 'all') this.#stopTimer();
+    return batch;
+  }
+
+  async #run(): Promise<void> {
+    const { sender } = this;
+    this.#isRunning = true;
+    if (!sender.isClosed) this.#endRequest = beginActivity('request');
+    for (;;) {
+      const batch = this.#batches[0] ?? this.#sealWhatIsDue();
+      this.#settleWaiters(({ upTo }) => !this.#hasWorkUpTo(upTo));
+      if (!batch) break;
+      await this.#exchange(batch);
+      this.inbox.finishedSeq = batch.seq;
+      this.delegate.finished();
+      this.#applyPushes();
+    }
+    if (sender.isClosed) this.#settleWaiters(() => true);
+    else if (this.#isBehind || this.outbox.mayRetry()) this.#catchUpTimer.start();
+    else this.#catchUpTimer.reset();
+    this.#isRunning = false;
+    this.#endRequest?.();
+  }
+
+  /** Sends a batch until it has a reply, has failed, or has gone back into the outbox. */
+  async #exchange(batch: Batch): Promise<void> {
+    const isWanted = (): boolean => this.#batches[0] === batch;
+    this.delegate.sending(batch.toRequest(this.position), batch.entries);
+    while (isWanted()) {
+      const [attempt, answer] = await this.sender.deliver(batch, isWanted);
+      if (!isWanted()) return;
+      if (answer instanceof RemoteError) this.#takeFailure(batch, answer);
+      else if (answer.again) this.#takeAgain(batch, attempt, answer);
+      else this.#takeReply(batch, attempt, answer);
+    }
+  }
+
+  #takeReply(batch: Batch, { request, startedAt }: Attempt, reply: Reply): void {
+    const { position, inbox } = this;
+    this.#batches.shift();
+    this.#idleRounds = 0;
+    position.lacksRecovery = !reply.epoch;
+    // A request that named no epoch has run in whichever there was, which need not be the one that a frame has named.
+    position.current = position.epochNamed(reply.epoch);
+    position.current.pushes.add(reply.pushes ?? []);
+    position.current.noteResumable(reply, startedAt);
+    this.delegate.answered(request, reply);
+    inbox.takeMissed(reply.missed ?? []);
+    inbox.takeReply(batch.seq, batch.entries, reply);
+  }
+
+  /** The backend has not given the reply yet, but what the page must know first. */
+  #takeAgain(batch: Batch, { request, startedAt }: Attempt, answer: Reply): void {
+    const { position } = this;
+    const missed = answer.missed ?? [];
+    const last = answer.last ?? 0;
+    const epoch = position.epochNamed(answer.epoch);
+    const progress = epoch.ack + epoch.pushes.last;
+    position.lacksRecovery = false;
+    epoch.pushes.add(answer.pushes ?? []);
+
+    if (epoch !== position.current) {
+      if (hasRestartedSince(startedAt, answer)) batch.noteDoubt(request);
+      this.#resumeIn(epoch);
+    } else {
+      batch.noteGreeted(last >= batch.seq ? epoch.name : undefined);
+      // Missed replies may show that some of its messages have run before, so it is put together anew.
+      if (last < batch.seq && (missed.length || batch.mayHaveRunOutside(epoch.name))) this.#recall();
+      if (missed.length) epoch.noteResumable(answer, startedAt);
+      this.inbox.takeMissed(missed);
+      this.#applyPushes();
+    }
+
+    this.#idleRounds = epoch.ack + epoch.pushes.last > progress ? 0 : this.#idleRounds + 1;
+    if (this.#idleRounds > MOST_IDLE_ROUNDS)
+      this.expireAsLost('keeps losing it, as several processes with no shared store would');
+  }
+
+  /** Returns the sealed batches to the outbox, but fails the commands that may have run in another epoch. */
+  #recall(): void {
+    const { inbox } = this;
+    // The last one first, so that the first ends up at the front.
+    for (const batch of this.#batches.splice(0).reverse()) {
+      if (batch.early) batch.noteDoubt(batch.early.request);
+      inbox.noteUnanswered(batch.seq, batch.entries);
+      if (batch.mayHaveRunOutside(this.position.current.name))
+        inbox.takeFailure(batch.entries, restartError(), { sparesEdits: true });
+      else this.outbox.putBack(batch.entries);
+      this.#sendAgain(batch);
+    }
+  }
+
+  #sendAgain({ entries, dependents }: Batch): void {
+    const isOnlyOwed = entries.every(({ isOwed }) => isOwed) && !dependents.length;
+    this.#start(isOnlyOwed ? 'owed' : 'all');
+  }
+
+  #resumeIn(epoch: Epoch): void {
+    const { position, outbox } = this;
+    const { isResumable } = position.current;
+    position.enter(epoch);
+    this.#recall();
+    if (!isResumable || this.sender.isClosed) return this.expireAsLost('cannot rebuild its state');
+    // Nobody can tell any more whether these have run.
+    for (const entry of outbox.remove(({ isInDoubt }) => isInDoubt)) settle(entry, restartError());
+    outbox.remove(({ message }) => message.replay);
+    outbox.putBack(this.delegate.replay());
+  }
+
+  #takeFailure(batch: Batch, error: RemoteError): void {
+    const { inbox, outbox } = this;
+    const { entries } = batch;
+    if (error.code === 'expired') return this.expire(error);
+    this.#batches.shift();
+    this.#isBehind ||= batch.isCatchingUp;
+    if (error.status === 413 && entries.length > 1 && !batch.isInDoubt && !this.#batches.length) {
+      outbox.halve(entries);
+      return this.#sendAgain(batch);
+    }
+
+    const refusal = withOutcome(error, 'refused');
+    const dependents = new Set(error.outcome === 'failed' ? [] : batch.dependents);
+    const blocked = outbox.remove((entry) => dependents.has(entry));
+    const { name } = this.position.current;
+    inbox.noteUnanswered(batch.seq, entries);
+    inbox.takeFailure(blocked, refusal);
+    inbox.takeFailure(entries, error, { willLearnOutcome: !!name && !batch.mayHaveRunOutside(name) });
+    if (batch.isInDoubt) this.catchUp(false);
+
+    // What is owed waits for the timer or for the next message, and does not try again at once.
+    const isAllOwed = outbox.countOwed() === outbox.entries.length;
+    if (isAllOwed) this.#stopTimer();
+    if (isAllOwed || this.#due === 'owed') this.#due = undefined;
+    const isStuck = ({ upTo }: Waiter): boolean =>
+      batch.isCatchingUp || outbox.entries.some((entry) => entry.isOwed && isQueuedBy(entry, upTo));
+    this.#settleWaiters(isStuck, refusal);
+    if (this.#waiters.size) this.flush();
+  }
+
+  #applyPushes(): void {
+    const { position, transport } = this;
+    if (this.inbox.applyPushes()) this.delegate.afterPushes();
+    const { current } = position;
+    if (current.confirmAt === undefined || current.pushes.last < current.confirmAt) return;
+    current.confirmAt = undefined;
+    transport.confirm_?.({ ...position.keys(), receipt: true, messages: [] }, this.link);
+  }
+
+  #hasWorkUpTo(upTo: number): boolean {
+    const isCatchingUp = this.#isBehind || this.#batches.some((batch) => batch.isCatchingUp);
+    return isCatchingUp || this.pending.some((entry) => isQueuedBy(entry, upTo));
+  }
+
+  #settleWaiters(isOver: (waiter: Waiter) => boolean, error?: RemoteError): void {
+    for (const waiter of [...this.#waiters].filter(isOver)) {
+      this.#waiters.delete(waiter);
+      if (error) waiter.reject(error);
+      else waiter.resolve();
+    }
+  }
+}
+
+function isQueuedBy({ queuedAt, replacesFrom }: Entry, time: number): boolean {
+  return (replacesFrom ?? queuedAt) <= time;
+}
