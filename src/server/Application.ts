@@ -91,10 +91,11 @@ export class Application<State> {
 
   #trackerFor(state: State, record: Fields): ReplayTracker {
     const { resume, state: makeState } = this.#options;
-    if (resume && record.resume === 'due') return new ReplayTracker(state, { state: true, views: [] });
-    const known = unreplayableIn(record, this.#hasResume);
+    const isRebuilt = resume !== undefined && record.resume === 'due';
+    const known = isRebuilt ? { state: false, views: [] } : unreplayableIn(record, this.#hasResume);
     // With either hook, `isResumable` does not depend on what changed the state, so comparing it is spared.
-    return new ReplayTracker(state, resume || makeState ? { state: true, views: known.views } : known);
+    const isChanged = known.state || resume !== undefined || makeState !== undefined;
+    return new ReplayTracker(state, { state: isChanged, views: known.views }, this.#hasResume);
   }
 
   #limitFor({ mount, room }: ParsedRequest): RunOptions['limit'] {

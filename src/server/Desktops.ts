@@ -3,7 +3,7 @@
 // A request takes the desktop's turn by writing a lease into the record, runs its handlers, and then writes its reply
 // in place of the lease. Any process can so tell whether a repeat has run, is running, or was cut off by a crash.
 import { Alarm, timerDelay } from './Alarm.js';
-import { answerAgain, answerBehind, answerKept, answerUpload, type Status } from './answers.js';
+import { answerIfRun, answerWithoutRunning, type Status } from './answers.js';
 import type { ParsedRequest } from './parseRequest.js';
 import type { Pusher } from './Pusher.js';
 import {
@@ -36,7 +36,16 @@ const MOST_UNUSED_LEASES = 10_000;
 const ADMISSION_PATIENCE = 200;
 
 function inDoubt(cause?: unknown): Refusal {
-  return Object.assign(new Refusal(504, 'The request has run, but its reply could not be kept'), { cause });
+  return Object.assign(new Refusal(504, 'The request has run, but its reply is not available'), { cause });
+}
+
+const isRunOf = (run: Run, { seq, upload }: ParsedRequest): boolean =>
+  run.seq === seq && run.upload === upload;
+
+/** A closing page cannot send its request again, so that must run though the page has gone. */
+function mayBeClosing({ mount, closing, unanswered }: ParsedRequest, running: Run): boolean {
+  // A page with no `mount` does not say so. It can wait only behind its own last request, or an upload.
+  return mount === undefined ? unanswered !== undefined || running.upload !== undefined : closing;
 }
 
 export class Desktops {
@@ -64,7 +73,14 @@ export class Desktops {
     execute: Execute,
   ): Promise<string> {
     let turn = await this.#askForTurn(request, user);
-    if (turn.kind === 'wait') turn = await this.#waitForTurn(request, user, peer);
+    if (turn.kind === 'wait') {
+      const isRepeat = isRunOf(turn.running, request);
+      turn = await this.#waitForTurn(request, user, peer).catch((error: unknown) => {
+        // These statuses would say that the request has not run.
+        const isTryLater = error instanceof Refusal && [429, 503].includes(error.status);
+        throw isRepeat && isTryLater ? inDoubt(error.cause) : error;
+      });
+    }
     if (turn.kind === 'answer') return turn.json;
     if (turn.kind === 'drop') throw this.#dropped(request, turn.reason);
     return this.#run(request, turn.record, turn.run, execute);
@@ -76,30 +92,29 @@ export class Desktops {
   }
 
   async #askForTurn(request: ParsedRequest, user: string | undefined): Promise<Turn> {
-    const { writes, settings } = this.#services;
-    const token = writes.newToken();
+    const token = this.#services.writes.newToken();
     const patience = request.mount === undefined ? 0 : ADMISSION_PATIENCE;
-    let isRefusedByStore = false;
     try {
-      return await writes.change(request.desktop, patience, (found) => {
-        const step = this.#admit(found, request, user, token);
-        isRefusedByStore = found !== undefined;
-        return step;
-      });
+      return await this.#services.writes.change(request.desktop, patience, (found) =>
+        this.#admit(found, request, user, token),
+      );
     } catch (error) {
-      if (error instanceof Refusal && error.cause) this.#noteUnused(token);
-      else if (isRefusedByStore) {
-        // A full store needs the room that this request's confirmations free.
-        await writes.change(request.desktop, 0, (found) => {
-          const record = visit(found, request, user, settings.expiry);
-          return [
-            request.mount === undefined ? withoutRepliesThrough(record, request.ack) : record,
-            undefined,
-          ];
-        });
-      }
+      if (!(error instanceof Refusal) || error.status !== 503) throw error;
+      // With a cause, the store has failed, and may have the lease all the same. With none, it is full.
+      if (error.cause) this.#noteUnused(token);
+      else await this.#confirmOnly(request, user);
       throw error;
     }
+  }
+
+  /** Drops what a request confirms, though it cannot run. That is how a full store gets room again. */
+  #confirmOnly(request: ParsedRequest, user: string | undefined): Promise<void> {
+    const { writes, settings } = this.#services;
+    return writes.change(request.desktop, 0, (found) => {
+      const record = found && visit(found, request, user, settings.expiry);
+      const keepsOneReply = record && request.mount === undefined;
+      return [keepsOneReply ? withoutRepliesThrough(record, request.ack) : record, undefined];
+    });
   }
 
   #noteUnused(token: string): void {
@@ -116,7 +131,7 @@ export class Desktops {
     const { settings } = this.#services;
     const { lease, expiry } = settings;
     const record = this.#withoutStaleLease(visit(found, request, user, expiry), request);
-    const json = this.#answerWithoutRunning(record, request);
+    const json = answerWithoutRunning(record, request, this.#status);
     if (json !== undefined)
       return [record.running ? record : keptAlive(record, expiry), { kind: 'answer', json }];
     if (record.running) return [record, { kind: 'wait', running: record.running }];
@@ -136,26 +151,6 @@ export class Desktops {
     if (this.#unused.has(running.token)) return withoutRun(record);
     if (running.until > Date.now()) return record;
     return withoutDeadRun(record, running, mount !== undefined, this.#services.settings);
-  }
-
-  #keptAnswer(record: Fields, request: ParsedRequest): string | undefined {
-    const { seq, upload = 0 } = request;
-    if (seq === undefined) return answerUpload(record, request, upload, this.#status);
-    return answerKept(record, request, seq, this.#status);
-  }
-
-  /** The rows of the protocol's tables that run nothing. Undefined if the request has to run, or to wait. */
-  #answerWithoutRunning(record: Fields, request: ParsedRequest): string | undefined {
-    const { mount, epoch, seq, ack, hello, closing } = request;
-    if (epoch !== undefined && epoch !== record.epoch) return answerAgain(record, this.#status);
-    const kept = this.#keptAnswer(record, request);
-    if (kept !== undefined) return kept;
-    if (seq !== undefined && seq <= record.seq)
-      throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
-    if (record.running || mount === undefined) return undefined;
-    if (hello) return answerAgain(record, this.#status);
-    const isBehind = seq !== undefined && ack < record.seq && !closing;
-    return isBehind ? answerBehind(record, request, seq, this.#status) : undefined;
   }
 
   async #waitForTurn(
@@ -180,13 +175,14 @@ export class Desktops {
       for (;;) {
         const turn = await this.#askForTurn(request, user);
         if (turn.kind !== 'wait') return turn;
-        const { token, until, upload } = turn.running;
-        // A closing page cannot send its request again. One with no `mount` does not say that it is closing.
-        const mayBeClosing = request.mount === undefined && (request.unanswered ?? upload) !== undefined;
-        const mayGiveUp = !request.closing && !mayBeClosing;
-        if (!mayGiveUp || !(signal.aborted || shutdown.hasBegun))
-          await alarm.wait(this.#running.has(token) ? settings.lease : until - Date.now() + 1);
-        if (mayGiveUp && shutdown.hasBegun) throw stopping();
+        const { running } = turn;
+        const isRunningHere = this.#running.has(running.token);
+        const mayGiveUp = !mayBeClosing(request, running);
+        // The shutdown waits for this run anyway, so a repeat of it can have the reply.
+        const isServedAnyway = isRunningHere && isRunOf(running, request);
+        if (mayGiveUp && shutdown.hasBegun && !isServedAnyway) throw stopping();
+        if (!mayGiveUp || !signal.aborted)
+          await alarm.wait(isRunningHere ? settings.lease : running.until - Date.now() + 1);
         if (mayGiveUp && signal.aborted) throw new Refusal(408, 'The client has gone');
       }
     } finally {
@@ -262,7 +258,7 @@ export class Desktops {
 
     if (wasOurs && record?.ended) throw this.#dropped(request, record.ended);
     if (!recovers && (!record || record.ended)) throw gone(record?.ended);
-    const json = record && wasOurs ? this.#keptAnswer(record, request) : undefined;
+    const json = record && wasOurs ? answerIfRun(record, request, this.#status) : undefined;
     if (json === undefined) throw inDoubt();
     return json;
   }

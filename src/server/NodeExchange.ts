@@ -116,7 +116,7 @@ export class NodeExchange implements Exchange {
     // A hook that has cloned the request has begun to read through the stream.
     if (request && (request.body !== this.#body || request.bodyUsed)) return readStream(request.body, take);
 
-    return new Promise((resolve, reject: (error: unknown) => void) => {
+    return new Promise((resolve, reject) => {
       if (incoming.readableEnded) return resolve(take(parsedBodyOf(incoming)));
       if (incoming.destroyed) return reject(new Error('The client has gone'));
       const onData = (chunk: Uint8Array | string): void => {
@@ -125,7 +125,7 @@ export class NodeExchange implements Exchange {
         } catch (error) {
           // The rest flows on unread, so that the connection lives to carry the refusal.
           incoming.off('data', onData);
-          reject(error);
+          reject(error instanceof Error ? error : new Error(messageOf(error)));
         }
       };
       incoming.on('data', onData).on('end', resolve).on('error', reject).on('close', reject).resume();

@@ -61,16 +61,17 @@ export class WriteQueue {
 
   /** Applies a change, and gives its value once it is stored. A store that fails is tried for `patience` ms. */
   change<Value>(desktop: string, patience: number, change: RecordChange<Value>): Promise<Value> {
-    return new Promise((resolve, reject: (error: unknown) => void) => {
+    return new Promise((resolve, reject) => {
+      const fail: Entry['reject'] = reject;
       const apply: Entry['apply'] = (record) => {
         try {
           const [next, value] = change(record);
           return [next, () => resolve(value)];
         } catch (error) {
-          return [record, () => reject(error)];
+          return [record, () => fail(error)];
         }
       };
-      const entry = { apply, reject, deadline: patience ? Date.now() + patience : -Infinity };
+      const entry = { apply, reject: fail, deadline: patience ? Date.now() + patience : -Infinity };
       const queue = this.#queues.get(desktop);
       if (queue) queue.entries.add(entry);
       else void this.#drain(desktop, { entries: new Set([entry]), doubts: new Map(), singles: 0 });

@@ -1,7 +1,8 @@
 // Writes the JSON of answers from a desktop's record. Replies are kept as text, so answers are joined as text too.
 import type { Push, Reply } from '../protocol/messages.js';
+import type { ParsedRequest } from './parseRequest.js';
 import { EXPIRED, type Fields, indexAfter, keptReplies } from './records.js';
-import { pastLimit, type Refusal } from './Refusal.js';
+import { pastLimit, Refusal } from './Refusal.js';
 import { byteLength, ENVELOPE_BYTES, ITEM_BYTES, jsonBytes } from './sizes.js';
 import { gone, type Position } from './visits.js';
 
@@ -98,12 +99,12 @@ function againHead(record: Fields, status: Status): Reply {
 }
 
 /** Tells the page the epoch, and to send its request again. */
-export function answerAgain(record: Fields, status: Status): string {
+function answerAgain(record: Fields, status: Status): string {
   return JSON.stringify(againHead(record, status));
 }
 
 /** Gives the page the oldest of what it has missed before request `seq`, and tells it to send that again. */
-export function answerBehind(record: Fields, position: Position, seq: number, status: Status): string {
+function answerBehind(record: Fields, position: Position, seq: number, status: Status): string {
   const backlog = backlogOf(record, position, seq, position.room - ENVELOPE_BYTES);
   if (!backlog.isComplete && !backlog.pushes.length && !backlog.missed.length) throw tooLarge(position.room);
   const resumable = backlog.missed.length ? status.isResumable(record) : undefined;
@@ -111,12 +112,7 @@ export function answerBehind(record: Fields, position: Position, seq: number, st
 }
 
 /** The answer to a request that has run, or undefined if no reply to it is kept. */
-export function answerKept(
-  record: Fields,
-  position: Position,
-  seq: number,
-  status: Status,
-): string | undefined {
+function answerKept(record: Fields, position: Position, seq: number, status: Status): string | undefined {
   if (position.mount === undefined) return seq === record.seq && record.reply ? record.reply : undefined;
   const kept = keptReplies(record).find((one) => one.seq === seq);
   if (!kept) return undefined;
@@ -132,16 +128,37 @@ export function answerKept(
 }
 
 /** The answer to an upload that has run, or undefined if it has not. */
-export function answerUpload(
-  record: Fields,
-  position: Position,
-  id: number,
-  status: Status,
-): string | undefined {
+function answerUpload(record: Fields, position: Position, id: number, status: Status): string | undefined {
   const results = record.uploads.find((upload) => upload.id === id)?.results;
   if (!results) return undefined;
   if (position.mount === undefined) return withBacklog({ results }, { pushes: record.pushes, missed: [] });
   const pushes = pushesWithin(record, position, position.room - ENVELOPE_BYTES - jsonBytes(results));
   const head = { epoch: record.epoch, resumable: status.isResumable(record), results };
   return withBacklog(head, { pushes, missed: [] });
+}
+
+/** The answer to a request or an upload that has run. */
+export function answerIfRun(record: Fields, request: ParsedRequest, status: Status): string | undefined {
+  const { seq, upload = 0 } = request;
+  return seq === undefined
+    ? answerUpload(record, request, upload, status)
+    : answerKept(record, request, seq, status);
+}
+
+/** The rows of the protocol's tables that run nothing. Undefined if the request has to run, or to wait. */
+export function answerWithoutRunning(
+  record: Fields,
+  request: ParsedRequest,
+  status: Status,
+): string | undefined {
+  const { mount, epoch, seq, ack, hello, closing } = request;
+  if (epoch !== undefined && epoch !== record.epoch) return answerAgain(record, status);
+  const kept = answerIfRun(record, request, status);
+  if (kept !== undefined) return kept;
+  if (seq !== undefined && seq <= record.seq)
+    throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
+  if (record.running || mount === undefined) return undefined;
+  if (hello) return answerAgain(record, status);
+  const isBehind = seq !== undefined && ack < record.seq && !closing;
+  return isBehind ? answerBehind(record, request, seq, status) : undefined;
 }

@@ -6,6 +6,15 @@ const SWEEP_INTERVAL = 10_000;
 const SWEEP_INTERVAL_WHEN_FULL = 1000;
 /** About what a record takes besides its state, replies and pushes. */
 const RECORD_BYTES = 1000;
+const LARGE_RECORD_BYTES = 65_536;
+
+interface Entry {
+  /** The record, or its JSON in UTF-8. */
+  content: DesktopRecord | Uint8Array;
+  expires: number;
+  isEnded: boolean;
+  bytes: number;
+}
 
 /** A quarter of the heap, as text can take two bytes for each character, and requests need room too. */
 function defaultBudget(): number {
@@ -36,26 +45,41 @@ function isNewWork(old: DesktopRecord | undefined, next: DesktopRecord): boolean
  * request and push. No desktop is evicted, and a request that has run is always kept.
  */
 export function memoryStore({ maxDesktops = 100_000, maxBytes = defaultBudget() } = {}): Store {
-  const entries = new Map<string, { record: DesktopRecord; bytes: number }>();
+  const entries = new Map<string, Entry>();
   const watchers = new Map<string, Set<() => void>>();
   let usedBytes = 0;
   let liveDesktops = 0;
   let sweptAt = 0;
 
-  const put = (desktop: string, record?: DesktopRecord, bytes = 0): void => {
+  const remove = (desktop: string): void => {
     const old = entries.get(desktop);
-    usedBytes += bytes - (old?.bytes ?? 0);
-    if (old && !old.record.ended) liveDesktops--;
-    if (record && !record.ended) liveDesktops++;
-    if (record) entries.set(desktop, { record, bytes });
-    else entries.delete(desktop);
+    if (!old) return;
+    entries.delete(desktop);
+    usedBytes -= old.bytes;
+    if (!old.isEnded) liveDesktops--;
   };
 
-  const unexpired = (desktop: string): DesktopRecord | undefined => {
-    const record = entries.get(desktop)?.record;
-    if (!record || record.expires > Date.now()) return record;
-    put(desktop);
-    return undefined;
+  const add = (desktop: string, record: DesktopRecord, bytes: number): void => {
+    usedBytes += bytes;
+    if (!record.ended) liveDesktops++;
+    // Requests that run at the same time can pass the budget together. Bytes are outside the heap, so it survives.
+    const isExcess = usedBytes > maxBytes && bytes > LARGE_RECORD_BYTES;
+    const content = isExcess ? new TextEncoder().encode(JSON.stringify(record)) : record;
+    entries.set(desktop, { content, expires: record.expires, isEnded: Boolean(record.ended), bytes });
+  };
+
+  const sweep = (): void => {
+    sweptAt = Date.now();
+    for (const [desktop, { expires }] of entries) if (expires <= sweptAt) remove(desktop);
+  };
+
+  const read = (desktop: string): DesktopRecord | undefined => {
+    const entry = entries.get(desktop);
+    if (!entry || entry.expires <= Date.now()) return undefined;
+    const { content } = entry;
+    return content instanceof Uint8Array
+      ? (JSON.parse(new TextDecoder().decode(content)) as DesktopRecord)
+      : content;
   };
 
   const passedLimit = (addedDesktops: number, addedBytes: number): string | undefined => {
@@ -66,27 +90,26 @@ export function memoryStore({ maxDesktops = 100_000, maxBytes = defaultBudget() 
   /** Sweeps as work comes, and not on a timer, which would have to be stopped. */
   const makeRoom = (addedDesktops: number, addedBytes: number): void => {
     const interval = passedLimit(addedDesktops, addedBytes) ? SWEEP_INTERVAL_WHEN_FULL : SWEEP_INTERVAL;
-    if (Date.now() - sweptAt > interval) {
-      sweptAt = Date.now();
-      for (const desktop of entries.keys()) unexpired(desktop);
-    }
+    if (Date.now() - sweptAt > interval) sweep();
     const limit = passedLimit(addedDesktops, addedBytes);
     if (limit) throw new Refusal(503, limit, 5);
   };
 
   const swap = (desktop: string, version: string | undefined, next: DesktopRecord | undefined): boolean => {
-    const old = unexpired(desktop);
+    const old = read(desktop);
+    if (!old) remove(desktop);
     if (old?.version !== version) return false;
     const bytes = next ? sizeOf(next) : 0;
     if (next && isNewWork(old, next))
       makeRoom(!old || old.ended ? 1 : 0, bytes - (entries.get(desktop)?.bytes ?? 0));
-    put(desktop, next, bytes);
+    remove(desktop);
+    if (next) add(desktop, next, bytes);
     for (const listener of [...(watchers.get(desktop) ?? [])]) listener();
     return true;
   };
 
   return {
-    get: (desktop) => Promise.resolve(unexpired(desktop)),
+    get: (desktop) => Promise.resolve(read(desktop)),
     swap: (desktop, version, next) => new Promise((resolve) => resolve(swap(desktop, version, next))),
     watch(desktop, listener) {
       watchers.set(desktop, (watchers.get(desktop) ?? new Set<() => void>()).add(listener));
@@ -95,6 +118,9 @@ export function memoryStore({ maxDesktops = 100_000, maxBytes = defaultBudget() 
         if (listeners?.delete(listener) && !listeners.size) watchers.delete(desktop);
       });
     },
-    desktops: () => Promise.resolve([...entries.keys()].filter((desktop) => unexpired(desktop))),
+    desktops() {
+      sweep();
+      return Promise.resolve([...entries.keys()]);
+    },
   };
 }

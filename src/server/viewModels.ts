@@ -87,7 +87,8 @@ async function firstModel<State>(
   const args = (data ?? {}) as Members;
   const isReplay = recovers && replay === true;
   const resumes = isReplay && definition.resume && isRecord(copy);
-  const model = await (resumes ? definition.resume?.(copy, args, context) : definition.init(args, context));
+  const made: unknown = resumes ? definition.resume?.(copy, args, context) : definition.init(args, context);
+  const model = await made;
   if (!isRecord(model))
     throw new TypeError(
       `${resumes ? 'resume' : 'init'} of the view model ${quote(viewModel)} must give an object`,
@@ -112,17 +113,22 @@ export async function runInViewModel<State>(
   const key = `${viewModel} ${uuid}`;
   const old = models[key];
 
+  const tracker = definition.resume ? undefined : run.tracker;
+
   /** Tells the page of the new model, and gives the function that keeps it. */
   const propose = (json: string, known?: Members): (() => void) => {
     const model = parseModel(json);
     const changes = changesBetween(known, model);
     if (changes.length) context.update('state', { viewModel, uuid, changes });
-    return () => void (models[key] = model);
+    return () => {
+      models[key] = model;
+      tracker?.expectView(key, json);
+    };
   };
 
   if (name === '$destroy') {
     delete models[key];
-    run.tracker?.forgetView(key);
+    tracker?.forgetView(key);
     return {};
   }
   if (name === '$init') {
@@ -139,16 +145,16 @@ export async function runInViewModel<State>(
     throw new UsageError(`This request is past the limit of ${MODEL_BYTES_PER_REQUEST} bytes of models`);
   const before = JSON.stringify(old);
   run.copiedBytes += before.length;
+  tracker?.checkView(key, before);
 
   const model = await savedCopy(definition, before, context);
-  const isTracked = command && run.tracker && !definition.resume;
-  const saved = isTracked ? JSON.stringify(model) : undefined;
+  const saved = command && tracker ? JSON.stringify(model) : undefined;
   const value = await command?.((data ?? {}) as Members, Object.assign(context, { model }));
   const after = JSON.stringify(model);
   const keep = propose(after, models[key]);
   const commit = (): void => {
     keep();
-    if (isTracked && saved !== after) run.tracker?.noteChangedView(key);
+    if (saved !== undefined) tracker?.checkView(key, saved);
   };
   return { value, commit };
 }

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { patchState } from '../../../src/bind/state.ts';
 import { CommandError, createBackend } from '../../../src/server.ts';
 import { changesBetween } from '../../../src/server/changes.ts';
+import { applySaves } from '../../../src/server/saves.ts';
 import { schemaFault } from '../../support/remote/schema.mjs';
 
 /** Gives a function that sends one message to a started view model, and gives its status, result and changes. */
@@ -107,4 +108,87 @@ it('refuses prototype keys, malformed saves and unknown view models', async () =
   for (const saves of [{}, [null], [{ path: 'any' }], [{ path: [null] }]])
     assert.equal((await send('$save', { saves })).status, 400);
   assert.match((await send('$init', { viewModel: 'toString' })).error.message, /no view model "toString"/);
+});
+
+it('validates a save however the page and validate name its item', async () => {
+  const NAMINGS = { id: (item) => item?.id, index: (_, index) => index };
+  const ID_LISTS = [
+    [7, 8],
+    [1, 0],
+    [1, 2],
+    ['a.b', 'a'],
+    ['1', 'x'],
+  ];
+  const attempts = (id, index) => [
+    [{ path: ['lines', index, 'count'], value: -5 }],
+    [{ path: ['lines', { id }, 'count'], value: -5 }],
+    [{ path: ['lines', { id }], value: { id: 'new', count: -5 } }],
+    [{ path: ['lines', index], value: { count: -5 } }],
+    [{ path: ['lines'], value: [{ id, count: -5 }] }],
+    ...['new', 0, 1, null, {}].map((value) => [
+      { path: ['lines', { id }, 'count'], value: -5 },
+      { path: ['lines', index, 'id'], value },
+    ]),
+    [
+      { path: ['lines', { id }, 'id'], value: 'new' },
+      { path: ['lines', { id: 'new' }, 'count'], value: -5 },
+    ],
+  ];
+  for (const [naming, nameOf] of Object.entries(NAMINGS)) {
+    for (const ids of ID_LISTS) {
+      const fault = (line, index) =>
+        line.count < 0 ? [[`lines.${nameOf(line, index)}.count`, 'Negative.']] : [];
+      const send = await start({
+        init: () => ({ lines: ids.map((id) => ({ id, count: 0 })) }),
+        writable: ['lines'],
+        validate: ({ lines }) => Object.fromEntries(lines.flatMap(fault)),
+      });
+      for (const saves of ids.flatMap(attempts))
+        assert.equal(
+          (await send('$save', { saves })).error?.message,
+          'Negative.',
+          JSON.stringify([naming, ids, saves]),
+        );
+    }
+  }
+});
+
+it("does not refuse a save for another item's message, though that item's id is this one's index", async () => {
+  const send = await start({
+    init: () => ({
+      lines: [
+        { id: 1, count: -1 },
+        { id: 2, count: 0 },
+      ],
+    }),
+    writable: ['lines.*.count'],
+    validate: ({ lines }) =>
+      Object.fromEntries(lines.map(({ id, count }) => [`lines.${id}.count`, count < 0 && 'No.'])),
+  });
+  const save = async (step, value) =>
+    (await send('$save', { saves: [{ path: ['lines', step, 'count'], value }] })).error;
+  assert.deepEqual([await save(1, 3), await save({ id: 2 }, 4)], [undefined, undefined]);
+  assert.deepEqual((await save(0, -2)).data, { messages: { 'lines.1.count': 'No.' } });
+  assert.match((await save({ id: '2' }, 1)).message, /leads nowhere/);
+});
+
+it('reads the ids of a list once for all the saves of a message', () => {
+  let reads = 0;
+  const rows = Array.from({ length: 1000 }, (_, id) => ({
+    get id() {
+      reads++;
+      return id;
+    },
+  }));
+  const saves = rows.map((_, id) => ({ path: ['rows', { id }, 'n'], value: id }));
+  applySaves({ rows }, saves, ['rows']);
+  assert.ok(reads < 20_000 && rows.every(({ id, n }) => id === n), `${reads} reads`);
+});
+
+it('takes constructor, prototype and __proto__ as plain keys of a model', () => {
+  for (const key of ['constructor', 'prototype', '__proto__']) {
+    const state = JSON.parse(`{ "words": { "${key}": 1 }, "n": 1 }`);
+    assert.deepEqual(changesBetween({ words: {}, n: 1 }, state), [{ path: ['words', key], value: 1 }]);
+    assert.deepEqual(changesBetween(state, { words: {}, n: 1 }), [{ op: 'remove', path: ['words', key] }]);
+  }
 });
