@@ -79,6 +79,10 @@ export function toRequest(incoming: NodeRequest, init: RequestInit = {}, url = u
   return request;
 }
 
+/** Node keeps a chunk until the client has read it. As bytes, a large one waits outside the heap. */
+const toChunk = (text: string): string | Uint8Array =>
+  text.length > 65_536 ? new TextEncoder().encode(text) : text;
+
 export class NodeExchange implements Exchange {
   readonly method: string;
   readonly url: string;
@@ -134,7 +138,7 @@ export class NodeExchange implements Exchange {
 
   respond(status: number, headers: HeaderValues, body?: string): void {
     if (body !== undefined) headers['Content-Length'] = `${byteLength(body)}`;
-    if (this.#writeHead(status, headers)) this.#outgoing.end(body ?? '');
+    if (this.#writeHead(status, headers)) this.#outgoing.end(toChunk(body ?? ''));
   }
 
   begin(headers: HeaderValues): BodyOutlet {
@@ -143,7 +147,7 @@ export class NodeExchange implements Exchange {
     const isOpen = (): boolean => isOurs && !outgoing.writableEnded && !outgoing.destroyed;
     return {
       write(text) {
-        if (isOpen()) outgoing.write(text);
+        if (isOpen()) outgoing.write(toChunk(text));
       },
       isCongested: () => outgoing.writableLength > BUFFER_BYTES,
       end() {

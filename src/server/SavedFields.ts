@@ -4,8 +4,8 @@
 // `validate` sees it, and never from the path. An item is named by its `id`, but `validate` may use its index too.
 // With numbers as ids, `lines.1.count` can then mean either of two items: such a name only may be a saved field.
 import { isRecord, type Members } from '../core/values.js';
-import { idOf } from '../protocol/state.js';
-import { childOf, type Place } from './saves.js';
+import { idOf, memberAt } from '../protocol/state.js';
+import type { Place } from './saves.js';
 
 /** Past this many names for one place, deeper items are named in one way only. */
 const MOST_NAMES = 8;
@@ -62,7 +62,7 @@ export class SavedFields {
     let names = [{ text: '', set: this.#certain }];
     let holder: unknown = model;
     for (const { key, hadId } of place) {
-      const child = childOf(holder, key);
+      const child = memberAt(holder, key);
       const list = Array.isArray(holder) ? holder : undefined;
       const id = list && idOf(child);
       // There is no telling what `validate` calls an item whose id is gone, or is neither text nor a number.

@@ -1,15 +1,10 @@
 // Writes the values that a page saves into a model.
-import { isRecord, type Members, ownMember } from '../core/values.js';
-import { applyChange, type Change, fieldName, idOf, type Step } from '../protocol/state.js';
+import type { Members } from '../core/values.js';
+import { applyChange, type Change, fieldName, idOf, memberAt, type Step } from '../protocol/state.js';
 import { quote, UsageError } from './Refusal.js';
 
 /** The way to a saved value, by keys and indexes. Saves insert and remove nothing, so it holds after later ones. */
 export type Place = { key: string | number; hadId: boolean }[];
-
-export function childOf(holder: unknown, key: string | number): unknown {
-  if (Array.isArray(holder)) return typeof key === 'number' ? holder[key] : undefined;
-  return isRecord(holder) && typeof key === 'string' ? ownMember(holder, key) : undefined;
-}
 
 /** Finds items by `id` without a search for each save, which would take quadratic time. */
 class ItemIndex {
@@ -41,7 +36,7 @@ function applySave(model: Members, { path, value }: Change, items: ItemIndex): P
     const list = Array.isArray(holder) ? holder : [];
     const key = typeof step === 'object' ? items.find(list, step.id) : step;
     if (key === undefined) throw new Error('no such item');
-    holder = childOf(holder, key);
+    holder = memberAt(holder, key);
     place.push({ key, hadId: idOf(holder) !== undefined });
     if (typeof key === 'number') passed.push([list, key]);
   }
