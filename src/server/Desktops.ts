@@ -258,8 +258,13 @@ export class Desktops {
 
     if (wasOurs && record?.ended) throw this.#dropped(request, record.ended);
     if (!recovers && (!record || record.ended)) throw gone(record?.ended);
-    const json = record && wasOurs ? answerIfRun(record, request, this.#status) : undefined;
-    if (json === undefined) throw inDoubt();
-    return json;
+    try {
+      const json = record && wasOurs ? answerIfRun(record, request, this.#status) : undefined;
+      if (json !== undefined) return json;
+    } catch (cause) {
+      // A refusal would say that nothing has run.
+      throw inDoubt(cause);
+    }
+    throw inDoubt();
   }
 }

@@ -5,7 +5,7 @@
 import type { Frame } from '../protocol/messages.js';
 import { Alarm } from './Alarm.js';
 import { nextPushes } from './answers.js';
-import { needsReceipt } from './Pusher.js';
+import { needsReceipt } from './pushBacklog.js';
 import { type Fields, keptAlive } from './records.js';
 import type { Services } from './Services.js';
 import { checkUser, gone, type Position, visit } from './visits.js';

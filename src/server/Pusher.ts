@@ -4,25 +4,27 @@
 // desktop's outbox, for as long as the page is listening and keeps confirming. Any other page is dropped.
 import type { Update } from '../protocol/messages.js';
 import { Alarm } from './Alarm.js';
-import { ended, EXPIRED, type Fields, withPushes } from './records.js';
-import { pastLimit } from './Refusal.js';
-import { PUSH_OVERDRAFT } from './runs.js';
+import {
+  LISTENING_TIME,
+  type NewPush,
+  type Offer,
+  place,
+  type Placement,
+  PushTooLarge,
+  sizeError,
+  type Verdict,
+} from './pushBacklog.js';
+import { Semaphore } from './Semaphore.js';
 import type { Services } from './Services.js';
-import type { DesktopSettings } from './settings.js';
-import { bytesOfPushes, contentRoom, DEFAULT_ROOM, ITEM_BYTES, jsonBytes } from './sizes.js';
+import { DEFAULT_ROOM, jsonBytes } from './sizes.js';
 
-/** Milliseconds since its last open channel for which a page counts as listening, and for which a push waits for it. */
-const LISTENING_TIME = 75_000;
 /** How many times `maxKeptBytes` may wait in an outbox, and what a push takes there besides its content. */
 const OUTBOX_FACTOR = 4;
 const WAITING_BYTES = 512;
+/** Desktops that are written at once. A broadcast to more would make the store's calls time out in its queue. */
+const MOST_AT_ONCE = 500;
 
-/** True if a push is stored, false if its desktop is gone or not meant, or else what its caller is to throw. */
-type Verdict = boolean | { error: unknown };
-
-interface Waiting {
-  updates: Update[];
-  accepts?: (user: string | undefined) => boolean;
+interface Waiting extends NewPush {
   settle(verdict: Verdict): void;
   /** Called if the push has to wait for its page. */
   onBlocked?(): void;
@@ -32,41 +34,16 @@ interface Outbox {
   pushes: Waiting[];
   bytes: number;
   isBlocked: boolean;
-  /** When the page last confirmed a push, and the oldest that it has not confirmed. */
-  progress: { time: number; oldest?: number };
+  progress: Offer['progress'];
   alarm: Alarm;
 }
 
-interface Placement {
-  /** For the first pushes of the outbox. */
-  verdicts: Verdict[];
-  /** Set if the next push has to wait: the oldest unconfirmed push, and when the page stops counting as listening. */
-  blocked?: { oldest?: number; until: number };
-  /** Set if pushes are given up: what to tell `onError`. */
-  complaint?: string;
-}
-
-class PushTooLarge extends RangeError {}
-
 const weightOf = ({ updates }: Waiting): number => jsonBytes(updates) + WAITING_BYTES;
-
-function sizeError(updates: Update[], room: number, maxKeptBytes: number): PushTooLarge | undefined {
-  const bytes = jsonBytes(updates);
-  if (bytes > contentRoom(room))
-    return new PushTooLarge(`A push of ${bytes} bytes is ${pastLimit('room', room)}`);
-  if (bytes + ITEM_BYTES <= maxKeptBytes) return undefined;
-  return new PushTooLarge(`A push of ${bytes} bytes is ${pastLimit('maxKeptBytes', maxKeptBytes)}`);
-}
-
-/** True if the page should confirm its pushes now, so that later ones need not wait. */
-export function needsReceipt(record: Fields, { maxPushes, maxKeptBytes }: DesktopSettings): boolean {
-  const { blocked = false, pushes } = record;
-  return blocked || pushes.length * 2 >= maxPushes || bytesOfPushes(pushes) * 2 >= maxKeptBytes;
-}
 
 export class Pusher {
   #services: Services;
   #outboxes = new Map<string, Outbox>();
+  #writers = new Semaphore(MOST_AT_ONCE);
   /** Set while a broadcast lists the desktops. Later calls wait for it, to keep their order. */
   #listing?: Promise<unknown>;
 
@@ -172,7 +149,7 @@ export class Pusher {
   }
 
   async #drain(desktop: string, outbox: Outbox): Promise<void> {
-    const { writes, settings, shutdown, report } = this.#services;
+    const { shutdown, report } = this.#services;
     const settle = (verdicts: Verdict[]): void =>
       outbox.pushes.splice(0, verdicts.length).forEach((push, index) => {
         outbox.bytes -= weightOf(push);
@@ -182,9 +159,7 @@ export class Pusher {
     let unwatch;
     while (outbox.pushes.length) {
       try {
-        const { verdicts, blocked, complaint } = await writes.change(desktop, settings.lease, (record) =>
-          this.#place(record, outbox),
-        );
+        const { verdicts, blocked, complaint } = await this.#place(desktop, outbox);
         if (complaint) report(new Error(`Gave up the pushes to the desktop ${desktop}. ${complaint}`));
         settle(verdicts);
         if (!blocked) continue;
@@ -215,70 +190,15 @@ export class Pusher {
     }
   }
 
-  /** Moves as many pushes into the record as it has room for. */
-  #place(record: Fields | undefined, outbox: Outbox): [Fields | undefined, Placement] {
-    const refuseAll = (): Verdict[] => outbox.pushes.map(() => false);
-    if (!record || record.ended) return [record, { verdicts: refuseAll() }];
-
-    const { settings, shutdown } = this.#services;
-    const until = (record.listened ?? -Infinity) + LISTENING_TIME;
-    const isListening = until > Date.now();
-    const { verdicts, taken, limit } = this.#select(record, outbox, isListening);
-    const next = taken.length ? withPushes(record, taken) : record;
-    if (!limit) return [next, { verdicts }];
-
-    const oldest = next.pushes[0]?.id;
-    const { progress } = outbox;
-    const isStuck = oldest === progress.oldest && Date.now() - progress.time >= LISTENING_TIME;
-    if (!isListening || isStuck || this.#isOverfull(outbox)) {
-      const complaint = `${EXPIRED}: its unconfirmed pushes are ${limit}`;
-      return [ended(record, complaint, settings.expiry), { verdicts: refuseAll(), complaint }];
-    }
-    if (!shutdown.hasBegun)
-      return [next.blocked ? next : { ...next, blocked: true }, { verdicts, blocked: { oldest, until } }];
-    const complaint = `The server is stopping, and the unconfirmed pushes are ${limit}`;
-    return [next, { verdicts: verdicts.concat(refuseAll().slice(verdicts.length)), complaint }];
-  }
-
-  /** Judges the first pushes of the outbox, up to one that is past a `limit` of the backlog. */
-  #select(
-    record: Fields,
-    outbox: Outbox,
-    isListening: boolean,
-  ): { verdicts: Verdict[]; taken: Update[][]; limit?: string } {
-    const { settings, shutdown } = this.#services;
-    const { maxPushes, maxKeptBytes } = settings;
-    const room = record.room ?? DEFAULT_ROOM;
-    // A page with no `mount` confirms nothing during its own request, and takes its whole backlog with the reply.
-    const cannotConfirm = shutdown.hasBegun || (!record.mount && record.running);
-    const mostPushes = isListening && cannotConfirm ? maxPushes * PUSH_OVERDRAFT : maxPushes;
-    const mostForReply = isListening && !record.mount ? room / 2 : Infinity;
-
-    const verdicts: Verdict[] = [];
-    const taken: Update[][] = [];
-    let bytes = bytesOfPushes(record.pushes);
-    for (const push of outbox.pushes) {
-      const verdict = this.#judge(push, record.user, room);
-      if (verdict === true) {
-        const count = record.pushes.length + taken.length;
-        bytes += jsonBytes(push.updates) + ITEM_BYTES;
-        if (count >= mostPushes) return { verdicts, taken, limit: pastLimit('maxPushes', maxPushes) };
-        if (bytes > maxKeptBytes) return { verdicts, taken, limit: pastLimit('maxKeptBytes', maxKeptBytes) };
-        if (count && bytes > mostForReply) return { verdicts, taken, limit: pastLimit('room', room) };
-        taken.push(push.updates);
-      }
-      verdicts.push(verdict);
-    }
-    return { verdicts, taken };
-  }
-
-  #judge({ updates, accepts }: Waiting, user: string | undefined, room: number): Verdict {
-    try {
-      if (accepts && !accepts(user)) return false;
-    } catch (error) {
-      return { error };
-    }
-    const error = sizeError(updates, room, this.#services.settings.maxKeptBytes);
-    return error ? { error } : true;
+  #place(desktop: string, outbox: Outbox): Promise<Placement> {
+    const { writes, settings, shutdown } = this.#services;
+    const { pushes, progress } = outbox;
+    const deadline = Date.now() + settings.lease;
+    return this.#writers.run(() =>
+      writes.change(desktop, deadline - Date.now(), (record) => {
+        const offer = { pushes, progress, isOverfull: this.#isOverfull(outbox), isLast: shutdown.hasBegun };
+        return place(record, offer, settings);
+      }),
+    );
   }
 }

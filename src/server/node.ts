@@ -1,9 +1,12 @@
-// Adapters for node:http, Express and the `ws` package. They import only types, so that the rest runs anywhere.
+// Adapters for node:http, Express and the `ws` package. They import only types from Node, so that the rest runs anywhere.
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { callMethod } from '../core/values.js';
 import { Alarm } from './Alarm.js';
 import { type Backend, directServers } from './Backend.js';
 import { NodeExchange, toRequest } from './NodeExchange.js';
 import type { Socket } from './serveSocket.js';
+
+const MOST_UNANSWERED_PINGS = 1000;
 
 async function writeResponse({ status, headers, body }: Response, outgoing: ServerResponse): Promise<void> {
   const reader = body?.getReader();
@@ -54,6 +57,15 @@ export function toNodeListener(
   };
 }
 
+/** `ws` answers each ping by itself, so a client that sends pings and reads nothing would fill the memory. */
+function limitPings(socket: Socket): void {
+  let unanswered = 0;
+  callMethod(socket, 'on', 'ping', () => {
+    unanswered = socket.bufferedAmount ? unanswered + 1 : 0;
+    if (unanswered > MOST_UNANSWERED_PINGS) socket.terminate?.();
+  });
+}
+
 /** A listener for the `connection` event of a `WebSocketServer` of the `ws` package. */
 export function toSocketListener(
   backend: Pick<Backend, 'connect'>,
@@ -61,6 +73,7 @@ export function toSocketListener(
   return (socket, incoming) => {
     // An error with no listener ends the process, and a socket that is being closed can still have one.
     socket.addEventListener('error', () => {});
+    limitPings(socket);
     try {
       backend.connect(socket, toRequest(incoming));
     } catch {

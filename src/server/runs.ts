@@ -2,6 +2,7 @@
 import type { Result, Update } from '../protocol/messages.js';
 import { pastRoom, type ReplyParts, toReply } from './answers.js';
 import type { ParsedRequest } from './parseRequest.js';
+import { PUSH_OVERDRAFT } from './pushBacklog.js';
 import {
   EXPIRED,
   type Fields,
@@ -27,9 +28,6 @@ export interface Outcome {
 }
 
 const MOST_KEPT_REPLIES = 1000;
-
-/** How many times `maxPushes` a record may hold while its page cannot confirm any. */
-export const PUSH_OVERDRAFT = 10;
 
 export function runOf(record: Fields, request: ParsedRequest, token: string): Run {
   const { seq, upload, messages } = request;

@@ -77,7 +77,12 @@ export const FIXTURES = {
       before: `import express from 'express';
         import { createBackend, nodeRequestOf, toNodeListener } from 'jqzk/server';
         const [app, settings, commands] = [express(), {}, { who: (args, ui) => ui.user }];
-        const session = () => (request, response, next) => ((request.session = { userId: 'ada' }), next());`,
+        const sessions = new Map([['s', { userId: 'ada' }]]);
+        const sessionStore = { get: (id, done) => done(null, sessions.get(id)) };
+        const session = () => (request, response, next) => {
+          Object.assign(request, { sessionStore, sessionID: 's', session: sessions.get('s') });
+          next();
+        };`,
       after: `const server = app.listen(0, '127.0.0.1');
         await new Promise((resolve) => server.once('listening', resolve));
         const reply = await fetch('http://127.0.0.1:' + server.address().port + '/api', {
@@ -85,6 +90,29 @@ export const FIXTURES = {
           body: JSON.stringify({ v: 1, desktop: 'd', seq: 1, messages: [{ kind: 'command', name: 'who', data: {} }] }),
         });
         assert.deepEqual((await reply.json()).results, [{ value: 'ada' }]);`,
+    },
+    SIGTERM: {
+      node: true,
+      before: `import { once } from 'node:events';
+        import { createServer } from 'node:http';
+        import { createBackend, toNodeListener } from 'jqzk/server';
+        const backend = createBackend();
+        const server = createServer(toNodeListener(backend));
+        await once(server.listen(0, '127.0.0.1'), 'listening');`,
+      after: `process.emit('SIGTERM');
+        await once(server, 'close');`,
+    },
+    loadCart: {
+      node: true,
+      before: `import { createBackend } from 'jqzk/server';
+        const [user, loadCart] = [() => 'ada', () => []];`,
+      after: `const init = { kind: 'command', name: '$init', viewModel: 'Search', uuid: 'u', replay: true, copy: { page: 3 } };
+        const reply = await backend.fetch(new Request('http://127.0.0.1/', {
+          method: 'POST', headers: { 'Content-Type': 'application/json' },
+          body: JSON.stringify({ v: 1, desktop: 'd', mount: 'm', resumed: true, seq: 1, messages: [init] }),
+        }));
+        const { resumable, updates } = await reply.json();
+        assert.deepEqual([resumable, updates[0].changes[0].value], [true, { page: 3 }]);`,
     },
     'backend.push': {
       node: true,

@@ -193,6 +193,17 @@ describe('a WebSocket', () => {
     assert.deepEqual((await next()).results, []);
   });
 
+  it('is cut off when it sends pings and does not read the answers', async (t) => {
+    const { url, sockets } = await serveAll(t, startBackend(t));
+    const { socket } = await openSocket(t, url);
+    socket.on('error', () => {}).pause();
+    while (sockets.clients.size) {
+      for (let count = 0; count < 1000; count++) socket.ping('x'.repeat(125));
+      await nextTurn();
+      for (const { bufferedAmount } of sockets.clients) assert.ok(bufferedAmount < 1e6);
+    }
+  });
+
   it('is closed when frames pile up', async (t) => {
     const hanging = gate();
     t.after(hanging.open);

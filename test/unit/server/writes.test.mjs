@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { memoryStore, probe } from '../../../src/server.ts';
 import {
@@ -46,6 +47,23 @@ describe('writes', () => {
     await Promise.all(numbers(1000).map((text) => page.backend.push('d', title(text))));
     assert.ok(store.writes <= 2, `${store.writes} writes`);
     assert.deepEqual(titlesOf((await page.send()).pushes), numbers(1000));
+  });
+
+  it('reach every desktop of a large broadcast, but not all at once', async (t) => {
+    const store = faultyStore();
+    const backend = startBackend(t, { store });
+    await post(backend, { seq: 1 });
+    for (const desktop of numbers(1200)) await store.restore(await store.get('d'), desktop);
+    const held = gate();
+    store.writes = 0;
+    store.faults = Array(1201).fill((swap) => held.then(swap));
+    const broadcasting = backend.broadcast(title('all'));
+    await nextTurn();
+    assert.equal(store.writes, 500);
+    held.open();
+    await broadcasting;
+    for (const desktop of numbers(1200))
+      assert.deepEqual(titlesOf((await store.get(desktop)).pushes), ['all']);
   });
 
   it("give a handler's result though the next one fails, lands unseen or hangs", async (t) => {
