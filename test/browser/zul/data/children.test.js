@@ -311,6 +311,16 @@ describe('listbox', () => {
       options,
     );
 
+  it('gives the item at an index, counting hidden items and other pages but not the head', () => {
+    const box = listbox({ mold: 'paging', pageSize: 2 }, { banana: { visible: false } });
+    box.insertBefore(buildWidget(w('listhead', w('listheader'))), box.firstChild);
+    expect(FRUIT.map((_, index) => box.getItemAtIndex(index).getLabel())).to.eql(FRUIT);
+    expect(box.getItemAtIndex(-1)).to.equal(undefined);
+    expect(box.getItemAtIndex(FRUIT.length)).to.equal(undefined);
+    box.getItemAtIndex(0).detach();
+    expect(box.getItemAtIndex(0)).to.equal(zk.$('banana'));
+  });
+
   it('selects one item by click, arrows, Home, End and typing, passing over disabled ones', async () => {
     const box = listbox({}, { cherry: { disabled: true } });
     const heard = record(box, 'onSelect');

@@ -64,6 +64,17 @@ function manualLoader() {
 }
 
 describe('a local model', () => {
+  it('gives the item at an index of the model, while its row is drawn', () => {
+    const model = numbered(1000);
+    const box = listbox({ model });
+    expect(box.getItemAtIndex(3).getItem()).to.equal(model[3]);
+    expect(box.getItemAtIndex(700)).to.equal(undefined);
+    box.scrollToIndex(700);
+    expect(box.getItemAtIndex(700).$n()).to.equal(rowWith(box, 'row 700'));
+    expect(box.getItemAtIndex(3)).to.equal(undefined);
+    expect(box.getItemAtIndex(1000)).to.equal(undefined);
+  });
+
   it('draws only the rows in view, at any place, with rows of uneven height', async () => {
     const grid = mount(w('grid', { height: '300px', model: numbered(100_000), itemRenderer: unevenRow }));
     const scroller = grid.$n('body');

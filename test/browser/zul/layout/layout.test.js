@@ -452,6 +452,23 @@ describe('tabbox', () => {
     expect(specs.map((spec) => showing(mount(spec)))).to.eql(['cc', 'bb', 'bb', 'aa', '']);
   });
 
+  it('links each panel to the tab at its index, as tabs come and go', () => {
+    const box = mount(tabbox('abc'));
+    const panels = box.getTabpanels().getChildren();
+    const linkedTabs = () => panels.map((panel) => panel.getLinkedTab()?.id);
+    expect(linkedTabs()).to.eql(['a', 'b', 'c']);
+    for (const panel of panels) expect(panel.getLinkedTab().getLinkedPanel()).to.equal(panel);
+
+    // A closed tab takes its panel out of the tabbox.
+    box.$f('b').close();
+    expect(linkedTabs()).to.eql(['a', undefined, 'c']);
+    // A tab that is only detached leaves its panel to the next tab.
+    box.$f('a').detach();
+    expect(linkedTabs()).to.eql(['c', undefined, undefined]);
+    box.getTabs().detach();
+    expect(linkedTabs()).to.eql([undefined, undefined, undefined]);
+  });
+
   it('selects by click, tells the tab and the tabbox, and is silent when set', async () => {
     const box = mount(tabbox('abc', {}, { c: { disabled: true } }));
     const { a, b, c, bPanel } = box.$f();
