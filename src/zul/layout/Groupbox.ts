@@ -5,13 +5,21 @@ import type { WidgetEvent } from '../../widget/listeners.js';
 import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
+import { requireElement } from '../base/requireElement.js';
 import { CollapsibleWidget } from '../base/CollapsibleWidget.js';
 import { changeInPlace, stateClasses } from '../base/inPlace.js';
 
-/** A frame around widgets that belong together. If `closable`, a click on its header folds it. */
+/**
+ * A frame around widgets that belong together.
+ *
+ * Fires `onOpen` with `{ open }` when the user folds or unfolds it.
+ */
 export class Groupbox extends withProps(CollapsibleWidget, {
+  /** Whether a click on the header folds and unfolds the content. */
   closable: true,
+  /** Inline CSS for the element around the content. */
   contentStyle: '',
+  /** CSS classes for the element around the content, separated by spaces. */
   contentSclass: '',
 }) {
   static {
@@ -43,11 +51,11 @@ export class Groupbox extends withProps(CollapsibleWidget, {
   }
 
   protected contentStyleChanged_(style: string): void {
-    this.$n('cave')!.style.cssText = style;
+    requireElement(this, 'cave').style.cssText = style;
   }
 
   protected contentSclassChanged_(names: string, old: string): void {
-    const { classList } = this.$n('cave')!;
+    const { classList } = requireElement(this, 'cave');
     classList.remove(...(old.match(/\S+/g) ?? []));
     classList.add(...(names.match(/\S+/g) ?? []));
   }

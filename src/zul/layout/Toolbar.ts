@@ -6,13 +6,18 @@ import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
+import { requireElement } from '../base/requireElement.js';
 import { changeInPlace, type DomState, drawElement, stateClasses } from '../base/inPlace.js';
 import { moveInList } from '../behavior/listKeys.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 
-/** A bar of controls. Its buttons are one stop for Tab, and the arrows move among them. */
+/**
+ * A bar of controls. Its buttons share one tab stop (a roving `tabindex`), and the arrow keys move the focus among
+ * them. It fires no events of its own.
+ */
 export class Toolbar extends withProps(ZulWidget, {
   orient: prop.oneOf('horizontal', 'vertical'),
+  /** Where the children sit along the bar. */
   align: prop.oneOf('start', 'center', 'end'),
 }) {
   static {
@@ -21,7 +26,7 @@ export class Toolbar extends withProps(ZulWidget, {
   }
 
   /** The id of the button that had the focus last. */
-  private stopId?: string;
+  private lastFocusedId?: string;
 
   override redraw(out: string[], skipper?: Skipper): void {
     drawElement(this, 'div', out, skipper);
@@ -43,25 +48,27 @@ export class Toolbar extends withProps(ZulWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    // The stop must move on when its button is disabled, hidden, redrawn or removed.
-    const observer = new MutationObserver(() => this.placeStop());
-    observer.observe(this.$n()!, { childList: true, subtree: true, attributeFilter: ['disabled', 'style'] });
+    // The tab stop must pass to another button when its own is disabled, hidden, redrawn or removed.
+    const element = requireElement(this);
+    const observer = new MutationObserver(() => this.updateTabStop());
+    observer.observe(element, { childList: true, subtree: true, attributeFilter: ['disabled', 'style'] });
     this.untilUnbind_(() => observer.disconnect());
-    this.domListen_(this.$n(), 'onFocusIn', ({ domTarget }) => {
-      if (this.usableButtons().includes(domTarget!)) this.stopId = domTarget!.id;
-      this.placeStop();
+    this.domListen_(element, 'onFocusIn', ({ domTarget }) => {
+      if (domTarget && this.usableButtons().includes(domTarget)) this.lastFocusedId = domTarget.id;
+      this.updateTabStop();
     });
-    this.placeStop();
+    this.updateTabStop();
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const buttons = this.usableButtons();
-    const from = buttons.indexOf(event.domTarget!);
+    const from = buttons.findIndex((button) => button === event.domTarget);
     const layout = { horizontal: this._orient === 'horizontal', wrap: true };
     const to =
       from < 0 ? undefined : moveInList(event.domEvent as KeyboardEvent, from, buttons.length, layout);
-    if (to === undefined) return super.doKeyDown_(event);
-    buttons[to]!.focus();
+    const target = buttons[to ?? -1];
+    if (!target) return super.doKeyDown_(event);
+    target.focus();
     event.stop();
   }
 
@@ -72,9 +79,9 @@ export class Toolbar extends withProps(ZulWidget, {
     });
   }
 
-  private placeStop(): void {
+  private updateTabStop(): void {
     const buttons = this.usableButtons();
-    const stop = buttons.find(({ id }) => id === this.stopId) ?? buttons[0];
+    const stop = buttons.find(({ id }) => id === this.lastFocusedId) ?? buttons[0];
     for (const button of buttons) button.tabIndex = button === stop ? 0 : -1;
   }
 }

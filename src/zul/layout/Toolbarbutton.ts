@@ -6,9 +6,15 @@ import { registerWidget } from '../../widget/registry.js';
 import { changeInPlace, type DomState, stateClasses } from '../base/inPlace.js';
 import { Button } from '../basic/Button.js';
 
-/** A flat button. In the `toggle` mode it stays pressed, and fires `onCheck` with `{ checked }`. */
+/**
+ * A flat button.
+ *
+ * Fires the events of a Button. In the mode `toggle`, a press also fires `onCheck` with `{ checked }`.
+ */
 export class Toolbarbutton extends withProps(Button, {
+  /** With `toggle`, each press switches `checked`. */
   mode: prop.oneOf('default', 'toggle'),
+  /** Whether it is shown as pressed. Only the mode `toggle` uses this. */
   checked: false,
 }) {
   static {
@@ -25,7 +31,10 @@ export class Toolbarbutton extends withProps(Button, {
   }
 
   protected override press_(event: WidgetEvent<MouseData>): void {
-    if (this._mode === 'toggle') this.setChecked(!this._checked).fire('onCheck', { checked: this._checked });
+    if (this._mode === 'toggle') {
+      this.setChecked(!this._checked);
+      this.fire('onCheck', { checked: this._checked });
+    }
     super.press_(event);
   }
 }

@@ -1,3 +1,7 @@
+// A borderlayout is a CSS grid of three rows and three columns, and the theme puts each region in its area. A region
+// does not size its own element: it gives the size of its row or column (`gridTrack_`), and the borderlayout writes
+// those into `grid-template`. The middle row and column take the rest, for the center. So when a region is resized,
+// collapsed or hidden, only that style is written again, and the browser does the layout.
 import type { Omissions } from '../../../widget/domAttributes.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { fireSizedSoon } from '../../../widget/sizing.js';
@@ -5,7 +9,7 @@ import type { Widget } from '../../../widget/Widget.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { LayoutRegion, type Position } from './LayoutRegion.js';
 
-/** Up to five regions: one on each side, and the center, which takes the rest. */
+/** Holds up to five regions: one on each side, and the center, which takes the rest. Only the regions fire events. */
 export class Borderlayout extends ZulWidget {
   static {
     registerWidget('zul.layout.Borderlayout', this);
@@ -17,7 +21,7 @@ export class Borderlayout extends ZulWidget {
   east?: LayoutRegion;
   center?: LayoutRegion;
 
-  /** The browser keeps the layout up to date; this fires the size watches. */
+  /** Fires the size watches, such as `onSize`. The layout itself needs no call: the browser keeps it up to date. */
   resize(): void {
     fireSizedSoon(this);
   }

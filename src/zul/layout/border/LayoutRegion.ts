@@ -10,7 +10,10 @@ import { changeInPlace, updateInPlace } from '../../base/inPlace.js';
 
 export type Position = 'north' | 'south' | 'west' | 'east' | 'center';
 
-/** Pixels in ZK's order: top, left, right, bottom. */
+/** The values of `border` that draw none. */
+const NO_BORDER = /^(none|0|false|)$/;
+
+/** Up to four whole numbers of pixels, separated by commas, in ZK's order: top, left, right, bottom. */
 export const marginsProp = prop.of('', (value) => {
   const text = toText(value).replace(/\s|px/g, '');
   if (/^(\d+(,\d+){0,3})?$/.test(text)) return text;
@@ -19,9 +22,13 @@ export const marginsProp = prop.of('', (value) => {
 
 /** The base of the five regions of a borderlayout. */
 export class LayoutRegion extends withProps(CollapsibleWidget, {
+  /** `normal` draws a border, and `none` does not. */
   border: 'normal',
+  /** Scrolls content that does not fit. If false, it is clipped. */
   autoscroll: false,
+  /** Stretches the child to fill the region. */
   flex: false,
+  /** The space around the region, in pixels, as `top,left,right,bottom`. */
   margins: marginsProp,
 }) {
   static {
@@ -54,7 +61,7 @@ export class LayoutRegion extends withProps(CollapsibleWidget, {
   override domClass_(no?: Omissions): string {
     const states = [
       `z-region z-region-${this.position_}`,
-      /^(none|0|false|)$/.test(this._border) && `z-region-noborder ${this.$s('noborder')}`,
+      NO_BORDER.test(this._border) && `z-region-noborder ${this.$s('noborder')}`,
       this._autoscroll && 'z-region-autoscroll',
       this._flex && 'z-region-flex',
     ];
@@ -65,10 +72,11 @@ export class LayoutRegion extends withProps(CollapsibleWidget, {
     const margins = this.currentMargins_();
     const [top = 0, left = 0, right = 0, bottom = 0] = margins.split(',');
     const css = margins && `margin-block:${top}px ${bottom}px;margin-inline:${left}px ${right}px;`;
+    // The width or height sizes the grid track, not this element.
     return css + super.domStyle_({ ...no, width: true, height: true });
   }
 
-  /** The HTML that follows the frame. */
+  /** The HTML of a side region's splitter and collapsed bar, which follow the header and content. */
   protected domBars_(): string {
     return '';
   }

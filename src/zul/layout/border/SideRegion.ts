@@ -1,3 +1,9 @@
+// A region at the side of a borderlayout is in one of three states:
+// - Open: it shows its frame (the part `real`, with the header and content) and, if `splittable`, a splitter (`split`).
+// - Collapsed: it shows only a thin bar (`colled`), with a button that opens it (`btned`) and its title (`peek`).
+// - Slid out: it is still collapsed, but its frame is shown over the center, until Escape or a press elsewhere.
+// The frame stays in the DOM in all three, so the content keeps its state. Borderlayout.ts explains the sizing.
+import { ZkError } from '../../../core/errors.js';
 import { html, raw } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { activeElement, rememberFocus } from '../../../dom/focus.js';
@@ -15,20 +21,36 @@ import { isAncestor } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { changeInPlace } from '../../base/inPlace.js';
 import { bindSplitBar, sizeAlong, type Split, SPLIT_BUTTON } from '../../behavior/splitBar.js';
+import { requireElement } from '../../base/requireElement.js';
 import { LayoutRegion, marginsProp } from './LayoutRegion.js';
 
 /** Pixels that sizing leaves for the center and for the region itself, so that the bar stays within reach. */
 const LEAST_ROOM = 24;
 
-/** The base of the regions at the sides, which the user can size, collapse, and slide out while collapsed. */
+/**
+ * The base of North, South, West and East.
+ *
+ * Fires, when the user acts:
+ * - `onOpen` with `{ open }`, on collapsing or opening it
+ * - `onSlide` with `{ slide }`, on sliding it out or back
+ * - `onSize` with `{ width, height }` as CSS lengths, after moving its splitter
+ */
 export class SideRegion extends withProps(LayoutRegion, {
+  /** Shows a splitter, with which the user resizes the region. */
   splittable: false,
+  /** Shows a button that collapses the region to a thin bar. */
   collapsible: false,
+  /** If false, the user can neither collapse nor open the region. */
   closable: true,
+  /** Whether a click on the collapsed bar slides the region out. If false, the click opens it. */
   slidable: prop.undrawn(true),
+  /** Whether the collapsed region is slid out, that is, shown over the center. */
   slide: false,
+  /** The least size, in pixels, to which the user can resize it. */
   minsize: prop.undrawn(0),
+  /** The greatest size, in pixels, to which the user can resize it. */
   maxsize: prop.undrawn(2000),
+  /** The `margins` to use while it is collapsed. */
   cmargins: marginsProp,
 }) {
   static {
@@ -59,7 +81,7 @@ export class SideRegion extends withProps(LayoutRegion, {
     return `--z-region-size:${this.getSize() || 'max-content'};${super.domStyle_(no)}`;
   }
 
-  /** A bare region has no header: the mark on its splitter collapses it. */
+  /** A splittable region with no title or caption needs no header button, since its splitter has one. */
   override domControls_(): string {
     const isWanted = this._open && this.canToggle() && (this._title || this.caption || !this._splittable);
     return isWanted ? this.domToggle_('chevron-up z-borderlayout-icon') : '';
@@ -68,11 +90,13 @@ export class SideRegion extends withProps(LayoutRegion, {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     this.updateBars();
-    bindSplitBar(this, this.$n('split')!, {
+    bindSplitBar(this, requireElement(this, 'split'), {
       isRow: () => this.isRow(),
       isReversed: this.position_ === 'south' || this.position_ === 'east',
       measure: () => this.measure(),
-      toggle: () => this.canToggle() && this.toggle_(),
+      toggle: () => {
+        if (this.canToggle()) this.toggle_();
+      },
     });
     zWatch.listen({ onFloatUp: this });
     this.untilUnbind_(() => zWatch.unlisten({ onFloatUp: this }));
@@ -83,7 +107,7 @@ export class SideRegion extends withProps(LayoutRegion, {
     if (this.desktop) this.updateBars();
   }
 
-  /** A region that has slid out goes back when the user turns elsewhere. */
+  /** A region that has slid out goes back when the user presses or focuses something outside it. */
   onFloatUp({ origin }: WatchController<Widget | undefined>): void {
     if (this.isSlidOut() && !isAncestor(this, origin)) this.slideForUser(false);
   }
@@ -129,13 +153,15 @@ export class SideRegion extends withProps(LayoutRegion, {
     if (!this._open) this.contentToggled_(!slide);
   }
 
-  /** Whatever had the focus is now hidden or redrawn, so the control that leads back takes it. */
+  /** If the toggle hides or redraws the focused element, the focus moves to the control that undoes the toggle. */
   protected override contentToggled_(wasShown: boolean): void {
-    const hadFocus = this.$n()!.contains(activeElement());
+    const hadFocus = requireElement(this).contains(activeElement());
     super.contentToggled_(wasShown);
-    const heir = this._open ? (this.$n('exp') ?? this.$n('split')) : (this.$n('btned') ?? this.$n('peek'));
+    if (!hadFocus) return;
     const focused = activeElement();
-    if (hadFocus && !(this.$n()!.contains(focused) && focused!.checkVisibility())) heir?.focus();
+    if (requireElement(this).contains(focused) && focused?.checkVisibility()) return;
+    const control = this._open ? (this.$n('exp') ?? this.$n('split')) : (this.$n('btned') ?? this.$n('peek'));
+    control?.focus();
   }
 
   protected override widthChanged_(): void {
@@ -143,6 +169,7 @@ export class SideRegion extends withProps(LayoutRegion, {
     this.parent?.onChildVisible_(this);
   }
 
+  /** Whether the region is beside the center, and not above or below it. */
   private isRow(): boolean {
     return this.position_ === 'west' || this.position_ === 'east';
   }
@@ -160,21 +187,18 @@ export class SideRegion extends withProps(LayoutRegion, {
   }
 
   private updateBars(): void {
-    const [split, collapsed] = [this.$n('split')!, this.$n('colled')!];
+    const split = requireElement(this, 'split');
+    const collapsed = requireElement(this, 'colled');
     const title = this._title || this.caption?._label || '';
     split.hidden = !this._splittable || !this._open;
     setAttribute(split, 'aria-controls', `${this.uuid}-real`);
     split.classList.toggle('z-collapses', this.canToggle());
     setAttribute(split, 'aria-label', `${translate('Resize')} ${title}`.trim());
 
-    const opener = !this._closable
-      ? ''
-      : this.domControl_(
-          'btned',
-          'Expand',
-          'chevron-down z-borderlayout-icon',
-          html` aria-expanded="false"${raw(this.nameAttrs_())}`,
-        );
+    const state = html` aria-expanded="false"${raw(this.nameAttrs_())}`;
+    const opener = this._closable
+      ? this.domControl_('btned', 'Expand', 'chevron-down z-borderlayout-icon', state)
+      : '';
     const peek = html`<button type="button"${raw(this.partAttrs_('peek', 'title z-region-title'))} aria-expanded="${this._slide}">${title}</button>`;
     const restoreFocus = rememberFocus(collapsed);
     setHtml(collapsed, this._open ? '' : html`${raw(opener)}${title && raw(peek)}`);
@@ -183,15 +207,19 @@ export class SideRegion extends withProps(LayoutRegion, {
   }
 
   private measure(): Split {
-    const element = this.$n()!;
+    const element = requireElement(this);
+    if (!element.parentElement) throw new ZkError(`${this.toString()} has no parent element to measure`);
     const isRow = this.isRow();
     const size = sizeAlong(element, isRow);
-    const grid = getComputedStyle(element.parentElement!);
-    const center = parseFloat((isRow ? grid.gridTemplateColumns : grid.gridTemplateRows).split(' ')[1]!) || 0;
+    // The computed style lists the three tracks in pixels, and the center's is the second.
+    const grid = getComputedStyle(element.parentElement);
+    const [, centerTrack = ''] = (isRow ? grid.gridTemplateColumns : grid.gridTemplateRows).split(' ');
+    const center = parseFloat(centerTrack) || 0;
     const [top = 0, left = 0, right = 0, bottom = 0] = this._margins.split(',').map(Number);
     const flexName = isRow ? 'hflex' : 'vflex';
-    const [oldSize, oldFlex] = [this.getSize(), this.get(flexName)];
-    // `size` is that of the grid's track, which holds the margins too.
+    const oldSize = this.getSize();
+    const oldFlex = this.get(flexName);
+    // The property `size` sets the grid track, which includes the margins.
     const track = size + (isRow ? left + right : top + bottom);
 
     return {

@@ -14,7 +14,7 @@ type Orient = 'horizontal' | 'vertical';
 const toOrient = prop.oneOf('horizontal', 'vertical').convert;
 const toPlace = prop.oneOf('start', 'center', 'end', 'stretch').convert;
 
-/** ZK also takes the words of table cells. */
+/** ZK also accepts the `align` and `valign` values of HTML table cells. */
 const SYNONYMS = new Map(
   Object.entries({ left: 'start', top: 'start', middle: 'center', right: 'end', bottom: 'end' }),
 );
@@ -28,9 +28,17 @@ function toPack(value: unknown): string {
   return words.join();
 }
 
-/** Children in a row or a column, with splitters between them if wanted. Its tag follows its `orient`. */
+/**
+ * Lays its children out in a row or a column, with optional splitters between them. Selectors find it as `@hbox` or
+ * `@vbox`, according to its `orient`. It fires no events of its own.
+ */
 export class Box extends withProps(Layout, {
+  /** Where the children sit across the box: `start`, `center`, `end` or `stretch`. */
   align: prop.of('start', toAlign),
+  /**
+   * Where the children sit along the box: `start`, `center` or `end`. With `stretch`, as in `stretch,center`, each
+   * child is placed in an equal share of the free space.
+   */
   pack: prop.of('start', toPack),
 }) {
   static {
@@ -51,9 +59,11 @@ export class Box extends withProps(Layout, {
 
   setOrient(orient: Orient | null | undefined): this {
     const old = this._orient;
+    // The prototype holds the default, which differs between Hbox and Vbox.
     this._orient = orient ? toOrient(orient) : (Object.getPrototypeOf(this) as Box)._orient;
     if (this._orient === old) return this;
     const tag = this.isVertical() ? 'vbox' : 'hbox';
+    // A subclass that was registered under a tag of its own keeps that tag.
     if (/^[hv]box$/.test(this.tag_)) Object.assign(this, { tag_: tag, defaultZclass_: `z-${tag}` });
     noteTreeChange();
     return this.rerender();
@@ -72,10 +82,12 @@ export class Box extends withProps(Layout, {
   }
 
   override domClass_(no?: Omissions): string {
+    // "stretch,center" becomes " z-pack-stretch z-pack-center".
     const pack = this._pack.replace(/,?(\w+)/g, ' z-pack-$1');
     return `${super.domClass_(no)} z-box z-box-${this._orient} z-align-${this._align}${pack}`;
   }
 
+  /** A child is hidden while a splitter next to it has collapsed it. */
   override isChildShown_(child: Widget): boolean {
     const neighbours = [child.previousSibling, child.nextSibling] as (Partial<Splitter> | undefined)[];
     return !neighbours.some((neighbour) => neighbour?.collapsedPane_?.() === child);

@@ -5,10 +5,13 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import { changeInPlace, type DomState, drawElement, stateClasses } from '../../base/inPlace.js';
 import { Div } from '../../basic/Div.js';
 
-/** A place in a box or in a grid's row, with its own size and alignment. */
+/** A cell of a box or of a grid's row, with its own size and alignment. It fires no events of its own. */
 export class Cell extends withProps(Div, {
+  /** The vertical alignment of the content. */
   valign: prop.optional(prop.oneOf('top', 'middle', 'bottom', 'baseline').convert),
+  /** The number of a grid's columns that it covers. A box ignores this. */
   colspan: 1,
+  /** The number of a grid's rows that it covers. A box ignores this. */
   rowspan: 1,
 }) {
   static {

@@ -4,8 +4,11 @@ import { registerWidget } from '../../../widget/registry.js';
 import { changeInPlace } from '../../base/inPlace.js';
 import { Layout } from './Layout.js';
 
-/** Children side by side. */
-export class Hlayout extends withProps(Layout, { valign: prop.oneOf('top', 'middle', 'bottom') }) {
+/** Lays its children out side by side. It fires no events of its own. */
+export class Hlayout extends withProps(Layout, {
+  /** How children of different heights line up. */
+  valign: prop.oneOf('top', 'middle', 'bottom'),
+}) {
   static {
     changeInPlace(this, 'valign');
     registerWidget('zul.box.Hlayout', this);

@@ -3,8 +3,11 @@ import { prop, withProps } from '../../../widget/props.js';
 import { changeInPlace } from '../../base/inPlace.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 
-/** The base of widgets that put their children in one line, `spacing` apart. */
-export class Layout extends withProps(ZulWidget, { spacing: prop.length }) {
+/** The base of widgets that put their children in one row or column. */
+export class Layout extends withProps(ZulWidget, {
+  /** The gap between children, as a CSS length. Empty or `auto` leaves it to the theme's `--z-gap`. */
+  spacing: prop.length,
+}) {
   static {
     changeInPlace(this, 'spacing');
   }

@@ -13,10 +13,17 @@ import type { Widget } from '../../../widget/Widget.js';
 import { changeInPlace, type DomState, stateAttrs, updateInPlace } from '../../base/inPlace.js';
 import { LeafWidget } from '../../base/LeafWidget.js';
 import { bindSplitBar, sizeAlong, type Split, SPLIT_BUTTON } from '../../behavior/splitBar.js';
+import { requireElement } from '../../base/requireElement.js';
 
-/** A bar in a box, which sizes the panes on either side. It can `collapse` one, and then fires `onOpen`. */
+/**
+ * A bar between two children of a box (its panes), which the user moves to resize them.
+ *
+ * Fires `onOpen` with `{ open }` when the user collapses a pane or brings it back.
+ */
 export class Splitter extends withProps(LeafWidget, {
+  /** Which neighbour the user can collapse: the one `before` the bar, the one `after` it, or `none`. */
   collapse: prop.oneOf('none', 'before', 'after'),
+  /** False while that neighbour is collapsed. */
   open: true,
 }) {
   static {
@@ -39,17 +46,21 @@ export class Splitter extends withProps(LeafWidget, {
   }
 
   override domClass_(no?: Omissions): string {
-    const state =
-      this._collapse === 'none' ? '' : ` z-collapses-${this._collapse}${this._open ? '' : ' z-closed'}`;
+    const closed = this._open ? '' : ' z-closed';
+    const state = this._collapse === 'none' ? '' : ` z-collapses-${this._collapse}${closed}`;
     return `${super.domClass_(no)} z-splitbar ${this.$s(this.isRow() ? 'horizontal' : 'vertical')}${state}`;
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    bindSplitBar(this, this.$n()!, {
+    bindSplitBar(this, requireElement(this), {
       isRow: () => this.isRow(),
       measure: () => this.measure(),
-      toggle: () => this.collapsiblePane() && this.setOpen(!this._open).fire('onOpen', { open: this._open }),
+      toggle: () => {
+        if (!this.collapsiblePane()) return;
+        this.setOpen(!this._open);
+        this.fire('onOpen', { open: this._open });
+      },
     });
   }
 
@@ -60,7 +71,7 @@ export class Splitter extends withProps(LeafWidget, {
 
   protected openChanged_(open: boolean): void {
     const pane = this.collapsiblePane();
-    // The watch skips widgets that count as hidden already.
+    // `onHide` skips widgets that are already hidden, so the pane must count as open while it is fired.
     this._open = true;
     if (pane && !open) zWatch.fireDown('onHide', pane);
     this._open = open;
@@ -80,17 +91,16 @@ export class Splitter extends withProps(LeafWidget, {
   private measure(): Split | undefined {
     const isRow = this.isRow();
     const [sizeName, flexName] = isRow ? ['width', 'hflex'] : ['height', 'vflex'];
-    const panes = this.parent!.getChildren()
+    const panes = (this.parent?.getChildren() ?? [])
       .filter((child) => !(child instanceof Splitter) && child.$n()?.checkVisibility())
       .map((pane) => ({
         pane,
-        pixels: sizeAlong(pane.$n()!, isRow),
+        pixels: sizeAlong(requireElement(pane), isRow),
         size: pane.get(sizeName),
         flex: pane.get(flexName),
       }));
-    const [before, after] = [this.previousSibling, this.nextSibling].map((sibling) =>
-      panes.find(({ pane }) => pane === sibling),
-    );
+    const before = panes.find(({ pane }) => pane === this.previousSibling);
+    const after = panes.find(({ pane }) => pane === this.nextSibling);
     if (!before || !after) return undefined;
     // One pane stays flexible, so that the box is still filled when its own size changes.
     const filler = panes.findLast(({ flex }) => flex && flex !== 'min');
@@ -102,7 +112,9 @@ export class Splitter extends withProps(LeafWidget, {
       max,
       resize(size) {
         for (const each of panes) {
-          const pixels = each === before ? size : each === after ? max - size : each.pixels;
+          let { pixels } = each;
+          if (each === before) pixels = size;
+          if (each === after) pixels = max - size;
           if (each !== filler) each.pane.set(flexName, null).set(sizeName, px(pixels));
         }
         fireSizedSoon(before.pane.parent);

@@ -1,7 +1,7 @@
 import { registerWidget } from '../../../widget/registry.js';
 import { Layout } from './Layout.js';
 
-/** Children one below another. */
+/** Lays its children out one below another. It fires no events of its own. */
 export class Vlayout extends Layout {
   static {
     registerWidget('zul.box.Vlayout', this);

@@ -12,19 +12,32 @@ import type { Widget } from '../../../widget/Widget.js';
 import { mayClose } from '../../behavior/closing.js';
 import { changeInPlace, type DomState, stateAttrs, stateClasses, updateInPlace } from '../../base/inPlace.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
+import { requireElement } from '../../base/requireElement.js';
 import type { Tabbox } from './Tabbox.js';
 import { tabboxAround } from './TabGroup.js';
 import type { Tabpanel } from './Tabpanel.js';
 
-/** One tab of a tabbox. It fires `onSelect` with `{ items, reference, index }`, and `onClose`. */
-export class Tab extends withProps(LabelImageWidget, { closable: false, disabled: false }) {
+/**
+ * One tab of a tabbox.
+ *
+ * Fires:
+ * - `onSelect` with `{ items, reference, index }`, when the user selects it, or closes the selected tab so that this
+ *   one takes over. `reference` is the tab, and `items` holds only that.
+ * - `onClose`, with no data. The tab and its panel are then detached, unless a listener stops the event or the
+ *   backend listens.
+ */
+export class Tab extends withProps(LabelImageWidget, {
+  /** Shows a close button, and lets the Delete key close the tab. */
+  closable: false,
+  disabled: false,
+}) {
   static {
     changeInPlace(this, 'closable');
     registerWidget('zul.tab.Tab', this);
   }
 
   _selected?: boolean;
-  /** @internal `selected` was set, and the tabbox has not taken that in yet. */
+  /** @internal `selected` was set to true, and the tabbox has not applied that yet. */
   isAskedFor_?: boolean;
   private isTabStop?: boolean;
   private panel?: Tabpanel;
@@ -37,6 +50,7 @@ export class Tab extends withProps(LabelImageWidget, { closable: false, disabled
     return this.getChildIndex();
   }
 
+  /** The panel at the same index as this tab. */
   getLinkedPanel(): Tabpanel | undefined {
     return this.getTabbox()?.getTabpanels()?.getChildAt(this.getIndex()) as Tabpanel | undefined;
   }
@@ -57,29 +71,35 @@ export class Tab extends withProps(LabelImageWidget, { closable: false, disabled
   close(): void {
     const tabbox = this.getTabbox();
     if (!mayClose(this) || !this.parent) return;
-    const [panel, wasSelected] = [this.getLinkedPanel(), this.isSelected()];
-    const remove = (): void => [panel, this].forEach((widget) => widget?.detach());
+    const panel = this.getLinkedPanel();
+    const wasSelected = this.isSelected();
+    const remove = (): void => {
+      panel?.detach();
+      this.detach();
+    };
     if (tabbox) tabbox.asOneChange_(remove);
     else remove();
     if (wasSelected) tabbox?.getSelectedTab()?.fireSelect();
   }
 
-  /** @internal */
+  /** @internal Whether the user can select it. */
   isUsable_(): boolean {
     return this._visible && !this._disabled;
   }
 
-  /** @internal */
+  /** @internal Selects it and fires `onSelect`, unless it is selected already. */
   selectForUser_(): void {
     if (!this.isSelected()) this.setSelected(true).fireSelect();
   }
 
-  /** @internal Called by the tabbox. */
+  /** @internal Shows the state that the tabbox has worked out for this tab. */
   link_(panel: Tabpanel | undefined, selected: boolean, isTabStop: boolean): void {
     this.isAskedFor_ = false;
     if (panel === this.panel && selected === this._selected && isTabStop === this.isTabStop) return;
-    if (selected && !this._selected && this.desktop) this.getTabbox()!.getTabs()!.revealSelected_();
-    Object.assign(this, { panel, _selected: selected, isTabStop });
+    if (selected && !this._selected && this.desktop) this.getTabbox()?.getTabs()?.revealSelected_();
+    this.panel = panel;
+    this._selected = selected;
+    this.isTabStop = isTabStop;
     updateInPlace(this);
   }
 
@@ -89,7 +109,7 @@ export class Tab extends withProps(LabelImageWidget, { closable: false, disabled
       html`<span${raw(this.partAttrs_('cnt', 'text'))}>${raw(this.domContent_())}</span><span${raw(this.partAttrs_('cave', 'content'))}>`,
     );
     this.redrawChildren_(out, skipper);
-    // A tab may hold no other control, so this mark is for the pointer: keyboards have Delete.
+    // ARIA allows no control inside a tab, so the close button is for the pointer only. Keyboard users press Delete.
     const closer = raw(this.partAttrs_('cls', 'button z-icon-button z-icon-times'));
     out.push(
       html`</span><span${closer}${attr('title', translate('Close'))} aria-hidden="true"></span></div>`,
@@ -97,9 +117,10 @@ export class Tab extends withProps(LabelImageWidget, { closable: false, disabled
   }
 
   domState_(): DomState {
+    const tabindex = this.isTabStop ? (this._tabindex ?? 0) : -1;
     return {
       role: 'tab',
-      tabindex: !this._disabled && (this.isTabStop ? (this._tabindex ?? 0) : -1),
+      tabindex: !this._disabled && tabindex,
       'aria-selected': `${!!this._selected}`,
       'aria-disabled': this._disabled && 'true',
       'aria-controls': this._selected && this.panel?.uuid,
@@ -137,7 +158,7 @@ export class Tab extends withProps(LabelImageWidget, { closable: false, disabled
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const key = event.domTarget === this.$n() && event.data.key;
     if (key === 'Delete' && this._closable) this.close();
-    else if (key === 'Enter' || key === ' ') this.$n()!.click();
+    else if (key === 'Enter' || key === ' ') requireElement(this).click();
     else return super.doKeyDown_(event);
     event.stop();
   }

@@ -7,7 +7,7 @@ export function tabboxAround(group: Widget | undefined): Tabbox | undefined {
   return group?.parent && 'partsChanged_' in group.parent ? (group.parent as Tabbox) : undefined;
 }
 
-/** The base of the two lists in a tabbox. */
+/** The base of Tabs and Tabpanels. It tells the tabbox whenever its children change. */
 export class TabGroup extends ZulWidget {
   getTabbox(): Tabbox | undefined {
     return tabboxAround(this);

@@ -12,11 +12,19 @@ import { Tabpanel } from './Tabpanel.js';
 import { Tabpanels } from './Tabpanels.js';
 import { Tabs } from './Tabs.js';
 
-/** Shows one of several panels. The nth tab goes with the nth panel. It fires `onSelect`, after the tab has. */
+/**
+ * Shows one of several panels. The nth tab goes with the nth panel.
+ *
+ * Fires `onSelect` with `{ items, reference, index }` after the selected Tab has, unless a listener stopped it there.
+ */
 export class Tabbox extends withProps(ZulWidget, {
+  /** The side that the tabs are on. `horizontal` means `top`, and `vertical` means `left`. */
   orient: prop.oneOf('top', 'bottom', 'left', 'right', 'horizontal', 'vertical'),
+  /** Whether tabs that do not fit scroll. If false, they wrap. */
   tabscroll: true,
+  /** Makes the tabbox as tall as its tallest panel, whichever is selected. */
   maximalHeight: false,
+  /** The gaps in the mold `accordion`, as a CSS length. */
   panelSpacing: prop.length,
 }) {
   static {
@@ -29,7 +37,9 @@ export class Tabbox extends withProps(ZulWidget, {
   private lastIndex?: number;
   /** An index that was set before there was such a tab. */
   private awaitedIndex?: number;
+  /** True during `asOneChange_`. */
   private isChanging?: boolean;
+  /** The next `sync_` is to move the focus to the tabs. */
   private tabsAwaitFocus?: boolean;
 
   getTabs(): Tabs | undefined {
@@ -89,24 +99,27 @@ export class Tabbox extends withProps(ZulWidget, {
     return !this.isVertical();
   }
 
-  /** @internal Settles which tab is selected, and has every tab and panel show it. */
+  /** @internal Decides which tab is selected, and updates every tab and panel to match. */
   sync_(): void {
     if (this.isChanging) return;
     const tabs = (this.getTabs()?.getChildren() ?? []) as Tab[];
     const panels = (this.getTabpanels()?.getChildren() ?? []) as Tabpanel[];
-    const selected = (this.selected = this.choose(tabs));
+    const selected = this.chooseTab(tabs);
+    this.selected = selected;
     this.lastIndex = selected && tabs.indexOf(selected);
-    const stop = selected?.isUsable_() ? selected : tabs.find((tab) => tab.isUsable_());
-    tabs.forEach((tab, index) => tab.link_(panels[index], tab === selected, tab === stop));
-    // The old panel goes before the new one comes.
+    const tabStop = selected?.isUsable_() ? selected : tabs.find((tab) => tab.isUsable_());
+    tabs.forEach((tab, index) => tab.link_(panels[index], tab === selected, tab === tabStop));
+    // The old panel is hidden before the new one is shown.
     const shown = panels[this.lastIndex ?? -1];
-    panels.forEach((panel, index) => panel !== shown && panel.link_(tabs[index], false));
+    panels.forEach((panel, index) => {
+      if (panel !== shown) panel.link_(tabs[index], false);
+    });
     shown?.link_(selected, true);
-    if (this.tabsAwaitFocus) stop?.focus();
+    if (this.tabsAwaitFocus) tabStop?.focus();
     this.tabsAwaitFocus = false;
   }
 
-  /** @internal Runs `change` without showing the pairs of tabs and panels that hold only midway. */
+  /** @internal Runs `change` and syncs only afterwards, since midway a tab may be paired with the wrong panel. */
   asOneChange_(change: () => void): void {
     this.isChanging = true;
     try {
@@ -117,12 +130,12 @@ export class Tabbox extends withProps(ZulWidget, {
     }
   }
 
-  /** @internal The focus is in a tab or panel that is going: the selected tab takes it when that is settled. */
+  /** @internal The tab or panel with the focus is being removed or hidden. The next `sync_` focuses the selected tab. */
   focusTabs_(): void {
     this.tabsAwaitFocus = true;
   }
 
-  /** @internal Tabs or panels have come, gone or changed. Until they are drawn, that can wait. */
+  /** @internal Tabs or panels were added, removed, shown or hidden. A tabbox that is not drawn syncs in `redraw`. */
   partsChanged_(): void {
     if (this.desktop) this.sync_();
   }
@@ -172,12 +185,17 @@ export class Tabbox extends withProps(ZulWidget, {
 
   private side(): string {
     if (this.inAccordionMold()) return 'accordion';
-    return this._orient === 'horizontal' ? 'top' : this._orient === 'vertical' ? 'left' : this._orient;
+    if (this._orient === 'horizontal') return 'top';
+    return this._orient === 'vertical' ? 'left' : this._orient;
   }
 
-  private choose(tabs: Tab[]): Tab | undefined {
+  /**
+   * The tab to select. In order of preference: one that was asked for, the one that is selected now, the next usable
+   * one from where that was, the nearest usable one before it, and the first.
+   */
+  private chooseTab(tabs: Tab[]): Tab | undefined {
     const { selected, lastIndex = 0 } = this;
-    // A tab that comes in selected, as when it is moved, stays so.
+    // A tab that is already selected when it is added, as when it is moved, counts as asked for.
     const asked =
       tabs.findLast((tab) => tab.isAskedFor_ || (tab._selected && tab !== selected)) ??
       tabs[this.awaitedIndex ?? -1];

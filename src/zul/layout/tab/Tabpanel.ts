@@ -9,7 +9,10 @@ import type { Tab } from './Tab.js';
 import type { Tabbox } from './Tabbox.js';
 import { tabboxAround } from './TabGroup.js';
 
-/** What one tab shows. With `z_rod` it is not drawn until it is first selected. */
+/**
+ * The content that one tab shows. With `z_rod` (render on demand) it is not drawn until it is first selected. It fires
+ * no events of its own.
+ */
 export class Tabpanel extends ZulWidget {
   static {
     registerWidget('zul.tab.Tabpanel', this);
@@ -27,6 +30,7 @@ export class Tabpanel extends ZulWidget {
     return this.getChildIndex();
   }
 
+  /** The tab at the same index as this panel. */
   getLinkedTab(): Tab | undefined {
     return this.getTabbox()?.getTabs()?.getChildAt(this.getIndex()) as Tab | undefined;
   }
@@ -35,7 +39,7 @@ export class Tabpanel extends ZulWidget {
     return this.getTabbox()?.getSelectedPanel() === this;
   }
 
-  /** @internal Called by the tabbox. */
+  /** @internal Shows or hides the panel as the tabbox has decided, and fires the `onHide` or `onShow` watch. */
   link_(tab: Tab | undefined, isShown: boolean): void {
     const wasShown = !!this.isShown_;
     if (tab === this.tab && isShown === wasShown) return;

@@ -7,16 +7,18 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { type DomState, drawElement } from '../../base/inPlace.js';
 import { moveInList } from '../../behavior/listKeys.js';
+import { requireElement } from '../../base/requireElement.js';
 import { Tab } from './Tab.js';
 import { TabGroup } from './TabGroup.js';
 
-/** The strip of tabs in a tabbox. */
+/** The strip of tabs in a tabbox. The arrow keys, Home and End select among them. */
 export class Tabs extends TabGroup {
   static {
     registerWidget('zul.tab.Tabs', this);
   }
 
-  private frame?: number;
+  /** The animation frame that `revealSelected_` has requested. */
+  private revealFrame?: number;
 
   override redraw(out: string[], skipper?: Skipper): void {
     drawElement(this, 'div', out, skipper);
@@ -29,17 +31,19 @@ export class Tabs extends TabGroup {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     this.revealSelected_();
-    this.untilUnbind_(() => cancelAnimationFrame(this.frame!));
+    this.untilUnbind_(() => cancelAnimationFrame(this.revealFrame ?? 0));
   }
 
   /** @internal Scrolls the strip, and nothing around it, to the selected tab before the next paint. */
   revealSelected_(): void {
-    cancelAnimationFrame(this.frame!);
-    this.frame = requestAnimationFrame(() => {
+    cancelAnimationFrame(this.revealFrame ?? 0);
+    this.revealFrame = requestAnimationFrame(() => {
       const tab = this.getTabbox()?.getSelectedTab()?.$n()?.getBoundingClientRect();
-      const strip = this.$n()!.getBoundingClientRect();
+      const element = requireElement(this);
+      const strip = element.getBoundingClientRect();
       if (!tab?.width) return;
-      this.$n()!.scrollBy(
+      // On each axis, scroll by as much as the tab sticks out before the strip, or else after it.
+      element.scrollBy(
         Math.min(tab.left - strip.left, 0) || Math.max(tab.right - strip.right, 0),
         Math.min(tab.top - strip.top, 0) || Math.max(tab.bottom - strip.bottom, 0),
       );
@@ -56,12 +60,13 @@ export class Tabs extends TabGroup {
     const layout = {
       horizontal: !this.isStacked(),
       wrap: true,
-      skip: (index: number) => !tabs[index]!.isUsable_(),
+      skip: (index: number) => !tabs[index]?.isUsable_(),
     };
     const to = from < 0 ? undefined : moveInList(event.domEvent as KeyboardEvent, from, tabs.length, layout);
-    if (to === undefined) return super.doKeyDown_(event);
-    tabs[to]!.focus();
-    tabs[to]!.selectForUser_();
+    const target = tabs[to ?? -1];
+    if (!target) return super.doKeyDown_(event);
+    target.focus();
+    target.selectForUser_();
     event.stop();
   }
 
