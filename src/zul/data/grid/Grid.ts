@@ -6,7 +6,11 @@ import '../../basic/Label.js';
 import { Row } from './Row.js';
 import { Rows } from './Rows.js';
 
-/** Widgets in rows and columns. */
+/**
+ * Lays widgets out in rows and columns. The rows are given as children, or made from a `model`.
+ *
+ * In the mold `paging`, fires `onPaging` with `{ activePage }` when the user turns the page.
+ */
 export class Grid extends MeshWidget {
   static {
     registerWidget('zul.grid.Grid', this);
@@ -20,6 +24,7 @@ export class Grid extends MeshWidget {
     return this.getPart_('head');
   }
 
+  /** `visibleRows` is another name for the property `rows`: the height, as a number of rows. */
   getVisibleRows(): number {
     return this._rows;
   }
@@ -28,13 +33,15 @@ export class Grid extends MeshWidget {
     return this.setRows(rows);
   }
 
+  /** Another name for `setItemRenderer`. */
   setRowRenderer(renderer: ItemRenderer | null | undefined): this {
     return this.setItemRenderer(renderer);
   }
 
   override getRowHolder_(): Widget {
-    if (!this.rows) this.appendChild(new Rows());
-    return this.rows!;
+    const holder = this.rows ?? new Rows();
+    if (!holder.parent) this.appendChild(holder);
+    return holder;
   }
 
   override createRow_(cells: Widget[]): Row {

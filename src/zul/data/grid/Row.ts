@@ -19,8 +19,14 @@ const spansProp = prop.of('', (value) => {
   throw new ZkError(`expected numbers such as "1,2", not ${describe(value)}`);
 });
 
-/** A row of a grid. Each child is in a cell of its own, unless it is a Cell. */
-export class Row extends withProps(MeshRow, { ...alignProps, nowrap: false, spans: spansProp }) {
+/** A row of a grid. Each child is in a cell of its own, unless it is a Cell. It fires no events of its own. */
+export class Row extends withProps(MeshRow, {
+  ...alignProps,
+  /** Keeps the text of each cell on one line. */
+  nowrap: false,
+  /** The number of columns that each child covers, separated by commas, such as `1,2`. */
+  spans: spansProp,
+}) {
   static {
     registerWidget('zul.grid.Row', this);
   }
@@ -36,11 +42,12 @@ export class Row extends withProps(MeshRow, { ...alignProps, nowrap: false, span
   override redrawChild_(child: Widget, out: string[]): void {
     if (isCell(child) || child._rod) return child.redraw(out);
     const span = this._spans && Number(this._spans.split(',')[child.getChildIndex()]);
-    out.push(
-      span || child._hflex
-        ? html`<td class="${child._hflex ? 'z-row-inner z-mesh-fill' : 'z-row-inner'}" colspan="${span || 1}">`
-        : '<td class="z-row-inner">',
-    );
+    if (span || child._hflex) {
+      const className = child._hflex ? 'z-row-inner z-mesh-fill' : 'z-row-inner';
+      out.push(html`<td class="${className}" colspan="${span || 1}">`);
+    } else {
+      out.push('<td class="z-row-inner">');
+    }
     child.redraw(out);
     out.push('</td>');
   }

@@ -14,8 +14,20 @@ import { Selection } from '../selection/Selection.js';
 import { SelectWidget } from '../selection/SelectWidget.js';
 import { appendCells } from '../selection/appendCells.js';
 
-/** Rows to select from. In the mold `select` it is the browser's own `select`. */
-export class Listbox extends withProps(SelectWidget, { name: '' }) {
+/**
+ * Rows to select from, given as children or made from a `model`. In the mold `select` it is a native `select`.
+ *
+ * Fires, when the user acts:
+ * - `onSelect` with `{ items, reference, clearFirst }`: all the selected items, the one acted on, and whether the
+ *   earlier selection was replaced. Items are widgets, and `values` has their values; with a model, they are keys.
+ *   After "select all" on a fetched model, it also has `{ all, except }`.
+ * - `onCheckSelectAll` with `{ checked }`
+ * - `onPaging` with `{ activePage }`
+ */
+export class Listbox extends withProps(SelectWidget, {
+  /** The name under which a form submits the selection. Only the mold `select` uses it. */
+  name: '',
+}) {
   static {
     this.prototype.roles_ = ['grid', 'listbox', 'option'];
     registerWidget('zul.sel.Listbox', this);
@@ -25,10 +37,12 @@ export class Listbox extends withProps(SelectWidget, { name: '' }) {
     return this.getPart_('head');
   }
 
+  /** The item widget at an index, counting hidden ones. With a model, it is undefined unless that row is drawn. */
   getItemAtIndex(index: number): Widget | undefined {
     return this.model ? this.getRowAt_(index) : this.getItems()[index];
   }
 
+  /** The number of item widgets, counting hidden ones, or of the model's rows. */
   getItemCount(): number {
     return this.readModel_()?.size ?? this.getItems().length;
   }
@@ -82,13 +96,9 @@ export class Listbox extends withProps(SelectWidget, { name: '' }) {
   protected override sync_(): void {
     super.sync_();
     const select = this.$n();
-    // The browser selects the first option of a drop-down by itself.
-    if (
-      select instanceof HTMLSelectElement &&
-      !this._multiple &&
-      !this.getItems().some((item) => item._selected)
-    )
-      select.selectedIndex = -1;
+    if (!(select instanceof HTMLSelectElement) || this._multiple) return;
+    // The browser selects the first option of a drop-down by itself, which must be undone.
+    if (!this.getItems().some((item) => item._selected)) select.selectedIndex = -1;
   }
 
   protected override rowsChanged_(): void {
@@ -100,6 +110,7 @@ export class Listbox extends withProps(SelectWidget, { name: '' }) {
     return this._mold === 'select';
   }
 
+  /** Takes over the selection that the user has made in the native `select`, and fires `onSelect`. */
   private readOptions(): void {
     const selection = new Selection();
     let reference;
@@ -107,6 +118,7 @@ export class Listbox extends withProps(SelectWidget, { name: '' }) {
       const { selected } = item.$n() as HTMLOptionElement;
       const [key, value] = this.model ? [item.key_, item.item_] : [item, item];
       if (selected) selection.set(key, value);
+      // The reference is the last item that was newly selected, or else the first that was deselected.
       if (selected !== item._selected && (selected || reference === undefined)) reference = key;
     }
     this.select_(selection).announce_(reference, true);

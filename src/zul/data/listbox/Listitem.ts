@@ -5,7 +5,7 @@ import { textOf } from '../model/fields.js';
 import { partOf } from '../mesh/parts.js';
 import { ItemWidget } from '../selection/ItemWidget.js';
 
-/** A row of a listbox. Its `label` is a cell before those that it holds. */
+/** A row of a listbox. Its `label`, if set, is drawn as a cell before its Listcells. The listbox fires `onSelect`. */
 export class Listitem extends ItemWidget {
   static {
     registerWidget('zul.sel.Listitem', this);
@@ -29,7 +29,7 @@ export class Listitem extends ItemWidget {
 
   override drawChildren_(cells: readonly Widget[]): void {
     if (!this.isOption()) super.drawChildren_(cells);
-    // The first cells take the place of the empty one.
+    // An item with no cells is drawn with an empty one, which must go when the first cells are added.
     if (this.isOption() || cells.length === this.nChildren) this.rerender();
   }
 

@@ -3,14 +3,17 @@ import { withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { FooterWidget } from './FooterWidget.js';
 
-/** A header that may span columns and rows. */
-export class Auxheader extends withProps(FooterWidget, { rowspan: 1 }) {
+/** A cell of an Auxhead, which may span columns and rows. It fires no events of its own. */
+export class Auxheader extends withProps(FooterWidget, {
+  /** The number of header rows that the cell covers. */
+  rowspan: 1,
+}) {
   static {
     registerWidget('zul.mesh.Auxheader', this);
   }
 
   override redraw(out: string[]): void {
-    // One that only holds a control, such as a filter, heads nothing.
+    // A cell with no label, such as one that only holds a filter, is not a header for screen readers.
     const tag = this._label ? 'th' : 'td';
     const spans = html`${attr('colspan', this._span)}${attr('rowspan', this._rowspan)}`;
     out.push(html`<${tag}${raw(this.domAttrs_())}${raw(spans)}>${raw(this.domContent_())}`);

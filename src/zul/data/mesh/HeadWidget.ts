@@ -3,8 +3,16 @@ import type { Widget } from '../../../widget/Widget.js';
 import { CellLine } from './CellLine.js';
 import { definePart, meshOf, partOf } from './parts.js';
 
-/** The base of Columns, Listhead and Treecols. It fires `onColSize` when the user has resized a column. */
-export class HeadWidget extends withProps(CellLine, { sizable: false }) {
+/**
+ * The base of Columns, Listhead and Treecols.
+ *
+ * Fires `onColSize` with `{ index, column, width, widths }` when the user has resized a column. `column` is its
+ * header, `width` is its new CSS length, and `widths` has those of all the columns.
+ */
+export class HeadWidget extends withProps(CellLine, {
+  /** Lets the user resize the columns, by dragging or with Shift and an arrow key. */
+  sizable: false,
+}) {
   static {
     definePart(this, 'head');
   }

@@ -11,13 +11,17 @@ import { prop, withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
 import { logicalKey } from '../../behavior/listKeys.js';
+import { requireElement } from '../../base/requireElement.js';
 import { alignProps } from './alignment.js';
 import { resizeBy, resizeByDragging } from './columnResize.js';
 import type { HeadWidget } from './HeadWidget.js';
 import type { Comparator, Order } from '../model/order.js';
 import { definePart, meshOf } from './parts.js';
 
+/** The pixels by which one key press resizes a column. */
 const KEY_STEP = 16;
+/** The parts of `UPPER(name)` or `LOWER(name)` around the name. */
+const FUNCTION_SYNTAX = /\b\w+\(|\)/g;
 /** `auto(name, city)` or `client(number)`, with the brackets optional. */
 const SORT = /^(auto|client)\s*(?:\((.*)\))?$/i;
 
@@ -28,18 +32,32 @@ const sortProp = prop.of('none', (value) => {
   throw new ZkError(`expected none, auto, auto(field), client or client(number), not ${describe(value)}`);
 });
 
-/** A function, or a word of a ZK server's such as `fromServer`. */
+/** A comparator function, or a keyword that a ZK server sends, such as `fromServer`. */
 const comparatorProp = prop.of<string | Comparator>('none', (value) =>
   typeof value === 'function' ? (value as Comparator) : toText(value) || 'none',
 );
 
-/** The base of Column, Listheader and Treecol. It fires `onSort` with `{ ascending }`. */
+/**
+ * The base of Column, Listheader and Treecol.
+ *
+ * Fires `onSort` with `{ ascending }` when the user clicks a sortable header. The rows are then sorted in the browser,
+ * unless a listener stops the event or the backend listens. A `client` sort never reaches a listening backend: the
+ * rows are sorted, and the event is not fired.
+ */
 export class HeaderWidget extends withProps(LabelImageWidget, {
   ...alignProps,
+  /** The field of a model's items that the column shows and sorts by, such as `customer.name`. */
   field: '',
+  /**
+   * How a click sorts: `none`; `auto`, by `field` or the cells' text; `auto(city, name)`, by these fields; `client`,
+   * as `auto` but always in the browser; or `client(number)`, which also reads text such as `$1,200.50` as a number.
+   */
   sort: sortProp,
+  /** A function that compares two rows, or two items of a model, for the ascending order. */
   sortAscending: comparatorProp,
+  /** A function that compares two rows, or two items of a model, for the descending order. */
   sortDescending: comparatorProp,
+  /** The order that the header shows; `natural` is unsorted. Setting it sorts a model, but not rows given as children. */
   sortDirection: prop.oneOf('natural', 'ascending', 'descending'),
 }) {
   static {
@@ -75,7 +93,7 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     super.bind_(desktop, skipper, after);
     this.widthChanged_();
     if (!this.isSizable()) return;
-    const drag = resizeByDragging(this, this.$n('sizer')!);
+    const drag = resizeByDragging(this, requireElement(this, 'sizer'));
     this.untilUnbind_(() => drag.destroy());
   }
 
@@ -98,25 +116,21 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     if (direction === 'natural') return undefined;
     const [, , argument = ''] = this.sortRule() ?? [];
     const numeric = argument.trim() === 'number';
-    // ZK's UPPER(name) and LOWER(name) change nothing, as letter case only breaks ties here.
-    const names = (!numeric && argument.replace(/\b\w+\(|\)/g, '')) || this._field;
+    // ZK's UPPER(name) and LOWER(name) are read as plain `name`, since letter case only breaks ties here.
+    const names = (!numeric && argument.replace(FUNCTION_SYNTAX, '')) || this._field;
     const fields = names.match(/[^\s,]+/g) ?? [];
     const own = direction === 'ascending' ? this._sortAscending : this._sortDescending;
     return { fields, direction, numeric, compare: typeof own === 'function' ? own : undefined };
   }
 
   isSortedByBackend_(): boolean {
-    return this.isListen('onSort', { asapOnly: true }) && this.sortRule()?.[1]!.toLowerCase() !== 'client';
+    return this.isListen('onSort', { asapOnly: true }) && this.sortRule()?.[1]?.toLowerCase() !== 'client';
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
     const target = event.domTarget;
-    if (this.isSortable() && (target === this.$n() || this.$n('cnt')!.contains(target ?? null))) {
-      const ascending = this._sortDirection !== 'ascending';
-      const byBackend = this.isSortedByBackend_();
-      const keptHere = !byBackend && this.isListen('onSort', { asapOnly: true });
-      if (keptHere || (!this.fire('onSort', { ascending }).stopped && !byBackend)) this.sort(ascending);
-    }
+    if (this.isSortable() && (target === this.$n() || requireElement(this, 'cnt').contains(target ?? null)))
+      this.sortForUser();
     super.doClick_(event);
   }
 
@@ -142,6 +156,19 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     this.widthChanged_();
   }
 
+  private sortForUser(): void {
+    const ascending = this._sortDirection !== 'ascending';
+    const byBackend = this.isSortedByBackend_();
+    // A `client` sort fires no event if that would reach the backend, which would then sort as well.
+    const isSilent = !byBackend && this.isListen('onSort', { asapOnly: true });
+    if (!isSilent) {
+      const { stopped } = this.fire('onSort', { ascending });
+      if (stopped || byBackend) return;
+    }
+    this.sort(ascending);
+  }
+
+  /** The match of `SORT`. Where `sort` is not set, a text in `sortAscending` is read in its place. */
   private sortRule(): RegExpExecArray | null {
     const { _sort: sort, _sortAscending: ascending } = this;
     return SORT.exec(sort === 'none' && typeof ascending === 'string' ? ascending : sort);

@@ -5,7 +5,10 @@ import { LabelImageWidget } from '../../base/LabelImageWidget.js';
 import { definePart } from './parts.js';
 
 /** A cell that holds a label, and then its children. */
-export class MeshCell extends withProps(LabelImageWidget, { span: 1 }) {
+export class MeshCell extends withProps(LabelImageWidget, {
+  /** The number of columns that the cell covers. `colspan` is another name for it. */
+  span: 1,
+}) {
   static {
     definePart(this, 'cell');
   }
@@ -34,7 +37,7 @@ export class MeshCell extends withProps(LabelImageWidget, { span: 1 }) {
     return this.$n();
   }
 
-  /** A cell that became a flex container would leave its table. */
+  /** A `td` with `display: flex` would no longer be laid out as a table cell. */
   override getFlexDirection_(): 'none' {
     return 'none';
   }

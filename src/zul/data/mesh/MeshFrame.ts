@@ -1,3 +1,13 @@
+// "Mesh" is ZK's word for what a grid, a listbox and a tree have in common. Five classes build it up, each extending
+// the one before:
+// 1. MeshFrame draws the table, its scroller, head and foot, and schedules updates.
+// 2. PagedMesh finds or makes the pager, and works out which rows are on the page.
+// 3. MeshWidget has the rows, given as children or made from a model, and sorts them. Grid extends it.
+// 4. SelectionMesh keeps the selection, and lets code read and set it.
+// 5. SelectWidget lets the user select by pointer and keyboard. Listbox and Tree extend it.
+// A change calls `invalidate_`, which runs `sync_` once in a microtask. `sync_` brings the DOM up to date with the
+// state, and the later classes extend it. A new feature is not a sixth class, but an object that the mesh holds, as
+// Viewport and ColumnLayout are.
 import { beginActivity } from '../../../core/activity.js';
 import { html, raw, type RawHtml } from '../../../core/html.js';
 import { guarded, warnOnce } from '../../../core/report.js';
@@ -9,11 +19,12 @@ import { prop, withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
+import { requireElement } from '../../base/requireElement.js';
 import { ColumnLayout } from './ColumnLayout.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import { definePart, type Part, partOf } from './parts.js';
 
-/** The part of the table that holds each kind of child. */
+/** For each kind of child, its cave: ZK's word for the element that holds a child. The values are names for `$n`. */
 const CAVES: Partial<Record<Part, string>> = {
   head: 'head',
   auxhead: 'head',
@@ -23,20 +34,30 @@ const CAVES: Partial<Record<Part, string>> = {
   paging: 'pager',
 };
 
+function caveOf(child: Widget): string | undefined {
+  const part = partOf(child);
+  return part && CAVES[part];
+}
+
 /** What a grid, listbox or tree draws around its rows: one table in one scroller, with a sticky head and foot. */
 export class MeshFrame extends withProps(ZulWidget, {
+  /** The text to show while there are no rows. */
   emptyMessage: '',
+  /** The height, as a number of rows of `--z-row-height`, not counting heads and feet. 0 sets no height. */
   rows: 0,
+  /** Any value but the empty text and `false` stretches columns that all have a fixed width, to fill the frame. */
   span: '',
+  /** Sizes the columns by their content. */
   sizedByContent: false,
+  /** Where the pager is in the mold `paging`: `bottom` or `top`. */
   pagingPosition: prop.of('bottom', (value) => {
     if (value !== 'both') return prop.oneOf('bottom', 'top').convert(value);
     warnOnce('pagingPosition "both" is not supported; the pager is at the bottom');
     return 'bottom';
   }),
 }) {
-  /** The children that are not rows. */
-  private framing?: Set<Widget>;
+  /** The children that are not rows, so that they can be found without a walk over all the rows. */
+  private nonRows?: Set<Widget>;
   private isSyncDue?: boolean;
   private isSyncing?: boolean;
   protected columnLayout?: ColumnLayout;
@@ -50,7 +71,7 @@ export class MeshFrame extends withProps(ZulWidget, {
   override redraw(out: string[]): void {
     const drawCave = (cave: string): void => {
       for (let child = this.firstChild; child; child = child.nextSibling)
-        if (CAVES[partOf(child)!] === cave) child.redraw(out);
+        if (caveOf(child) === cave) child.redraw(out);
     };
     const drawSection = (tag: string, cave: string, attributes = ''): void => {
       out.push(html`<${tag}${this.frameAttrs(cave)}${raw(attributes)}>`);
@@ -85,21 +106,24 @@ export class MeshFrame extends withProps(ZulWidget, {
     return false;
   }
 
+  /** More attributes for the `table`, as HTML. */
   tableAttrs_(): string {
     return '';
   }
 
-  /** The attributes of the `tbody`. */
+  /** More attributes for the `tbody`, as HTML. */
   bodyAttrs_(): string {
     return '';
   }
 
+  /** The element that scrolls. There is none before the mesh is drawn, nor in a listbox of the mold `select`. */
   getScroller_(): HTMLElement {
     return this.$n('body')!;
   }
 
+  /** The first child of a kind other than `row`. */
   getPart_<Child extends Widget>(part: Part): Child | undefined {
-    return [...(this.framing ?? [])].find((child) => partOf(child) === part) as Child | undefined;
+    return [...(this.nonRows ?? [])].find((child) => partOf(child) === part) as Child | undefined;
   }
 
   getHeaders_(): HeaderWidget[] {
@@ -118,25 +142,32 @@ export class MeshFrame extends withProps(ZulWidget, {
     const body = children.find((child) => partOf(child) === 'body');
     const others = body ? children.filter((child) => child !== body) : children;
     if (others.length) super.drawChildren_(others);
+    if (!body) return;
+    // Whatever its place among the children, the `tbody` goes before the `tfoot`.
     const out: string[] = [];
-    body?.redraw(out);
-    if (body) insertHtml(this.$n('real')!, this.$n('foot')!, out.join(''));
+    body.redraw(out);
+    insertHtml(requireElement(this, 'real'), this.$n('foot') ?? null, out.join(''));
   }
 
   override beforeChildAdded_(child: Widget): boolean {
-    const part = partOf(child)!;
+    const part = partOf(child);
+    if (!part || !(part in CAVES)) return false;
     if (part === 'row') return this.holdsRows_();
     if (part === 'body' && this.holdsRows_()) return false;
-    return part in CAVES && (part === 'auxhead' || part === 'foot' || !this.getPart_(part));
+    const mayRepeat = part === 'auxhead' || part === 'foot';
+    return mayRepeat || !this.getPart_(part);
   }
 
   override onChildAdded_(child: Widget): void {
-    if (partOf(child) !== 'row') (this.framing ??= new Set()).add(child);
+    if (partOf(child) !== 'row') {
+      this.nonRows ??= new Set();
+      this.nonRows.add(child);
+    }
     this.onRowsChanged_();
   }
 
   override onChildRemoved_(child: Widget): void {
-    this.framing?.delete(child);
+    this.nonRows?.delete(child);
     this.onRowsChanged_();
   }
 
@@ -144,13 +175,13 @@ export class MeshFrame extends withProps(ZulWidget, {
     this.onRowsChanged_();
   }
 
-  /** Rows came, went, or were shown or hidden. */
+  /** Called when rows are added, removed, shown or hidden. */
   onRowsChanged_(): void {
     this.invalidate_();
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
-    // The children's calls of `invalidate_` are all answered below.
+    // Children call `invalidate_` as they bind. This makes those calls do nothing, since `syncNow_` follows below.
     this.isSyncDue = true;
     super.bind_(desktop, skipper, after);
     const scroller = this.$n('body');
@@ -161,7 +192,7 @@ export class MeshFrame extends withProps(ZulWidget, {
     });
   }
 
-  /** Brings the table up to date before the browser next paints, however often it is asked meanwhile. */
+  /** Schedules one `sync_` before the browser next paints, however often this is called until then. */
   invalidate_(): void {
     if (this.isSyncDue || !this.desktop) return;
     this.isSyncDue = true;
@@ -172,6 +203,7 @@ export class MeshFrame extends withProps(ZulWidget, {
     });
   }
 
+  /** Runs `sync_` at once. A call from within `sync_` only schedules another run. */
   syncNow_(): void {
     if (this.isSyncing) return this.invalidate_();
     this.isSyncDue = false;
@@ -184,19 +216,21 @@ export class MeshFrame extends withProps(ZulWidget, {
     }
   }
 
+  /** Brings the DOM up to date with the state. Call it through `invalidate_` or `syncNow_`. */
   protected sync_(): void {
     this.columnLayout?.update();
-    const lines =
-      this._rows + [...(this.framing ?? [])].filter((child) => /head|foot/.test(partOf(child)!)).length;
+    const headsAndFeet = [...(this.nonRows ?? [])].filter((child) => /head|foot/.test(caveOf(child) ?? ''));
+    const lines = this._rows + headsAndFeet.length;
     const style = this.$n('body')?.style;
     if (style) style.height = this._rows > 0 ? `calc(${lines} * var(--z-row-height))` : '';
   }
 
+  /** Scrolls back to where the user was before a redraw. */
   protected restoreScroll_(): void {
-    this.getScroller_().scrollTo(...this.scrollPosition!);
+    if (this.scrollPosition) this.getScroller_().scrollTo(...this.scrollPosition);
   }
 
-  /** The scroller has moved, or it or the table has another size. */
+  /** Called when the scroller has scrolled, or it or the table has changed size. */
   protected viewChanged_(): void {}
 
   protected emptyMessageChanged_(): void {
@@ -212,14 +246,15 @@ export class MeshFrame extends withProps(ZulWidget, {
 
   private bindTable(scroller: HTMLElement): void {
     const table = this.$n('real') as HTMLTableElement;
-    const layout = (this.columnLayout = new ColumnLayout(this, table));
+    const layout = new ColumnLayout(this, table);
+    this.columnLayout = layout;
     let frame = 0;
     const observer = new ResizeObserver(() => {
-      // The keyboard must be able to scroll it, unless the table takes the keys itself.
+      // A scroller that overflows is a tab stop, so that the keyboard can scroll it, unless the table is one itself.
       const scrolls =
         scroller.scrollHeight > scroller.clientHeight || scroller.scrollWidth > scroller.clientWidth;
       setAttribute(scroller, 'tabindex', table.hasAttribute('tabindex') ? -1 : scrolls && 0);
-      // Changing a size from here would make the browser report a loop.
+      // `viewChanged_` may change sizes. Inside this callback, that would cause a "ResizeObserver loop" error.
       cancelAnimationFrame(frame);
       frame = requestAnimationFrame(() => this.viewChanged_());
     });

@@ -8,7 +8,7 @@ import { definePart, meshOf } from './parts.js';
 
 /** The base of Row, Listitem and Treeitem. */
 export class MeshRow extends withProps(ZulWidget, {
-  /** The application's own. */
+  /** Any value that the application wants to keep with the row. It is not shown. */
   value: prop.undrawn(prop.of<unknown>(undefined, (value) => value)),
 }) {
   // Only the rows of a model have these.
@@ -32,7 +32,7 @@ export class MeshRow extends withProps(ZulWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    // A row that was drawn again has lost what the mesh had put on its element.
+    // A redrawn row has a new element, on which the mesh must set `hidden`, the stripe and the position again.
     meshOf(this)?.onRowsChanged_();
   }
 
@@ -46,8 +46,10 @@ export class MeshRow extends withProps(ZulWidget, {
 
   /** The text of one of the row's cells, for sorting. */
   getTextAt_(column: number): string {
+    let columnsPassed = 0;
     for (const cell of (this.$n() as HTMLTableRowElement | undefined)?.cells ?? []) {
-      if ((column -= cell.colSpan) < 0) return cell.textContent || (cell.querySelector('input')?.value ?? '');
+      columnsPassed += cell.colSpan;
+      if (column < columnsPassed) return cell.textContent || (cell.querySelector('input')?.value ?? '');
     }
     return '';
   }

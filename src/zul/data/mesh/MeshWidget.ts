@@ -1,6 +1,9 @@
+// The third of the five mesh classes (see MeshFrame.ts). Rows come from one of two sources, and most methods here have
+// a branch for each. Rows given as children are all drawn: paging hides their elements, and sorting reorders the
+// widgets. With a model, three objects share the work: ListModel has the items, sorted or fetched; Viewport chooses
+// which of them to draw; and ModelRows makes and reuses the row widgets.
 import { isSameJson } from '../../../core/values.js';
 import { describe, ZkError } from '../../../core/errors.js';
-import { html } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { report, warnOnce } from '../../../core/report.js';
 import { activeElement } from '../../../dom/focus.js';
@@ -11,6 +14,8 @@ import type { KeyData, MouseData } from '../../../widget/domEvents.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { withProps } from '../../../widget/props.js';
 import type { Widget } from '../../../widget/Widget.js';
+import { requireElement } from '../../base/requireElement.js';
+import { FIXED_LENGTH } from './ColumnLayout.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
 import { ListModel, type RangeReply } from '../model/ListModel.js';
@@ -29,6 +34,20 @@ import { partOf } from './parts.js';
 import type { ItemRenderer, RowTemplate } from './RowMaker.js';
 import { range, USUAL_ROW_HEIGHT, Viewport } from './Viewport.js';
 
+/** Modifiers, Page Up and Page Down: the keys that do not count as typing. */
+const NON_TYPING_KEY = /^(Shift|Control|Alt|Meta|Page)/;
+
+/** Writes only a text that differs, so that a live region does not announce it again. */
+function updateText(element: Element | null, text: string): void {
+  if (element && element.textContent !== text) element.textContent = text;
+}
+
+function requireOrder(header: HeaderWidget): Order {
+  const order = header.getOrder_();
+  if (!order) throw new ZkError(`${header.toString()} has no sortDirection to sort by`);
+  return order;
+}
+
 /** Changes the order of the row widgets, but not yet of their elements. */
 function reorderRows(holder: Widget, arrange: (rows: MeshRow[]) => MeshRow[]): void {
   const rows = holder.getChildren().filter((child) => partOf(child) === 'row') as MeshRow[];
@@ -43,40 +62,47 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   protected model?: ListModel;
   protected modelRows?: ModelRows;
   private viewport?: Viewport;
+  /** The next `readModel_` must read the source again. */
   private isModelDue?: boolean;
+  /** The last `syncChildren_` may have hidden rows, which the next one must show again. */
   private hasHiddenRows?: boolean;
-  /** For each parent of rows that were sorted here, the places that they had before. */
+  /** For each parent whose rows were sorted in the browser, the index of each row before that. */
   private givenOrder?: Map<Widget, Map<Widget, number>>;
 
   getModel(): Model | undefined {
     return this.givenModel;
   }
 
-  /** The rows of items that are still there are kept. */
+  /** Sets an array of items, a command or function that fetches them, or no model. Rows are reused by key. */
   setModel(given: Model | boolean | null | undefined): this {
     const old = this.givenModel;
     const source = toModel(given);
-    if (source === old ? !source : isRemoteModel(source) && isSameJson(source, old)) return this;
+    if (!source && !old) return this;
+    // An equal copy of a remote model changes nothing. The very same object may have been changed in place.
+    if (source !== old && isRemoteModel(source) && isSameJson(source, old)) return this;
     this.givenModel = source;
 
     if (source) {
-      const model = (this.model ??= this.createModel_((error) => this.loaded(error)));
+      this.model ??= this.createModel_((error) => this.onFetchSettled(error));
+      const { model } = this;
       this.modelRows ??= new ModelRows(this, model);
       this.viewport ??= new Viewport(this, model, this.modelRows);
       model.source = isRemoteModel(source) ? (query) => this.fetchRange(source, query) : source;
       if (old && !isSameQuery(source, old)) this.restart_();
       this.isModelDue = true;
     } else {
-      this.model!.close();
-      this.modelRows!.draw([]);
-      this.viewport!.pad(0, 0);
-      this.model = this.modelRows = this.viewport = undefined;
+      this.model?.close();
+      this.modelRows?.draw([]);
+      this.viewport?.pad(0, 0);
+      this.model = undefined;
+      this.modelRows = undefined;
+      this.viewport = undefined;
     }
     this.syncNow_();
     return this;
   }
 
-  /** Reads the model again and updates the rows, keeping the place. */
+  /** Reads the model again and updates the rows, keeping the scroll position. */
   reload(): this {
     this.modelRows?.expire();
     this.isModelDue = true;
@@ -94,12 +120,14 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     if (!this.$n('body') || !(index >= 0 && index < this.getRowCount())) return this;
     index = Math.floor(index);
     if (this.pagesItself_()) this.setActivePage(Math.floor(index / this.getPageSize())).syncNow_();
-    if (this.isWindowed()) this.viewport!.approach(index);
+    this.activeViewport()?.approach(index);
     const row = this.getRowAt_(index)?.$n();
     const scroller = this.getScroller_();
     if (!row) return this;
-    const toTop = row.offsetTop - this.$n('head')!.offsetHeight;
-    const toBottom = row.offsetTop + row.offsetHeight + this.$n('foot')!.offsetHeight - scroller.clientHeight;
+    // The scroll positions that put the row just under the sticky head, and just over the sticky foot.
+    const toTop = row.offsetTop - requireElement(this, 'head').offsetHeight;
+    const footHeight = requireElement(this, 'foot').offsetHeight;
+    const toBottom = row.offsetTop + row.offsetHeight + footHeight - scroller.clientHeight;
     scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, toBottom), toTop);
     this.viewChanged_();
     return this;
@@ -107,7 +135,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
 
   override domClass_(no?: Omissions): string {
     // Without a height in absolute units, the scroller might grow to hold all the rows.
-    const isCapped = this.isWindowed() && !/\d[a-z]+$/i.test(this._height);
+    const isCapped = this.activeViewport() && !FIXED_LENGTH.test(this._height);
     return super.domClass_(no) + (this.model ? ' z-mesh-modelled' : '') + (isCapped ? ' z-mesh-capped' : '');
   }
 
@@ -119,20 +147,21 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    if (!this.isWindowed()) return super.doKeyDown_(event);
+    const viewport = this.activeViewport();
+    if (!viewport) return super.doKeyDown_(event);
     const { key } = event.data;
-    // The browser would glide to where the end was when it set out, and that is only an estimate.
+    // The browser's smooth scroll aims at an offset that is only an estimate, and would miss the first or last row.
     if (event.domTarget === this.getScroller_() && (key === 'Home' || key === 'End')) {
       this.scrollToIndex(key === 'End' ? this.getRowCount() - 1 : 0);
       return event.stop();
     }
     // A field that kept the focus while it was scrolled away comes back when the user types.
     const index = this.indexOfFocus();
-    if (!this.viewport!.has(index) && !/^(Shift|Control|Alt|Meta|Page)/.test(key)) this.scrollToIndex(index);
+    if (!viewport.has(index) && !NON_TYPING_KEY.test(key)) this.scrollToIndex(index);
     super.doKeyDown_(event);
   }
 
-  // For the three widgets to fill in
+  // Hooks for Grid, Listbox and Tree
 
   /** The parent of the rows, which is made if there is none. */
   getRowHolder_(): Widget {
@@ -144,11 +173,12 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     throw new ZkError(`${this.toString()} cannot make rows`);
   }
 
+  /** The spec of a cell that shows a text. */
   textCell_(value: string): Spec {
     return { type: 'label', props: { value } };
   }
 
-  /** A row that was made from the model will not be used again. */
+  /** Called when a row that was made from the model is dropped for good. */
   rowReleased_(_row: MeshRow): void {}
 
   protected createModel_(settled: (error?: unknown) => void): ListModel {
@@ -159,7 +189,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
 
   /** The row widgets, in order. */
   getAllRows_(): MeshRow[] {
-    const children = (this.holdsRows_() ? this : this.getPart_('body'))?.getChildren() ?? [];
+    const children = this.findRowHolder()?.getChildren() ?? [];
     return children.filter((child) => partOf(child) === 'row') as MeshRow[];
   }
 
@@ -171,7 +201,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     return this.modelRows ? this.modelRows.byIndex.get(index) : this.getShownRows_()[index];
   }
 
-  /** The rows of a model that stay drawn when they leave the view. */
+  /** The numbers of the model's rows that stay drawn when they leave the view. An entry of -1 is ignored. */
   getKeptRows_(): number[] {
     return [this.indexOfFocus()];
   }
@@ -182,13 +212,19 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     return this._itemRenderer ?? this._template ?? (fields.some(Boolean) ? fields : '{.}');
   }
 
-  /** Shows what a row of a model cannot know: where it stands. */
+  /** Gives a model's row its stripe and its ARIA position. The DOM cannot tell those, as it holds only some rows. */
   decorateRow_(row: MeshRow): void {
-    const element = row.$n()!;
-    const stripe = row.index_! % 2 === 1;
-    if (element.classList.contains('z-mesh-odd') !== stripe) element.classList.toggle('z-mesh-odd');
-    if (this.hasCells_()) element.ariaRowIndex = `${row.index_! + 1 + this.$n('head')!.childElementCount}`;
-    else Object.assign(element, { ariaPosInSet: row.index_! + 1, ariaSetSize: this.model!.size });
+    const index = row.index_;
+    if (!this.model || index === undefined) return;
+    const element = requireElement(row);
+    const isOdd = index % 2 === 1;
+    if (element.classList.contains('z-mesh-odd') !== isOdd) element.classList.toggle('z-mesh-odd');
+    if (this.hasCells_()) {
+      element.ariaRowIndex = `${index + 1 + requireElement(this, 'head').childElementCount}`;
+    } else {
+      element.ariaPosInSet = `${index + 1}`;
+      element.ariaSetSize = `${this.model.size}`;
+    }
   }
 
   /** Whether assistive technology is shown a table, and not a plain list. */
@@ -196,10 +232,11 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     return true;
   }
 
-  /** Takes the focus from an element that has gone. */
+  /** Focuses the table, or else the scroller, as when the focused element within it has been removed. */
   keepFocus_(): void {
     const table = this.$n('real');
-    (table?.hasAttribute('tabindex') ? table : this.$n('body'))?.focus({ preventScroll: true });
+    const target = table?.hasAttribute('tabindex') ? table : this.$n('body');
+    target?.focus({ preventScroll: true });
   }
 
   override onRowsChanged_(): void {
@@ -209,9 +246,11 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   /** Sorts by a header whose `sortDirection` is set. */
   sortBy_(header: HeaderWidget): void {
     this.restart_(true);
-    const order = header.getOrder_()!;
-    if (this.model && !order.fields.length && !order.compare && this.getHeaders_().length > 1)
-      warnOnce(html`${header.toString()} needs a "field", or sort="auto(field)", to sort a model`);
+    const order = requireOrder(header);
+    if (this.model && !order.fields.length && !order.compare && this.getHeaders_().length > 1) {
+      const remedy = 'a "field", or sort="auto(field)"';
+      warnOnce(`${header.toString()} needs ${remedy}, to sort a model`);
+    }
     if (this.model || !this.getRowCount()) return this.syncNow_();
     this.sortChildren(header);
   }
@@ -233,13 +272,14 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
 
   protected sortRows_(holder: Widget, order: Order, valuesOf: (row: MeshRow) => unknown[]): void {
     reorderRows(holder, (rows) => {
-      if (!(this.givenOrder ??= new Map()).has(holder))
+      this.givenOrder ??= new Map();
+      if (!this.givenOrder.has(holder))
         this.givenOrder.set(holder, new Map(rows.map((row, place) => [row, place])));
       return sortItems(rows, order, valuesOf);
     });
   }
 
-  /** Goes back to the first row, as the rows are others now, or in another order. */
+  /** Goes back to the first row and page, after a new query or, with `isSameRows`, a new sort order. */
   protected restart_(_isSameRows?: boolean): void {
     this.$n('body')?.scrollTo({ top: 0 });
     if (this.scrollPosition) this.scrollPosition[1] = 0;
@@ -257,12 +297,15 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     const isSameOrder = isSameJson(order, model.order) && order?.compare === model.order?.compare;
     if (this.isModelDue || !isSameOrder || model.itemKey !== this._itemKey) {
       this.isModelDue = false;
-      Object.assign(model, { order, itemKey: this._itemKey }).reset();
+      model.order = order;
+      model.itemKey = this._itemKey;
+      model.reset();
       this.modelReset_(model);
     }
     return model;
   }
 
+  /** Called after the model has read its source again. */
   protected modelReset_(_model: ListModel): void {}
 
   protected override pagesItself_(): boolean {
@@ -277,27 +320,21 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     const empty = this.$n('empty');
     if (!empty) return;
     const isBusy = !!model?.isLoading && !model.hasFailed;
-    const message = isEmpty && !model?.hasFailed ? (isBusy ? translate('Loading…') : this._emptyMessage) : '';
-    if (empty.textContent !== message) empty.textContent = message;
-    const failure = this.$n('failure')!;
-    failure.hidden = !model?.hasFailed;
-    // Hidden words would still be part of the widget's text, as tests and scripts read it.
-    ['The rows could not be loaded.', 'Try again'].forEach((text, index) => {
-      const [part, wanted] = [failure.children[index]!, failure.hidden ? '' : translate(text)];
-      if (part.textContent !== wanted) part.textContent = wanted;
-    });
+    const message = isBusy ? translate('Loading…') : this._emptyMessage;
+    updateText(empty, isEmpty && !model?.hasFailed ? message : '');
+    this.showFailure(!!model?.hasFailed);
 
     const table = this.$n('real') as HTMLTableElement;
-    const framingRows = table.tHead!.rows.length + table.tFoot!.rows.length;
+    const headAndFootRows = (table.tHead?.rows.length ?? 0) + (table.tFoot?.rows.length ?? 0);
     setAttribute(table, 'aria-busy', isBusy && 'true');
-    setAttribute(table, 'aria-rowcount', model && this.hasCells_() && model.size + framingRows);
+    setAttribute(table, 'aria-rowcount', model && this.hasCells_() && model.size + headAndFootRows);
   }
 
   /** Hides the rows that are on other pages, or in closed branches. True if there are no rows to show. */
   protected syncChildren_(mayHide = this.pagesItself_()): boolean {
     if (!mayHide && !this.hasHiddenRows) {
       this.syncPage_(undefined);
-      let child = (this.holdsRows_() ? this : this.getPart_('body'))?.firstChild;
+      let child = this.findRowHolder()?.firstChild;
       while (child && !(child._visible && partOf(child) === 'row')) child = child.nextSibling;
       return !child;
     }
@@ -309,11 +346,11 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   }
 
   protected override viewChanged_(): void {
-    if (this.isWindowed()) this.syncNow_();
+    if (this.activeViewport()) this.syncNow_();
   }
 
   protected override restoreScroll_(): void {
-    if (this.isWindowed()) this.viewport!.pad();
+    this.activeViewport()?.pad();
     super.restoreScroll_();
   }
 
@@ -330,28 +367,44 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     this.invalidate_();
   }
 
-  /** Marks the cells of rows that were just drawn, so that they can be measured. */
+  /** Applies the columns' alignment and visibility to rows that were just drawn, before they are measured. */
   rowsDrawn_(): void {
     this.columnLayout?.flush();
   }
 
   private sortChildren(header: HeaderWidget): void {
     const column = header.getChildIndex();
-    this.sortRows_(this.getRowHolder_(), header.getOrder_()!, (row) => [row.getTextAt_(column)]);
+    this.sortRows_(this.getRowHolder_(), requireOrder(header), (row) => [row.getTextAt_(column)]);
     this.rerender(-1);
   }
 
-  private isWindowed(): boolean {
-    return !!this.model && this._virtual && this._mold !== 'paging' && this._mold !== 'select';
+  /** Like `getRowHolder_`, but it makes none. */
+  private findRowHolder(): Widget | undefined {
+    return this.holdsRows_() ? this : this.getPart_('body');
   }
 
+  /** The viewport, if rows are virtual: there is a model, and only the rows in view are drawn. */
+  private activeViewport(): Viewport | undefined {
+    return this._virtual && this._mold !== 'paging' && this._mold !== 'select' ? this.viewport : undefined;
+  }
+
+  private showFailure(hasFailed: boolean): void {
+    const failure = requireElement(this, 'failure');
+    failure.hidden = !hasFailed;
+    // The texts are emptied while hidden, or they would be part of the widget's `textContent`.
+    updateText(failure.firstElementChild, hasFailed ? translate('The rows could not be loaded.') : '');
+    updateText(failure.lastElementChild, hasFailed ? translate('Try again') : '');
+  }
+
+  /** Draws the model's rows, and asks for those that are not loaded. True if there are no rows to show. */
   private syncModel(model: ListModel): boolean {
     const [start, end] = this.syncPage_(model.isLoading ? undefined : model.size);
-    if (this.isWindowed()) {
-      this.viewport!.update();
+    const viewport = this.activeViewport();
+    if (viewport) {
+      viewport.update();
     } else {
-      this.modelRows!.draw(range(start, Math.min(end, model.size)), USUAL_ROW_HEIGHT);
-      this.viewport!.pad(0, 0);
+      this.modelRows?.draw(range(start, Math.min(end, model.size)), USUAL_ROW_HEIGHT);
+      this.viewport?.pad(0, 0);
       model.want(start, end < Infinity ? end : model.size);
     }
     return !model.size;
@@ -359,10 +412,14 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
 
   /** The row of the model that holds the focus, or -1. */
   private indexOfFocus(): number {
-    const [model, focused] = [this.model!, activeElement()];
-    const row = [...this.modelRows!.byIndex.values()].find((other) => other.$n()?.contains(focused));
-    if (!row) return -1;
-    return model.keyOf(model.itemAt(row.index_!)) === row.key_ ? row.index_! : model.indexOf(row.key_);
+    const { model, modelRows } = this;
+    if (!model || !modelRows) return -1;
+    const focused = activeElement();
+    const row = [...modelRows.byIndex.values()].find((other) => other.$n()?.contains(focused));
+    if (row?.index_ === undefined) return -1;
+    // The model may have changed since the row was drawn.
+    const isInPlace = model.keyOf(model.itemAt(row.index_)) === row.key_;
+    return isInPlace ? row.index_ : model.indexOf(row.key_);
   }
 
   private fetchRange({ command, args }: RemoteModel, query: object): Promise<RangeReply> {
@@ -371,7 +428,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     return binder.call<RangeReply>(command, { ...args, ...query }, { implicit: true });
   }
 
-  private loaded(error: unknown): void {
+  private onFetchSettled(error: unknown): void {
     if (error && this.desktop) report(error, `Loading the rows of ${this.toString()}`);
     this.invalidate_();
   }

@@ -1,3 +1,7 @@
+// Keyed reconciliation of a model's rows. `draw` is given the row numbers to show (by Viewport.ts, or those of a page),
+// and matches their items to the existing row widgets by key. A row whose key is still wanted is reused and, if need
+// be, moved, so it keeps its focus and what the user has typed. Other rows are dropped, and never recycled for another
+// item. An item that is not loaded yet gets a blank placeholder row.
 import { isSameJson } from '../../../core/values.js';
 import { guarded } from '../../../core/report.js';
 import { activeElement } from '../../../dom/focus.js';
@@ -8,7 +12,10 @@ import type { MeshWidget } from './MeshWidget.js';
 import type { ListModel } from '../model/ListModel.js';
 import { RowMaker } from './RowMaker.js';
 
-/** Puts `rows` in this order, where `present` are those that the holder has. New neighbours are drawn together. */
+/**
+ * Makes `rows` the holder's rows, in that order. `present` lists those that it has already, in their old order.
+ * Consecutive new rows are inserted in one step.
+ */
 function arrange(holder: Widget, present: MeshRow[], rows: MeshRow[]): void {
   const moved = new Set<MeshRow | undefined>();
   let cursor = 0;
@@ -19,10 +26,14 @@ function arrange(holder: Widget, present: MeshRow[], rows: MeshRow[]): void {
       continue;
     }
     while (moved.has(present[cursor])) cursor++;
-    // A row that is in the way of the next one is left behind, to be moved when its turn comes.
+    // If just one row is in the way, skip it. It is moved later, which saves moving every row after it.
     if (present[cursor + 1] === row) cursor++;
-    if (present[cursor] === row) cursor++;
-    else if (moved.add(row)) holder.insertBefore(row, present[cursor]);
+    if (present[cursor] === row) {
+      cursor++;
+    } else {
+      moved.add(row);
+      holder.insertBefore(row, present[cursor]);
+    }
     holder.insertChildren(fresh, row);
     fresh = [];
   }
@@ -33,9 +44,11 @@ function arrange(holder: Widget, present: MeshRow[], rows: MeshRow[]): void {
 export class ModelRows {
   /** By row number, in order. */
   byIndex = new Map<number, MeshRow>();
+  /** True while rows are being inserted and removed, so that the mesh does not take that for a change to sync. */
   isDrawing = false;
   private byKey = new Map<unknown, MeshRow>();
   private maker?: RowMaker;
+  /** The model's version at the last `draw`. */
   private version = 0;
 
   constructor(
@@ -43,7 +56,7 @@ export class ModelRows {
     private readonly model: ListModel,
   ) {}
 
-  /** Has the renderer called again for every row, as items may have changed in place. */
+  /** Makes the next `draw` render every row again, since items may have been changed in place. */
   expire(): void {
     for (const row of this.byIndex.values()) row.item_ = undefined;
   }
@@ -53,14 +66,18 @@ export class ModelRows {
     const { mesh, model } = this;
     const look = mesh.getLook_();
     const isSameLook = isSameJson(look, this.maker?.look);
-    const maker = isSameLook ? this.maker! : (this.maker = new RowMaker(mesh, look));
+    if (!isSameLook || !this.maker) this.maker = new RowMaker(mesh, look);
+    const { maker } = this;
+    // A template is filled again after each reset of the model. A renderer is called only for a new item object.
     const mayHaveChanged = typeof look !== 'function' && this.version !== model.version;
-    const [byKey, byIndex] = [new Map<unknown, MeshRow>(), new Map<number, MeshRow>()];
+    const byKey = new Map<unknown, MeshRow>();
+    const byIndex = new Map<number, MeshRow>();
     const place = `Rendering a row of ${mesh.toString()}`;
 
     for (const index of indexes) {
       const item = model.itemAt(index);
       const key = model.keyOf(item);
+      // A placeholder, or an item whose key is a duplicate, is matched by its row number instead.
       const slot = item === undefined || byKey.has(key) ? `\0${index}` : key;
       const old = isSameLook ? this.byKey.get(slot) : undefined;
       let row = old;
@@ -76,7 +93,10 @@ export class ModelRows {
     }
 
     const before = [...this.byIndex.values()];
-    Object.assign(this, { byKey, byIndex, version: model.version, isDrawing: true });
+    this.byKey = byKey;
+    this.byIndex = byIndex;
+    this.version = model.version;
+    this.isDrawing = true;
     try {
       this.replace(before, [...byIndex.values()]);
     } finally {
@@ -91,12 +111,12 @@ export class ModelRows {
     const dropped = before.filter((row) => !wanted.has(row));
     const isPresent = (row: MeshRow): boolean => row.parent === holder;
     const focused = activeElement();
-    const hadFocus = mesh.$n()?.contains(focused);
+    const hadFocus = focused && mesh.$n()?.contains(focused);
 
     removeChildren(holder, dropped.filter(isPresent));
     for (const row of dropped) if (row.key_ !== undefined) mesh.rowReleased_(row);
     arrange(holder, before.filter(isPresent), rows);
-    if (hadFocus && !focused!.isConnected && activeElement() === document.body) mesh.keepFocus_();
+    if (hadFocus && !focused.isConnected && activeElement() === document.body) mesh.keepFocus_();
     for (const row of rows) if (row.desktop) mesh.decorateRow_(row);
     mesh.rowsDrawn_();
   }

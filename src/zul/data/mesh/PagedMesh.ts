@@ -1,3 +1,6 @@
+// The second of the five mesh classes (see MeshFrame.ts). Paging is done in one of two places. If the backend listens
+// to `onPaging`, it sends the rows of one page and sets `totalSize`, and the mesh shows all the rows that it has.
+// Otherwise the mesh has all the rows, tells the pager their number, and shows only those of the active page.
 import { describe, ZkError } from '../../../core/errors.js';
 import { prop, withProps } from '../../../widget/props.js';
 import type { Widget } from '../../../widget/Widget.js';
@@ -10,18 +13,24 @@ const paginalProp = prop.optional((value) => {
   throw new ZkError(`expected a paging widget or its ID, not ${describe(value)}`);
 });
 
-/** The mold `paging`. The pager is `paginal`, else a Paging child, else one that the mesh makes. */
-export class PagedMesh extends withProps(MeshFrame, { paginal: paginalProp }) {
+/**
+ * Adds the mold `paging` to a mesh.
+ *
+ * Fires `onPaging` with `{ activePage }` when the user turns the page, before the pager does.
+ */
+export class PagedMesh extends withProps(MeshFrame, {
+  /** A Paging widget elsewhere on the page, or its ID, to use as the pager. */
+  paginal: paginalProp,
+}) {
+  /** The pager that the mesh made because it was given none. */
   private ownPager?: Paging;
 
+  /** The pager: `paginal`, or else a Paging child, or else one that the mesh makes. */
   getPagingChild(): Paging {
-    const given = this._paginal;
-    // A ZK server names the pager once, and may replace it later.
-    const pager =
-      typeof given === 'string' ? this.$f(given, true) : given?.parent ? given : this.getPart_('paging');
-    return pager instanceof Paging
-      ? pager
-      : (this.ownPager ??= new Paging({ detailed: true, autohide: true }));
+    const pager = this.findGivenPager();
+    if (pager instanceof Paging) return pager;
+    this.ownPager ??= new Paging({ detailed: true, autohide: true });
+    return this.ownPager;
   }
 
   getPageSize(): number {
@@ -57,9 +66,12 @@ export class PagedMesh extends withProps(MeshFrame, { paginal: paginalProp }) {
     return super.beforeChildAdded_(child);
   }
 
-  /** The pager has another page or page size. */
+  /** Called by the pager when its page or page size changes, and once more with `byUser` if the user turned it. */
   followPager_(byUser: boolean): void {
-    if (byUser) return void this.fire('onPaging', { activePage: this.getActivePage() });
+    if (byUser) {
+      this.fire('onPaging', { activePage: this.getActivePage() });
+      return;
+    }
     this.$n('body')?.scrollTo({ top: 0 });
     this.invalidate_();
   }
@@ -70,8 +82,8 @@ export class PagedMesh extends withProps(MeshFrame, { paginal: paginalProp }) {
 
   /** Whether the mesh picks a page out of all the rows, and not the backend. */
   protected pagesItself_(): boolean {
-    const isHeard = (widget: Widget): boolean => widget.isListen('onPaging', { asapOnly: true });
-    return this._mold === 'paging' && !isHeard(this) && !isHeard(this.getPagingChild());
+    const backendListensTo = (widget: Widget): boolean => widget.isListen('onPaging', { asapOnly: true });
+    return this._mold === 'paging' && !backendListensTo(this) && !backendListensTo(this.getPagingChild());
   }
 
   /** Tells the pager how many rows there are, if that is known, and gives the range of those to show. */
@@ -80,15 +92,23 @@ export class PagedMesh extends withProps(MeshFrame, { paginal: paginalProp }) {
     if (this.ownPager !== pager) this.ownPager?.detach();
     else if (pager && !pager.parent) this.appendChild(pager);
     if (pager && !pager.followers_?.has(this)) {
-      (pager.followers_ ??= new Set()).add(this);
-      this.untilUnbind_(() => pager.followers_!.delete(this));
+      pager.followers_ ??= new Set();
+      pager.followers_.add(this);
+      this.untilUnbind_(() => pager.followers_?.delete(this));
     }
     if (!pager || !this.pagesItself_()) return [0, total ?? Infinity];
 
     if (total !== undefined) pager.setTotalSize(total);
-    // A page asked for before any rows have come is kept for them.
+    // While there are no rows the active page is not clamped, so that it can be set before they arrive.
     if (total) pager.setActivePage(Math.min(pager._activePage, pager.getPageCount() - 1));
     const start = pager._activePage * pager._pageSize;
     return [start, start + pager._pageSize];
+  }
+
+  private findGivenPager(): Widget | undefined {
+    const given = this._paginal;
+    if (typeof given === 'string') return this.$f(given, true);
+    // A ZK server sets `paginal` only once, and may later replace that widget with a new Paging child.
+    return given?.parent ? given : this.getPart_('paging');
   }
 }

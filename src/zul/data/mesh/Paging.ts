@@ -12,22 +12,33 @@ import { type Prop, prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
+import { requireElement } from '../../base/requireElement.js';
 import { definePart } from './parts.js';
 
-const count = (initial: number, least: number): Prop<number> =>
+const wholeNumberProp = (initial: number, least: number): Prop<number> =>
   prop.of(initial, (value) => {
     const number = toNumber(value);
     if (Number.isInteger(number) && number >= least) return number;
     throw new ZkError(`expected a whole number from ${least}, not ${describe(value)}`);
   });
 
-/** Moves through pages. It fires `onPaging` with `{ activePage }`, which counts from 0. */
+/**
+ * The controls for moving through pages. The mold `os` has numbered buttons in place of a field for the page number.
+ *
+ * Fires `onPaging` with `{ activePage }`, which counts from 0, when the user goes to another page.
+ */
 export class Paging extends withProps(ZulWidget, {
-  totalSize: count(0, 0),
-  pageSize: count(20, 1),
-  activePage: count(0, 0),
-  pageIncrement: count(10, 1),
+  /** The number of rows on all pages together. */
+  totalSize: wholeNumberProp(0, 0),
+  /** The number of rows on one page. */
+  pageSize: wholeNumberProp(20, 1),
+  /** The page that is shown, counting from 0. */
+  activePage: wholeNumberProp(0, 0),
+  /** The most numbered buttons that the mold `os` shows. */
+  pageIncrement: wholeNumberProp(10, 1),
+  /** Shows which rows are on the page, as in "21–40 of 95". */
   detailed: false,
+  /** Hides the controls while there is only one page. */
   autohide: false,
   disabled: false,
 }) {
@@ -86,7 +97,7 @@ export class Paging extends withProps(ZulWidget, {
     event.stop();
   }
 
-  /** Goes to a page for the user. */
+  /** Goes to a page as the user's action, and so fires `onPaging`. */
   turnTo_(page: number): void {
     const activePage = this.clamp(page);
     if (this._disabled || activePage === this.clamp(this._activePage)) return;
@@ -110,7 +121,7 @@ export class Paging extends withProps(ZulWidget, {
     return Math.max(Math.min(page, this.getPageCount() - 1), 0);
   }
 
-  /** Goes to the page that is typed. Anything else is replaced by the page shown. */
+  /** Goes to the page number in the field, plus `step`. Text that is not a number is replaced by the current page. */
   private readField(step = 0): void {
     const text = (this.$n('real') as HTMLInputElement).value.normalize('NFKC').trim();
     if (/^\d+$/.test(text)) this.turnTo_(Number(text) - 1 + step);
@@ -118,45 +129,52 @@ export class Paging extends withProps(ZulWidget, {
   }
 
   private showState(): void {
-    const [page, pages] = [this.clamp(this._activePage), this.getPageCount()];
-    const { _totalSize: total, _pageSize: size, _disabled: disabled } = this;
-    const lead = (button: Element | undefined, target: number): void => {
-      setAttribute(button, 'data-page', target);
-      // Unlike `disabled`, this leaves the focus on a button that has just reached the end.
-      setAttribute(button, 'aria-disabled', `${this.clamp(target) === page}`);
-      setAttribute(button, 'disabled', disabled);
-    };
-    for (const [part, target] of Object.entries({
-      first: 0,
-      previous: page - 1,
-      next: page + 1,
-      last: pages - 1,
-    }))
-      lead(this.$n(part), target);
+    const page = this.clamp(this._activePage);
+    const pages = this.getPageCount();
+    const targets = { first: 0, previous: page - 1, next: page + 1, last: pages - 1 };
+    for (const [part, target] of Object.entries(targets)) this.linkButton(this.$n(part), target, page);
 
-    const [field, text] = [this.$n('real') as HTMLInputElement | undefined, this.$n('text')!];
+    const field = this.$n('real') as HTMLInputElement | undefined;
     if (field) {
-      Object.assign(field, { value: page + 1, disabled });
-      text.textContent = `/ ${pages.toLocaleString()}`;
+      field.value = `${page + 1}`;
+      field.disabled = this._disabled;
+      requireElement(this, 'text').textContent = `/ ${pages.toLocaleString()}`;
     } else {
-      const shown = Math.min(this._pageIncrement, pages);
-      const first = Math.max(Math.min(page - (shown >> 1), pages - shown), 0);
-      const hadFocus = text.contains(activeElement());
-      text.replaceChildren();
-      for (let target = first; target < first + shown; target++) {
-        const button = text.appendChild(this.$n('first')!.cloneNode() as HTMLElement);
-        for (const name of ['id', 'class', 'aria-label']) button.removeAttribute(name);
-        button.textContent = `${target + 1}`;
-        lead(button, target);
-        if (target !== page) continue;
-        button.ariaCurrent = 'page';
-        if (hadFocus) button.focus();
-      }
+      this.showNumberedButtons(page, pages);
     }
-    const numbers = [page * size + 1, Math.min((page + 1) * size, total), total].map((n) =>
-      n.toLocaleString(),
-    );
-    this.$n('info')!.textContent = this._detailed && total ? translate('{0}–{1} of {2}', ...numbers) : '';
-    this.$n()!.hidden = this._autohide && pages < 2;
+
+    const { _totalSize: total, _pageSize: size } = this;
+    const firstRow = page * size + 1;
+    const lastRow = Math.min((page + 1) * size, total);
+    const numbers = [firstRow, lastRow, total].map((number) => number.toLocaleString());
+    requireElement(this, 'info').textContent =
+      this._detailed && total ? translate('{0}–{1} of {2}', ...numbers) : '';
+    requireElement(this).hidden = this._autohide && pages < 2;
+  }
+
+  /** Draws the buttons of the mold `os`, with the current page as near their middle as it can be. */
+  private showNumberedButtons(page: number, pages: number): void {
+    const holder = requireElement(this, 'text');
+    const count = Math.min(this._pageIncrement, pages);
+    const first = Math.max(Math.min(page - Math.floor(count / 2), pages - count), 0);
+    const hadFocus = holder.contains(activeElement());
+    holder.replaceChildren();
+    for (let target = first; target < first + count; target++) {
+      const button = holder.appendChild(requireElement(this, 'first').cloneNode() as HTMLElement);
+      for (const name of ['id', 'class', 'aria-label']) button.removeAttribute(name);
+      button.textContent = `${target + 1}`;
+      this.linkButton(button, target, page);
+      if (target !== page) continue;
+      button.ariaCurrent = 'page';
+      if (hadFocus) button.focus();
+    }
+  }
+
+  /** Makes a button lead to the page `target`, while `page` is the current one. */
+  private linkButton(button: Element | undefined, target: number, page: number): void {
+    setAttribute(button, 'data-page', target);
+    // Unlike `disabled`, this leaves the focus on a button that has just reached the first or last page.
+    setAttribute(button, 'aria-disabled', `${this.clamp(target) === page}`);
+    setAttribute(button, 'disabled', this._disabled);
   }
 }

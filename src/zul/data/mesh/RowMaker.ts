@@ -18,6 +18,7 @@ export type RowTemplate = Spec | string | (Spec | string)[];
 
 /** Turns a model's items into rows, by a renderer or a template. */
 export class RowMaker {
+  /** For each row made from a template, the filled-in specs and the widgets built from them. */
   private readonly filled = new WeakMap<MeshRow, { specs: Spec[]; widgets: Widget[] }>();
 
   constructor(
@@ -44,7 +45,7 @@ export class RowMaker {
     return row;
   }
 
-  /** A row that waits for its item. */
+  /** A placeholder row for an item that is not loaded yet. `height` is in pixels. */
   makeBlank(height: number): MeshRow {
     const cells = Array.from({ length: this.mesh.getHeaders_().length || 1 }, () => this.toWidget(''));
     return this.toRow(cells).setHeight(`${height}px`).setSclass('z-mesh-pending');
@@ -59,7 +60,7 @@ export class RowMaker {
 
   private toRow(widgets: Widget[]): MeshRow {
     const row = partOf(widgets[0]) === 'row' ? (widgets[0] as MeshRow) : this.mesh.createRow_(widgets);
-    // No backend knows of it, so none may remove it for being absent from a spec.
+    // The backend does not know this row, so a new spec that lacks it must not remove it.
     row.inServer = false;
     return row;
   }

@@ -1,14 +1,22 @@
+// Virtual rows. Of a model's rows, only those in and near the view are drawn. Padding above and below them stands in
+// for the others, so that the scroll bar looks as if all were there. This file chooses the range and sets the padding;
+// ModelRows.ts makes the widgets.
+//
+// Rows may differ in height, and no height is stored for each row, so the padding is an estimate. To keep the errors
+// from showing, an update notes where the first row in view (the anchor) is, draws the new range, and then corrects
+// the padding above until the anchor is back in its place. Only when that padding is too far from its estimate is it
+// reset, and `scrollTop` moved to make up for it.
 import type { MeshWidget } from './MeshWidget.js';
 import type { ListModel } from '../model/ListModel.js';
 import type { ModelRows } from './ModelRows.js';
 
 /** Rows drawn beyond each edge of the view. */
 const OVERSCAN = 10;
-/** Browsers cap an element's height, Firefox near 17 million pixels. More rows than fit share this much. */
+/** The most pixels of padding for all rows together. Browsers cap an element's height, Firefox near 17 million. */
 const MAX_EXTENT = 8_000_000;
 /** Bounds the rows drawn where nothing limits the scroller's height. */
 const MAX_VIEW_HEIGHT = 4000;
-/** More than fit in any view. */
+/** Bounds the rows that one update adds. It is more than fit in any view. */
 const MAX_ROWS = 500;
 /** In pixels, until rows have been measured. */
 export const USUAL_ROW_HEIGHT = 38;
@@ -18,16 +26,16 @@ export const range = (start: number, end: number): number[] =>
 
 const bottomOf = (row: HTMLElement): number => row.offsetTop + row.offsetHeight;
 
-/**
- * Chooses the rows of a model to draw, and pads the space of the others. No height is stored for each row. The
- * padding is an estimate, and the one above absorbs the errors, so that a row in view never moves by itself.
- */
+/** Chooses the rows of a model to draw, and pads the space of the others. */
 export class Viewport {
+  /** The drawn range is from `start` up to, but not including, `end`. */
   private start = 0;
   private end = 0;
+  /** The model's size when that range was drawn. */
   private size = 0;
-  private padding = 0;
-  /** The mean of the first rows drawn. */
+  /** In pixels. */
+  private paddingAbove = 0;
+  /** The mean height of the first loaded rows that were drawn, or 0 until then. */
   private measuredHeight = 0;
 
   constructor(
@@ -41,7 +49,7 @@ export class Viewport {
   }
 
   /** The pixels of padding that stand for one row. */
-  private get step(): number {
+  private get paddingPerRow(): number {
     return Math.min(this.rowHeight, MAX_EXTENT / (this.model.size || 1));
   }
 
@@ -52,7 +60,7 @@ export class Viewport {
     const scroller = this.mesh.getScroller_();
     const { scrollTop, scrollHeight, clientHeight, clientWidth } = scroller;
     if (!size || !clientWidth) {
-      // With no layout to go by, as while hidden, the place is kept.
+      // Nothing can be measured while the mesh is empty or hidden, so the range stays where it was.
       const start = this.start < size ? this.start : 0;
       this.draw(start, Math.min(Math.max(this.end, start + OVERSCAN), size));
       model.want(this.start, this.end);
@@ -61,22 +69,31 @@ export class Viewport {
 
     const viewHeight = (): number => Math.min(scroller.clientHeight, MAX_VIEW_HEIGHT);
     const staysAtEnd = size === this.size && scrollTop > 0 && scrollTop + clientHeight >= scrollHeight - 1;
-    const [seen, seenTop] = this.rowNear(scrollTop);
-    const anchor = Math.min(seen, size - 1);
-    let start = anchor - Math.ceil(Math.max(seenTop - scrollTop, 0) / this.rowHeight);
-    let end = Math.max(this.rowNear(scrollTop + viewHeight())[0], anchor) + 1;
-    // After a jump the padding says little of how many rows fit.
-    if (!this.has(anchor)) end = anchor + 1 + this.fit();
-    if (staysAtEnd && this.end < size) [start, end] = [size - this.fit(), size];
-    [start, end] = [start - OVERSCAN, Math.min(end, anchor + MAX_ROWS) + OVERSCAN];
+    const [topRow, anchorTop] = this.rowNear(scrollTop);
+    const anchor = Math.min(topRow, size - 1);
+    const [bottomRow] = this.rowNear(scrollTop + viewHeight());
+    // If the view starts in the padding above the anchor, more rows are needed to fill that gap.
+    let start = anchor - Math.ceil(Math.max(anchorTop - scrollTop, 0) / this.rowHeight);
+    let end = Math.max(bottomRow, anchor) + 1;
+    // After a jump the view is over padding, which may be compressed, so the end comes from the row height.
+    if (!this.has(anchor)) end = anchor + 1 + this.rowsPerView();
+    // A scroller at its very end must show the last row, wherever the estimate points.
+    if (staysAtEnd && this.end < size) {
+      start = size - this.rowsPerView();
+      end = size;
+    }
+    start -= OVERSCAN;
+    end = Math.min(end, anchor + MAX_ROWS) + OVERSCAN;
 
+    // Rows may be shorter than estimated, so the range is widened until they cover the view.
     for (let more = OVERSCAN; more < MAX_ROWS; more *= 2) {
       this.draw(Math.max(start, 0), Math.min(staysAtEnd ? size : end, size));
-      const [first, last] = [this.elementAt(this.start), this.elementAt(this.end - 1)];
+      const first = this.elementAt(this.start);
+      const last = this.elementAt(this.end - 1);
       if (!first || !last) break;
       this.measure(first, last);
       if (staysAtEnd) scroller.scrollTop = scroller.scrollHeight;
-      else this.hold(anchor, seenTop, scrollTop);
+      else this.keepInPlace(anchor, anchorTop, scrollTop);
       const lacksAbove = this.start > 0 && first.offsetTop > scroller.scrollTop;
       const lacksBelow = this.end < size && bottomOf(last) < scroller.scrollTop + viewHeight();
       if (!lacksAbove && !lacksBelow) break;
@@ -94,18 +111,20 @@ export class Viewport {
   /** Draws a row that is far from the view, with its neighbours, so that it can be scrolled to. */
   approach(index: number): void {
     if (this.has(index)) return;
-    const reach = this.fit() + OVERSCAN;
+    const reach = this.rowsPerView() + OVERSCAN;
     this.draw(Math.max(index - reach, 0), Math.min(index + reach, this.model.size));
   }
 
-  /** Pads the rows. A holder that was drawn again needs that before it can be scrolled. */
-  pad(above = this.padding, below = (this.size - this.end) * this.step): void {
+  /** Sets the padding, in pixels. After a redraw of the `tbody`, this must come before the scroll is restored. */
+  pad(above = this.paddingAbove, below = (this.size - this.end) * this.paddingPerRow): void {
     const style = this.mesh.getRowHolder_().$n()?.style;
-    style?.setProperty('--z-above', `${(this.padding = Math.round(above))}px`);
-    style?.setProperty('--z-below', `${Math.round(below)}px`);
+    if (!style) return;
+    this.paddingAbove = Math.round(above);
+    style.setProperty('--z-above', `${this.paddingAbove}px`);
+    style.setProperty('--z-below', `${Math.round(below)}px`);
   }
 
-  private fit(): number {
+  private rowsPerView(): number {
     return Math.ceil(Math.min(this.mesh.getScroller_().clientHeight, MAX_VIEW_HEIGHT) / this.rowHeight);
   }
 
@@ -113,27 +132,33 @@ export class Viewport {
     return this.rows.byIndex.get(index)?.$n();
   }
 
-  /** The row at an offset in the table, and where it starts. Just above the drawn rows, that is the first of them. */
+  /**
+   * The row at a pixel offset in the table, and the offset of its top. Both are estimates where the offset is in the
+   * padding. Within one view's height above the drawn rows, the answer is the first of those.
+   */
   private rowNear(offset: number): [index: number, top: number] {
     const { start, end } = this;
-    const [first, last] = [this.elementAt(start), this.elementAt(end - 1)];
-    if (!first || !last) return [Math.floor(offset / this.step), offset];
-    if (offset < first.offsetTop - this.fit() * this.rowHeight)
+    const first = this.elementAt(start);
+    const last = this.elementAt(end - 1);
+    if (!first || !last) return [Math.floor(offset / this.paddingPerRow), offset];
+    if (offset < first.offsetTop - this.rowsPerView() * this.rowHeight)
       return [Math.floor((start * offset) / first.offsetTop), offset];
     for (let index = start; index < end; index++) {
       const row = this.elementAt(index);
       if (row && bottomOf(row) > offset) return [index, row.offsetTop];
     }
-    return [end + Math.floor((offset - bottomOf(last)) / this.step), offset];
+    return [end + Math.floor((offset - bottomOf(last)) / this.paddingPerRow), offset];
   }
 
   private draw(start: number, end: number): void {
     const { size } = this.model;
-    // The rows with the focus stay, next to the others but out of sight.
+    // The focused row and the current row stay drawn when scrolled away. They sit next to the range, out of sight.
     const kept = this.mesh.getKeptRows_().filter((index) => index >= 0 && index < size);
     const indexes = [...new Set([...range(start, end), ...kept])].sort((a, b) => a - b);
-    const above = start === this.start && size === this.size ? this.padding : start * this.step;
-    Object.assign(this, { start, end, size });
+    const above = start === this.start && size === this.size ? this.paddingAbove : start * this.paddingPerRow;
+    this.start = start;
+    this.end = end;
+    this.size = size;
     this.pad(above);
     this.rows.draw(indexes, this.rowHeight);
   }
@@ -144,13 +169,18 @@ export class Viewport {
     this.pad();
   }
 
-  /** Keeps a row where it was on screen: by the padding if possible, since a change of `scrollTop` ends a fling. */
-  private hold(index: number, top: number, scrollTop: number): void {
-    const [scroller, row] = [this.mesh.getScroller_(), this.elementAt(index)];
+  /**
+   * Puts a row back where it was on screen, given its old `top` and the old `scrollTop`. It changes the padding if
+   * that stays within half of the estimate, since setting `scrollTop` ends momentum scrolling.
+   */
+  private keepInPlace(index: number, top: number, scrollTop: number): void {
+    const scroller = this.mesh.getScroller_();
+    const row = this.elementAt(index);
     if (!row) return;
-    const ideal = this.start * this.step;
-    const needed = this.padding + top - row.offsetTop;
-    this.pad(Math.abs(needed - ideal) <= ideal / 2 ? needed : ideal);
+    const estimate = this.start * this.paddingPerRow;
+    const needed = this.paddingAbove + top - row.offsetTop;
+    this.pad(Math.abs(needed - estimate) <= estimate / 2 ? needed : estimate);
+    // A scroller that was at the very top stays there.
     const wanted = scrollTop && scrollTop + row.offsetTop - top;
     if (Math.abs(scroller.scrollTop - wanted) > 1) scroller.scrollTop = wanted;
   }

@@ -1,7 +1,9 @@
 import { prop } from '../../../widget/props.js';
 
 export const alignProps = {
+  /** The horizontal alignment of the content. On a header it holds for the whole column. */
   align: prop.oneOf('', 'left', 'center', 'right', 'start', 'end', 'justify'),
+  /** The vertical alignment of the content. On a header it holds for the whole column. */
   valign: prop.oneOf('', 'top', 'middle', 'bottom', 'baseline'),
 };
 

@@ -1,32 +1,35 @@
 import { Draggable } from '../../../drag/Draggable.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 
+/** The least width, in pixels, to which the user can resize a column. */
 const MIN_WIDTH = 32;
 
 const widthOf = (header: HeaderWidget): number => header.$n()?.offsetWidth ?? 0;
-const columnsBeside = (header: HeaderWidget): HeaderWidget[] =>
-  header.parent!.getChildren() as HeaderWidget[];
+const allColumnsOf = (header: HeaderWidget): HeaderWidget[] =>
+  (header.parent?.getChildren() ?? []) as HeaderWidget[];
 
 /** Gives every column the width that it has now, so that changing one leaves the others as they are. */
 function fixWidths(headers: HeaderWidget[]): void {
   const widths = headers.map(widthOf);
-  headers.forEach((header, index) => header._visible && header.setHflex('').setWidth(`${widths[index]}px`));
+  headers.forEach((header, index) => {
+    if (header._visible) header.setHflex('').setWidth(`${widths[index]}px`);
+  });
 }
 
 function setWidth(header: HeaderWidget, width: number): void {
   header.setWidth(`${Math.max(Math.round(width), MIN_WIDTH)}px`);
 }
 
-function announce(column: HeaderWidget): void {
-  const widths = columnsBeside(column).map((header) => header._width);
-  column.parent!.fire('onColSize', { index: column.getChildIndex(), column, width: column._width, widths });
+function fireColSize(column: HeaderWidget): void {
+  const widths = allColumnsOf(column).map((header) => header._width);
+  column.parent?.fire('onColSize', { index: column.getChildIndex(), column, width: column._width, widths });
 }
 
-/** Widens a column, as the user does with a key. */
+/** Resizes a column for a key press, and fires `onColSize`. Negative `pixels` narrow it. */
 export function resizeBy(header: HeaderWidget, pixels: number): void {
-  fixWidths(columnsBeside(header));
+  fixWidths(allColumnsOf(header));
   setWidth(header, parseFloat(header._width) + pixels);
-  announce(header);
+  fireColSize(header);
 }
 
 /** Lets the user resize a column by dragging `handle`. Escape puts every width back. */
@@ -35,7 +38,7 @@ export function resizeByDragging(header: HeaderWidget, handle: HTMLElement): Dra
   return new Draggable(null, handle, {
     keyboard: false,
     starteffect() {
-      const headers = columnsBeside(header);
+      const headers = allColumnsOf(header);
       const undo = headers.map((other) => {
         const { _width: width, _hflex: flex } = other;
         return () => other.setWidth(width).setHflex(flex);
@@ -46,7 +49,7 @@ export function resizeByDragging(header: HeaderWidget, handle: HTMLElement): Dra
     draw: (drag, [left]) => setWidth(header, gesture.width + gesture.sign * (left - drag.delta[0])),
     endeffect(drag) {
       if (drag.cancelled) for (const undo of gesture.undo) undo();
-      else announce(header);
+      else fireColSize(header);
     },
   });
 }

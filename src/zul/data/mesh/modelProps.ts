@@ -5,7 +5,7 @@ import { prop } from '../../../widget/props.js';
 import type { ItemKey, RangeLoader } from '../model/ListModel.js';
 import type { ItemRenderer, RowTemplate } from './RowMaker.js';
 
-/** Rows that a command of the backend gives in ranges. Another `version` loads them again in place. */
+/** Rows that a backend command returns in ranges. A change of `version` reloads them, keeping the scroll position. */
 export interface RemoteModel {
   command: string;
   args?: Members;
@@ -29,15 +29,19 @@ function toTemplate(value: unknown): RowTemplate {
 }
 
 export const modelProps = {
+  /** How to show an item of the model: the spec of a row, or its cells, with `{field}` placeholders. */
   template: prop.optional(toTemplate),
+  /** A function that makes the row, or the cells, for an item of the model. It wins over `template`. */
   itemRenderer: prop.optional(toRenderer),
+  /** The field that identifies an item of the model, or a function that gives an item's key. Keys must be unique. */
   itemKey: prop.of<ItemKey>('id', (value) =>
     typeof value === 'function' ? (value as ItemKey) : toText(value),
   ),
+  /** Draws only those rows of the model that are in or near the view. If false, all are drawn. */
   virtual: true,
 };
 
-/** A ZK server sends a mere `true`, and its rows as children, so that is no model. */
+/** Checks a value for `model`. A boolean counts as no model: a ZK server sends `true`, and its rows as children. */
 export function toModel(value: unknown): Model | undefined {
   if (value == null || typeof value === 'boolean') return undefined;
   if (Array.isArray(value) || typeof value === 'function' || isRemoteModel(value)) return value as Model;
@@ -46,7 +50,10 @@ export function toModel(value: unknown): Model | undefined {
   );
 }
 
-/** Whether one model is a later state of the other, so that the user's place in it still means something. */
+/**
+ * Whether one model is a later state of the other, so that the scroll position can be kept. That holds for any two
+ * arrays, for the same function, and for the same command with equal arguments.
+ */
 export function isSameQuery(a: Model, b: Model): boolean {
   const queryOf = (model: Model): unknown =>
     isRemoteModel(model) ? [model.command, model.args] : Array.isArray(model) || model;

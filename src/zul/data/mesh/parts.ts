@@ -4,7 +4,10 @@ import { closest } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import type { MeshWidget } from './MeshWidget.js';
 
-/** What a class is to a mesh. `head` has the columns, `body` holds rows, and a `line` is a tree item's row. */
+/**
+ * The role of a widget class in a mesh. A `head` holds a `header` for each column, and a `body` holds rows. In a tree,
+ * the `row` is the Treeitem, and the `line` is its Treerow, which draws the `tr`.
+ */
 export type Part =
   'mesh' | 'head' | 'auxhead' | 'header' | 'body' | 'row' | 'line' | 'cell' | 'foot' | 'paging';
 

@@ -7,6 +7,7 @@ export type FetchRange = (start: number, count: number) => unknown;
 
 /** Requests are widened to multiples of this. */
 const BLOCK = 100;
+/** The greatest length of an array. */
 const MAX_TOTAL = 2 ** 32 - 1;
 
 function readReply(reply: unknown, start: number): { total: number; items: unknown[] } {
@@ -23,15 +24,15 @@ function readReply(reply: unknown, start: number): { total: number; items: unkno
 export class ItemList {
   /** As long as the whole list, with holes where nothing is loaded. */
   items: unknown[] = [];
-  /** The items are those of an earlier query, and stand in until the first reply. */
+  /** The items are out of date, as after a new query. They stay on show until the next reply replaces them. */
   isStale = false;
   /** Nothing more is asked for until this is cleared. */
   hasFailed = false;
   private fetch?: FetchRange;
-  /** Only the reply to this request counts. */
+  /** A token for the request that is under way. A reply to any other request is ignored. */
   private request?: object;
 
-  /** `settled` hears of each reply that counts, and is given the error of one that failed. */
+  /** `settled` is called when the current request ends, with the error if it failed. */
   constructor(private readonly settled: (error?: unknown) => void) {}
 
   /** Starts again with other items, or another way to fetch them. */
@@ -48,9 +49,11 @@ export class ItemList {
     if (!this.fetch) return true;
     const isMissing = (index: number): boolean => this.isStale || this.items[index] === undefined;
     end = this.isStale ? Math.max(end, start + 1) : Math.min(end, this.items.length);
+    // Trim the loaded rows off both ends of the range.
     while (start < end && !isMissing(start)) start++;
     while (start < end && !isMissing(end - 1)) end--;
     if (start >= end) return true;
+    // Widen what is left to whole blocks, as far as rows are missing.
     while (start % BLOCK && isMissing(start - 1)) start--;
     while (end % BLOCK && isMissing(end)) end++;
     if (!this.request && !this.hasFailed) void this.load(this.fetch, start, end - start);
@@ -58,10 +61,12 @@ export class ItemList {
   }
 
   private async load(fetch: FetchRange, start: number, count: number): Promise<void> {
-    const request = (this.request = {});
+    const request = {};
+    this.request = request;
     const end = beginActivity('rendering');
     let failure;
     try {
+      // The promise turns a synchronous throw into a rejection, so that `settled` is never called from within `want`.
       const reply = await new Promise((resolve) => resolve(fetch(start, count)));
       if (request === this.request) this.store(reply, start);
     } catch (error) {
@@ -77,7 +82,7 @@ export class ItemList {
 
   private store(reply: unknown, start: number): void {
     const { total, items } = readReply(reply, start);
-    // Another total means that rows have shifted, so those loaded before cannot be trusted.
+    // A changed total means that rows have shifted, so those loaded before cannot be trusted.
     const hasShifted = !this.isStale && total !== this.items.length;
     if (this.isStale) this.items = [];
     this.isStale = hasShifted;

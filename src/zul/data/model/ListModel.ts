@@ -62,12 +62,12 @@ export class ListModel {
     this.fill(this.top, this.source);
   }
 
-  /** Makes the replies that are on their way count for nothing. */
+  /** Empties the model. Replies that are still on their way will be ignored. */
   close(): void {
     for (const list of this.lists()) list.reset([]);
   }
 
-  /** What tells an item from the others. A fetched one with no key is known by its content. */
+  /** The key that identifies an item. If `itemKey` gives none, it is the item itself, or the JSON of a fetched one. */
   keyOf(item: unknown): unknown {
     if (!isRecord(item)) return item;
     const { itemKey } = this;
@@ -90,14 +90,17 @@ export class ListModel {
     this.top.items.forEach(visit);
   }
 
-  /** The loaded items, with those that a closed branch hides. */
+  /** The loaded items. In a tree, that includes those in closed branches. */
   allItems(): unknown[] {
+    // `flat` drops the holes of rows that are not loaded.
     return this.top.items.flat(0);
   }
 
   indexOf(key: unknown): number {
     let found = -1;
-    this.forEach((item, index) => found < 0 && this.keyOf(item) === key && (found = index));
+    this.forEach((item, index) => {
+      if (found < 0 && this.keyOf(item) === key) found = index;
+    });
     return found;
   }
 

@@ -1,3 +1,7 @@
+// A tree is drawn as a flat list of rows, but that list is never built, since most of a fetched tree is not loaded.
+// Each list of siblings is a Branch, which knows its open sub-branches and how many rows it has with them. `locate`
+// turns a row number into a branch and a position by skipping whole branches, and `countRows` renews the counts when
+// an item is opened or closed, or a reply arrives.
 import { checkLimit } from '../../../core/limits.js';
 import type { ItemList } from './ItemList.js';
 import { ListModel } from './ListModel.js';
@@ -10,7 +14,7 @@ interface Branch {
   list: ItemList;
   /** The branches under its open items, by their position. */
   opened: Map<number, Branch>;
-  /** Its rows, with those of the branches under it. */
+  /** The number of its rows, with those of the open branches under it. */
   size: number;
   /** What the list was filled from, and in which version of the model. */
   source?: unknown;
@@ -21,7 +25,9 @@ interface Branch {
 export interface TreePlace {
   /** 0 at the top. */
   level: number;
+  /** Its index among its siblings. */
   position: number;
+  /** The number of its siblings, itself included. */
   siblings: number;
   /** Undefined for a leaf. */
   isOpen: boolean | undefined;
@@ -40,14 +46,14 @@ export class TreeModel extends ListModel {
 
   override reset(): void {
     super.reset();
-    // A fetched branch keeps its rows on show until their successors arrive.
+    // A fetched branch keeps showing its old rows until the new ones arrive.
     if (!this.isRemote) this.branches.clear();
-    this.measure();
+    this.countRows();
   }
 
   setOpen(key: unknown, open: boolean): void {
     this.openStates.set(key, open);
-    this.measure();
+    this.countRows();
   }
 
   override itemAt(index: number): unknown {
@@ -63,7 +69,8 @@ export class TreeModel extends ListModel {
 
   /** The row of the parent, or -1. */
   parentAt(index: number): number {
-    return this.locate(index)[3];
+    const [, , , parent] = this.locate(index);
+    return parent;
   }
 
   override want(start: number, end: number): boolean {
@@ -73,7 +80,9 @@ export class TreeModel extends ListModel {
       const [{ list }, position] = this.locate(index);
       ranges.set(list, [ranges.get(list)?.[0] ?? position, position + 1]);
     }
+    // The top list is always asked, since it has no rows before its first reply.
     if (!ranges.has(this.top)) ranges.set(this.top, [0, 0]);
+    // `map` comes before `every`, so that each list starts its request.
     return [...ranges].map(([list, range]) => list.want(...range)).every(Boolean);
   }
 
@@ -89,6 +98,7 @@ export class TreeModel extends ListModel {
 
   override allItems(): unknown[] {
     const items = new Set(this.lists().flatMap((list) => list.items));
+    // The loop also visits the items that it adds, and so reaches every level.
     for (const item of items) {
       const children = (item as TreeNode)?.children;
       if (Array.isArray(children)) for (const child of children) items.add(child);
@@ -102,7 +112,7 @@ export class TreeModel extends ListModel {
 
   protected override loaded(error?: unknown): void {
     try {
-      this.measure();
+      this.countRows();
     } catch (failure) {
       error ??= failure;
     }
@@ -120,7 +130,7 @@ export class TreeModel extends ListModel {
     branch = this.root,
     level = 0,
     parent = -1,
-  ): [Branch, number, number, number] {
+  ): [branch: Branch, position: number, level: number, parent: number] {
     let position = index - parent - 1;
     for (const [at, below] of branch.opened) {
       if (position <= at) break;
@@ -131,17 +141,18 @@ export class TreeModel extends ListModel {
   }
 
   /** Finds the open items, and counts the rows. */
-  private measure(branch = this.root, level = 1): void {
+  private countRows(branch = this.root, level = 1): void {
     checkLimit('treeDepth', level);
     branch.opened.clear();
     branch.size = branch.list.items.length;
     (branch.list.items as TreeNode[]).forEach((item, position) => {
+      // Until some item has been toggled, closed items are passed over without computing their keys.
       const source = (item?.open || this.openStates.size > 0) && this.childrenOf(item);
       if (!source) return;
       const key = this.keyOf(item);
-      if (!(this.openStates.get(key) ?? item!.open)) return;
+      if (!(this.openStates.get(key) ?? item?.open)) return;
       const below = this.branchOf(key, source);
-      this.measure(below, level + 1);
+      this.countRows(below, level + 1);
       branch.opened.set(position, below);
       branch.size += below.size;
     });
@@ -150,8 +161,9 @@ export class TreeModel extends ListModel {
   private branchOf(key: unknown, source: ListModel['source']): Branch {
     let branch = this.branches.get(key);
     if (!branch) {
-      this.branches.set(key, (branch = { list: this.createList(), opened: new Map(), size: 0 }));
-      // One row waits in place of the children until their number is known.
+      branch = { list: this.createList(), opened: new Map(), size: 0 };
+      this.branches.set(key, branch);
+      // One placeholder row stands for the children until their number is known.
       branch.list.items.length = 1;
     }
     if (branch.version !== this.version || (Array.isArray(source) && branch.source !== source)) {

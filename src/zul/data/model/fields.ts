@@ -13,6 +13,8 @@ export function fieldOf(item: unknown, path: string): unknown {
 /** Any value as text. An object is its `label` or `name`, or what its own `toString` gives. */
 export function textOf(value: unknown): string {
   const shown = isRecord(value) ? (value.label ?? value.name ?? value) : value;
-  const isBare = isRecord(shown) && (typeof shown.toString !== 'function' || shown.toString === {}.toString);
-  return shown == null || isBare ? '' : `${shown as string}`;
+  // An object with no `toString` of its own would read "[object Object]".
+  const hasNoText =
+    isRecord(shown) && (typeof shown.toString !== 'function' || shown.toString === {}.toString);
+  return shown == null || hasNoText ? '' : `${shown as string}`;
 }

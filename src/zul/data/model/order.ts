@@ -14,8 +14,14 @@ export interface Order {
   compare?: Comparator;
 }
 
-/** Numbers come before text, and what is empty has no key. */
+/** What a value is compared as. Numbers sort before text. An empty value is undefined. */
 type SortKey = number | string | undefined;
+
+/** A minus sign, or an accountant's opening bracket, before the first digit. */
+const NEGATIVE = /^\D*[-−(]/;
+/** A point before the digits when another follows, as is left of the currency in "Rs. 1.50". */
+const STRAY_POINT = /^\.(?=.*\.)/;
+const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
 
 function pageLocale(): string | undefined {
   try {
@@ -25,14 +31,16 @@ function pageLocale(): string | undefined {
   }
 }
 
+/** With a `decimalMark`, any text that has a digit is read as a number. */
 function toSortKey(value: unknown, decimalMark: string | undefined): SortKey {
   if (typeof value === 'number' || value instanceof Date) return Number.isNaN(+value) ? undefined : +value;
   const text = textOf(value).trim();
   if (decimalMark && /\d/.test(text)) {
     const digits = text.replace(/\D/g, (char) => (char === decimalMark ? '.' : ''));
-    return (parseFloat(digits.replace(/^\.(?=.*\.)/, '')) || 0) * (/^\D*[-−(]/.test(text) ? -1 : 1);
+    const magnitude = parseFloat(digits.replace(STRAY_POINT, '')) || 0;
+    return NEGATIVE.test(text) ? -magnitude : magnitude;
   }
-  return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text || undefined;
+  return PLAIN_NUMBER.test(text) ? Number(text) : text || undefined;
 }
 
 /** A sorted copy. Equal items keep their order, and empty values come last in both directions. */

@@ -1,4 +1,4 @@
-// The look of a row as data: specs whose values hold `{field}` placeholders.
+// Row templates: specs whose values hold `{field}` placeholders.
 import { isRecord, isSameJson, type Members } from '../../../core/values.js';
 import type { Spec } from '../../../protocol/spec.js';
 import { setDataProp } from '../../../widget/dataProps.js';
@@ -6,10 +6,11 @@ import { holdsDraft } from '../../../widget/userChanges.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { fieldOf, textOf } from './fields.js';
 
+/** `{name}`, `{customer.name}` or `{.}`. The group is the path. */
 const PLACEHOLDERS = /\{([\p{L}\p{N}_$.-]+)\}/gu;
 const LONE_PLACEHOLDER = new RegExp(`^${PLACEHOLDERS.source}$`, 'u');
 
-/** Puts an item's fields in a text. What they hold is never read for placeholders again. */
+/** Replaces the placeholders in a text with an item's fields. Braces in the fields' values stay as they are. */
 export function fillText(text: string, item: unknown): string {
   return text.replace(PLACEHOLDERS, (_, path: string) => textOf(fieldOf(item, path)));
 }
@@ -25,7 +26,7 @@ function fillValue(value: unknown, item: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, fillValue(member, item)]));
 }
 
-/** Items fill `props`, `attrs` and the `args` of commands. They never choose a type or a command. */
+/** Fills in `props`, `attrs` and the `args` of commands. An item's data can never choose a widget type or a command. */
 export function fillSpec(spec: Spec, item: unknown): Spec {
   if (!isRecord(spec)) return spec;
   const { props, attrs, on, children }: Spec = spec;
@@ -42,17 +43,21 @@ export function fillSpec(spec: Spec, item: unknown): Spec {
   };
 }
 
-/** Updates the widgets built from one filling of a template to another, setting only what differs and is not being typed. */
+/**
+ * Updates widgets that were built from `old` to match `specs`. Both must be the same template, filled in. It sets only
+ * the properties that differ, and leaves alone any that the user is typing in.
+ */
 export function patchWidgets(widgets: readonly Widget[], old: readonly Spec[], specs: readonly Spec[]): void {
   specs.forEach(({ props, attrs, on, children }, position) => {
-    const [widget, before] = [widgets[position], old[position]!];
+    const widget = widgets[position];
+    const before = old[position];
     if (!widget) return;
     for (const name in props) {
-      if (!holdsDraft(widget, name) && !isSameJson(props[name], before.props![name]))
+      if (!holdsDraft(widget, name) && !isSameJson(props[name], before?.props?.[name]))
         setDataProp(widget, name, props[name]);
     }
-    if (!isSameJson(attrs, before.attrs)) widget.setDomExtraAttrs(attrs);
+    if (!isSameJson(attrs, before?.attrs)) widget.setDomExtraAttrs(attrs);
     if (on) widget.setEventRoutes(on);
-    if (children) patchWidgets(widget.getChildren(), before.children!, children);
+    if (children) patchWidgets(widget.getChildren(), before?.children ?? [], children);
   });
 }

@@ -16,7 +16,14 @@ import { meshOf } from '../mesh/parts.js';
 import type { SelectWidget } from './SelectWidget.js';
 
 /** The base of Listitem and Treeitem: a row that can be selected. */
-export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false, selectable: true }) {
+export class ItemWidget extends withProps(MeshRow, {
+  /** The text of an item that needs no cell widgets. If it is not set, `getLabel` gives that of the first cell. */
+  label: '',
+  /** The user cannot select the item, and the arrow keys skip it. */
+  disabled: false,
+  /** If false, the user cannot select the item, but it looks normal and the arrow keys still stop on it. */
+  selectable: true,
+}) {
   declare _selected: boolean;
 
   static {
@@ -31,7 +38,8 @@ export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false,
   }
 
   setSelected(selected: boolean | null | undefined): this {
-    const [owner, value] = [this.getOwner_(), toBoolean(selected)];
+    const owner = this.getOwner_();
+    const value = toBoolean(selected);
     if (owner && value !== this._selected) owner.selectRow_(this, value);
     else this.markSelected_(value);
     return this;
@@ -55,13 +63,14 @@ export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false,
     return this._selectable && !this._disabled;
   }
 
+  /** Sets and shows this item's state, without telling the listbox or tree. */
   markSelected_(selected: boolean): void {
     if (selected === this._selected) return;
     this._selected = selected;
     this.showState_();
   }
 
-  /** The attributes of the `tr` of an item that is in its usual state. */
+  /** The attributes of the `tr`, as if unselected and enabled. `showState_` corrects them when the item is bound. */
   itemAttrs_(): string {
     return html`${raw(this.getOwner_()?.rowAttrs_() ?? '')} aria-selected="false"`;
   }
@@ -91,7 +100,7 @@ export class ItemWidget extends withProps(MeshRow, { label: '', disabled: false,
   }
 
   override doSelect_(event: WidgetEvent<MouseData>): void {
-    // The event passes through the items that this one is in, too.
+    // In a tree the event also bubbles through the ancestor items, which must ignore it.
     if (this.$n()?.contains(event.domTarget ?? null)) this.getOwner_()?.clickRow_(this, event);
     super.doSelect_(event);
   }

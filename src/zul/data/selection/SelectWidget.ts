@@ -1,3 +1,7 @@
+// The last of the five mesh classes (see MeshFrame.ts): selecting by pointer and keyboard. The DOM focus stays on the
+// table, which names the current row in `aria-activedescendant`, so rows can be drawn and dropped without losing it.
+// Two rows are tracked: the current one, which the arrow keys move, and the anchor, from which Shift selects a range.
+// Clicks and keys that move end in `goTo_`, which waits for the rows of a fetched model before it selects.
 import { attr, html } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
 import { warnOnce } from '../../../core/report.js';
@@ -23,23 +27,23 @@ const MAX_FETCHED_RANGE = 10_000;
 /** Replace the selection with a row, toggle the row, or select from the anchor to it. */
 type Gesture = 'only' | 'toggle' | 'extend';
 
-/** A row that is followed when the rows around it change. */
+/** A bookmark on a row. The key finds the row again when its index changes, and is undefined until it is loaded. */
 interface Mark {
   key: unknown;
   index: number;
 }
 
-/**
- * The base of Listbox and Tree: selecting by pointer and keyboard. The table has the focus and names the current
- * row in `aria-activedescendant`, so rows can come and go. It fires `onSelect` and `onCheckSelectAll`.
- */
+/** The base of Listbox and Tree. It fires `onSelect` and `onCheckSelectAll`, whose data those two describe. */
 export class SelectWidget extends withProps(SelectionMesh, {
+  /** Shows a check mark in each row. With `multiple`, a click then toggles a row, and the first header checks all. */
   checkmark: false,
   disabled: false,
+  /** Whether a right click selects its row. */
   rightSelect: prop.undrawn(true),
+  /** The HTML tags, separated by commas, on which a click does not select the row. `*` stands for all. */
   nonselectableTags: prop.undrawn('button,input,textarea,select,a,label'),
 }) {
-  /** The roles with columns, without them, and of a row without them. */
+  /** The ARIA roles: of the table if it has a head or foot, of the table if it has none, and of a row in that case. */
   declare roles_: [table: string, list: string, item: string];
   private current?: Mark;
   private anchor?: Mark;
@@ -51,7 +55,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   override tableAttrs_(): string {
-    const role = attr('role', this.roles_[this.hasCells_() ? 0 : 1]);
+    const role = attr('role', this.tableRole());
     const tabindex = attr('tabindex', this._tabindex === undefined && (this._disabled ? -1 : 0));
     const multiple = attr('aria-multiselectable', this._multiple && 'true');
     return html`${role}${tabindex}${multiple}${attr('aria-disabled', this._disabled && 'true')}`;
@@ -72,7 +76,8 @@ export class SelectWidget extends withProps(SelectionMesh, {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     const node = this.getFocusNode_();
-    this.domListen_(node, 'onBlur', 'doBlur_').domListen_(node, 'onFocus', (event) => {
+    this.domListen_(node, 'onBlur', 'doBlur_');
+    this.domListen_(node, 'onFocus', (event) => {
       if (!this.current && this.$n('body')) this.markAt(this.getCurrentIndex_());
       this.doFocus_(event);
     });
@@ -82,6 +87,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
     return [...super.getKeptRows_(), this.indexOfMark(this.current)];
   }
 
+  /** Selects for a click or right click on a row. */
   clickRow_(row: ItemWidget, { data, domTarget, name }: WidgetEvent<MouseData>): void {
     const tags = this._nonselectableTags.toUpperCase().split(/[\s,]+/);
     if (this._disabled || row._disabled || tags.includes('*') || !this.$n('body')) return;
@@ -89,12 +95,10 @@ export class SelectWidget extends withProps(SelectionMesh, {
       if (tags.includes(node.tagName)) return;
     const isRightClick = name === 'onRightClick';
     if (isRightClick && (row._selected || !this._rightSelect)) return;
-    const toggles = this._multiple && (this._checkmark || data.ctrlKey || data.metaKey);
-    this.goTo_(
-      row.getIndex(),
-      this._multiple && data.shiftKey ? 'extend' : toggles ? 'toggle' : 'only',
-      false,
-    );
+    let gesture: Gesture = 'only';
+    if (this._multiple && data.shiftKey) gesture = 'extend';
+    else if (this._multiple && (this._checkmark || data.ctrlKey || data.metaKey)) gesture = 'toggle';
+    this.goTo_(row.getIndex(), gesture, false);
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
@@ -113,10 +117,11 @@ export class SelectWidget extends withProps(SelectionMesh, {
       this.keepFocus_();
       return event.stop();
     }
-    // Any other key is the current row's, as if that had the focus. From there it comes back up.
+    // Any other key goes to the current row, as if that had the focus, and bubbles from there back to this widget.
     const line = isOnTable && (this.getRowAt_(index) as ItemWidget | undefined)?.getLine_();
-    if (line) (event.target = line).doKeyDown_(event);
-    else super.doKeyDown_(event);
+    if (!line) return super.doKeyDown_(event);
+    event.target = line;
+    line.doKeyDown_(event);
   }
 
   /** The row that the keyboard is on: at first the selected one. -1 for none. */
@@ -130,18 +135,22 @@ export class SelectWidget extends withProps(SelectionMesh, {
     return this.model ? this.model.indexOf(key) : this.getShownRows_().indexOf(key as MeshRow);
   }
 
-  /** Acts on a key, and says whether it did. */
+  /** Handles a key while the row at `index` is current. Returns false for a key that it does not use. */
   protected pressKey_(event: KeyboardEvent, index: number): boolean {
     const { model } = this;
     const { key, target, shiftKey, altKey } = event;
     const withControl = event.ctrlKey || event.metaKey;
     const rows = (model ? [] : this.getShownRows_()) as ItemWidget[];
     const count = model?.size ?? rows.length;
-    const skip = (at: number): boolean =>
-      !!(model ? (this.getRowAt_(at) as ItemWidget) : rows[at])?._disabled;
+    const skip = (at: number): boolean => {
+      const row = model ? (this.getRowAt_(at) as ItemWidget | undefined) : rows[at];
+      return !!row?._disabled;
+    };
     const field = this.getHeaders_()[0]?._field || '.';
-    const labelAt = (at: number): string | undefined =>
-      skip(at) ? undefined : model ? textOf(fieldOf(model.itemAt(at), field)) : rows[at]!.getTextAt_(0);
+    const labelAt = (at: number): string | undefined => {
+      if (skip(at)) return undefined;
+      return model ? textOf(fieldOf(model.itemAt(at), field)) : rows[at]?.getTextAt_(0);
+    };
 
     if (this._multiple && withControl && key.toLowerCase() === 'a') {
       this.checkAllRows(true);
@@ -152,32 +161,44 @@ export class SelectWidget extends withProps(SelectionMesh, {
     // Control does not change where a key leads, only whether the selection follows.
     const moved = moveInList({ key, target, altKey } as KeyboardEvent, index, count, { page, skip });
     const next = moved ?? (model?.isRemote ? undefined : typeAhead(event, index, count, labelAt));
-    if (next !== undefined) this.goTo_(next, this.gestureOfMove_(moved === undefined ? {} : event));
-    else if (key === ' ')
-      this.goTo_(Math.max(index, 0), !this._multiple ? 'only' : shiftKey ? 'extend' : 'toggle');
-    return next !== undefined || key === ' ';
+    if (next !== undefined) {
+      // In type-ahead, Shift only makes a capital letter, and must not select a range.
+      const modifiers = moved === undefined ? {} : event;
+      this.goTo_(next, this.gestureOfMove_(modifiers));
+      return true;
+    }
+    if (key !== ' ') return false;
+    const gestureIfMultiple = shiftKey ? 'extend' : 'toggle';
+    this.goTo_(Math.max(index, 0), this._multiple ? gestureIfMultiple : 'only');
+    return true;
   }
 
-  /** What moving to a row does to the selection. */
+  /** What moving to a row with these modifier keys does to the selection. Undefined leaves it as it is. */
   protected gestureOfMove_(keys: Partial<Record<keyof ModifierData, boolean>>): Gesture | undefined {
     if (this._multiple && keys.shiftKey) return 'extend';
     return keys.ctrlKey || keys.metaKey || (this._multiple && this._checkmark) ? undefined : 'only';
   }
 
-  /** Makes a row the current one for the user, and selects as `gesture` says once the rows are loaded. */
+  /** Makes a row the current one, as the user's action. Once the rows are loaded, it selects as `gesture` says. */
   goTo_(index: number, gesture: Gesture | undefined, scrolls = true): void {
     if (index < 0 || index >= this.getRowCount()) return;
     const from = gesture === 'extend' ? this.indexOfMark(this.anchor) : -1;
-    let [start, end] = from < 0 ? [index, index + 1] : [Math.min(from, index), Math.max(from, index) + 1];
+    const otherEnd = from < 0 ? index : from;
+    let start = Math.min(otherEnd, index);
+    let end = Math.max(otherEnd, index) + 1;
     if (this.model?.isRemote && end - start > MAX_FETCHED_RANGE) {
       warnOnce(`${this.toString()} selects at most ${MAX_FETCHED_RANGE} fetched rows as a range`);
-      [start, end, gesture] = [index, index + 1, undefined];
+      start = index;
+      end = index + 1;
+      gesture = undefined;
     }
     const reveal = (): void => {
       if (this.pagesItself_()) this.getPagingChild().turnTo_(Math.floor(index / this.getPageSize()));
-      this.scrollToIndex(index).getRowAt_(index)?.$n()?.scrollIntoView({ block: 'nearest' });
+      this.scrollToIndex(index);
+      this.getRowAt_(index)?.$n()?.scrollIntoView({ block: 'nearest' });
     };
-    const mark: Mark = (this.current = { key: this.keyAt(index), index });
+    const mark: Mark = { key: this.keyAt(index), index };
+    this.current = mark;
     if (from < 0 && gesture) this.anchor = mark;
     if (scrolls) reveal();
     const wasBlank = mark.key === undefined;
@@ -185,9 +206,13 @@ export class SelectWidget extends withProps(SelectionMesh, {
     this.selectWhenReady(() => {
       if (this.model?.want(start, end) === false) return false;
       mark.key = this.keyAt(index);
-      // The row that has come may be taller than the blank that stood for it.
-      if (wasBlank && scrolls) queueMicrotask(() => this.current === mark && this.desktop && reveal());
-      if (gesture) this.pick(mark, gesture, start, end);
+      // The loaded row may be taller than its placeholder, so it is scrolled into view again.
+      if (wasBlank && scrolls) {
+        queueMicrotask(() => {
+          if (this.current === mark && this.desktop) reveal();
+        });
+      }
+      if (gesture) this.applyGesture(mark, gesture, start, end);
       return true;
     });
     this.showCurrent();
@@ -201,7 +226,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
 
   protected override restart_(isSameRows?: boolean): void {
     super.restart_(isSameRows);
-    // There is no telling where the row will be.
+    // In a fetched model the new index of the current row is not known, so no row stays current.
     if (this.model?.isRemote) this.markAt(-1);
   }
 
@@ -209,17 +234,17 @@ export class SelectWidget extends withProps(SelectionMesh, {
     super.sync_();
     const table = this.$n('body') && this.$n('real');
     if (!table) return;
-    if (!this.domExtraAttrs?.role && table.role !== this.roles_[this.hasCells_() ? 0 : 1]) this.rerender();
+    if (!this.domExtraAttrs?.role && table.role !== this.tableRole()) this.rerender();
     this.showCurrent();
     this.showCheckAll();
   }
 
-  /** Tells of a selection that the user made. With a model, keys stand for the items. */
+  /** Fires `onSelect` for a selection that the user made. With a model, keys stand for the items. */
   protected announce_(reference: unknown, clearFirst: boolean): void {
     const { chosen, except } = this.getSelection_();
     const all = except && { all: true, except: [...except] };
     const items = [...chosen.keys()];
-    // A backend that gave no uuids knows its items only by these. An object may be no JSON, so it stays here.
+    // A backend that gave no uuids knows its items only by their values. Objects may not be JSON, so they become null.
     const values = !this.model && {
       values: (items as ItemWidget[]).map(({ _value: value }) =>
         value instanceof Object ? null : (value ?? null),
@@ -228,7 +253,12 @@ export class SelectWidget extends withProps(SelectionMesh, {
     this.fire('onSelect', { items, reference, clearFirst, ...values, ...all });
   }
 
-  private pick({ key, index }: Mark, gesture: Gesture, start: number, end: number): void {
+  private tableRole(): string {
+    const [table, list] = this.roles_;
+    return this.hasCells_() ? table : list;
+  }
+
+  private applyGesture({ key, index }: Mark, gesture: Gesture, start: number, end: number): void {
     const row = this.getRowAt_(index) as ItemWidget | undefined;
     if (gesture !== 'extend' && row?.canBeSelected_() === false) return;
     const before = this.getSelection_();
@@ -252,8 +282,10 @@ export class SelectWidget extends withProps(SelectionMesh, {
     this.fire('onCheckSelectAll', { checked });
   }
 
+  /** Makes a row both the current one and the anchor. -1 clears both. */
   private markAt(index: number): void {
-    this.current = this.anchor = index < 0 ? undefined : { key: this.keyAt(index), index };
+    this.current = index < 0 ? undefined : { key: this.keyAt(index), index };
+    this.anchor = this.current;
     this.showCurrent();
   }
 
@@ -261,7 +293,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
     return this.model ? this.model.keyOf(this.model.itemAt(index)) : this.getShownRows_()[index];
   }
 
-  /** Where a marked row is now. If it has gone, the row that took its place is marked. */
+  /** Updates a mark and gives its index. If its row has gone, the mark moves to the row that took its place. */
   private indexOfMark(mark: Mark | undefined): number {
     if (!mark) return -1;
     if (this.keyAt(mark.index) === mark.key && mark.index < this.getRowCount()) return mark.index;
@@ -282,20 +314,19 @@ export class SelectWidget extends withProps(SelectionMesh, {
   private showCheckAll(): void {
     const header = this._multiple && this._checkmark ? this.getHeaders_()[0]?.$n() : undefined;
     if (!header) return this.checkAll?.remove();
-    const box = (this.checkAll ??= createElement('input', {
-      type: 'checkbox',
-      className: 'z-mesh-checkall',
-    }));
+    this.checkAll ??= createElement('input', { type: 'checkbox', className: 'z-mesh-checkall' });
+    const box = this.checkAll;
     if (box.parentNode !== header) header.prepend(box);
     const selection = this.getSelection_();
     const rows = this.model
       ? []
       : (this.getShownRows_() as ItemWidget[]).filter((row) => row.canBeSelected_());
     const total = this.model?.size ?? rows.length;
-    const barred =
+    // A model's size includes the rows that cannot be selected. Only those that are drawn are known.
+    const unselectable =
       this.model && !selection.except ? this.getItems().filter((row) => !row.canBeSelected_()).length : 0;
     const count = selection.count(total);
-    const checked = count > 0 && count + barred >= total && rows.every((row) => row._selected);
+    const checked = count > 0 && count + unselectable >= total && rows.every((row) => row._selected);
     const ariaLabel = translate('Select all');
     Object.assign(box, {
       checked,

@@ -1,6 +1,6 @@
 /**
- * Which rows are selected, as values by their keys. "All" is kept as a list of exceptions, since the rows of a
- * fetched model are not known.
+ * The selected rows, as a map from key to item. Without a model, the item widget is both. "Select all" on a fetched
+ * model cannot list rows that are not loaded, so it lists the exceptions instead.
  */
 export class Selection {
   readonly chosen = new Map<unknown, unknown>();
@@ -12,7 +12,8 @@ export class Selection {
   }
 
   set(key: unknown, value: unknown, selected = true): void {
-    if (this.except) this.except[selected ? 'delete' : 'add'](key);
+    if (this.except && selected) this.except.delete(key);
+    else if (this.except) this.except.add(key);
     else if (selected) this.chosen.set(key, value);
     else this.chosen.delete(key);
   }

@@ -1,3 +1,7 @@
+// The fourth of the five mesh classes (see MeshFrame.ts): the selection, as code reads and sets it. Without a model, a
+// selected "item" is an item widget, and each widget holds its own state. With a model it is one of the model's items.
+// Row widgets then come and go as the user scrolls, so the selection is kept here by key, and copied onto each row
+// that is drawn. A selection may be set before its rows exist: it is then tried again at each sync.
 import { describe, ZkError } from '../../../core/errors.js';
 import { toNumber, toText } from '../../../core/values.js';
 import { withProps } from '../../../widget/props.js';
@@ -8,22 +12,22 @@ import type { ListModel } from '../model/ListModel.js';
 import { ItemWidget } from './ItemWidget.js';
 import { Selection } from './Selection.js';
 
-/**
- * What a listbox or tree has selected. A selected "item" is a widget, or with a model one of the model's items.
- * Widgets hold their own state; that of a model is kept here by key, so it outlives the rows.
- */
-export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
+/** Keeps the selection of a listbox or tree. */
+export class SelectionMesh extends withProps(MeshWidget, {
+  /** Whether more than one item can be selected. */
+  multiple: false,
+}) {
   private modelSelection?: Selection;
-  /** A selection that was asked for before its rows were there. It says whether it could be made. */
-  private awaited?: () => boolean;
+  /** Tries to apply a selection that was set before its rows existed, and returns whether it could. */
+  private pendingSelection?: () => boolean;
 
-  /** After "select all" on a fetched model, only those that are loaded. */
+  /** Item widgets, or the model's items. After "select all" on a fetched model, only those that are loaded. */
   getSelectedItems(): unknown[] {
     const model = this.readModel_();
-    if (this.awaited?.()) this.awaited = undefined;
+    if (this.pendingSelection?.()) this.pendingSelection = undefined;
     const selection = this.getSelection_();
-    if (!selection.except) return [...selection.chosen.values()];
-    return model!.allItems().filter((item) => selection.has(model!.keyOf(item)));
+    if (!model || !selection.except) return [...selection.chosen.values()];
+    return model.allItems().filter((item) => selection.has(model.keyOf(item)));
   }
 
   /** Takes widgets or their uuids; with a model, items or their keys. */
@@ -41,7 +45,7 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
         if (value === undefined) return false;
         selection.set(model ? model.keyOf(value) : value, value);
       }
-      if (model) this.refresh(selection, model, false);
+      if (model) this.refreshItems(selection, model, false);
       this.selectByCode(selection);
       return true;
     });
@@ -60,7 +64,7 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
     return this.model ? this.getSelection_().count(this.model.size) : length;
   }
 
-  /** Of the first selected item: among all the item widgets, or the model's rows. -1 for none. */
+  /** The index of the first selected item among all the item widgets, or among the model's rows. -1 for none. */
   getSelectedIndex(): number {
     const item = this.getSelectedItem();
     if (item === undefined) return -1;
@@ -107,6 +111,7 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
     return this.getAllRows_() as ItemWidget[];
   }
 
+  /** Selects or deselects one row, for its `setSelected`. */
   selectRow_(row: ItemWidget, selected: boolean): void {
     if (this._multiple && !this.model) {
       row.markSelected_(selected);
@@ -117,7 +122,7 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
     this.selectByCode(selection);
   }
 
-  /** A row that was selected before it was drawn. Where only one can be, it takes the place of any other. */
+  /** Called when a row that is already selected is bound. Unless `multiple` is set, the others are deselected. */
   adoptSelected_(row: ItemWidget): void {
     if (!this._multiple && !this.model)
       for (const other of this.getItems()) other.markSelected_(other === row);
@@ -128,19 +133,24 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
     (row as ItemWidget).markSelected_(row.key_ !== undefined && this.getSelection_().has(row.key_));
   }
 
+  /** With a model, the live selection. Without one, a snapshot of the item widgets' states. */
   protected getSelection_(): Selection {
-    if (this.model) return (this.modelSelection ??= new Selection());
+    if (this.model) {
+      this.modelSelection ??= new Selection();
+      return this.modelSelection;
+    }
     const selection = new Selection();
     for (const row of this.getItems()) if (row._selected) selection.set(row, row);
     return selection;
   }
 
+  /** Replaces the selection, and fires no event. Unless `multiple` is set, only its first item is kept. */
   protected select_(selection: Selection): this {
     if (!this._multiple) {
       selection.except = undefined;
       for (const key of [...selection.chosen.keys()].slice(1)) selection.chosen.delete(key);
     }
-    this.awaited = undefined;
+    this.pendingSelection = undefined;
     this.modelSelection = this.model && selection;
     for (const row of this.getItems()) {
       const key = this.model ? row.key_ : row;
@@ -166,19 +176,21 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
   }
 
   protected override modelReset_(model: ListModel): void {
-    this.refresh(this.getSelection_(), model, !model.isRemote);
+    this.refreshItems(this.getSelection_(), model, !model.isRemote);
   }
 
   protected override restart_(isSameRows?: boolean): void {
     super.restart_();
-    // "All" meant the rows of the earlier query.
+    // "Select all" applied to the rows of the earlier query, and must not carry over to others.
     if (!isSameRows && this.modelSelection?.except) this.clearSelection();
   }
 
   protected override sync_(): void {
     super.sync_();
-    const { awaited } = this;
-    if (awaited?.() && awaited === this.awaited) this.awaited = undefined;
+    const pending = this.pendingSelection;
+    const isApplied = pending?.();
+    // While it ran, a listener may have set another selection, which must stay pending.
+    if (isApplied && pending === this.pendingSelection) this.pendingSelection = undefined;
   }
 
   protected multipleChanged_(): void {
@@ -186,25 +198,26 @@ export class SelectionMesh extends withProps(MeshWidget, { multiple: false }) {
     this.rerender();
   }
 
-  /** Runs `select` now if it can, and else when the rows change, unless another selection is made first. */
+  /** Runs `select` now, and again at each sync until it returns true or another selection is made. */
   protected selectWhenReady(select: () => boolean): this {
-    // Until it is drawn, more properties may follow, such as `model` and `multiple`.
-    this.awaited = this.desktop && select() ? undefined : select;
+    // A mesh that is not drawn yet waits, since properties such as `model` and `multiple` may still follow.
+    const isApplied = this.desktop && select();
+    this.pendingSelection = isApplied ? undefined : select;
     return this;
   }
 
-  /** Code has made this row the only one selected. */
+  /** Called when code has selected just one row that was not selected before, so that it can be scrolled into view. */
   protected reveal_(_key: unknown): void {}
 
   private selectByCode(selection: Selection): void {
     const [key] = selection.chosen.keys();
-    const isNews = selection.chosen.size === 1 && !this.getSelection_().has(key);
+    const isNewSingleRow = selection.chosen.size === 1 && !this.getSelection_().has(key);
     this.select_(selection);
-    if (isNews && this.$n('body')) this.reveal_(key);
+    if (isNewSingleRow && this.$n('body')) this.reveal_(key);
   }
 
-  /** Gives each key the model's present item. With `prune`, keys that it lacks are dropped. */
-  private refresh({ chosen }: Selection, model: ListModel, prune: boolean): void {
+  /** Points each selected key at the model's current item. With `prune`, keys that the model lacks are dropped. */
+  private refreshItems({ chosen }: Selection, model: ListModel, prune: boolean): void {
     const missing = new Set(chosen.keys());
     for (const item of missing.size ? model.allItems() : []) {
       const key = model.keyOf(item);

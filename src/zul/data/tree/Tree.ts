@@ -26,7 +26,15 @@ function collect(holder: Widget | undefined, onlyShown: boolean, found: Treeitem
   return found;
 }
 
-/** Nested rows to select from. It fires `onOpen` with `{ open, reference }`. */
+/**
+ * Nested rows to select from, given as children or made from a `model`.
+ *
+ * Fires, when the user acts:
+ * - `onOpen` with `{ open, reference }`, after the Treeitem has. `reference` is that item, or with a model its key.
+ * - `onSelect` with `{ items, reference, clearFirst }`, and `values` or `{ all, except }`, as a Listbox does
+ * - `onCheckSelectAll` with `{ checked }`
+ * - `onPaging` with `{ activePage }`
+ */
 export class Tree extends SelectWidget {
   declare protected model?: TreeModel;
 
@@ -45,16 +53,18 @@ export class Tree extends SelectWidget {
 
   /** Opens or closes an item of the model, given as itself or as its key. */
   openItem(item: unknown, open = true): this {
-    if (!this.readModel_())
-      throw new ZkError(`openItem: ${this.toString()} has no model; use setOpen of the item`);
-    this.model!.setOpen(this.model!.keyOf(item), open);
+    this.readModel_();
+    const { model } = this;
+    if (!model) throw new ZkError(`openItem: ${this.toString()} has no model; use setOpen of the item`);
+    model.setOpen(model.keyOf(item), open);
     this.syncNow_();
     return this;
   }
 
   override getRowHolder_(): Widget {
-    if (!this.treechildren) this.appendChild(new Treechildren());
-    return this.treechildren!;
+    const holder = this.treechildren ?? new Treechildren();
+    if (!holder.parent) this.appendChild(holder);
+    return holder;
   }
 
   override getAllRows_(): Treeitem[] {
@@ -71,13 +81,14 @@ export class Tree extends SelectWidget {
 
   override createRow_(cells: Widget[]): Treeitem {
     const item = new Treeitem();
-    item.appendChild(partOf(cells[0]) === 'line' ? cells[0]! : appendCells(new Treerow(), Treecell, cells));
+    const [first] = cells;
+    item.appendChild(first && partOf(first) === 'line' ? first : appendCells(new Treerow(), Treecell, cells));
     return item;
   }
 
   override decorateRow_(row: MeshRow): void {
     super.decorateRow_(row);
-    (row as Treeitem).showPlace_(this.model!.placeAt(row.index_!));
+    if (this.model && row.index_ !== undefined) (row as Treeitem).showPlace_(this.model.placeAt(row.index_));
   }
 
   protected override createModel_(settled: (error?: unknown) => void): TreeModel {
@@ -105,8 +116,8 @@ export class Tree extends SelectWidget {
 
   protected override pressKey_(event: KeyboardEvent, index: number): boolean {
     const key = logicalKey(event);
-    const isAcross = (key === 'ArrowRight' || key === 'ArrowLeft') && !event.altKey && !event.metaKey;
-    if (!isAcross || index < 0) return super.pressKey_(event, index);
+    const isSideways = (key === 'ArrowRight' || key === 'ArrowLeft') && !event.altKey && !event.metaKey;
+    if (!isSideways || index < 0) return super.pressKey_(event, index);
     const item = this.scrollToIndex(index).getRowAt_(index) as Treeitem;
     const isOpen = item.isContainer() && item.isOpen();
     const go = (target: number): void => this.goTo_(target, this.gestureOfMove_({ ctrlKey: event.ctrlKey }));

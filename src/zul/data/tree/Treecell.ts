@@ -2,7 +2,7 @@ import { html, raw } from '../../../core/html.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { MeshCell } from '../mesh/MeshCell.js';
 
-/** The control that opens and closes an item. The keyboard has the arrow keys for that. */
+/** The icon in a row's first cell that opens and closes the item. Keyboard users press Left and Right instead. */
 export const TOGGLE = '<span class="z-tree-icon" aria-hidden="true"></span>';
 
 /** A cell of a tree row. */

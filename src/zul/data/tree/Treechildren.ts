@@ -19,17 +19,21 @@ export class Treechildren extends BodyWidget {
 
   override rerender(when?: number | Skipper): this {
     if (!this.isNested()) return super.rerender(when);
-    this.parent!.rerender(when);
+    this.parent?.rerender(when);
     return this;
   }
 
-  /** An item can be moved as one element only where none has descendants, as with a model. Else all are redrawn. */
+  /**
+   * Only a model's items have a cave, since each is a single `tr` that can be moved. An item given as a child may have
+   * descendants in further rows, so with no cave a move redraws the items instead.
+   */
   override getCaveNode(child?: Widget): HTMLElement | undefined {
     return (child as { index_?: number } | undefined)?.index_ === undefined ? undefined : this.$n();
   }
 
   override drawChildren_(items: readonly Widget[]): void {
-    insertRowsAfter(items.at(-1)!, false, (out) => items.forEach((item) => item.redraw(out)));
+    const last = items.at(-1);
+    if (last) insertRowsAfter(last, false, (out) => items.forEach((item) => item.redraw(out)));
   }
 
   override unbind_(skipper?: Skipper, after?: After): void {

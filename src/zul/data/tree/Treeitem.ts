@@ -13,10 +13,14 @@ import type { Tree } from './Tree.js';
 import { TOGGLE } from './Treecell.js';
 import { insertRowsAfter } from './treeRows.js';
 
-/** An item of a tree: a Treerow or a `label`, and maybe Treechildren. It fires `onOpen` with `{ open }`. */
+/**
+ * An item of a tree. It shows a Treerow or its `label`, and can be opened if it holds a Treechildren.
+ *
+ * Fires `onOpen` with `{ open }` when the user opens or closes it. The tree fires `onSelect`.
+ */
 export class Treeitem extends ItemWidget {
   declare _open: boolean;
-  /** @internal As last shown. */
+  /** @internal The level and position that `showPlace_` was last given. */
   place_?: TreePlace;
 
   static {
@@ -56,7 +60,10 @@ export class Treeitem extends ItemWidget {
 
   /** 0 at the top. */
   getLevel(): number {
-    return this.index_ === undefined ? (this.getParentItem()?.getLevel() ?? -1) + 1 : this.place_!.level;
+    // The items of a model are all siblings as widgets, so only the model knows their levels.
+    if (this.index_ !== undefined) return this.place_!.level;
+    const parent = this.getParentItem();
+    return parent ? parent.getLevel() + 1 : 0;
   }
 
   /** An item's element is its row's. */
@@ -83,12 +90,14 @@ export class Treeitem extends ItemWidget {
   }
 
   override drawChildren_(children: readonly Widget[]): void {
-    if (children.includes(this.treerow!)) {
+    const { treerow, treechildren } = this;
+    if (treerow && children.includes(treerow)) {
+      // The Treerow replaces the `tr` that the item drew for its label.
       findElement(this, this.uuid)?.remove();
       this.insertLine();
     }
-    const { treechildren } = this;
-    if (children.includes(treechildren!)) insertRowsAfter(this, false, (out) => treechildren!.redraw(out));
+    if (treechildren && children.includes(treechildren))
+      insertRowsAfter(this, false, (out) => treechildren.redraw(out));
   }
 
   override onChildAdded_(): void {
@@ -102,16 +111,17 @@ export class Treeitem extends ItemWidget {
 
   override doSelect_(event: WidgetEvent<MouseData>): void {
     const isToggle = event.name === 'onClick' && event.domTarget?.matches('.z-tree-icon');
-    if (!isToggle || !this.isContainer() || !this.$n()?.contains(event.domTarget!))
+    if (!isToggle || !this.isContainer() || !this.$n()?.contains(event.domTarget ?? null))
       return super.doSelect_(event);
     this.getOwner_()?.goTo_(this.getIndex(), undefined, false);
     this.toggle_();
     event.stop({ propagation: true });
   }
 
-  /** Opens or closes it for the user. */
+  /** Opens or closes it as the user's action, and so fires `onOpen`. */
   toggle_(): void {
-    const [tree, open] = [meshOf<Tree>(this), !this.isOpen()];
+    const tree = meshOf<Tree>(this);
+    const open = !this.isOpen();
     if (tree?._disabled) return;
     this.setOpen(open);
     tree?.syncNow_();
@@ -119,9 +129,11 @@ export class Treeitem extends ItemWidget {
     tree?.fire('onOpen', { open, reference: this.key_ ?? this });
   }
 
+  /** Sets the row's indentation, and the ARIA attributes that tell where it is in the tree. */
   showPlace_(place: TreePlace): void {
     const element = this.$n();
-    const { level, position, siblings, isOpen } = (this.place_ = place);
+    this.place_ = place;
+    const { level, position, siblings, isOpen } = place;
     if (!element) return;
     if (element.ariaLevel !== `${level + 1}`) element.style.setProperty('--z-level', `${level}`);
     const states = { level: level + 1, posinset: position + 1, setsize: siblings, expanded: isOpen };

@@ -24,7 +24,7 @@ export class Treerow extends CellLine {
     drawHolder(this, out, 'tr', this.item?.itemAttrs_());
   }
 
-  // The item has no element but this one.
+  // The item has no element of its own, so its `sclass` and `style` go on this one.
   override domClass_(no?: Omissions): string {
     return `${this.parent?._sclass ?? ''} ${super.domClass_(no)}`.trim();
   }
@@ -39,7 +39,7 @@ export class Treerow extends CellLine {
     meshOf(this)?.onRowsChanged_();
   }
 
-  /** The first cell, which has the toggle, may be another now. */
+  /** The toggle icon is in the first cell, and another cell may be first now. */
   override onChildAdded_(): void {
     this.rerender();
   }

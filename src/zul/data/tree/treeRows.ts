@@ -6,7 +6,10 @@ import { meshOf, partOf } from '../mesh/parts.js';
 
 const holdsItems = (widget: Widget): boolean => partOf(widget) === 'row' || partOf(widget) === 'body';
 
-/** Inserts rows before those of the items that follow `widget`. With `enter`, its own descendants count. */
+/**
+ * Inserts the rows that `draw` pushes, before the row of the next drawn item after `widget`. With `enter`, that item
+ * may be one of the widget's own descendants.
+ */
 export function insertRowsAfter(widget: Widget, enter: boolean, draw: (out: string[]) => void): void {
   const top = meshOf(widget)?.getPart_('body');
   const body = top?.$n();
