@@ -3,6 +3,7 @@ import { jQueryFactory } from 'jquery/factory';
 import { ZkError } from '../core/errors.js';
 import type { Widget } from '../widget/Widget.js';
 import { Jqzk } from './Jqzk.js';
+import { readEscapesInLinearTime } from './linearEscapes.js';
 import { addStatics, type JqStatics } from './statics.js';
 import { addWidgetContent, type WidgetContent } from './widgetContent.js';
 import { addWidgetSelectors } from './widgetSelectors.js';
@@ -27,6 +28,7 @@ function withoutBrowser(): never {
 function createJq(): Jq {
   if (typeof window === 'undefined') return withoutBrowser as unknown as Jq;
   const created = jQueryFactory(window) as Jq;
+  readEscapesInLinearTime(created);
   addWidgetSelectors(created);
   addWidgetContent(created);
   addStatics(created);

@@ -284,3 +284,28 @@ describe('plain CSS', () => {
     ]);
   });
 });
+
+describe('escapes in plain CSS', () => {
+  it('are read as an unchanged jQuery reads them', () => {
+    const stock = jQueryFactory(window);
+    const pieces = ['\\31', '\\31 ', '\\0000e9', '\\e9 ', '\\\\', '\\)', '\\', 'a', '1', ' ', '"', '(', ')'];
+    const structure = ['[', ']', '[a=', ':not(', ':not(:not(', ':has(', ',', '.'];
+    const text = fc
+      .array(fc.constantFrom(...pieces, ...structure), { maxLength: 5 })
+      .map((parts) => parts.join(''));
+    const tokensOf = ({ find }, selector) => {
+      try {
+        return JSON.stringify(find.tokenize(selector));
+      } catch (error) {
+        return error.message;
+      }
+    };
+    fc.assert(
+      fc.property(text, text, (a, b) => {
+        for (const selector of [a + b, `[${a}=${b}]`, `:not([a=${a}])${b}`, `:not(:not(${a})):not(${b})`])
+          expect(tokensOf(jq, selector), selector).to.equal(tokensOf(stock, selector));
+      }),
+      { seed: 14, numRuns: 3000 },
+    );
+  });
+});

@@ -251,6 +251,19 @@ describe('long hostile text', () => {
       expect(() => parseSelector(`@label[${name}!`)).to.throw('column 7');
   });
 
+  it("is read as a selector by jQuery's tokenizer", () => {
+    mount(w('label'));
+    const openings = ['', '@label', '#a', '.a', ':not(', ':not(:not(', '@label:not(', '@label:contains('];
+    const tests = [`[${'\\aaaaaa'.repeat(40)}!`, `[a=${'\\aaaaaa'.repeat(40)}!`, `${'[\\a ]'.repeat(80)}[`];
+    for (const opening of openings) {
+      for (const test of tests) {
+        expect(() => jq(`${opening}${test}!`), opening).to.throw(/Syntax error|column/);
+        expect(() => jq('@label').is(`${opening}${test}!`), opening).to.throw(/Syntax error|column/);
+      }
+    }
+    for (const test of tests) expect(() => jq(`:not(:not(${test}()))`)).to.throw('Syntax error');
+  });
+
   it('is read as a style, a constraint, keys or a link to a popup', () => {
     for (const value of [many('('), many('/*a'), many('url('), `"${many('\\"')}`])
       expect(Object.keys(parseStyle(`a:${value}`))).to.eql(['a']);
