@@ -1,6 +1,7 @@
 // Types that check a literal spec's `props` by its `type`. Nothing here runs.
 import type { WidgetTypes } from '../index.js';
 import type { Spec } from '../protocol/spec.js';
+import type { PropComments } from '../widget/props.js';
 import type { Widget } from '../widget/Widget.js';
 
 /** The widget classes among a module's exports, by lower-case name. */
@@ -28,7 +29,7 @@ type PropValue<Setter> = Setter extends (value: infer Value, ...rest: never[]) =
 export type PropsOf<W> = { [Method in keyof W as PropName<Method>]?: PropValue<W[Method]> } & {
   [event: `on${Capitalize<string>}`]: unknown;
   z_rod?: boolean;
-};
+} & PropComments<W>;
 
 /** An unknown name gets a type that reads as a message in the compiler's error. */
 type CheckedProps<Props, Type> = Type extends keyof WidgetTypes
@@ -57,5 +58,32 @@ type Checked<S> = S extends { type: infer Type }
       }
   : S;
 
+// The mapped part names each given prop, or the compiler would refuse props of which none is a declared property.
+type CommentedProps<Props, Type> = Type extends keyof WidgetTypes
+  ? Props extends object
+    ? { [Name in keyof Props]: unknown } & PropComments<WidgetTypes[Type]>
+    : unknown
+  : unknown;
+
+// Only for a list of fixed length that is not empty. The compiler would not match any other with an intersection.
+type CommentedChildren<Children> = Children extends { 0: unknown; length: infer Length }
+  ? number extends Length
+    ? unknown
+    : { [Index in keyof Children]: Commented<Children[Index]> }
+  : unknown;
+
+/** Accepts whatever `S` does. It only lets an editor show the doc comment of each prop, at every level. */
+type Commented<S> = S extends { type: infer Type }
+  ? Spec extends S
+    ? unknown
+    : {
+        [Key in keyof S]: Key extends 'props'
+          ? CommentedProps<S[Key], Type>
+          : Key extends 'children'
+            ? CommentedChildren<S[Key]>
+            : unknown;
+      }
+  : unknown;
+
 /** `S`, if the props at every level suit their widgets. Else the corrected type, so that the compiler points at the wrong prop. */
-export type CheckedSpec<S> = [S] extends [Checked<S>] ? S : NoInfer<Checked<S>>;
+export type CheckedSpec<S> = [S] extends [Checked<S>] ? S & NoInfer<Commented<S>> : NoInfer<Checked<S>>;

@@ -68,20 +68,35 @@ let topZIndex = FIRST_FLOATING_Z_INDEX - 1;
  * Members that end in `_` are for those who write widgets.
  */
 export class Widget extends withProps(ZkObject, {
+  /** CSS declarations for the widget's element, as in a `style` attribute. */
   style: '',
+  /** Extra CSS classes, separated by spaces. */
   sclass: '',
+  /** A CSS length. A bare number is pixels. */
   width: prop.length,
+  /** A CSS length. A bare number is pixels. */
   height: prop.length,
+  /** The CSS `left` of a positioned widget. A bare number is pixels. */
   left: prop.length,
+  /** The CSS `top` of a positioned widget. A bare number is pixels. */
   top: prop.length,
+  /** The CSS `z-index`, or -1 for none. */
   zIndex: -1,
+  /** The text of the browser's own tooltip: the `title` attribute. */
   tooltiptext: '',
+  /** The place in the Tab order. Unset, the widget chooses its own. */
   tabindex: prop.optional(toNumber),
+  /** The name of one of the ways to draw this widget. */
   mold: 'default',
+  /** The widget's share of its parent's free width: a number, `true` for 1, or `min` to fit its content. */
   hflex: flexProp,
+  /** The widget's share of its parent's free height: a number, `true` for 1, or `min` to fit its content. */
   vflex: flexProp,
+  /** `true`, or the name of a drag type, to let the user drag the widget. */
   draggable: dragTypes,
+  /** `true` to accept any dragged widget, or the drag types to accept, separated by commas. */
   droppable: dragTypes,
+  /** The slides that play when the widget is shown or hidden, such as `show: slideDown; hide: slideUp`. */
   action: prop.undrawn(''),
 }) {
   /** Milliseconds that an urgent event waits for others to leave with it. */

@@ -31,8 +31,27 @@ export type Accessors<P> = { [K in keyof P & string as `_${K}`]: ValueOf<P[K]> }
   ) => Self;
 };
 
-export type WithProps<Base extends Class, P> = Omit<Base, 'prototype'> &
-  (new (props?: Members) => InstanceType<Base> & Accessors<P>);
+/** The key under which a class's prototype keeps its declared properties. */
+const DECLARED = Symbol();
+
+/** Keeps each property under its own name, which is how its doc comment gets from a widget's type to a spec's `props`. */
+interface Declares<Names> {
+  readonly [DECLARED]?: Names;
+}
+
+type NamesOf<P> = { [K in keyof P]?: unknown };
+
+type NamesDeclaredBy<W> = W extends Declares<infer Names> ? Names : unknown;
+
+/** An optional member of any type for each declared property of widget `W`, with the property's doc comment. */
+export type PropComments<W> = { [K in keyof NamesDeclaredBy<W>]?: unknown };
+
+/**
+ * The class that `withProps` returns. TypeScript drops a doc comment when a mapped type renames its key, so
+ * tools/accessor-comments.mjs fills `Comments` in the built declarations with a commented member for each accessor.
+ */
+export type WithProps<Base extends Class, P, Comments = unknown> = Omit<Base, 'prototype'> &
+  (new (props?: Members) => InstanceType<Base> & Accessors<P> & Declares<NamesOf<P>> & Comments);
 
 function toProp(declaration: PropDeclaration): Prop<unknown> {
   if (typeof declaration === 'object') return declaration;
@@ -86,8 +105,6 @@ export const prop = {
 interface Owner extends Members {
   rerender(): unknown;
 }
-
-const DECLARED = Symbol();
 
 /** The declared properties of a class, with those it inherits. */
 export function declaredProps(owner: Class): Readonly<Record<string, Prop<unknown>>> {

@@ -1,4 +1,4 @@
-import { jq, type PropsOf, type Spec, Widget, withProps, zk } from 'jqzk';
+import { type CheckedSpec, jq, type PropsOf, type Spec, Widget, withProps, zk } from 'jqzk';
 import type { Button, Label, Window } from 'jqzk/zul';
 import type { Button as SingleButton } from 'jqzk/zul/button';
 import { typeOf } from './same.js';
@@ -71,5 +71,25 @@ declare module 'jqzk' {
 typeOf(zk.build({ type: 'counter', props: { count: 1, step: 10, sclass: 'big' } })).is<Counter>(true);
 // @ts-expect-error the application's own widgets are checked too
 zk.build({ type: 'counter', props: { step: 5 } });
+
+// Props with no comment, or with none at all, and a spec passed on by a function with the same check.
+zk.build({ type: 'div', props: { visible: false, onClick() {} }, children: [{ type: 'div', props: {} }] });
+zk.build({ type: 'div', props: undefined, children: undefined });
+const show = <const S extends Spec>(spec: CheckedSpec<S>) => zk.mount('#app', spec);
+typeOf(show({ type: 'label', props: { value: 'a' } })).is<Label>(true);
+
+zk.build({ type: 'div', children: [] });
+zk.build({ type: 'div', children: [{ type: 'div', children: [] }, plain, { type: either }] });
+zk.build({ type: 'div', children: [{ type: 'div' }, ...[plain].map((spec) => spec), { type: 'label' }] });
+zk.build({ type: 'div', children: [plain.id ? { type: 'label', props: { value: 'a' } } : { type: 'div' }] });
+zk.build(plain.id ? { type: 'label', props: { value: 'a' } } : { type: 'div', children: [plain] });
+zk.build({ type: 'button', props: plain.id ? { label: 'a' } : { disabled: true } });
+zk.build({ type: 'button', props: { onClick: (event: { name: string }) => event.name } });
+export const withDefaults = <W extends Widget>(props: PropsOf<W> = {}) => props;
+export const price = <P extends Record<string, unknown>>(props: P) => zk.build({ type: 'shop.Price', props });
+export const label = <Text extends string>(value: Text) => zk.build({ type: 'label', props: { value } });
+export const bare = <Type extends 'button' | 'label'>(type: Type) => zk.build({ type });
+export const box = (children: Spec[]) =>
+  zk.build({ type: 'div', children: [...children, { type: 'label' }] });
 
 typeOf(jq('@button').addClass('fresh').length).is<number>(true);
