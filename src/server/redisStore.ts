@@ -67,6 +67,12 @@ function parseRecord(json: string, version: string, prefix: string): DesktopReco
   return record.version === version && storePrefix === prefix ? record : undefined;
 }
 
+/** Refuses a write for an id that can have no record. Ending such a desktop succeeds, as it is refused anyway. */
+function refuse(next: DesktopRecord | undefined, status: number, reason: string): true {
+  if (next && !next.ended) throw new Refusal(status, `This desktop id cannot be used: ${reason}`);
+  return true;
+}
+
 /**
  * Keeps desktops in Redis, through a connected client from `createClient` or `createCluster`. `close` ends the second
  * connection, which it opens to watch.
@@ -89,18 +95,13 @@ export function redisStore(
     return { exists: kind !== 'none', record: parseRecord(json, version, prefix) };
   };
 
-  const requireOwnKey = async (desktop: string): Promise<void> => {
-    const { exists, record } = await read(desktop);
-    if (exists && !record)
-      throw new Refusal(410, 'This desktop id cannot be used: its key in the store holds something else');
-  };
-
   return {
     get: async (desktop) => (await read(desktop)).record,
 
     async swap(desktop, version, next) {
       if (version === undefined && !next) return !(await read(desktop)).record;
-      if (!desktop.isWellFormed()) throw new Refusal(400, 'A desktop id must not have a lone surrogate');
+      if (!desktop.isWellFormed())
+        return version === undefined && refuse(next, 400, 'it has a lone surrogate');
       const life = Math.min(Math.ceil((next?.expires ?? 0) - Date.now()), Number.MAX_SAFE_INTEGER);
       const swapped = await redis.run(
         SWAP,
@@ -113,8 +114,9 @@ export function redisStore(
         channelOf(desktop),
       );
       if (Number(swapped) === 1) return true;
-      if (version === undefined) await requireOwnKey(desktop);
-      return false;
+      if (version !== undefined) return false;
+      const { exists, record } = await read(desktop);
+      return exists && !record ? refuse(next, 410, 'its key in the store holds something else') : false;
     },
 
     watch: (desktop, listener) => subscriptions.listen(channelOf(desktop), listener),

@@ -35,12 +35,11 @@ export interface Redis {
   newSubscriber(): Promise<RedisSubscriber>;
 }
 
-/** Ms for the answer to a command. The client's own timeout covers only the wait until a command is written. */
-const COMMAND_TIME = 10_000;
+/** Ms for each step of a scan, so that a frozen node cannot keep the scan and its connections for ever. */
+const SCAN_STEP_TIME = 10_000;
 
 export function toRedis(client: RedisClient | RedisCluster): Redis {
-  const redis = 'masters' in client ? overCluster(client) : overServer(client);
-  return { ...redis, run: (...args) => answeredIn(COMMAND_TIME, redis.run(...args)) };
+  return 'masters' in client ? overCluster(client) : overServer(client);
 }
 
 /** Fails if `work` takes longer than `ms`. The timer alone does not keep the process alive. */
@@ -99,7 +98,7 @@ async function scanNode(node: RedisClient, pattern: string): Promise<string[]> {
   let cursor = '0';
   do {
     const page = node.sendCommand(['SCAN', cursor, 'MATCH', pattern, 'COUNT', '1000']);
-    const [next, keys] = itemsOf(await answeredIn(COMMAND_TIME, page));
+    const [next, keys] = itemsOf(await answeredIn(SCAN_STEP_TIME, page));
     pages.push(itemsOf(keys).map(String));
     cursor = String(next);
   } while (cursor !== '0');
@@ -113,7 +112,7 @@ async function scanCluster(cluster: RedisCluster, pattern: string): Promise<stri
   // A failure also rejects the call that meets it.
   fresh.on('error', () => {});
   try {
-    await answeredIn(COMMAND_TIME, fresh.connect());
+    await answeredIn(SCAN_STEP_TIME, fresh.connect());
     return await scanMasters(fresh, pattern);
   } finally {
     destroy(fresh);
@@ -136,7 +135,7 @@ async function knowsItsMasters(cluster: RedisCluster): Promise<boolean> {
     (await cluster.nodeClient(master)).sendCommand(['CLUSTER', 'SLOTS']),
   );
   // A range of slots is [first, last, [host, port, id], ...replicas].
-  const ranges = itemsOf(await answeredIn(COMMAND_TIME, Promise.any(answers)));
+  const ranges = itemsOf(await answeredIn(SCAN_STEP_TIME, Promise.any(answers)));
   const ids = new Set(ranges.map((range) => String(itemsOf(itemsOf(range)[2])[2])));
   return ids.size === known.length && known.every(({ id }) => ids.has(String(id)));
 }
