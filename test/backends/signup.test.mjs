@@ -59,3 +59,24 @@ it('a form is validated and saved by its view model in Python', async (t) => {
     assert.equal(schemaFault('reply', await response.json()), undefined);
   }
 });
+
+it('a half-filled form outlives a restart of Python', async (t) => {
+  const start = async (env) => {
+    const server = await startServer('python3', ['demo/backends/python/signup.py'], { env });
+    t.after(server.stop);
+    return server;
+  };
+  const old = await start();
+  const page = await site.open(old.url);
+  await page.getByText('Ada').waitFor();
+  await page.getByLabel('Name').fill('Bo');
+  await page.getByLabel('Email').fill('bo@example.org');
+  await page.getByLabel('Seats').focus();
+  await page.evaluate(() => zk.whenIdle());
+
+  await old.stop();
+  await start({ PORT: new URL(old.url).port });
+  await page.keyboard.press('Enter');
+  await page.getByText('Thank you, Bo.').waitFor();
+  assert.equal(await page.locator('.z-row').count(), 2);
+});

@@ -2,11 +2,14 @@
 package main
 
 import (
+	stdcontext "context"
 	"fmt"
 	"log"
 	"net"
 	"net/http"
 	"os"
+	"os/signal"
+	"syscall"
 	"time"
 )
 
@@ -29,6 +32,8 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	stopping := make(chan os.Signal, 1)
+	signal.Notify(stopping, os.Interrupt, syscall.SIGTERM)
 	fmt.Printf("The demo is at http://%s/board/\n", listener.Addr())
 	server := http.Server{ReadHeaderTimeout: time.Minute}
 	server.Handler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -39,5 +44,17 @@ func main() {
 		w.Header().Set("Content-Security-Policy", policy)
 		routes.ServeHTTP(w, r)
 	})
-	log.Fatal(server.Serve(listener))
+	go func() {
+		if err := server.Serve(listener); err != http.ErrServerClosed {
+			log.Fatal(err)
+		}
+	}()
+
+	// The requests that are under way get their answers first.
+	<-stopping
+	deadline, cancel := stdcontext.WithTimeout(stdcontext.Background(), 30*time.Second)
+	defer cancel()
+	if err := server.Shutdown(deadline); err != nil {
+		log.Println(err)
+	}
 }

@@ -1,9 +1,8 @@
 """View models for a jqzk Backend (docs/protocol.md, "View models"). Copy this file with jqzk.py."""
 
-import copy
 import json
 
-from jqzk import CommandError
+from jqzk import CommandError, InternalError
 
 MAX_VIEWS = 1000
 
@@ -33,74 +32,143 @@ class ViewModel:
         """Gives a message for each field that is wrong. A saved value can be any JSON."""
         return {}
 
+    #: A subclass may define resume(self, copy, args), to give the model of a view that the backend has lost, or None.
+    #: `copy` is the page's copy of it, which is not to be trusted. Without that method, `init` makes the model.
+    resume = None
+
     @classmethod
     def handle(cls, args, context):
         """Runs a message on a copy of its model, which is kept only if nothing fails."""
-        message = context.message
-        models = context.state.setdefault("$viewModels", {})
+        message, views = context.message, context.views
         key = f"{message['viewModel']} {message.get('uuid')}"
-        self, result, old = cls(context), None, models.get(key)
+        self, view = cls(context), views.get(key)
+        can_resume = callable(cls.resume) and not getattr(cls.resume, "is_command", False)
         if message["name"] == "$destroy":
-            models.pop(key, None)
+            views.pop(key, None)
             return None
         if message["name"] == "$init":
-            if len(models) >= MAX_VIEWS:
-                raise CommandError(f"This page is past the limit of {MAX_VIEWS} view models")
-            self.model, old = self.init(args), None
-        elif old is None:
-            raise CommandError("This view model has not been started")
+            if not view and len(views) >= MAX_VIEWS:
+                raise InternalError(f"This page is past the limit of {MAX_VIEWS} view models")
+            self._start(message, args, can_resume)
+            old, result, is_resumable = None, None, True
+        elif not view:
+            raise InternalError("This view model has not been started")
         else:
-            self.model = copy.deepcopy(old)
-            result = self._run(message, args)
-        models[key] = json.loads(json.dumps(self.model, allow_nan=False))
-        if changes := _changes(old, models[key]):
+            old = view["model"]
+            self.model = _copy(old)
+            result, has_only_saves = self._run(message, args)
+            is_resumable = can_resume or (view["is_resumable"] and has_only_saves)
+        views[key] = {"model": _copy(self.model), "is_resumable": is_resumable}
+        if changes := _changes(old, views[key]["model"]):
             context.update("state", viewModel=message["viewModel"], uuid=message.get("uuid"), changes=changes)
         return result
 
+    def _start(self, message, args, can_resume):
+        is_replay = message.get("replay")
+        resumes = is_replay and can_resume and "copy" in message
+        model = self.resume(message["copy"], args) if resumes else self.init(args)
+        if not isinstance(model, dict):
+            raise InternalError("init and resume must give a dict")
+        self.model = _copy(model)
+        if is_replay:
+            self._save_all(message.get("saves", []), needs_all=False)
+
     def _run(self, message, args):
-        name, saves = message["name"], message.get("saves", [])
+        """Gives the result, and whether nothing but the saves has changed the model."""
+        name = message["name"]
         method = getattr(self, name, None)
         if not getattr(method, "is_command", False):
             if message["kind"] == "command" and name != "$save":
-                raise CommandError(f"There is no command {json.dumps(name[:100])}")
+                raise InternalError(f"There is no command {json.dumps(name[:100])}")
             method = None
-        saved = [self._save(save["path"], save.get("value")) + "." for save in saves]
-        needs_all = name in self.valid_before
+        self._save_all(message.get("saves", []), needs_all=name in self.valid_before)
+        if not method:
+            return None, True
+        saved = json.dumps(self.model)
+        result = method(args)
+        return result, json.dumps(self.model) == saved
+
+    def _save_all(self, saves, needs_all):
+        paths = {self._save(save["path"], save.get("value")) for save in saves}
+        # Named after the last save, as that may have changed an id.
+        saved = [_names_along(self.model, keys) for keys in paths]
         faults = {
             field: text
             for field, text in (self.validate() if saves or needs_all else {}).items()
-            if text and (needs_all or any(f"{field}.".startswith(one) or one.startswith(f"{field}.") for one in saved))
+            if text and (needs_all or any(_overlaps(field, names) for names in saved))
         }
         if faults:
             raise CommandError(" ".join(faults.values()), {"messages": faults})
-        return method(args) if method else None
 
     def _save(self, path, value):
-        """Writes a value, and gives the name of its field."""
+        """Writes a value, and gives the keys and indexes that lead to it."""
         name = ".".join(str(step.get("id") if isinstance(step, dict) else step) for step in path)
         if not any(_covers(pattern.split("."), path) for pattern in self.writable):
-            raise CommandError(f"The page may not save {json.dumps(name[:100])}")
+            raise InternalError(f"The page may not save {json.dumps(name[:100])}")
         try:
-            holder = self.model
+            holder, keys = self.model, []
             for step in path[:-1]:
-                holder = holder[_key_in(holder, step)]
-            holder[_key_in(holder, path[-1])] = value
+                keys.append(_key_in(holder, step))
+                holder = holder[keys[-1]]
+            keys.append(_key_in(holder, path[-1]))
+            holder[keys[-1]] = value
         except LookupError:
-            raise CommandError(f"Cannot save: there is no {json.dumps(name[:100])}") from None
-        return name
+            raise InternalError(f"Cannot save: there is no {json.dumps(name[:100])}") from None
+        return tuple(keys)
+
+
+def _copy(model):
+    return json.loads(json.dumps(model, allow_nan=False))
 
 
 def _covers(pattern, path):
     return len(pattern) <= len(path) and all(wanted in ("*", step) for wanted, step in zip(pattern, path))
 
 
+def _id_of(item):
+    id = item.get("id") if isinstance(item, dict) else None
+    return id if type(id) in (str, int, float) else None
+
+
 def _key_in(holder, step):
     if isinstance(holder, dict) and isinstance(step, str):
         return step
-    for index, item in enumerate(holder if isinstance(holder, list) else []):
-        if step == index or isinstance(item, dict) and step == {"id": item.get("id")}:
-            return index
+    items = holder if isinstance(holder, list) else []
+    if type(step) is int and 0 <= step < len(items):
+        return step
+    if _id_of(step) is not None:
+        for index, item in enumerate(items):
+            if _id_of(item) == step["id"]:
+                return index
     raise LookupError(step)
+
+
+def _names_along(holder, keys):
+    """Gives the names that `validate` may use for each step: an item's id, and its index unless that is an id too."""
+    steps = []
+    for key in keys:
+        try:
+            member = holder[_key_in(holder, key)]
+        except LookupError:
+            break
+        names = {str(key)}
+        if isinstance(holder, list) and _id_of(member) is not None:
+            if any(_id_of(item) in (key, str(key)) for item in holder):
+                names.clear()
+            names.add(str(member["id"]))
+        steps.append(names)
+        holder = member
+    return steps
+
+
+def _overlaps(field, steps):
+    """Whether a field is the saved one, or lies above or below it."""
+    rests = {f"{field}."}
+    for names in steps:
+        if "" in rests:
+            break
+        rests = {rest[len(name) + 1 :] for rest in rests for name in names if rest.startswith(f"{name}.")}
+    return bool(rests)
 
 
 def _changes(old, new):
