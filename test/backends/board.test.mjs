@@ -71,6 +71,10 @@ describe('the task board', () => {
       const { stdout } = await conformance(`${servers[language].url}/board/api`).catch((error) => error);
       // The Go example has no view models.
       assert.match(stdout, language === 'Go' ? /16 passed, 0 failed, 4 skipped/ : /20 passed, 0 failed/);
+      assert.match(
+        stdout,
+        language === 'Go' ? /Recovery: 11 passed, 0 failed, 1 skipped/ : /Recovery: 12 passed, 0 failed/,
+      );
     });
 
     it(`works in a browser on ${language}`, async () =>

@@ -42,7 +42,12 @@ describe('the Redis store on a cluster', () => {
 
   it('conforms', async (t) => {
     const store = await open(t, 'check:');
-    const backend = createBackend({ store, commands: { probe }, viewModels: { probe: probeViewModel } });
+    const backend = createBackend({
+      store,
+      commands: { probe },
+      viewModels: { probe: probeViewModel },
+      onError() {},
+    });
     const { url, close } = await listen(createServer(toNodeListener(backend)));
     t.after(close);
     for await (const { name, outcome, reason } of checkConformance(url))

@@ -16,6 +16,11 @@ export class Client {
     readonly headers: Record<string, string>,
   ) {}
 
+  /** A client for a new desktop of the same backend. */
+  another(): Client {
+    return new Client(this.url, this.headers);
+  }
+
   post(body: Members | string, headers?: Record<string, string>): Promise<Response> {
     const request = { v: 1, desktop: this.desktop, seq: 1, messages: [EVENT] };
     return fetch(this.url, {

@@ -2,14 +2,14 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import type { Members } from '../../core/values.js';
 import type { Message, Reply } from '../../protocol/messages.js';
-import { type Checks, Client, EVENT } from './Client.js';
+import { type Checks, type Client, EVENT } from './Client.js';
 
-const probe = (data: Members = {}): Message => ({ kind: 'command', name: 'probe', uuid: 'u1', data });
-const UNKNOWN: Message = { kind: 'command', name: 'jqzkNoSuchCommand', uuid: 'u1', data: {} };
+export const probe = (data: Members = {}): Message => ({ kind: 'command', name: 'probe', uuid: 'u1', data });
+export const UNKNOWN: Message = { kind: 'command', name: 'jqzkNoSuchCommand', uuid: 'u1', data: {} };
 
 const probeValues = ({ results }: Reply): (Members | undefined)[] =>
   (results ?? []).map((result) => result?.value as Members | undefined);
-const counts = (reply: Reply): unknown[] => probeValues(reply).map((value) => value?.count);
+export const counts = (reply: Reply): unknown[] => probeValues(reply).map((value) => value?.count);
 
 export const hasProbe = async (client: Client): Promise<boolean> =>
   counts(await client.send(1, [probe()]))[0] !== undefined;
@@ -73,7 +73,7 @@ export const WITH_PROBE: Checks = {
   },
   async 'keeps desktops apart'(client) {
     await client.send(1, [probe(), probe()]);
-    deepStrictEqual(counts(await new Client(client.url, client.headers).send(1, [probe()])), [1]);
+    deepStrictEqual(counts(await client.another().send(1, [probe()])), [1]);
   },
   async 'runs a repeated request once'(client) {
     for (const seq of [1, 1, 2, 2, 2, 3]) deepStrictEqual(counts(await client.send(seq, [probe()])), [seq]);

@@ -1,9 +1,10 @@
 // The checks of view models on the backend.
 import { deepStrictEqual, ok } from 'node:assert';
 import { isRecord, type Members } from '../../core/values.js';
-import type { Result, UpdateOps } from '../../protocol/messages.js';
+import type { Reply, Result, UpdateOps } from '../../protocol/messages.js';
 import { applyChange, type Change } from '../../protocol/state.js';
 import type { Checks, Client } from './Client.js';
+import { hasRecovery, Page } from './Page.js';
 
 /** A page's views of the view model `probe`, each with its copy of the state. */
 class Views {
@@ -19,7 +20,23 @@ class Views {
 
   async send(name: string, saves: Change[] = [], uuid = 'u1', data = {}): Promise<Result> {
     const message = { kind: 'command', name, viewModel: 'probe', uuid, data, saves } as const;
-    const { results, updates } = await this.client.send(++this.seq, [message]);
+    return this.take(await this.client.send(++this.seq, [message]));
+  }
+
+  /** Starts the view again, as a page does whose desktop was lost. It uses a desktop of its own. */
+  async replay(saves: Change[]): Promise<Result> {
+    const init = { kind: 'command', name: '$init', viewModel: 'probe', uuid: 'u1', data: { name: 'Ada' } };
+    const request = { seq: 5, ack: 0, messages: [{ ...init, replay: true, copy: stateOf('Ada'), saves }] };
+    const page = await new Page(this.client.another()).greet();
+    const { status, reply } = await page.ask({ ...request, resumed: true });
+    if (status === 200) return this.take(reply);
+    ok(status === 410, `expected 200 or 410, not ${status}`);
+    // The application cannot rebuild the rest of its state, but a view can still be replayed on a new desktop.
+    const fresh = await new Page(this.client.another()).greet();
+    return this.take(await fresh.send(request));
+  }
+
+  private take({ results, updates }: Reply): Result {
     for (const update of updates ?? []) if (update.op === 'state') this.patch(update as never);
     return results?.[0] ?? {};
   }
@@ -70,6 +87,11 @@ export const WITH_VIEW_MODEL: Checks = {
     }
     await views.send('add');
     deepStrictEqual(views.states.u1, stateOf('Ada', 1));
+    if (!(await hasRecovery(client.another()))) return;
+    ok(
+      (await views.replay([{ path: ['count'], value: 7 }])).error,
+      'a replayed $init has saved to ["count"]',
+    );
   },
   async 'keeps the views of a view model apart, and forgets one that has gone'(client) {
     const views = await (await new Views(client).start()).start('u2', 'Bo');
@@ -77,5 +99,13 @@ export const WITH_VIEW_MODEL: Checks = {
     ok((await views.send('add')).error, 'it has run a command after $destroy');
     await views.send('add', [], 'u2');
     deepStrictEqual(views.states, { u1: stateOf('Ada'), u2: stateOf('Bo', 1) });
+  },
+};
+
+export const WITH_RECOVERY_AND_VIEW_MODEL: Checks = {
+  async 'makes the saves of a replayed $init, and sends the state whole'(client) {
+    const views = new Views(client);
+    await views.replay([SECOND_LINE, { path: ['name'], value: 'Bo' }]);
+    deepStrictEqual(views.states.u1, stateOf('Bo', 0, 5));
   },
 };
