@@ -1,8 +1,8 @@
 // ZK's constraints, such as `no empty, /\d+/: Digits only`: read from text, and checked on plain values.
 import { toWallClock } from '../../format/wallClock.js';
 import { compareDecimals, toDecimal } from '../../format/decimals.js';
-import { describe, ZkError } from '../../core/errors.js';
 import { translate } from '../../core/messages.js';
+import { splitClauses } from './constraintSyntax.js';
 
 /** What a field knows of its value. A rule that asks about something absent passes. */
 export interface Facts {
@@ -51,13 +51,8 @@ const POSITION = '(?:before|after|start|end|overlap|at)_[a-z]+|overlap';
 const WORDS =
   `(?:${Object.keys(PLAIN_RULES).join('|')}|server|${POSITION}|(?:after|before) ${DAY}|between ${DAY} and ${DAY}|` +
   `m(?:in|ax) ${NUMBER}(?: m(?:in|ax) ${NUMBER})?)(?=\\s*(?:[,:]|$))`;
-const EXPRESSION = '/(?:\\\\.|\\[(?:\\\\.|[^\\]\\\\])*]|[^/\\\\[])+/[gimsu]*';
-const CONDITION = `(?:${WORDS.replace(/ /g, '\\s+')}|${EXPRESSION})`;
-/** A message runs to the next condition, or is in braces. */
-const NEXT_RULE = new RegExp(
-  `^[\\s,]*(${CONDITION})\\s*(?::\\s*(?:\\{(.*?)\\}|(|.*?\\S))\\s*(?=,\\s*${CONDITION}|$))?[\\s,]*`,
-  'is',
-);
+/** Matches one condition that is made of words, with any blanks between them. */
+const KEYWORDS = new RegExp(WORDS.replace(/ /g, '\\s+'), 'iy');
 
 function toDay(text: string): string {
   return toWallClock(text.replace(/(\d{4})-?(\d\d)-?/, '$1-$2-'))
@@ -105,14 +100,9 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
 export function parseConstraint(source: string): Constraint {
   const constraint: Constraint = { rules: [] };
   const messages: (string | undefined)[] = [];
-  for (let rest = source.trim(); rest;) {
-    const match = NEXT_RULE.exec(rest);
-    if (!match)
-      throw new ZkError(`${describe(rest)} is not a constraint such as "no empty", "min 1" or "/\\d+/"`);
-    const message = match[2] ?? match[3];
+  for (const { condition, message } of splitClauses(source, KEYWORDS)) {
     messages.push(message);
-    constraint.rules.push(...readCondition(match[1]!, constraint).map((check) => ({ check, message })));
-    rest = rest.slice(match[0].length);
+    for (const check of readCondition(condition, constraint)) constraint.rules.push({ check, message });
   }
   // One message at the end speaks for all the rules.
   const last = messages.pop();

@@ -1,5 +1,7 @@
 import { sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
+import { findViolation } from '../../../../src/zul/input/constraint.ts';
+import { rulesOf } from '../../../../src/zul/input/constraintProp.ts';
 import {
   centerOf,
   click,
@@ -205,6 +207,17 @@ describe('errors', () => {
     expect([shownError(box), events]).to.eql([undefined, []]);
     box.setErrorMessage('Again').detach();
     expect(document.querySelector('.z-errorbox')).to.equal(null);
+  });
+
+  // A parser that reads the rest of the text at each comma would need minutes for these.
+  it('reads a constraint with very many unclosed brackets', () => {
+    const box = mountField(w('textbox'));
+    for (const message of [`a${',/['.repeat(200_000)}`, `a${',/['.repeat(200_000)}]`]) {
+      box.setConstraint(`no empty: ${message}`);
+      expect(findViolation(rulesOf(box.getConstraint()), { text: '' })).to.equal(message);
+    }
+    box.setConstraint(`${'strict:{,'.repeat(200_000)}no empty:{last`).validate();
+    expect(shownError(box)).to.equal('{last');
   });
 
   it('takes a function as the constraint, and names a bad one', async () => {
