@@ -1,6 +1,7 @@
 import { ZkError } from '../core/errors.js';
 import { html, raw } from '../core/html.js';
 import { checkAttributes } from '../core/trust.js';
+import type { Members } from '../core/values.js';
 import { escapeHtml, VOID_TAGS } from '../core/xml.js';
 import type { Desktop } from '../widget/Desktop.js';
 import type { After } from '../widget/lifecycle.js';
@@ -9,6 +10,7 @@ import { registerWidget } from '../widget/registry.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
 import { checkTag } from './markup.js';
+import { warnIfWithheld, WITHHELD_HREF, withholdPageHref } from './pageLinks.js';
 
 function toTag(this: Widget | undefined, value: unknown): string {
   const tag = checkTag(value);
@@ -25,7 +27,14 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
   }
 
   getDynamicProperty(name: string): string | undefined {
-    return this.domExtraAttrs?.[name];
+    return this.domExtraAttrs?.[name] ?? (name === 'href' ? this.domExtraAttrs?.[WITHHELD_HREF] : undefined);
+  }
+
+  override setDomExtraAttrs(attributes: Members | null | undefined): this {
+    const isLink = /^(a|area)$/i.test(this._tag);
+    super.setDomExtraAttrs(attributes && isLink ? withholdPageHref(attributes) : attributes);
+    this.warnOfHref();
+    return this;
   }
 
   /** Sets one attribute. Null and false remove it. */
@@ -83,6 +92,7 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
+    this.warnOfHref();
     const field = this.field();
     if (!field) return;
     this.domListen_(field, 'onFocus', 'doFocus_').domListen_(field, 'onBlur', 'doBlur_');
@@ -90,6 +100,10 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
       if (/^(checkbox|radio)$/.test(field.type)) this.fire('onCheck', { checked: field.checked });
       this.fire('onChange', { value: field.value });
     });
+  }
+
+  private warnOfHref(): void {
+    warnIfWithheld(this, () => !!this.domExtraAttrs?.[WITHHELD_HREF]);
   }
 
   private field(): HTMLInputElement | undefined {

@@ -1,4 +1,5 @@
 import { describe, messageOf, ZkError } from '../core/errors.js';
+import { checkAttributes } from '../core/trust.js';
 import { capitalize, isPrototypeKey, type Members, toBoolean } from '../core/values.js';
 import { asText } from '../el/coerce.js';
 import type { Spec } from '../protocol/spec.js';
@@ -59,6 +60,11 @@ export class SpecWidget extends Widget {
         return uuid;
       },
     });
+  }
+
+  /** The element is not known yet, so the real widget checks what depends on it. */
+  override checkExtraAttrs_(attributes: Record<string, string>): void {
+    checkAttributes('div', attributes);
   }
 
   override toString(): string {

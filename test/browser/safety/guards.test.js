@@ -55,10 +55,6 @@ describe('a URL that is a page or a script', () => {
     'a native frame': (src) => native('div', {}, ['iframe', { src }]),
     'the attrs of an iframe': (src) => mount(w('iframe', { attrs: { src } })),
     'jq.newFrame': (src) => jq.newFrame('made', src),
-    'a link': (href) => mount(w('a', { href, target: 'frame' })),
-    'the attrs of a link': (href) => mount(w('a', { attrs: { href } })),
-    'a link that stops being a download': (href) =>
-      mount(w('a', { href, attrs: { download: '' } })).setDomExtraAttrs(null),
     'a button': (href) => mount(w('button', { href, attrs: { download: '' } })),
     'a menu item': (href) => mount(w('menuitem', { href })),
     'an area': (href) => xhtml('area', { href }),

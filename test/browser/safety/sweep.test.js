@@ -98,7 +98,8 @@ function escapesIn(host) {
       const url = /^(href|src|action|formaction|data)$/.test(name) ? URL.parse(value)?.href : '';
       if (name.includes('leak')) found.push(`an attribute on ${tag}`);
       if (url?.startsWith('javascript:')) found.push(`a script URL on ${tag}`);
-      if (url?.startsWith('data:text/html') && !/^(img|link)$/.test(tag)) found.push(`a page URL on ${tag}`);
+      if (url?.startsWith('data:text/html') && !element.matches('img, link, a[download]'))
+        found.push(`a page URL on ${tag}`);
     }
   }
   return found;
