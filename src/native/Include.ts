@@ -9,13 +9,16 @@ import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
 
 /** Holds the widgets of another file, in an ID space of their own. A macro is one too. */
-export class Include extends withProps(Widget, { src: prop.url }) {
-  /** The loader fills this in, so that a page of specs needs no parser. */
+export class Include extends withProps(Widget, {
+  /** The URL of the ZUML file. Setting it on a drawn widget loads that file. */
+  src: prop.url,
+}) {
+  /** Loads the file. `jqzk/zuml` sets it, so that a page of specs needs no parser. */
   static load_?: (include: Include) => Promise<void>;
 
-  /** @internal The `src` that is shown, or on its way. */
+  /** @internal The `src` that is shown, or is being loaded. */
   requested_ = '';
-  /** @internal */
+  /** @internal The values of `setDynamicProperty`. */
   readonly dynamic_: Members = Object.create(null) as Members;
 
   static {

@@ -1,3 +1,8 @@
+// The tags of ZUML's native namespace.
+//
+// A whole tree of tags is one widget, whose `content` holds the tree as data. A number in the tree is a slot: a place
+// for child widgets, of which it can hold any number. Slots leave no marker in the DOM, so a child that is added later
+// is placed beside a sibling in the same slot, and if there is none the whole widget is redrawn.
 import { describe, ZkError } from '../core/errors.js';
 import { html, raw } from '../core/html.js';
 import { moveElement } from '../dom/focus.js';
@@ -12,7 +17,7 @@ import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
 import { drawMarkup, type MarkupElement } from './markup.js';
 
-/** Where each child of a native widget stands in its markup. */
+/** The slot number of each child of a native widget. */
 export const slots = new WeakMap<Widget, number>();
 
 /** One widget for a whole tree of HTML or SVG tags. Its children stand in the numbered slots of that tree. */
@@ -33,6 +38,7 @@ export class Native extends Widget {
   setContent(content: MarkupElement): this {
     if (!Array.isArray(content))
       throw new ZkError(`native markup must be an array, not ${describe(content)}`);
+    // Drawing to nowhere checks the markup.
     drawMarkup(content, { out: [], styles: [], drawSlot() {} });
     const isSame = this.desktop && JSON.stringify(content) === JSON.stringify(this._content);
     this._content = content;
@@ -45,8 +51,11 @@ export class Native extends Widget {
     const bySlot = new Map<number, Widget[]>();
     let slot = -1;
     for (const child of this.getChildren()) {
-      slots.set(child, (slot = slots.get(child) ?? slot + 1));
-      if (!bySlot.get(slot)?.push(child)) bySlot.set(slot, [child]);
+      slot = slots.get(child) ?? slot + 1;
+      slots.set(child, slot);
+      const siblings = bySlot.get(slot);
+      if (siblings) siblings.push(child);
+      else bySlot.set(slot, [child]);
     }
     const drawSlot = (number: number): void => {
       for (const child of bySlot.get(number) ?? []) child.redraw(out);
@@ -57,12 +66,14 @@ export class Native extends Widget {
     drawMarkup(this._content, { out, styles, drawSlot }, this.uuid);
     this.css = styles.join('\n');
     // Children that have no slot go at the end of the outermost element.
-    const endTag = out.length - start > 1 ? out.pop()! : '';
+    const endTag = out.length - start > 1 ? out.pop() : undefined;
     for (const number of bySlot.keys()) drawSlot(number);
-    out.push(html`${raw(endTag)}`);
+    out.push(html`${raw(endTag ?? '')}`);
   }
 
-  /** The uuid only marks the element until it is found; then it has the id that the markup gave it, or none. */
+  /**
+   * The element is drawn with the uuid as its id only so that `bind_` can find it. It then gets the markup's own id.
+   */
   override $n(part?: string): HTMLElement | undefined {
     return part || !this.desktop ? undefined : this.root;
   }
@@ -75,7 +86,7 @@ export class Native extends Widget {
   }
 
   override getCaveNode(child?: Widget): HTMLElement | undefined {
-    return (child && this.nodeOf(child)?.parentElement) ?? this.$n();
+    return (child && this.elementOf(child)?.parentElement) ?? this.$n();
   }
 
   override drawChildren_(children: readonly Widget[]): void {
@@ -88,28 +99,37 @@ export class Native extends Widget {
   }
 
   override onChildAdded_(child: Widget): void {
-    const node = this.nodeOf(child);
+    const node = this.elementOf(child);
     const place = node && this.placeFor([child]);
-    if (place && place[1] !== node && (place[1] !== node.nextSibling || place[0] !== node.parentNode))
-      moveElement(node, ...place);
+    if (!place) return;
+    const [parent, next] = place;
+    const isInPlace = next === node || (next === node.nextSibling && parent === node.parentNode);
+    if (!isInPlace) moveElement(node, parent, next);
   }
 
-  private nodeOf(child: Widget | undefined): Element | undefined {
+  private elementOf(child: Widget | undefined): Element | undefined {
     const element = child && this.getChildSlot_(child);
     return element && placeOf(element);
   }
 
-  /** Gives adjacent children a slot that fits between their neighbours', and finds their place beside one in it. */
+  /**
+   * Gives a run of adjacent children a slot between those of their siblings. Returns where their elements go, or
+   * undefined if that slot has no drawn sibling to put them beside.
+   */
   private placeFor(children: readonly Widget[]): [parent: Element, next: Node | null] | undefined {
-    const [previous, next] = [children[0]!.previousSibling, children.at(-1)!.nextSibling];
-    const [low, high] = [previous, next].map((sibling) => sibling && slots.get(sibling));
-    const own = slots.get(children[0]!);
+    const [first] = children;
+    if (!first) return undefined;
+    const previous = first.previousSibling;
+    const next = children.at(-1)?.nextSibling;
+    const low = previous && slots.get(previous);
+    const high = next && slots.get(next);
+    const own = slots.get(first);
     const slot = own === undefined ? (high ?? low) : Math.min(Math.max(own, low ?? own), high ?? Infinity);
     if (slot === undefined) return undefined;
     for (const child of children) slots.set(child, slot);
-    const before = slot === low && this.nodeOf(previous);
-    if (before) return [before.parentElement!, before.nextSibling];
-    const after = slot === high && this.nodeOf(next);
-    return after ? [after.parentElement!, after] : undefined;
+    const before = slot === low && this.elementOf(previous);
+    if (before && before.parentElement) return [before.parentElement, before.nextSibling];
+    const after = slot === high && this.elementOf(next);
+    return after && after.parentElement ? [after.parentElement, after] : undefined;
   }
 }

@@ -6,7 +6,7 @@ import { registerWidget } from '../widget/registry.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
 
-/** Runs a page's script when it is first drawn. It has no setter for that, so no spec or update can give it one. */
+/** Runs a page's script when it is first drawn. The code has no setter, so no spec or update can supply any. */
 export class Script extends Widget {
   /** @internal */
   run_?: () => unknown;

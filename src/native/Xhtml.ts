@@ -19,8 +19,18 @@ function toTag(this: Widget | undefined, value: unknown): string {
   return tag;
 }
 
-/** One HTML tag as a widget. Its attributes are the extra DOM attributes. */
-export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textContent: '' }) {
+/**
+ * One HTML tag as a widget. The tag's attributes are the widget's `domExtraAttrs`.
+ *
+ * Events of an `input`, `select` or `textarea`: `onChange` with `{ value }`, and before it for a checkbox or radio
+ * button `onCheck` with `{ checked }`; `onFocus` and `onBlur`.
+ */
+export class Xhtml extends withProps(Widget, {
+  /** The element's name, such as `td`. */
+  tag: prop.of('div', toTag),
+  /** Text that is drawn ahead of the children. */
+  textContent: '',
+}) {
   static {
     registerWidget('zk.Xhtml', this, 'xhtml');
     this.prototype.defaultZclass_ = '';
@@ -55,7 +65,8 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
 
   setValue(value: unknown): this {
     this.setDynamicProperty('value', value);
-    if (this.field()) this.field()!.value = this.getDynamicProperty('value') ?? '';
+    const field = this.field();
+    if (field) field.value = this.getDynamicProperty('value') ?? '';
     return this;
   }
 
@@ -65,12 +76,13 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
 
   setChecked(checked: unknown): this {
     const isOn = !!checked && checked !== 'false';
-    if (this.field()) this.field()!.checked = isOn;
+    const field = this.field();
+    if (field) field.checked = isOn;
     return this.setDynamicProperty('checked', isOn && '');
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    // So that `@td` finds it.
+    // Lets a selector such as `@td` find the widget by its tag.
     this.widgetName = this._tag.toLowerCase();
     out.push(html`<${this._tag}${raw(this.domAttrs_())}>`);
     if (VOID_TAGS.test(this._tag)) return;
@@ -83,7 +95,7 @@ export class Xhtml extends withProps(Widget, { tag: prop.of('div', toTag), textC
     return !VOID_TAGS.test(this._tag);
   }
 
-  /** The parser puts the bare rows of a table in a `tbody` of its own. */
+  /** The HTML parser wraps rows that are directly in a table in a `tbody`, so new rows go there too. */
   override getCaveNode(child?: Widget): HTMLElement | undefined {
     const element = this.$n();
     const isRow = child instanceof Xhtml && child._tag === 'tr' && element instanceof HTMLTableElement;

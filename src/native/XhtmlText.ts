@@ -3,7 +3,7 @@ import { withProps } from '../widget/props.js';
 import { registerWidget } from '../widget/registry.js';
 import { Widget } from '../widget/Widget.js';
 
-/** Text among XHTML widgets. It takes its looks from the tag around it. */
+/** Text among XHTML widgets. It has no CSS class, so it inherits the style of the tag around it. */
 export class XhtmlText extends withProps(Widget, { value: '' }) {
   static {
     registerWidget('zk.XhtmlText', this);

@@ -10,7 +10,7 @@ import { escapeHtml, VOID_TAGS } from '../core/xml.js';
 export type Markup = string | number | MarkupElement;
 export type MarkupElement = [tag: string, attributes: Record<string, string>, ...content: Markup[]];
 
-/** The tag to draw. A page's own frame cannot be nested, so those tags become `div`s. */
+/** The tag to draw. `html`, `head` and `body` cannot be nested in a page, so they become `div`s. */
 export function checkTag(tag: unknown): string {
   if (typeof tag !== 'string' || !/^[a-z][\w.:-]*$/i.test(tag))
     throw new ZkError(`${describe(tag)} is not a tag name`);
@@ -31,10 +31,13 @@ export interface Drawing {
   drawSlot(slot: number): void;
 }
 
-/** `id` takes the place of the element's own. */
+/** Checks markup and writes it as HTML. `id` replaces the id of the outermost element. */
 export function drawMarkup(markup: unknown, drawing: Drawing, id?: string, depth = 1): void {
   const { out } = drawing;
-  if (typeof markup === 'string') return void out.push(escapeHtml(markup));
+  if (typeof markup === 'string') {
+    out.push(escapeHtml(markup));
+    return;
+  }
   if (typeof markup === 'number') return drawing.drawSlot(markup);
   const [name, attributes, ...content] = (Array.isArray(markup) ? markup : []) as unknown[];
   if (!isRecord(attributes))
@@ -43,7 +46,9 @@ export function drawMarkup(markup: unknown, drawing: Drawing, id?: string, depth
   const tag = checkTag(name);
   if (tag.toLowerCase() === 'style') {
     drawing.styles.push(content.map(toText).join(''));
-    return void (id && out.push(html`<span id="${id}" hidden></span>`));
+    // A widget needs an element, even if its markup is only a style.
+    if (id) out.push(html`<span id="${id}" hidden></span>`);
+    return;
   }
   const texts = Object.entries(attributes).map(([key, value]) => [key, toText(value)] as const);
   checkAttributes(tag, Object.fromEntries(texts));

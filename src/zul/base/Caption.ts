@@ -19,9 +19,9 @@ export class Caption extends LabelImageWidget {
     out.push('</div></div>');
   }
 
-  /** A collapsed region shows its caption's label too. */
+  /** Also updates the parent's header, because a collapsed borderlayout region repeats the label there. */
   protected override labelChanged_(): void {
     super.labelChanged_();
-    callMethod(this.parent!, 'updateHeader_');
+    if (this.parent) callMethod(this.parent, 'updateHeader_');
   }
 }

@@ -8,9 +8,16 @@ import type { Widget } from '../../widget/Widget.js';
 import { updateInPlace } from './inPlace.js';
 import { TitledWidget } from './TitledWidget.js';
 
-/** The base of titled containers whose content folds away. They fire `onOpen` with `{ open }`. */
-export class CollapsibleWidget extends withProps(TitledWidget, { open: true }) {
-  /** Whether the content is on screen. It follows `open` only after the `onHide` watch, which skips what is hidden. */
+/**
+ * The base of titled containers whose content can be collapsed.
+ *
+ * Events: `onOpen` with `{ open }`, when the user expands or collapses the content.
+ */
+export class CollapsibleWidget extends withProps(TitledWidget, {
+  /** Whether the content is shown. The header always is. */
+  open: true,
+}) {
+  /** Holds the old state while `onHide` is fired, because watches skip children that already count as hidden. */
   private isContentShown?: boolean;
 
   override isChildShown_(child: Widget): boolean {
@@ -27,7 +34,7 @@ export class CollapsibleWidget extends withProps(TitledWidget, { open: true }) {
     return this.domControl_('exp', this._open ? 'Collapse' : 'Expand', `${icon} ${this.$s('expand')}`, state);
   }
 
-  /** Opens or closes for the user. */
+  /** Opens or closes as the user does, and so fires `onOpen`. */
   toggle_(): void {
     this.setOpen(!this._open).fire('onOpen', { open: this._open });
   }
@@ -44,7 +51,7 @@ export class CollapsibleWidget extends withProps(TitledWidget, { open: true }) {
   protected contentToggled_(wasShown: boolean): void {
     const isShown = this.showsContent_();
     const content = this.getChildren().filter((child) => child !== this.caption);
-    const losesFocus = !isShown && this.getCaveNode()!.contains(activeElement());
+    const losesFocus = !isShown && this.getCaveNode()?.contains(activeElement());
     this.isContentShown = wasShown;
     if (!isShown) for (const child of content) zWatch.fireDown('onHide', child);
     this.isContentShown = undefined;

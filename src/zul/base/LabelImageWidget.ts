@@ -9,8 +9,11 @@ import { ZulWidget } from './ZulWidget.js';
 /** The base of widgets that show a label beside an image or an icon. */
 export class LabelImageWidget extends withProps(ZulWidget, {
   label: '',
+  /** The URL of a picture beside the label. */
   image: prop.url,
+  /** The URL of the picture that replaces `image` while the pointer is over the widget. */
   hoverImage: prop.undrawn(prop.url),
+  /** The CSS classes of an icon beside the label, such as `z-icon-save`. */
   iconSclass: '',
 }) {
   /** The HTML of the image, the icon and the label. */

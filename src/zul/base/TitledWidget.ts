@@ -7,10 +7,12 @@ import type { Skipper } from '../../widget/Skipper.js';
 import type { Widget } from '../../widget/Widget.js';
 import { Caption } from './Caption.js';
 import { ZulWidget } from './ZulWidget.js';
+import { requireNode } from './requireNode.js';
 
-/** The base of containers whose header shows a `title`, a caption child and buttons. It changes without a redraw. */
+/** The base of containers whose header shows a `title`, a caption child and buttons. The header updates in place. */
 export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
   caption?: Caption;
+  /** The HTML of the header's buttons as it was last drawn. */
   private drawnControls?: string;
 
   /** Draws the header, which is the part `cap`. It is hidden while it has nothing to show. */
@@ -44,16 +46,16 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
 
   /** The `aria-labelledby` that names the widget by its title and caption, unless the author has named it. */
   nameAttrs_(): string {
-    return this.isNamedByAuthor() ? '' : attr('aria-labelledby', this.nameIds()).source;
+    return this.hasAriaName() ? '' : attr('aria-labelledby', this.labellingIds()).source;
   }
 
   updateHeader_(): void {
     const controls = this.$n('icons');
     if (!controls) return;
-    this.$n('cap')!.hidden = !this.hasHeader_();
-    this.$n('title')!.textContent = this._title;
-    if (!this.isNamedByAuthor()) setAttribute(this.$n(), 'aria-labelledby', this.nameIds());
-    // A button that is replaced while it is pressed loses the click.
+    requireNode(this, 'cap').hidden = !this.hasHeader_();
+    requireNode(this, 'title').textContent = this._title;
+    if (!this.hasAriaName()) setAttribute(this.$n(), 'aria-labelledby', this.labellingIds());
+    // The buttons are replaced only if they differ, because one that is replaced while pressed loses the click.
     const wanted = this.domControls_();
     if (wanted === this.drawnControls) return;
     const restoreFocus = rememberFocus(controls);
@@ -97,11 +99,11 @@ export class TitledWidget extends withProps(ZulWidget, { title: '' }) {
     this.updateHeader_();
   }
 
-  private isNamedByAuthor(): boolean {
+  private hasAriaName(): boolean {
     return !!(this.domExtraAttrs?.['aria-label'] ?? this.domExtraAttrs?.['aria-labelledby']);
   }
 
-  private nameIds(): string {
+  private labellingIds(): string {
     const ids = [this._title && `${this.uuid}-title`, this.caption && `${this.caption.uuid}-cnt`];
     return ids.filter(Boolean).join(' ');
   }

@@ -13,17 +13,33 @@ import { findPopup, followLink, popupLinkProp } from '../behavior/popupLink.js';
 /** Elements on which Enter has a meaning of its own. */
 const USES_ENTER = 'textarea, button, a[href], summary, [contenteditable]';
 
+function toCtrlKeys(value: unknown): string {
+  const text = toText(value);
+  // Throws on a stroke that is not valid.
+  parseCtrlKeys(text);
+  return text;
+}
+
 /**
- * The base of the standard widgets, `zul.Widget`. Enter, Escape and the strokes of `ctrlKeys` fire `onOK`,
- * `onCancel` and `onCtrlKey` on the nearest that listens. `popup`, `context` and `tooltip` name popups.
+ * The base of the standard widgets, `zul.Widget`.
+ *
+ * Events, besides the mouse and key events of every widget: `onOK` for Enter, `onCancel` for Escape, and `onCtrlKey`
+ * for a stroke in `ctrlKeys`. Each fires on the nearest widget around the focus that listens to it, with the key
+ * data and the focused widget as `reference`.
  */
 export class ZulWidget extends withProps(Widget, {
+  /**
+   * The popup that a click opens: its ID and any options, as in `filter, position=after_start`, or the popup itself.
+   */
   popup: popupLinkProp,
+  /** The popup that a right click opens, given as for `popup`. */
   context: prop.undrawn(popupLinkProp),
+  /** The popup that opens when the pointer or the focus rests on the widget, given as for `popup`. */
   tooltip: popupLinkProp,
-  ctrlKeys: prop.undrawn(prop.of('', (value) => (parseCtrlKeys(toText(value)), toText(value)))),
+  /** The strokes that fire `onCtrlKey`, such as `^s @#down`. `^` is Ctrl, `@` Alt, `$` Shift and `%` Command. */
+  ctrlKeys: prop.undrawn(prop.of('', toCtrlKeys)),
 }) {
-  declare private isFocusDue: boolean | undefined;
+  declare private isFocusPending: boolean | undefined;
 
   static {
     registerWidget('zul.Widget', this, 'zulwidget');
@@ -31,9 +47,9 @@ export class ZulWidget extends withProps(Widget, {
 
   /** The property `focus`: true focuses the widget once, as soon as it is drawn. */
   setFocus(focus: boolean | null | undefined): this {
-    this.isFocusDue = toBoolean(focus);
+    this.isFocusPending = toBoolean(focus);
     // The rest of an update comes first, as it may show the widget or open a window.
-    if (this.isFocusDue && this.desktop) queueMicrotask(() => this.takeDueFocus());
+    if (this.isFocusPending && this.desktop) queueMicrotask(() => this.applyPendingFocus());
     return this;
   }
 
@@ -41,7 +57,7 @@ export class ZulWidget extends withProps(Widget, {
     super.bind_(desktop, skipper, after);
     if (this._popup) after.push(() => this.popupChanged_());
     if (this._tooltip) this.tooltipChanged_();
-    if (this.isFocusDue) this.setFocus(true);
+    if (this.isFocusPending) this.setFocus(true);
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
@@ -67,7 +83,7 @@ export class ZulWidget extends withProps(Widget, {
   }
 
   override doRightClick_(event: WidgetEvent<MouseData>): void {
-    if (this._context && followLink(this, 'context', this._context, event)) event.domEvent!.preventDefault();
+    if (this._context && followLink(this, 'context', this._context, event)) event.domEvent?.preventDefault();
     super.doRightClick_(event);
   }
 
@@ -81,7 +97,7 @@ export class ZulWidget extends withProps(Widget, {
     super.doTooltipOut_(event as WidgetEvent<MouseData>);
   }
 
-  /** Whether the parent hears of the keys that this widget has no use for. */
+  /** Whether key events that this widget does not handle bubble to its parent. */
   protected passesKeysOn_(): boolean {
     return true;
   }
@@ -95,39 +111,34 @@ export class ZulWidget extends withProps(Widget, {
   /** The keyboard brings up a tooltip as the pointer does. */
   protected tooltipChanged_(): void {
     const element = this.$n();
-    this.domUnlisten_(element, 'onFocusIn', 'doTooltipOver_').domListen_(
-      element,
-      'onFocusIn',
-      'doTooltipOver_',
-    );
-    this.domUnlisten_(element, 'onFocusOut', 'doTooltipOut_').domListen_(
-      element,
-      'onFocusOut',
-      'doTooltipOut_',
-    );
+    const methods = { onFocusIn: 'doTooltipOver_', onFocusOut: 'doTooltipOut_' };
+    for (const [name, method] of Object.entries(methods)) {
+      this.domUnlisten_(element, name, method);
+      this.domListen_(element, name, method);
+    }
   }
 
-  private takeDueFocus(): void {
-    if (this.isFocusDue) this.focus();
-    this.isFocusDue = false;
+  private applyPendingFocus(): void {
+    if (this.isFocusPending) this.focus();
+    this.isFocusPending = false;
   }
 
   /** The event that a key stands for, if this widget listens to it. */
   private keyEventName({ data: { key }, domEvent, domTarget }: WidgetEvent<KeyData>): string | undefined {
     const keyEvent = domEvent as KeyboardEvent | undefined;
-    const name =
-      key === 'Escape'
-        ? 'onCancel'
-        : key === 'Enter'
-          ? !domTarget?.matches(USES_ENTER) && 'onOK'
-          : keyEvent &&
-            this._ctrlKeys &&
-            parseCtrlKeys(this._ctrlKeys).includes(strokeOf(keyEvent)) &&
-            'onCtrlKey';
-    return name && !keyEvent?.isComposing && this.isListen(name, { any: true }) ? name : undefined;
+    if (keyEvent?.isComposing) return undefined;
+    let name: string | undefined;
+    if (key === 'Escape') name = 'onCancel';
+    else if (key === 'Enter') name = domTarget?.matches(USES_ENTER) ? undefined : 'onOK';
+    else if (keyEvent && this.isCtrlKey(keyEvent)) name = 'onCtrlKey';
+    return name && this.isListen(name, { any: true }) ? name : undefined;
   }
 
-  /** Enter or Space on an element for which the browser makes no click of them. */
+  private isCtrlKey(event: KeyboardEvent): boolean {
+    return !!this._ctrlKeys && parseCtrlKeys(this._ctrlKeys).includes(strokeOf(event));
+  }
+
+  /** Whether this is Enter or Space on an element where the browser does not turn those keys into a click. */
   private isPressedByKey({ data: { key }, domTarget }: WidgetEvent<KeyData>): boolean {
     return (
       (key === 'Enter' || key === ' ') &&

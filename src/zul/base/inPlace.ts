@@ -1,4 +1,8 @@
-// For properties that show only in the class, the style and the attributes of a widget's element, or in its header.
+// Updates a widget's element without redrawing it.
+//
+// Many properties show only in the class, the style and the attributes of the element, or in its header. A widget
+// gives those attributes in `domState_`, which serves both for drawing and for updating, and lists the properties in
+// `changeInPlace`.
 import { attr, html, raw, type RawHtml } from '../../core/html.js';
 import type { Members } from '../../core/values.js';
 import { VOID_TAGS } from '../../core/xml.js';
@@ -11,7 +15,10 @@ export type DomState = Record<string, string | number | boolean | undefined>;
 
 type Stateful = Widget & { domState_?(): DomState; updateHeader_?(): void };
 
-/** The attributes that `domState_` gives, as HTML. They follow `domAttrs_`, so that an author's own win. */
+/**
+ * The attributes that `domState_` gives, as HTML. Write them after `domAttrs_`: the first of two equal names wins,
+ * and that should be the author's.
+ */
 export function stateAttrs(widget: Stateful): RawHtml {
   const state = widget.domState_?.();
   let attributes = '';
@@ -25,14 +32,14 @@ export function updateInPlace(widget: Stateful): void {
   widget.updateDomClass_();
   widget.updateDomStyle_();
   for (const [name, value] of Object.entries(widget.domState_?.() ?? {})) {
-    // Writing a URL again would load it again.
+    // The author's attributes win. Unchanged ones are skipped, because writing a URL again would reload it.
     const isKept = widget.domExtraAttrs?.[name] !== undefined || element.getAttribute(name) === value;
     if (!isKept) setAttribute(element, name, value);
   }
   widget.updateHeader_?.();
 }
 
-/** Has a change of these properties update the element, and not redraw it. */
+/** Makes a change of these properties update the element in place, with no redraw. */
 export function changeInPlace(widgetClass: { prototype: Widget }, ...names: string[]): void {
   for (const name of names) {
     (widgetClass.prototype as unknown as Members)[`${name}Changed_`] = function (this: Widget) {
@@ -41,7 +48,10 @@ export function changeInPlace(widgetClass: { prototype: Widget }, ...names: stri
   }
 }
 
-/** The CSS class of each state that is a name, such as `z-tab-selected`, each led by a space. */
+/**
+ * The CSS classes of the given states, such as ` z-tab-selected`, each after a space. False and undefined are
+ * skipped.
+ */
 export function stateClasses(widget: Widget, ...states: (string | false | undefined)[]): string {
   return states.map((state) => (state ? ` ${widget.$s(state)}` : '')).join('');
 }

@@ -11,13 +11,18 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { changeInPlace, type DomState, stateAttrs, updateInPlace } from '../base/inPlace.js';
 import { ActionWidget } from './ActionWidget.js';
+import { requireNode } from '../base/requireNode.js';
 
 function toFileName(value: unknown): string | undefined {
   if (value === false) return undefined;
   return value === true ? '' : toText(value);
 }
 
-/** A link. With no `href` it only fires `onClick`. */
+/**
+ * A link. With no `href` a click only fires the event.
+ *
+ * Events: `onClick` with the mouse data; `onFocus` and `onBlur`, with no data.
+ */
 export class A extends withProps(ActionWidget, {
   /** Where a click goes. A `data:` URL of HTML, SVG or XML has effect only with `download`. */
   href: prop.url,
@@ -62,7 +67,7 @@ export class A extends withProps(ActionWidget, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    const element = this.$n()!;
+    const element = requireNode(this);
     // The browser turns Enter into a click only on a link that has an `href`.
     const hasHref = this._href && !this.withholdsHref();
     if (event.data.key !== 'Enter' || hasHref || event.domTarget !== element) return super.doKeyDown_(event);

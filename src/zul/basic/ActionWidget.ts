@@ -13,7 +13,7 @@ import { changeInPlace } from '../base/inPlace.js';
 import { LabelImageWidget } from '../base/LabelImageWidget.js';
 import { autodisableTargets, disableUntilAnswered } from '../behavior/autodisable.js';
 
-const withFocusEvents = new WeakSet<Desktop>();
+const desktopsWithFocusListeners = new WeakSet<Desktop>();
 
 /** One pair of listeners serves all the buttons and links of a desktop, which keeps them cheap to bind. */
 function delegateFocus(desktop: Desktop): void {
@@ -25,7 +25,7 @@ function delegateFocus(desktop: Desktop): void {
     const kind = event.type === 'focusin' ? 'Focus' : 'Blur';
     widget[`do${kind}_`](new ZkEvent<Widget>(widget, `on${kind}`, undefined, undefined, event));
   };
-  withFocusEvents.add(desktop);
+  desktopsWithFocusListeners.add(desktop);
   for (const type of ['focusin', 'focusout']) {
     scope.addEventListener(type, listener);
     desktop.untilUnbind_(() => scope.removeEventListener(type, listener));
@@ -35,9 +35,16 @@ function delegateFocus(desktop: Desktop): void {
 /** The base of buttons and links. */
 export class ActionWidget extends withProps(LabelImageWidget, {
   disabled: false,
+  /** The URL that a click goes to, unless a listener stops the event. */
   href: prop.of('', toLinkUrl),
+  /** The window or frame in which `href` opens. */
   target: '',
+  /** `reverse` puts the image after the label. */
   dir: prop.oneOf('normal', 'reverse'),
+  /**
+   * The IDs of widgets to disable from a click until the backend has answered, such as `self,+cancel`. One with a
+   * `+` stays disabled.
+   */
   autodisable: prop.undrawn(''),
 }) {
   static {
@@ -50,18 +57,19 @@ export class ActionWidget extends withProps(LabelImageWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    if (!withFocusEvents.has(desktop)) delegateFocus(desktop);
+    if (!desktopsWithFocusListeners.has(desktop)) delegateFocus(desktop);
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
     if (this._disabled) return;
     const targets = autodisableTargets(this, this._autodisable);
-    // A backend that keeps the state must know of it, to undo it.
+    // The backend must hear of a widget that stays disabled, or it could not enable it again.
     for (const { widget, stays } of targets) if (stays) widget.smartUpdate('disabled', true);
     this.press_(event);
     const disable = (): void => targets.forEach(disableUntilAnswered);
     // A browser neither follows a link nor submits a form for an element that the click has disabled.
-    if (targets.length && this.$n()?.matches('[href], [type=submit], [type=reset]')) setTimeout(disable);
+    const hasDefaultAction = targets.length && this.$n()?.matches('[href], [type=submit], [type=reset]');
+    if (hasDefaultAction) setTimeout(disable);
     else disable();
   }
 

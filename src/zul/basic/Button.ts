@@ -10,10 +10,21 @@ import { chooseFiles } from '../behavior/upload/chooseFiles.js';
 import { uploadProp } from '../behavior/upload/uploadOptions.js';
 import { ActionWidget } from './ActionWidget.js';
 
-/** A push button. */
+/**
+ * A push button.
+ *
+ * Events: `onClick` with the mouse data; `onFocus` and `onBlur`, with no data; and with `upload`, `onUpload` with
+ * `{ files }`.
+ */
 export class Button extends withProps(ActionWidget, {
+  /** What a click does to the form around the button, as in HTML. */
   type: prop.oneOf('button', 'submit', 'reset'),
+  /** `vertical` puts the image above the label. */
   orient: prop.oneOf('horizontal', 'vertical'),
+  /**
+   * Makes a click open the file dialog: `true`, or options such as `true,multiple=true,maxsize=5120,accept=.pdf`.
+   * `maxsize` is in kB.
+   */
   upload: uploadProp,
 }) {
   static {

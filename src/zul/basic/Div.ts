@@ -6,6 +6,7 @@ import { ZulWidget } from '../base/ZulWidget.js';
 
 /** A block that holds other widgets. */
 export class Div extends withProps(ZulWidget, {
+  /** The CSS `text-align` of the content. */
   align: prop.optional(prop.oneOf('left', 'center', 'right', 'justify', 'start', 'end').convert),
 }) {
   static {

@@ -7,12 +7,16 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { LeafWidget } from '../base/LeafWidget.js';
 import { sanitize } from './sanitize.js';
+import { requireNode } from '../base/requireNode.js';
 
-/** The markup that a script has vouched for. It is kept off the widget, where no property can reach it. */
+/** The markup given to `trustContent`. It is not a field of the widget, so that no spec or update can set it. */
 const trustedContent = new WeakMap<Html, string>();
 
-/** A piece of markup, which is sanitized. */
-export class Html extends withProps(LeafWidget, { content: '' }) {
+/** Shows a piece of HTML. */
+export class Html extends withProps(LeafWidget, {
+  /** The HTML. It is sanitized, unless it was set with `trustContent`. */
+  content: '',
+}) {
   static {
     this.prototype.elementName_ = 'span';
     registerWidget('zul.wgt.Html', this);
@@ -20,7 +24,8 @@ export class Html extends withProps(LeafWidget, { content: '' }) {
 
   /** Sets content that is shown as it is. Any other content that is set later is sanitized again. */
   trustContent(markup: string): this {
-    trustedContent.set(this, (this._content = toText(markup)));
+    this._content = toText(markup);
+    trustedContent.set(this, this._content);
     if (this.desktop) this.contentChanged_();
     return this;
   }
@@ -32,7 +37,7 @@ export class Html extends withProps(LeafWidget, { content: '' }) {
   }
 
   protected contentChanged_(): void {
-    const element = this.$n()!;
+    const element = requireNode(this);
     element.replaceChildren();
     if (trustedContent.get(this) === this._content) setHtml(element, this._content);
     else element.append(sanitize(this._content));

@@ -11,11 +11,18 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { changeInPlace, type DomState } from '../base/inPlace.js';
 import { LeafWidget } from '../base/LeafWidget.js';
+import { requireNode } from '../base/requireNode.js';
 
-/** Another page. When that is of this origin and goes elsewhere, it fires `onURIChange` with `{ uri }`. */
+/**
+ * Shows another page.
+ *
+ * Events: `onURIChange` with `{ uri }`, when a page of this origin goes to another address or fragment.
+ */
 export class Iframe extends withProps(LeafWidget, {
   src: prop.of('', toFrameUrl),
+  /** The name that links give as their `target`. */
   name: '',
+  /** `false` or `no` removes the scrollbars. */
   scrolling: prop.oneOf('auto', 'true', 'false', 'yes', 'no'),
 }) {
   static {
@@ -43,15 +50,15 @@ export class Iframe extends withProps(LeafWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    this.domListen_(this.$n(), 'onLoad', () => this.follow());
+    this.domListen_(this.$n(), 'onLoad', () => this.watchLocation());
   }
 
   protected srcChanged_(src: string): void {
-    this.$n()!.setAttribute('src', src || 'about:blank');
+    requireNode(this).setAttribute('src', src || 'about:blank');
   }
 
-  /** Watches the page that has loaded. The listeners go with that page. */
-  private follow(): void {
+  /** Watches the address of the page that has loaded. The listeners are on its window, so they need no removing. */
+  private watchLocation(): void {
     // A page of another origin has no `contentDocument`.
     const page = (this.$n() as HTMLIFrameElement).contentDocument?.defaultView;
     if (!page) return;
@@ -63,15 +70,12 @@ export class Iframe extends withProps(LeafWidget, {
   }
 
   private noteLocation({ href, origin, protocol }: Location): void {
-    if (
-      !this.desktop ||
-      !protocol.startsWith('http') ||
-      href === URL.parse(this._src, document.baseURI)?.href
-    )
-      return;
+    if (!this.desktop || !protocol.startsWith('http')) return;
+    if (href === URL.parse(this._src, document.baseURI)?.href) return;
     const path = href.slice(origin.length);
     // A path that starts with two slashes would be read as another host.
-    const uri = (this._src = path.startsWith('//') ? href : path);
+    const uri = path.startsWith('//') ? href : path;
+    this._src = uri;
     this.fire('onURIChange', { uri });
     guarded('onIframeChange', () => callMethod(window, 'onIframeChange', this.uuid, uri));
   }

@@ -7,7 +7,13 @@ import { changeInPlace, type DomState } from '../base/inPlace.js';
 import { LeafWidget } from '../base/LeafWidget.js';
 
 /** A picture. With neither `alt` nor `tooltiptext` it counts as decoration. */
-export class Image extends withProps(LeafWidget, { src: prop.url, hover: prop.url, alt: '' }) {
+export class Image extends withProps(LeafWidget, {
+  src: prop.url,
+  /** The URL of the picture that is shown while the pointer is over it. */
+  hover: prop.url,
+  /** The text for those who cannot see the picture. It defaults to `tooltiptext`. */
+  alt: '',
+}) {
   static {
     this.prototype.elementName_ = 'img';
     changeInPlace(this, 'src', 'hover', 'alt', 'tooltiptext');

@@ -5,8 +5,16 @@ import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 
-/** A piece of text. */
-export class Label extends withProps(ZulWidget, { value: '', multiline: false, pre: false, maxlength: 0 }) {
+/** A piece of text. It is never read as markup. */
+export class Label extends withProps(ZulWidget, {
+  value: '',
+  /** Keeps line breaks. */
+  multiline: false,
+  /** Keeps spaces and line breaks. */
+  pre: false,
+  /** Longer text is cut to this many characters, and `...` is added. With 0 there is no limit. */
+  maxlength: 0,
+}) {
   static {
     registerWidget('zul.wgt.Label', this);
   }

@@ -3,8 +3,13 @@ import { registerWidget } from '../../widget/registry.js';
 import { changeInPlace, type DomState } from '../base/inPlace.js';
 import { LeafWidget } from '../base/LeafWidget.js';
 
-/** Shows how far some work has come, from 0 to 100. */
-export class Progressmeter extends withProps(LeafWidget, { value: 0, indeterminate: false }) {
+/** Shows how far some work has come. */
+export class Progressmeter extends withProps(LeafWidget, {
+  /** The progress in percent, from 0 to 100. */
+  value: 0,
+  /** Shows that work goes on, but not how far it is. */
+  indeterminate: false,
+}) {
   static {
     this.prototype.elementName_ = 'progress';
     changeInPlace(this, 'value', 'indeterminate');

@@ -4,10 +4,13 @@ import { registerWidget } from '../../widget/registry.js';
 import { changeInPlace, type DomState } from '../base/inPlace.js';
 import { LeafWidget } from '../base/LeafWidget.js';
 
-/** A gap between rows or, if vertical, within one. `bar` draws a line in it. */
+/** A gap between widgets. */
 export class Separator extends withProps(LeafWidget, {
+  /** `horizontal` makes a gap between rows, and `vertical` one within a row. */
   orient: prop.oneOf('horizontal', 'vertical'),
+  /** Draws a line in the gap. */
   bar: false,
+  /** The size of the gap, as a CSS length. */
   spacing: prop.length,
 }) {
   static {

@@ -5,18 +5,28 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { LeafWidget } from '../base/LeafWidget.js';
 
-/** A longer timeout overflows, and fires at once. */
+/** In milliseconds. `setTimeout` overflows on a longer delay, and fires at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
-/** Fires `onTimer` after `delay` ms, and again and again if it `repeats`. It shows nothing. */
-export class Timer extends withProps(LeafWidget, { delay: 0, repeats: prop.undrawn(false), running: true }) {
+/**
+ * A timer. It shows nothing.
+ *
+ * Events: `onTimer`, with no data.
+ */
+export class Timer extends withProps(LeafWidget, {
+  /** Milliseconds until `onTimer`. */
+  delay: 0,
+  /** Fires again after each `delay`. Without it, `running` turns false at the first tick. */
+  repeats: prop.undrawn(false),
+  running: true,
+}) {
   static {
     this.prototype.elementName_ = 'template';
     registerWidget('zul.utl.Timer', this);
   }
 
   private timeout?: ReturnType<typeof setTimeout>;
-  /** Kept while unbound, so that a redraw does not start the wait again. */
+  /** The wait in progress. It is kept while the widget is unbound, so that a redraw does not restart it. */
   private wait?: { since: number; delay: number };
 
   play(): this {

@@ -6,10 +6,13 @@ import { trusted } from '../../dom/html.js';
 /** An instance of our own, which the application's hooks and settings for DOMPurify do not reach. */
 let purifier: DOMPurify | undefined;
 
+/** Attributes whose value is one id or a list of them. */
 const ID_LISTS =
   /^(for|list|headers|aria-(activedescendant|controls|describedby|details|errormessage|flowto|labelledby|owns))$/;
 /** The elements whose `name` ties them to others in the content. */
-const NAMED = 'a, map, details, input[type=radio]';
+const KEEPS_NAME = 'a, map, details, input[type=radio]';
+/** SVG attributes that can refer to an element with `url(#id)`. */
+const SVG_REFERENCES = /^(fill|stroke|filter|mask|clip-path|marker.*)$/;
 const CONTROLS = 'button, fieldset, input, output, select, textarea';
 
 function decodeFragment(fragment: string): string {
@@ -32,16 +35,16 @@ function isolate(content: DocumentFragment): void {
     if (ID_LISTS.test(name)) return value.replace(/\S+/g, `${prefix}$&`);
     if (name === 'usemap') return value.replace('#', `#${prefix}`);
     if (/^(xlink:)?href$/.test(name)) {
-      // A link to a place that the content lacks still leads to that place in the page.
+      // A fragment that names nothing in the content keeps pointing into the page.
       const isOwn = /^#./.test(value) && anchors.has(decodeFragment(value.slice(1)));
       return isOwn ? `#${prefix}${value.slice(1)}` : value;
     }
-    const takesUrl = name === CARRIED_STYLE || /^(fill|stroke|filter|mask|clip-path|marker.*)$/.test(name);
+    const takesUrl = name === CARRIED_STYLE || SVG_REFERENCES.test(name);
     return takesUrl ? value.replace(/url\(\s*["']?#/gi, `$&${prefix}`) : value;
   };
 
   for (const element of content.querySelectorAll('*')) {
-    if (!element.matches(NAMED)) element.removeAttribute('name');
+    if (!element.matches(KEEPS_NAME)) element.removeAttribute('name');
     for (const attribute of element.attributes) {
       const value = localize(attribute.name, attribute.value);
       if (value !== attribute.value) attribute.value = value;
@@ -51,7 +54,7 @@ function isolate(content: DocumentFragment): void {
   for (const control of content.querySelectorAll(CONTROLS)) control.setAttribute('form', '');
 }
 
-/** The nodes of untrusted markup, less all that could run code, restyle the page, post a form or refer to the page. */
+/** Parses untrusted markup, and drops whatever could run code, restyle the page, post a form or refer to the page. */
 export function sanitize(markup: string): DocumentFragment {
   purifier ??= createPurifier(window);
   const fragment =
@@ -60,7 +63,7 @@ export function sanitize(markup: string): DocumentFragment {
       TRUSTED_TYPES_POLICY: trusted() as unknown as Config['TRUSTED_TYPES_POLICY'],
       FORBID_TAGS: ['style', 'form'],
       FORBID_ATTR: ['form', 'popovertarget', 'commandfor', 'interestfor', 'slot', 'is', 'autofocus'],
-      // Scripts, the engine among them, take orders from data attributes.
+      // Data attributes trigger behaviour in scripts, such as the engine's own data handlers.
       ALLOW_DATA_ATTR: false,
       ADD_ATTR: [CARRIED_STYLE, 'target'],
       ADD_URI_SAFE_ATTR: [CARRIED_STYLE],

@@ -1,7 +1,10 @@
-/** Milliseconds that the pointer has to get from a widget to what that widget opened. */
+/**
+ * Milliseconds that a tooltip or menu stays open after the pointer has left its trigger, so the pointer can reach
+ * it.
+ */
 export const CROSSING_TIME = 200;
 
-/** One action that waits. Starting another drops it. */
+/** A timeout that holds one action. Starting another cancels the pending one. */
 export class Delay {
   private timer: ReturnType<typeof setTimeout> | undefined;
 

@@ -1,3 +1,4 @@
+// The `autodisable` property, which guards against double clicks by disabling widgets until the backend answers.
 import { whenDone } from '../../core/activity.js';
 import { describe } from '../../core/errors.js';
 import { warnOnce } from '../../core/report.js';
@@ -12,7 +13,7 @@ interface Disablable extends Widget {
 
 export interface AutodisableTarget {
   widget: Disablable;
-  /** It stays disabled until the application enables it. */
+  /** The ID had a `+`, so the widget stays disabled until the application enables it. */
   stays: boolean;
 }
 
@@ -27,7 +28,7 @@ export function autodisableTargets(source: Widget, list: string): AutodisableTar
   });
 }
 
-/** Disables a widget until all that is on its way to the backend has been answered. */
+/** Disables a widget until the backend has answered every pending message. */
 export function disableUntilAnswered({ widget, stays }: AutodisableTarget): void {
   if (widget.isDisabled()) return;
   const hadFocus = widget.$n()?.contains(activeElement());
@@ -35,14 +36,15 @@ export function disableUntilAnswered({ widget, stays }: AutodisableTarget): void
   widget.setDisabled(true);
   if (stays) return;
 
-  // Whoever sets `disabled` meanwhile has the last word, even if that changes nothing now.
-  const takeOver = (disabled: boolean): unknown => {
+  // If the application sets `disabled` meanwhile, its value must stay. A call with the present value runs no
+  // change hook, so the setter itself is wrapped until its first call.
+  const restoreSetter = (disabled: boolean): unknown => {
     widget.setDisabled = setDisabled;
     return widget.setDisabled(disabled);
   };
-  widget.setDisabled = takeOver;
+  widget.setDisabled = restoreSetter;
   whenDone(['queued', 'request'], () => {
-    if (widget.setDisabled === takeOver) takeOver(false);
+    if (widget.setDisabled === restoreSetter) restoreSetter(false);
     if (hadFocus && isFocusLost()) widget.getFocusNode_()?.focus({ preventScroll: true });
   });
 }

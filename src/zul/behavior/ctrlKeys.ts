@@ -1,7 +1,7 @@
 // The `ctrlKeys` property: strokes such as `^s`, `@#left` or `^$k`, one after another.
 import { describe, ZkError } from '../../core/errors.js';
 
-/** By the names that follow `#`, the values of `KeyboardEvent.key` in lower case. */
+/** Maps each name that may follow `#` to its `KeyboardEvent.key`, in lower case. */
 const NAMED_KEYS: Record<string, string> = {
   home: 'home',
   end: 'end',
@@ -20,19 +20,24 @@ const NAMED_KEYS: Record<string, string> = {
 
 const MODIFIERS = { '^': 'ctrlKey', '@': 'altKey', $: 'shiftKey', '%': 'metaKey' } as const;
 
+/** Modifier signs and then `#name` or one character. Anything else but a separator also matches, to be refused. */
+const STROKE = /([\^@$%]*)(?:#(\w+)|([a-z\d]))|[^\s,]/g;
+const FUNCTION_KEY = /^f([1-9]|1[0-2])$/;
+
+/** A stroke in its normal form: the modifier signs in a fixed order, and then the key. */
 const stroke = (key: string, isDown: (sign: keyof typeof MODIFIERS) => boolean): string =>
   (Object.keys(MODIFIERS) as (keyof typeof MODIFIERS)[]).filter(isDown).join('') + key;
 
 /** The strokes of a `ctrlKeys` text, in the form that `strokeOf` gives. */
 export function parseCtrlKeys(text: string): string[] {
-  const matches = text.toLowerCase().matchAll(/([\^@$%]*)(?:#(\w+)|([a-z\d]))|[^\s,]/g);
+  const matches = text.toLowerCase().matchAll(STROKE);
   // One at a time, so that the first bad stroke ends the search.
   return Array.from(matches, ([whole, signs = '', name = '', character]) => {
-    const key = Object.hasOwn(NAMED_KEYS, name)
-      ? NAMED_KEYS[name]
-      : /^f([1-9]|1[0-2])$/.test(name)
-        ? name
-        : /[\^@%]/.test(signs) && character;
+    let key: string | undefined;
+    if (Object.hasOwn(NAMED_KEYS, name)) key = NAMED_KEYS[name];
+    else if (FUNCTION_KEY.test(name)) key = name;
+    // A character alone, or with only Shift, is ordinary typing.
+    else if (/[\^@%]/.test(signs)) key = character;
     if (key) return stroke(key, (sign) => signs.includes(sign));
     const names = Object.keys(NAMED_KEYS).join(', #');
     throw new ZkError(
@@ -41,12 +46,13 @@ export function parseCtrlKeys(text: string): string[] {
   });
 }
 
-/** The stroke that an event is. AltGr, which reports Ctrl and Alt on Windows, types a character and is none. */
+/** The stroke of a key event. AltGr, which reports Ctrl and Alt on Windows, types a character and gives no stroke. */
 export function strokeOf(event: KeyboardEvent): string {
   if (event.ctrlKey && event.getModifierState('AltGraph')) return '';
   const key = event.key.toLowerCase();
   // With Shift, Option or a layout that is not Latin, a letter or digit key reports some other character.
-  const code = /^(dead|[^ -~])$/.test(key) ? /^(?:Key|Digit)(.)$/ : /^Digit(.)$/;
+  const isDeadOrNotAscii = /^(dead|[^ -~])$/.test(key);
+  const code = isDeadOrNotAscii ? /^(?:Key|Digit)(.)$/ : /^Digit(.)$/;
   const physical = !/^[a-z\d]$/.test(key) && code.exec(event.code)?.[1]?.toLowerCase();
   return stroke(physical || key, (sign) => event[MODIFIERS[sign]]);
 }

@@ -1,4 +1,8 @@
 // Elements that float above the page until they are dismissed: popups, menus, and the lists of inputs.
+//
+// Each is a manual popover, so it is in the browser's top layer but we decide when it closes. The open layers form a
+// stack. Escape dismisses the topmost one. A press or a move of the focus dismisses every layer above the one that it
+// lands in. One set of document listeners serves them all, and exists only while a layer is open.
 import { guarded } from '../../core/report.js';
 import { activeElement, rememberFocus } from '../../dom/focus.js';
 import { topModal } from '../../dom/modality.js';
@@ -16,19 +20,22 @@ export interface FloatingOptions {
   position?: string;
   /** Pixels between the anchor and the element. @default 2 */
   gap?: number;
-  /** A press or the focus here is not outside. @default the anchor */
+  /**
+   * An element, such as a toggle button, on which a press or the focus does not dismiss the layer. @default the
+   * anchor
+   */
   opener?: Element | null;
   /** Be at least as wide as the anchor. */
   matchWidth?: boolean;
   /** Stay open through presses and focus outside. */
   sticky?: boolean;
-  /** Called when the layer has closed by itself. */
+  /** Called after the layer was dismissed, but not after `close()`. */
   onDismiss?: (reason: DismissReason) => void;
 }
 
 /** The open layers, the topmost last. */
 const layers: FloatingLayer[] = [];
-let listening: AbortController | undefined;
+let documentListeners: AbortController | undefined;
 
 /** The layers that the user can reach, the topmost first. Those under a modal dialog wait for it to close. */
 function reachableLayers(): FloatingLayer[] {
@@ -38,7 +45,7 @@ function reachableLayers(): FloatingLayer[] {
 
 function dismissOutside(path: EventTarget[]): void {
   for (const layer of reachableLayers()) {
-    if (path.includes(layer.element) || path.includes(layer.opener!)) return;
+    if (path.includes(layer.element) || (layer.opener && path.includes(layer.opener))) return;
     if (!layer.options.sticky) layer.dismiss('outside');
   }
 }
@@ -71,11 +78,11 @@ function listenForDismissal(): AbortController {
   return controller;
 }
 
-/** An open layer. */
+/** An element while it floats. Creating one shows the element. */
 export class FloatingLayer {
   opener: Element | null | undefined;
   private anchor: Element | undefined;
-  /** Keeps the element's own place while it is shown from another. */
+  /** Marks the element's place in the DOM while `show` has moved it elsewhere. */
   private marker: Element | undefined;
   /** Puts the focus where it was when the layer opened. */
   restoreFocus = rememberFocus(activeElement() ?? undefined);
@@ -89,9 +96,9 @@ export class FloatingLayer {
     this.opener = options.opener === undefined ? this.anchor : options.opener;
     this.show();
     layers.push(this);
-    listening ??= listenForDismissal();
+    documentListeners ??= listenForDismissal();
     this.place();
-    // An element that is hidden or removed has no size.
+    // Hiding or removing an element makes its size zero, which the observer reports.
     for (const watched of [element, this.anchor]) if (watched) this.observer.observe(watched);
   }
 
@@ -123,14 +130,14 @@ export class FloatingLayer {
     this.observer.disconnect();
     stopFollowing(element);
     if (hadFocus || element.contains(activeElement())) this.restoreFocus();
-    // With nowhere to go back to, a hidden element would still get the keys until the next frame.
-    if (element.contains(activeElement())) activeElement()!.blur();
+    // If the focus could not be restored, the hidden element would still get key events until the next frame.
+    if (element.contains(activeElement())) activeElement()?.blur();
     if (element.matches(':popover-open')) element.hidePopover();
     element.style.removeProperty('--z-room');
     if (marker && placeholders.delete(element)) marker.replaceWith(element);
     if (layers.length) return;
-    listening?.abort();
-    listening = undefined;
+    documentListeners?.abort();
+    documentListeners = undefined;
   }
 
   dismiss(reason: DismissReason): void {
@@ -139,7 +146,10 @@ export class FloatingLayer {
     guarded('Dismissing a popup', () => this.options.onDismiss?.(reason));
   }
 
-  /** Even in the top layer, an element is inert outside a modal dialog, and unseen under a hidden ancestor. */
+  /**
+   * Shows the popover. Even in the top layer, an element is inert outside a modal dialog and invisible under a hidden
+   * ancestor. In those cases it is first moved to a parent where it can be used.
+   */
   private show(): void {
     const { element } = this;
     const modal = topModal();
@@ -148,25 +158,27 @@ export class FloatingLayer {
     if (isReachable) element.showPopover();
     if (isReachable && element.checkVisibility()) return;
     if (!placeholders.has(element)) {
-      element.before((this.marker = document.createElement('template')));
+      this.marker = document.createElement('template');
+      element.before(this.marker);
       placeholders.set(element, this.marker);
     }
     const page = (this.anchor ?? this.marker)?.closest('.z-page');
-    (modal ?? (page?.checkVisibility() ? page : document.body)).append(element);
+    const host = modal ?? (page?.checkVisibility() ? page : document.body);
+    host.append(element);
     element.showPopover();
   }
 
-  /** An anchor that was drawn again is found by its id. */
+  /** Dismisses the layer if it or its anchor is no longer shown. A redrawn anchor is found again by its id. */
   private checkShown(): void {
     const { anchor, element } = this;
     const root = element.getRootNode() as Partial<Document>;
-    const successor = anchor?.id && !anchor.isConnected && root.getElementById?.(anchor.id);
-    if (successor) {
-      if (this.opener === anchor) this.opener = successor;
-      this.anchor = successor;
-      // What is observed from within a callback of the observer makes the browser report a loop.
+    const redrawnAnchor = anchor?.id && !anchor.isConnected && root.getElementById?.(anchor.id);
+    if (redrawnAnchor) {
+      if (this.opener === anchor) this.opener = redrawnAnchor;
+      this.anchor = redrawnAnchor;
+      // Observing from within the observer's callback would make the browser report a ResizeObserver loop.
       requestAnimationFrame(() => {
-        if (layers.includes(this)) this.observer.observe(successor);
+        if (layers.includes(this)) this.observer.observe(redrawnAnchor);
         this.place();
       });
     } else if (!element.checkVisibility() || anchor?.checkVisibility() === false) {
@@ -175,7 +187,7 @@ export class FloatingLayer {
   }
 }
 
-/** Shows an element in the top layer, until it is closed, Escape is pressed, or the user turns elsewhere. */
+/** Shows an element in the top layer, until it is closed, Escape is pressed, or a press or the focus goes elsewhere. */
 export function openFloating(element: HTMLElement, options: FloatingOptions = {}): FloatingLayer {
   layers.find((layer) => layer.element === element)?.close();
   return new FloatingLayer(element, options);

@@ -1,4 +1,4 @@
-// Where Tab leads, for the widgets that keep the focus in or give it back.
+// Works out the tab order, for widgets that trap the focus or restore it.
 import { activeElement, keyOf } from '../../dom/focus.js';
 
 export { topModal } from '../../dom/modality.js';
@@ -7,7 +7,7 @@ export function isFocusLost(): boolean {
   return !document.activeElement || document.activeElement === document.body;
 }
 
-/** Whether keys that are pressed now go into a text. */
+/** Whether the focus is in an editable text field. */
 export function isTyping(): boolean {
   return !!activeElement()?.matches(':read-write');
 }
@@ -22,6 +22,7 @@ export function tabStops(container: Element): HTMLElement[] {
       !element.matches(':disabled, [tabindex^="-"], [inert], [inert] *') &&
       element.checkVisibility({ visibilityProperty: true }),
   );
+  // Positive tab indexes come first. The largest that HTML allows is 32767.
   const rank = (element: HTMLElement): number => (element.tabIndex > 0 ? element.tabIndex : 2 ** 15);
   return stops
     .filter(
@@ -39,7 +40,7 @@ function isSameStop(a: HTMLElement, b: HTMLElement): boolean {
 /** Whether this key is a Tab that would take the focus out of `container`. */
 export function tabsOutOf(container: HTMLElement, event: KeyboardEvent): boolean {
   if (keyOf(event) !== 'Tab' || event.defaultPrevented) return false;
-  const focused = activeElement()!;
+  const focused = activeElement() ?? document.body;
   const stops = tabStops(container);
   const edge = stops.at(event.shiftKey ? 0 : -1);
   if (!edge || isSameStop(edge, focused)) return true;

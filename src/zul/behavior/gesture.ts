@@ -1,7 +1,7 @@
 import { Draggable } from '../../drag/Draggable.js';
 import type { Widget } from '../../widget/Widget.js';
 
-/** One act of moving or sizing. */
+/** One move or resize: a drag from press to release, or one press of an arrow key. */
 export interface Gesture {
   /** Applies this distance on screen from where the gesture began. */
   moveBy(dx: number, dy: number): void;
@@ -14,8 +14,9 @@ export interface Gesture {
 const KEY_STEP = 16;
 
 /**
- * Lets the user work `handle` with the pointer or the arrow keys, until the widget is unbound. `begin` starts a
- * gesture, or gives nothing to refuse one. It is also asked at each press, so it must change nothing itself.
+ * Lets the user move `handle` with the pointer or the arrow keys, until the widget is unbound. `begin` returns a
+ * gesture, or undefined to refuse. It is also called for presses that never become a drag, so it must have no side
+ * effects.
  */
 export function offerGesture(
   widget: Widget,
@@ -26,9 +27,12 @@ export function offerGesture(
   const draggable = new Draggable(undefined, handle, {
     keyboard: false,
     touchDelay: 0,
-    ignoredrag: (_drag, _pointer, { domTarget }) => !(gesture = begin(domTarget!)),
-    draw: ({ delta }, [x, y]) => gesture!.moveBy(x - delta[0], y - delta[1]),
-    endeffect: ({ cancelled }) => (cancelled ? gesture!.cancel() : gesture!.finish?.()),
+    ignoredrag(_drag, _pointer, { domTarget = handle }) {
+      gesture = begin(domTarget);
+      return !gesture;
+    },
+    draw: ({ delta }, [x, y]) => gesture?.moveBy(x - delta[0], y - delta[1]),
+    endeffect: ({ cancelled }) => (cancelled ? gesture?.cancel() : gesture?.finish?.()),
   });
   widget.untilUnbind_(() => draggable.destroy());
 
@@ -36,11 +40,13 @@ export function offerGesture(
     const { key, shiftKey, altKey, ctrlKey, metaKey } = event.domEvent as KeyboardEvent;
     const along = (less: string, more: string): number =>
       (Number(key === `Arrow${more}`) - Number(key === `Arrow${less}`)) * (shiftKey ? 1 : KEY_STEP);
-    const [dx, dy] = [along('Left', 'Right'), along('Up', 'Down')];
-    const stroke = (dx || dy) && !(altKey || ctrlKey || metaKey) && begin(event.domTarget!);
-    if (!stroke) return;
-    stroke.moveBy(dx, dy);
-    stroke.finish?.();
+    const dx = along('Left', 'Right');
+    const dy = along('Up', 'Down');
+    if (!(dx || dy) || altKey || ctrlKey || metaKey) return;
+    const keyGesture = begin(event.domTarget ?? handle);
+    if (!keyGesture) return;
+    keyGesture.moveBy(dx, dy);
+    keyGesture.finish?.();
     event.stop();
   });
 }

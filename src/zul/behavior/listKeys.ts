@@ -3,7 +3,7 @@
 export interface ListLayout {
   /** Left and Right move, in place of Up and Down. */
   horizontal?: boolean;
-  /** An arrow past one end comes in at the other. */
+  /** An arrow key at one end of the list moves to the other end. */
   wrap?: boolean;
   /** How many items PageUp and PageDown pass. Without it they do nothing. */
   page?: number;
@@ -13,10 +13,10 @@ export interface ListLayout {
 
 /** The event's key, with Left and Right swapped where text runs from right to left. */
 export function logicalKey({ key, target }: KeyboardEvent): string {
-  const mirrored = key === 'ArrowLeft' ? 'ArrowRight' : key === 'ArrowRight' && 'ArrowLeft';
-  return mirrored && target instanceof Element && getComputedStyle(target).direction === 'rtl'
-    ? mirrored
-    : key;
+  if (key !== 'ArrowLeft' && key !== 'ArrowRight') return key;
+  const isMirrored = target instanceof Element && getComputedStyle(target).direction === 'rtl';
+  if (!isMirrored) return key;
+  return key === 'ArrowLeft' ? 'ArrowRight' : 'ArrowLeft';
 }
 
 const hasModifier = (event: KeyboardEvent): boolean => event.ctrlKey || event.altKey || event.metaKey;
@@ -32,18 +32,20 @@ export function moveInList(
     for (let at = start; at >= 0 && at < count; at += step) if (!skip?.(at)) return at;
     return undefined;
   };
-  const enter = (step: number): number | undefined => scan(step > 0 ? 0 : count - 1, step);
-  const arrow = (step: number): number | undefined =>
-    index < 0 ? enter(step) : (scan(index + step, step) ?? (wrap ? enter(step) : index));
+  const fromEdge = (step: number): number | undefined => scan(step > 0 ? 0 : count - 1, step);
+  const arrow = (step: number): number | undefined => {
+    if (index < 0) return fromEdge(step);
+    return scan(index + step, step) ?? (wrap ? fromEdge(step) : index);
+  };
 
   if (hasModifier(event)) return undefined;
   const key = logicalKey(event);
   if (key === (horizontal ? 'ArrowRight' : 'ArrowDown')) return arrow(1);
   if (key === (horizontal ? 'ArrowLeft' : 'ArrowUp')) return arrow(-1);
-  if (key === 'Home') return enter(1);
-  if (key === 'End') return enter(-1);
-  if (page && key === 'PageDown') return scan(index + page, 1) ?? enter(-1);
-  if (page && key === 'PageUp') return scan(index - page, -1) ?? enter(1);
+  if (key === 'Home') return fromEdge(1);
+  if (key === 'End') return fromEdge(-1);
+  if (page && key === 'PageDown') return scan(index + page, 1) ?? fromEdge(-1);
+  if (page && key === 'PageUp') return scan(index - page, -1) ?? fromEdge(1);
   return undefined;
 }
 
@@ -52,7 +54,8 @@ const WORD_PAUSE = 700;
 let typed = '';
 let typedAt = 0;
 
-const fold = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+const withoutCaseOrAccents = (text: string): string =>
+  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /**
  * The next item whose label starts with what is being typed, whatever its case and accents. One letter typed
@@ -73,13 +76,14 @@ export function typeAhead(
   const find = (start: string, from: number): number | undefined => {
     for (let passed = 0; passed < count; passed++) {
       const at = (from + passed) % count;
-      if (fold(labelAt(at)?.trimStart() ?? '').startsWith(start)) return at;
+      if (withoutCaseOrAccents(labelAt(at)?.trimStart() ?? '').startsWith(start)) return at;
     }
     return undefined;
   };
-  const letter = fold(event.key);
+  const letter = withoutCaseOrAccents(event.key);
   typed += letter;
-  const inWord = typed.replaceAll(letter, '') ? find(typed, Math.max(index, 0)) : undefined;
+  const isOneLetterRepeated = !typed.replaceAll(letter, '');
+  const inWord = isOneLetterRepeated ? undefined : find(typed, Math.max(index, 0));
   if (inWord !== undefined) return inWord;
   // A letter that continues no label starts a new word.
   typed = letter.trim();

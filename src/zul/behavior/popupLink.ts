@@ -21,7 +21,7 @@ export interface PopupLink {
   toggle?: boolean;
 }
 
-/** What a linked widget needs of a popup. Through it, only the pages that have popups load their code. */
+/** What a trigger needs of its popup. It is an interface, so that a page with no popups does not load `Popup`. */
 export interface LinkedPopup extends Widget {
   openFrom_(trigger: Widget, kind: LinkKind, link: PopupLink, event: Event): void;
   /** The pointer or the focus has left a widget whose tooltip this is. */
@@ -39,7 +39,9 @@ function parsePopupLink(text: string): PopupLink {
       .split('=', 2)
       .map((part) => part.trim())
       .reverse();
-    const name = given?.toLowerCase() ?? (isNaN(Number(value)) ? 'position' : 'x' in link ? 'y' : 'x');
+    // With no name, a word is the position, the first number is x, and the second is y.
+    const nextAxis = 'x' in link ? 'y' : 'x';
+    const name = given?.toLowerCase() ?? (isNaN(Number(value)) ? 'position' : nextAxis);
     if (name === 'position') link.position = value.toLowerCase();
     else if (name === 'x' || name === 'y' || name === 'delay') link[name] = toNumber(value);
     else if (name === 'type' && value.toLowerCase() === 'toggle') link.toggle = true;
@@ -71,10 +73,10 @@ export function findPopup(trigger: Widget, text: string | Widget): LinkedPopup |
     .find(({ indexedIn_ }) => indexedIn_ === trigger.indexedIn_);
 }
 
-/** So that of nested widgets with links only the innermost answers. */
-const answered = new WeakSet<Event>();
+/** DOM events that a trigger has handled. Among nested triggers, only the innermost opens its popup. */
+const handledEvents = new WeakSet<Event>();
 
-/** Opens the linked popup for an event, and says whether the event was this trigger's to answer. */
+/** Opens the linked popup for an event, and says whether this trigger handled the event. */
 export function followLink(
   trigger: Widget,
   kind: LinkKind,
@@ -82,10 +84,10 @@ export function followLink(
   { domEvent, domTarget }: WidgetEvent,
 ): boolean {
   const element = trigger.$n();
-  // What floats above a widget is not part of it on screen, though it may be its child.
+  // An event from a dialog or popup does not count for a trigger outside it, even if that is its ancestor.
   const isAbove = domTarget?.closest('dialog, [popover]')?.contains(element ?? null) === false;
-  if (!domEvent || !element || isAbove || answered.has(domEvent)) return false;
-  answered.add(domEvent);
+  if (!domEvent || !element || isAbove || handledEvents.has(domEvent)) return false;
+  handledEvents.add(domEvent);
   const link = parsePopupLink(text as string);
   const popup = findPopup(trigger, text);
   if (popup) popup.openFrom_(trigger, kind, link, domEvent);

@@ -17,13 +17,13 @@ export interface SplitBarOptions {
   isRow(): boolean;
   /** The pane is after the bar, not before it. */
   isReversed?: boolean;
-  /** Measures the pane. Nothing means that it cannot be sized now. */
+  /** Measures the pane. Undefined means that it cannot be sized now. */
   measure(): Split | undefined;
-  /** Collapses the pane or brings it back, if it can be. */
+  /** Collapses or expands the pane, if it is collapsible. */
   toggle(): void;
 }
 
-/** The mark on a bar that collapses a pane. It is for the pointer: keyboards have Enter. */
+/** The mark on a bar that collapses a pane. It is only for the pointer, since Enter on the bar does the same. */
 export const SPLIT_BUTTON = raw('<span class="z-splitter-button" aria-hidden="true"></span>');
 
 export const sizeAlong = (element: HTMLElement, isRow: boolean): number =>
@@ -32,45 +32,51 @@ export const sizeAlong = (element: HTMLElement, isRow: boolean): number =>
 /** Gives a bar the WAI-ARIA behaviour of a window splitter, until the widget is unbound. */
 export function bindSplitBar(widget: Widget, bar: HTMLElement, options: SplitBarOptions): void {
   /** Tells assistive technology how far along its range the bar is. */
-  const announce = (): void => {
+  const updateAriaValue = (): void => {
     const { size = 0, min = 0, max = 0 } = options.measure() ?? {};
     const share = max > min ? Math.min(Math.max((size - min) / (max - min), 0), 1) : 0;
     setAttribute(bar, 'aria-valuenow', Math.round(share * 100));
   };
   const resize = (split: Split, size: number): void => {
     split.resize(Math.round(Math.max(split.min, Math.min(size, split.max))));
-    announce();
+    updateAriaValue();
   };
   const toggle = (): void => {
     options.toggle();
-    announce();
+    updateAriaValue();
   };
 
   offerGesture(widget, bar, () => {
     const split = options.measure();
+    if (!split) return undefined;
     const sign = (options.isReversed ? -1 : 1) * (options.isRow() ? inlineSign(bar) : 1);
     let hasMoved = false;
     const moveBy = (dx: number, dy: number): void => {
       const distance = sign * (options.isRow() ? dx : dy);
       // A move along the bar must not turn a size in percent into pixels.
-      if ((hasMoved ||= distance !== 0)) resize(split!, split!.size + distance);
+      hasMoved ||= distance !== 0;
+      if (hasMoved) resize(split, split.size + distance);
     };
-    return split && { ...split, moveBy };
+    return { ...split, moveBy };
   });
-  widget.domListen_(bar, 'onFocus', announce);
-  widget.domListen_(bar, 'onClick', ({ domTarget }) => domTarget !== bar && toggle());
+  widget.domListen_(bar, 'onFocus', updateAriaValue);
+  widget.domListen_(bar, 'onClick', ({ domTarget }) => {
+    // The bar's only child is its collapse button.
+    if (domTarget !== bar) toggle();
+  });
   widget.domListen_(bar, 'onKeyDown', (event) => {
     const { key } = event.domEvent as KeyboardEvent;
-    const split = (key === 'Home' || key === 'End') && options.measure();
-    if (key === 'Enter') toggle();
-    else if (!split) return;
-    else {
-      resize(split, key === 'Home' ? split.min : split.max);
-      split.finish?.();
+    if (key === 'Enter') {
+      toggle();
+      return event.stop();
     }
+    const split = (key === 'Home' || key === 'End') && options.measure();
+    if (!split) return;
+    resize(split, key === 'Home' ? split.min : split.max);
+    split.finish?.();
     event.stop();
   });
   setAttribute(bar, 'aria-valuenow', 0);
-  const frame = requestAnimationFrame(announce);
+  const frame = requestAnimationFrame(updateAriaValue);
   widget.untilUnbind_(() => cancelAnimationFrame(frame));
 }

@@ -9,13 +9,21 @@ import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { LabelImageWidget } from '../base/LabelImageWidget.js';
+import { requireInput } from './requireInput.js';
 
-/** A box to tick, or with the molds `switch`, `toggle` and `tristate` one of its kin. It fires `onCheck` with `{ checked }`. */
+/**
+ * A checkbox. The molds `switch` and `toggle` change its look, and `tristate` adds a mixed state.
+ *
+ * Events: `onCheck` with `{ checked }`, and for a tristate `{ checked, indeterminate }`.
+ */
 export class Checkbox extends withProps(LabelImageWidget, {
   checked: false,
+  /** Shows the mixed state, which is neither on nor off. */
   indeterminate: false,
   disabled: false,
+  /** The name under which a native form submits `value`. */
   name: '',
+  /** What a native form submits while the box is checked. A radiogroup's `onCheck` also gives it. */
   value: '',
 }) {
   static {
@@ -41,7 +49,7 @@ export class Checkbox extends withProps(LabelImageWidget, {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     if (this._indeterminate) this.indeterminateChanged_(true);
-    this.domListen_(this.getInputNode(), 'onChange', () => this.toggled_(this.getInputNode()!.checked));
+    this.domListen_(this.getInputNode(), 'onChange', () => this.toggled_(requireInput(this).checked));
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
@@ -62,20 +70,20 @@ export class Checkbox extends withProps(LabelImageWidget, {
   /** The user has changed the input. */
   protected toggled_(isTicked: boolean): void {
     const isTristate = this._mold === 'tristate';
-    // Three states go round: off, mixed, on.
+    // Clicks cycle through three states: off, mixed, on.
     const indeterminate = isTristate && !this._checked && !this._indeterminate;
     const checked = isTristate ? this._indeterminate : isTicked;
     this.setChecked(checked).setIndeterminate(indeterminate);
-    this.getInputNode()!.checked = checked;
+    requireInput(this).checked = checked;
     this.fire('onCheck', isTristate ? { checked, indeterminate } : { checked });
   }
 
   protected checkedChanged_(checked: boolean): void {
-    this.getInputNode()!.checked = checked;
+    requireInput(this).checked = checked;
   }
 
   protected indeterminateChanged_(indeterminate: boolean): void {
-    this.getInputNode()!.indeterminate = indeterminate;
+    requireInput(this).indeterminate = indeterminate;
   }
 
   protected disabledChanged_(disabled: boolean): void {

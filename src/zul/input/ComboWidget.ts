@@ -12,12 +12,22 @@ import type { Skipper } from '../../widget/Skipper.js';
 import { openFloating } from '../behavior/floating.js';
 import { fieldButton } from './fieldButton.js';
 import { InputWidget } from './InputWidget.js';
+import { requireNode } from '../base/requireNode.js';
 
-/** The base of fields with a drop-down. It fires `onOpen` with `{ open, value }` when the user opens or closes that. */
+/**
+ * The base of fields with a drop-down.
+ *
+ * Events: those of `InputWidget`, and `onOpen` with `{ open, value }` when the user opens or closes the drop-down.
+ * `value` is the text in the field.
+ */
 export class ComboWidget extends withProps(InputWidget<string | null>, {
+  /** Shows the button that opens the drop-down. */
   buttonVisible: true,
+  /** Opens the drop-down when the user types. */
   autodrop: prop.undrawn(false),
+  /** The width of the drop-down, as a CSS length. */
   popupWidth: prop.length,
+  /** Where the drop-down opens, as one of a popup's placement keywords. */
   position: prop.undrawn('after_start'),
 }) {
   static {
@@ -52,7 +62,7 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
     return this.setOpen(false);
   }
 
-  /** Opens or closes the drop-down for the user. */
+  /** Opens or closes the drop-down as the user does, and so fires `onOpen`. */
   protected toggle_(open: boolean): void {
     if (open === this.isOpen() || (open && this._disabled)) return;
     this.setOpen(open).fire('onOpen', { open, value: this.getText() });
@@ -110,18 +120,22 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    const isOwn = event.domTarget === this.getInputNode() && !(event.domEvent as KeyboardEvent).isComposing;
-    if (isOwn && this.handleKey_(event.domEvent as KeyboardEvent)) event.stop();
+    const isInField =
+      event.domTarget === this.getInputNode() && !(event.domEvent as KeyboardEvent).isComposing;
+    if (isInField && this.handleKey_(event.domEvent as KeyboardEvent)) event.stop();
     else super.doKeyDown_(event);
   }
 
-  /** Acts on a key pressed in the field, and says whether it used the key up. */
+  /** Acts on a key pressed in the field, and returns whether the event should be stopped. */
   protected handleKey_({ key, altKey }: KeyboardEvent): boolean {
     if (key === 'Enter') this.toggle_(false);
-    if (key === 'ArrowDown') this.drop_();
-    else if (key === 'ArrowUp' && altKey) this.toggle_(false);
-    else return false;
-    return true;
+    if (key === 'ArrowDown') {
+      this.drop_();
+      return true;
+    }
+    const closes = key === 'ArrowUp' && altKey;
+    if (closes) this.toggle_(false);
+    return closes;
   }
 
   protected override fieldAttrs_(): string {
@@ -143,8 +157,8 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
     if (!this.desktop || open === !!this.layer) return;
     this.layer?.close();
     this.layer = open
-      ? openFloating(this.$n('pp')!, {
-          anchor: this.$n()!,
+      ? openFloating(requireNode(this, 'pp'), {
+          anchor: requireNode(this),
           position: this._position,
           matchWidth: this.dropDown_.role === 'listbox' && !this._popupWidth,
           onDismiss: () => this.toggle_(false),

@@ -12,15 +12,22 @@ import { Comboitem } from './Comboitem.js';
 import { ComboWidget } from './ComboWidget.js';
 import type { Facts } from './constraint.js';
 
-const PAGE = 10;
+const ITEMS_PER_PAGE = 10;
 
-const fold = (text: string): string => text.normalize().toLowerCase();
+const foldCase = (text: string): string => text.normalize().toLowerCase();
 const canChoose = (item: Comboitem | undefined): item is Comboitem =>
   !!item && !item.isDisabled() && item.isVisible();
 
-/** A text field with a list of choices. After `onChange`, it fires `onSelect` if the text is now another item's, or none's. */
+/**
+ * A text field with a list of choices, which are its comboitems. Its value is the text.
+ *
+ * Events: those of `ComboWidget`, and after `onChange`, `onSelect` with `{ items, reference, index, value }` if the
+ * selected item has changed. `value` is the item's. For text that matches no item, `items` is empty and `index` is -1.
+ */
 export class Combobox extends withProps(ComboWidget, {
+  /** Completes typed text from the first item that starts with it. */
   autocomplete: true,
+  /** The text to show in a list that has no items. */
   emptySearchMessage: prop.undrawn(''),
 }) {
   static {
@@ -28,14 +35,14 @@ export class Combobox extends withProps(ComboWidget, {
     registerWidget('zul.inp.Combobox', this);
   }
 
-  /** Tells apart items with the same label. */
+  /** The item that was last picked or set. It decides among items with the same label. */
   private chosen?: Comboitem;
   /** The item of the last `onSelect` or `setValue`. */
   private reported?: Comboitem;
   /** The item that Enter would choose. */
   private active?: Comboitem;
-  /** A `selectedIndex` that came before its item. */
-  private awaitedIndex?: number;
+  /** A `selectedIndex` that was set before its item was added. */
+  private pendingIndex?: number;
 
   getItems(): Comboitem[] {
     return this.getChildren() as Comboitem[];
@@ -56,7 +63,7 @@ export class Combobox extends withProps(ComboWidget, {
     const index = toNumber(given ?? -1);
     const item = this.getChildAt(index);
     this.setSelectedItem(item as Comboitem | undefined);
-    if (!item && index >= 0) this.awaitedIndex = index;
+    if (!item && index >= 0) this.pendingIndex = index;
     return this;
   }
 
@@ -67,13 +74,13 @@ export class Combobox extends withProps(ComboWidget, {
 
   override setValue(value: unknown): this {
     super.setValue(value);
-    this.awaitedIndex = undefined;
+    this.pendingIndex = undefined;
     this.reported = this.getSelectedItem();
     this.activate(this.isOpen() ? this.reported : undefined);
     return this;
   }
 
-  /** Chooses an item for the user. */
+  /** Chooses an item as the user does, and so fires `onChange` and `onSelect`. */
   pick_(item: Comboitem): void {
     this.chosen = item;
     this.enter_(item.getLabel());
@@ -85,8 +92,8 @@ export class Combobox extends withProps(ComboWidget, {
   }
 
   override onChildAdded_(item: Comboitem): void {
-    if (this.awaitedIndex !== undefined && this.nChildren > this.awaitedIndex)
-      this.setSelectedIndex(this.awaitedIndex);
+    if (this.pendingIndex !== undefined && this.nChildren > this.pendingIndex)
+      this.setSelectedIndex(this.pendingIndex);
     else if (item.getLabel() === this._value && this.reported?.parent !== this) this.reported = item;
   }
 
@@ -118,14 +125,16 @@ export class Combobox extends withProps(ComboWidget, {
     if (key === 'Enter' && active) return true;
 
     const items = this.getItems();
-    const index = items.indexOf((active ?? this.itemNamed(this.getText()))!);
+    const current = active ?? this.itemNamed(this.getText());
+    const index = current ? items.indexOf(current) : -1;
     // Where the user can type, Home, End and letters belong to the text.
+    const movesInList = this._readonly || /^(Arrow|Page)/.test(key);
+    const skip = (at: number): boolean => !canChoose(items[at]);
+    const labelAt = (at: number): string | undefined => (skip(at) ? undefined : items[at]?.getLabel());
     const moved =
-      (this._readonly || /^(Arrow|Page)/.test(key)) &&
-      (moveInList(event, index, items.length, { page: PAGE, skip: (at) => !canChoose(items[at]) }) ??
-        typeAhead(event, index, items.length, (at) =>
-          canChoose(items[at]) ? items[at].getLabel() : undefined,
-        ));
+      movesInList &&
+      (moveInList(event, index, items.length, { page: ITEMS_PER_PAGE, skip }) ??
+        typeAhead(event, index, items.length, labelAt));
     if (typeof moved !== 'number') {
       if (!this._readonly || key !== ' ') return super.handleKey_(event);
       if (active) this.pick_(active);
@@ -147,13 +156,12 @@ export class Combobox extends withProps(ComboWidget, {
     const match =
       typed &&
       (this.itemNamed(typed) ??
-        this.getItems().find((item) => canChoose(item) && fold(item.getLabel()).startsWith(fold(typed))));
-    if (
-      match &&
-      this._autocomplete &&
-      event.inputType === 'insertText' &&
-      input.selectionStart === typed.length
-    ) {
+        this.getItems().find(
+          (item) => canChoose(item) && foldCase(item.getLabel()).startsWith(foldCase(typed)),
+        ));
+    const isAppending = event.inputType === 'insertText' && input.selectionStart === typed.length;
+    if (match && this._autocomplete && isAppending) {
+      // The completion is selected, so that the next key replaces it.
       input.value = typed + match.getLabel().normalize().slice(typed.normalize().length);
       this.select(typed.length);
     }
@@ -184,7 +192,7 @@ export class Combobox extends withProps(ComboWidget, {
     const items = [this.chosen, ...this.getItems()].filter((item) => item?.parent === this).filter(canChoose);
     return (
       items.find((item) => item.getLabel() === text) ??
-      items.find((item) => fold(item.getLabel()) === fold(text))
+      items.find((item) => foldCase(item.getLabel()) === foldCase(text))
     );
   }
 
@@ -201,9 +209,10 @@ export class Combobox extends withProps(ComboWidget, {
     if (item) this.reveal(item);
   }
 
-  /** Scrolls the list alone: the page must not jump to a list that is still being placed. */
+  /** Scrolls the list to an item. `scrollIntoView` would also scroll the page, to a list that is still being placed. */
   private reveal(item: Comboitem): void {
-    const [list, element] = [this.$n('pp'), item.$n()];
+    const list = this.$n('pp');
+    const element = item.$n();
     if (!list || !element) return;
     const { offsetTop: top, offsetHeight: height } = element;
     list.scrollTop = Math.min(Math.max(list.scrollTop, top + height - list.clientHeight), top);

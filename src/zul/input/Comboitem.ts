@@ -8,7 +8,9 @@ import { LabelImageWidget } from '../base/LabelImageWidget.js';
 
 /** One choice of a combobox. */
 export class Comboitem extends withProps(LabelImageWidget, {
+  /** Any value for the application's own use. The combobox's `onSelect` gives it. */
   value: prop.undrawn(prop.of<unknown>(undefined, (value) => value)),
+  /** A second text, shown with the label in the list. */
   description: '',
   disabled: false,
 }) {
@@ -27,7 +29,7 @@ export class Comboitem extends withProps(LabelImageWidget, {
 
   override doClick_(event: WidgetEvent<MouseData>): void {
     if (this._disabled) return;
-    callMethod(this.parent!, 'pick_', this);
+    if (this.parent) callMethod(this.parent, 'pick_', this);
     super.doClick_(event);
   }
 

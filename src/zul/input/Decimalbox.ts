@@ -13,8 +13,14 @@ const scaleProp = prop.of(-1, (given) => {
   return scale;
 });
 
-/** A field for an exact decimal. Its value is text, and keeps every digit unless `scale` is set. */
-export class Decimalbox extends withProps(NumberInputWidget, { scale: scaleProp }) {
+/**
+ * A field for an exact decimal. Its value is text, and keeps every digit unless `scale` is set. It fires the events
+ * of `InputWidget`.
+ */
+export class Decimalbox extends withProps(NumberInputWidget, {
+  /** The number of decimals that the value is rounded to. With -1 it is not rounded. */
+  scale: scaleProp,
+}) {
   static {
     registerWidget('zul.inp.Decimalbox', this);
   }

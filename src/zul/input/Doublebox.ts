@@ -1,7 +1,7 @@
 import { registerWidget } from '../../widget/registry.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
 
-/** A field for a floating-point number. */
+/** A field for a floating-point number. It fires the events of `InputWidget`. */
 export class Doublebox extends NumberInputWidget {
   static {
     registerWidget('zul.inp.Doublebox', this);

@@ -3,7 +3,11 @@ import { registerWidget } from '../../widget/registry.js';
 import { uploadProp } from '../behavior/upload/uploadOptions.js';
 import { Button } from '../basic/Button.js';
 
-/** A button on which `upload` is on from the start. */
+/**
+ * A button that opens the file dialog: its `upload` defaults to `true`.
+ *
+ * Events: those of `Button`, with `onUpload` and its `{ files }`.
+ */
 export class Fileupload extends withProps(Button, { upload: { ...uploadProp, initial: 'true' } }) {
   static {
     registerWidget('zul.wgt.Fileupload', this);

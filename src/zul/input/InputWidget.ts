@@ -1,3 +1,9 @@
+// How a text field keeps its value.
+//
+// The widget has a value, and the native field has a text. While the text is the one that was written for the value,
+// nothing is edited. When the user finishes an edit, the text is parsed and checked against the constraint. It is then
+// either accepted, which makes it the value and fires `onChange`, or refused, which leaves it in the field, shows a
+// message and fires `onError`. An unfinished edit survives a redraw.
 import { at } from '../../core/errors.js';
 import { attr, html, raw } from '../../core/html.js';
 import { toNumber, toText } from '../../core/values.js';
@@ -19,27 +25,44 @@ import { type Facts, findViolation } from './constraint.js';
 import { constraintProp, rulesOf } from './constraintProp.js';
 import { showErrorbox } from './errorbox.js';
 import { RefusedText } from '../../format/typedText.js';
+import { requireNode } from '../base/requireNode.js';
+import { requireInput } from './requireInput.js';
 
-/** A text read as a value. With no value it is unreadable; with a value and a message it breaks the constraint. */
+/**
+ * The result of parsing a text. With no value it is unreadable; with a value and a message it breaks the constraint.
+ */
 interface Reading<Value> {
   value?: Value;
   message?: string;
 }
 
 /**
- * The base of widgets with a text field. It fires `onChanging` for each edit and, when one is finished,
- * `onChange` or `onError`. A subclass whose value is not text overrides `toValue_`, `parse_` and `format_`.
+ * The base of widgets with a text field. A subclass whose value is not text overrides `toValue_`, `parse_` and
+ * `format_`.
+ *
+ * Events:
+ * - `onChanging` with `{ value }`, the text, at each edit.
+ * - `onChange` with `{ value }`, when an edit is finished and the value is new or ends an error.
+ * - `onError` with `{ value, message }`, in place of `onChange` when the text is refused. `value` is the text.
+ * - `onFocus` and `onBlur`. A field and its drop-down count as one.
  */
 export class InputWidget<Value = string> extends withProps(ZulWidget, {
+  /** The width of the field, in characters. */
   cols: prop.optional(toNumber),
+  /** The most characters that the user can type. With 0 there is no limit. */
   maxlength: 0,
+  /** The name under which a native form submits the text. */
   name: '',
   placeholder: '',
   disabled: false,
   readonly: false,
+  /** Hides the field's frame until it is hovered or focused. */
   inplace: false,
+  /** Fires `onChange` at each edit that gives a valid value. */
   instant: prop.undrawn(false),
+  /** Rules such as `no empty, min 1`, or a function that returns a message for a value that it refuses. */
   constraint: constraintProp,
+  /** CSS classes for the box that shows the error message. */
   errorboxSclass: '',
 }) {
   static {
@@ -50,13 +73,13 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private givenValue?: unknown;
   /** The text that was written for the value. Any other text is an edit. */
   private writtenText?: string;
-  /** An edit that is kept while the widget is not drawn. */
+  /** The text of an unfinished edit, kept while the widget is not drawn. */
   private draft?: string;
   /** The text of the last `onError`, until there is a value again. */
   private refusedText?: string;
   private errorMessage?: string;
   /** Whether the message comes from checking the text, and not from `setErrorMessage`. */
-  private isErrorOwn?: boolean;
+  private isValidationError?: boolean;
   private hideErrorbox?: () => void;
   private isComposing?: boolean;
 
@@ -74,8 +97,9 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   setValue(value: unknown): this {
     at('property "value"', () => this.toValue_(value));
     this.givenValue = value;
-    if (this.isErrorOwn) this.showError('');
-    this.draft = this.refusedText = undefined;
+    if (this.isValidationError) this.showError('');
+    this.draft = undefined;
+    this.refusedText = undefined;
     this.writeValue();
     return this;
   }
@@ -95,11 +119,12 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   /** Shows a message at the field until the user changes it. Null or the empty text clears it. */
   setErrorMessage(message: string | null | undefined): this {
-    this.isErrorOwn = false;
+    this.isValidationError = false;
     this.showError(toText(message));
     return this;
   }
 
+  /** Removes the message, whether it was set or comes from the constraint. The text stays. */
   clearErrorMessage(): this {
     return this.setErrorMessage('');
   }
@@ -111,13 +136,13 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   /** As `commit_`, but it checks an untouched field too, and says whether the field is valid. */
   validate(): boolean {
-    this.settle();
+    this.finishEdit();
     return !this.errorMessage;
   }
 
   /** Finishes an edit, with `onChange` or `onError`. */
   commit_(): void {
-    if (this.isEdited_() || this.refusedText !== undefined) this.settle();
+    if (this.isEdited_() || this.refusedText !== undefined) this.finishEdit();
   }
 
   /** @internal Fires `onChange` for valid text that is still being typed, and leaves the text and the caret alone. */
@@ -140,6 +165,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   /** Selects a range of the text, by default all of it. */
   select(start = 0, end = this.getText().length): this {
     const input = this.getInputNode();
+    // Some types of field, such as `email`, have no selection range.
     if (input?.selectionStart === null) input.select();
     else input?.setSelectionRange(start, end);
     return this;
@@ -159,7 +185,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return text as Value;
   }
 
-  /** `isTyped` says that the user entered the value, so the text must not hide any of it. */
+  /** `isTyped` says that the user entered the value, so the text must not round it. */
   protected format_(value: Value, _isTyped?: boolean): string {
     return value as string;
   }
@@ -175,16 +201,16 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   /** Runs after an edit is accepted, whether or not that changed the value. */
   protected committed_(): void {}
 
-  /** Enters a value for the user, as a drop-down does. */
+  /** Commits a value as if the user had typed it, as a pick in a drop-down does. */
   protected enter_(value: Value): void {
     const input = this.getInputNode();
     if (!input) return;
     input.value = this.format_(value, true);
     announceEdit(input);
-    this.settle({ value });
+    this.finishEdit({ value });
   }
 
-  /** The attributes of the field, apart from its identity. */
+  /** The attributes of the native field, apart from its id, class and style. */
   protected fieldAttrs_(): string {
     const identity = html`${attr('name', this._name)}${attr('placeholder', this._placeholder)}`;
     const maxlength = attr('maxlength', this._maxlength > 0 && this._maxlength);
@@ -215,37 +241,36 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    const input = this.getInputNode()!;
-    const frame = this.$n()!;
+    const input = requireInput(this);
+    const frame = requireNode(this);
     if (this.draft === undefined) this.writeValue();
     else input.value = this.draft;
+    // The default value is what a form's reset brings back. It shows in the HTML, so a password stays out of it.
     if (!this.focusPart_ && this.draft === undefined)
       input.defaultValue = input.type === 'password' ? '' : input.value;
     this.draft = undefined;
     if (this.errorMessage) this.drawError();
 
-    const crossesFrame = ({ domEvent }: WidgetEvent): boolean =>
+    const entersOrLeaves = ({ domEvent }: WidgetEvent): boolean =>
       !frame.contains((domEvent as FocusEvent).relatedTarget as Node | null);
     const onEdit = ({ domEvent }: WidgetEvent): void => {
       if (isAnnouncement(domEvent)) return;
       this.isComposing = (domEvent as InputEvent).isComposing;
-      if (!this.isComposing) this.changing(domEvent as InputEvent);
+      if (!this.isComposing) this.handleEdit(domEvent as InputEvent);
     };
     this.domListen_(input, 'onInput', onEdit);
     this.domListen_(input, 'onCompositionEnd', onEdit);
     this.domListen_(input, 'onChange', () => this.commit_());
-    this.domListen_(
-      frame,
-      'onFocusIn',
-      (event) => crossesFrame(event) && this.doFocus_(Object.assign(event, { name: 'onFocus' })),
-    );
+    this.domListen_(frame, 'onFocusIn', (event) => {
+      if (entersOrLeaves(event)) this.doFocus_(Object.assign(event, { name: 'onFocus' }));
+    });
     this.domListen_(frame, 'onFocusOut', (event) => {
-      if (!crossesFrame(event)) return;
+      if (!entersOrLeaves(event)) return;
       this.isComposing = false;
       // A script that rewrites the text, as a mask does, keeps the browser from firing `change`.
       // An untouched field is checked when the user leaves it, but not when they switch to another window.
       if (activeElement() === input || this._disabled) this.commit_();
-      else this.settle();
+      else this.finishEdit();
       this.doBlur_(Object.assign(event, { name: 'onBlur' }));
     });
   }
@@ -262,7 +287,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const input = this.getInputNode();
     if (event.data.key === 'Enter' && event.domTarget === input && input?.localName === 'input') {
       this.commit_();
-      // With onOK, the backend would act on the value from before the refused text.
+      // Refused text holds back `onOK`, or the backend would act on the previous value.
       if (this.refusedText !== undefined && !this.isComposing) return event.stop();
     }
     super.doKeyDown_(event);
@@ -285,7 +310,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   }
   protected constraintChanged_(): void {
     setAttribute(this.getInputNode(), 'aria-required', this.isRequired() && 'true');
-    if (this.isErrorOwn && !this.check().message) this.showError('');
+    if (this.isValidationError && !this.check().message) this.showError('');
   }
 
   private isRequired(): boolean {
@@ -315,6 +340,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     }
   }
 
+  /** Adds the constraint's message, if any, to a reading. */
   private check(reading = this.read()): Reading<Value> {
     const { _constraint: constraint } = this;
     const value = reading.value as Value;
@@ -329,7 +355,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return { value, message: message ?? undefined };
   }
 
-  private settle(reading?: Reading<Value>): void {
+  /** Accepts or refuses the text. `reading` gives a value that was picked, and so needs no parsing. */
+  private finishEdit(reading?: Reading<Value>): void {
     if (this.isComposing) return;
     const text = this.getText();
     const { value, message } = this.check(reading);
@@ -337,30 +364,32 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
       if (reading || this.isEdited_() || this.refusedText !== undefined) this.accept(value as Value, true);
     } else if (text !== this.refusedText || !this.errorMessage) {
       this.refusedText = text;
-      this.isErrorOwn = true;
+      this.isValidationError = true;
       this.showError(message);
       this.fire('onError', { value: text, message });
     }
   }
 
+  /** Makes this the widget's value. Only a finished edit has its text rewritten in the field's format. */
   private accept(value: Value, isFinished: boolean): void {
-    // After an error, even the old value is news.
-    const isNews = value !== this._value || this.refusedText !== undefined;
+    // After `onError`, even an unchanged value is reported, so that listeners know the error is over.
+    const mustReport = value !== this._value || this.refusedText !== undefined;
     this.givenValue = value;
-    this.refusedText = this.writtenText = undefined;
+    this.refusedText = undefined;
+    this.writtenText = undefined;
     if (isFinished) this.writeValue(true);
-    if (isNews) {
+    if (mustReport) {
       this.showError('');
       this.fire('onChange', { value }, { repeatIgnore: true });
     }
     this.committed_();
   }
 
-  private changing(event: InputEvent): void {
+  private handleEdit(event: InputEvent): void {
     this.fire('onChanging', { value: this.getText() }, { implicit: true, repeatIgnore: true });
     this.edited_(event);
     if (!this._instant && this.refusedText === undefined) return;
-    // Half-typed text is not yet a mistake, so typing only ever takes a message away.
+    // Half-typed text is not yet a mistake, so typing can clear a message but never shows one.
     const { value, message } = this.check();
     if (message) return;
     if (this._instant) this.accept(value as Value, false);
@@ -375,11 +404,11 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   private drawError(): void {
     const { errorMessage: message = '' } = this;
-    const input = this.getInputNode()!;
+    const input = requireInput(this);
     this.hideErrorbox?.();
     this.hideErrorbox = message
       ? showErrorbox({
-          frame: this.$n()!,
+          frame: requireNode(this),
           field: input,
           message,
           where: rulesOf(this._constraint).position,

@@ -1,7 +1,7 @@
 import { registerWidget } from '../../widget/registry.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
 
-/** A field for a whole number of 32 bits. */
+/** A field for a whole number of 32 bits. It fires the events of `InputWidget`. */
 export class Intbox extends NumberInputWidget {
   static {
     registerWidget('zul.inp.Intbox', this);

@@ -1,7 +1,10 @@
 import { registerWidget } from '../../widget/registry.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
 
-/** A field for a whole number of 64 bits. Its value is text, as JSON numbers are exact only to 53 bits. */
+/**
+ * A field for a whole number of 64 bits. Its value is text, as JSON numbers are exact only to 53 bits. It fires the
+ * events of `InputWidget`.
+ */
 export class Longbox extends NumberInputWidget {
   static {
     registerWidget('zul.inp.Longbox', this);

@@ -32,8 +32,11 @@ const roundingProp = prop.of<RoundingMode>('HALF_EVEN', (given) => {
 
 /** The base of fields for numbers. They work on decimal text, and a subclass says what becomes the value. */
 export class NumberInputWidget extends withProps(InputWidget<number | string | null>, {
+  /** A pattern of Java's `DecimalFormat`, such as `#,##0.00`; `number`, `integer` or `percent`; or `locale:de`. */
   format: formatProp,
+  /** A language tag such as `de-CH`. By default it is the nearest `lang`, or else the browser's. */
   locale: localeProp,
+  /** How `format` and `scale` round: the name or number of one of Java's rounding modes. */
   roundingMode: roundingProp,
 }) {
   static {
@@ -55,7 +58,7 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
     return whole;
   }
 
-  /** Refuses a decimal that a double cannot tell from its neighbours. */
+  /** Refuses a decimal that would lose digits as a double. */
   protected toDouble_(decimal: string): number {
     const double = Number(decimal);
     if (!Number.isFinite(double) || compareDecimals(toDecimal(double), decimal))
@@ -82,7 +85,7 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
   }
 
   protected override fieldAttrs_(): string {
-    // The number pads of phones have no minus sign.
+    // The number pads of phones have no minus sign, so only a field that takes no negative number asks for one.
     const isUnsigned = Number(rulesOf(this._constraint).min) >= 0;
     return html`${raw(super.fieldAttrs_())} autocomplete="off"${attr('inputmode', isUnsigned && 'decimal')}`;
   }

@@ -10,7 +10,11 @@ import { widgetsByTag } from '../../widget/widgetIndex.js';
 import { Checkbox } from './Checkbox.js';
 import { Radiogroup } from './Radiogroup.js';
 
-/** One choice of a radiogroup. It fires `onCheck`, and then the group does. */
+/**
+ * A radio button: one choice of a radiogroup.
+ *
+ * Events: `onCheck` with `{ checked: true }`, when the user picks it. The group's own `onCheck` follows.
+ */
 export class Radio extends Checkbox {
   static {
     registerWidget('zul.wgt.Radio', this);
@@ -21,15 +25,12 @@ export class Radio extends Checkbox {
   /** The group that was set, or else the nearest one above. */
   getRadiogroup(): Radiogroup | undefined {
     const { namedGroup: named } = this;
+    if (!named) return closest(this, (widget): widget is Radiogroup => widget instanceof Radiogroup);
     const group = typeof named === 'string' ? this.$f(named) : named;
-    return named
-      ? group instanceof Radiogroup
-        ? group
-        : undefined
-      : closest(this, (widget): widget is Radiogroup => widget instanceof Radiogroup);
+    return group instanceof Radiogroup ? group : undefined;
   }
 
-  /** @internal The group tells of a pick, and need not be above the radio. */
+  /** @internal The widget that reports this radio's selection. The group need not be an ancestor. */
   getChoiceOwner_(): Radiogroup | undefined {
     return this.getRadiogroup();
   }
@@ -53,15 +54,16 @@ export class Radio extends Checkbox {
     const group = this.getRadiogroup();
     this.followGroup_();
     if (this.namedGroup && group) {
-      (group.outsiders_ ??= new Set()).add(this);
-      this.untilUnbind_(() => group.outsiders_!.delete(this));
+      group.outsiders_ ??= new Set();
+      group.outsiders_.add(this);
+      this.untilUnbind_(() => group.outsiders_?.delete(this));
     } else if (this.namedGroup) {
       warnOnce(`${this.toString()}: there is no radiogroup ${describe(this.namedGroup)}`);
     }
     after.push(() => group?.radioBound_(this));
   }
 
-  /** @internal The browser groups radios by name, and gives them their keys. */
+  /** @internal Copies the group's name and disabled state to the input. A shared name gives radios their arrow keys. */
   followGroup_(): void {
     const group = this.getRadiogroup();
     const input = this.getInputNode();
@@ -89,11 +91,13 @@ export class Radio extends Checkbox {
     super.checkedChanged_(checked);
     if (!checked) return;
     const group = this.getRadiogroup();
-    if (group) group.setSelectedItem(this);
-    // With no group, the browser has cleared those of the same name.
-    else if (this._name)
+    if (group) {
+      group.setSelectedItem(this);
+    } else if (this._name) {
+      // The browser has unchecked the other radios of this name, so their widgets must follow.
       for (const other of widgetsByTag('radio') as Radio[])
         if (other.getInputNode()?.checked === false) other._checked = false;
+    }
   }
 
   protected override disabledChanged_(): void {

@@ -8,9 +8,15 @@ import { walk } from '../../widget/walk.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 import type { Radio } from './Radio.js';
 
-/** Radios of which one is selected: those at any depth under it, and those that name it. It hears their `onCheck`. */
+/**
+ * A group of radios, of which one can be selected: those at any depth under it, and those whose `radiogroup` names it.
+ *
+ * Events: `onCheck` with `{ checked, reference, index, value }` of the radio that the user picked.
+ */
 export class Radiogroup extends withProps(ZulWidget, {
+  /** The name under which a native form submits the selected radio's value. */
   name: '',
+  /** Disables every radio of the group. */
   disabled: false,
   orient: prop.oneOf('horizontal', 'vertical'),
 }) {
@@ -20,8 +26,8 @@ export class Radiogroup extends withProps(ZulWidget, {
 
   /** @internal The drawn radios that name this group. */
   outsiders_?: Set<Radio>;
-  /** A `selectedIndex` that came before its radio. */
-  private awaitedIndex?: number;
+  /** A `selectedIndex` that was set before its radio was added. */
+  private pendingIndex?: number;
 
   getItems(): Radio[] {
     const radios: Radio[] = [];
@@ -36,28 +42,29 @@ export class Radiogroup extends withProps(ZulWidget, {
   }
 
   setSelectedItem(selected: Radio | null | undefined): this {
-    this.awaitedIndex = undefined;
+    this.pendingIndex = undefined;
     for (const radio of this.getItems()) if (radio !== selected) radio.setChecked(false);
-    if (this.getItems().includes(selected!)) selected!.setChecked(true);
+    if (selected && this.getItems().includes(selected)) selected.setChecked(true);
     return this;
   }
 
   getSelectedIndex(): number {
-    return this.awaitedIndex ?? this.getItems().findLastIndex((radio) => radio.isChecked());
+    return this.pendingIndex ?? this.getItems().findLastIndex((radio) => radio.isChecked());
   }
 
   setSelectedIndex(given: number | null | undefined): this {
     const index = toNumber(given ?? -1);
     const radio = this.getItems()[index];
     this.setSelectedItem(radio);
-    if (!radio && index >= 0) this.awaitedIndex = index;
+    if (!radio && index >= 0) this.pendingIndex = index;
     return this;
   }
 
   /** @internal A radio of this group has been drawn. */
   radioBound_(radio: Radio): void {
-    const awaited = this.awaitedIndex !== undefined && this.getItems()[this.awaitedIndex];
-    if (awaited || radio.isChecked()) this.setSelectedItem(awaited || radio);
+    const pending = this.pendingIndex === undefined ? undefined : this.getItems()[this.pendingIndex];
+    if (pending) this.setSelectedItem(pending);
+    else if (radio.isChecked()) this.setSelectedItem(radio);
   }
 
   override redraw(out: string[], skipper?: Skipper): void {

@@ -9,17 +9,28 @@ import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { ZulWidget } from '../base/ZulWidget.js';
+import { requireInput } from './requireInput.js';
 
-/** A position on a track. It fires `onScrolling` while it moves and `onScroll` when it rests, both with `{ value }`. */
+/**
+ * A slider, drawn as a native range input.
+ *
+ * Events: `onScrolling` while it moves and `onScroll` when it rests, both with `{ value }`; `onFocus` and `onBlur`.
+ */
 export class Slider extends withProps(ZulWidget, {
+  /** The current value, from `minpos` to `maxpos`. */
   curpos: 0,
   minpos: 0,
   maxpos: 100,
+  /** The distance between values. With -1 it is 1, or 0.1 in the decimal mode. */
   step: -1,
+  /** How far Page Up and Page Down move. With -1 the browser decides. */
   pageIncrement: prop.undrawn(-1),
+  /** Decides the default `step`. */
   mode: prop.oneOf('integer', 'decimal'),
   orient: prop.oneOf('horizontal', 'vertical'),
+  /** The text for the tooltip and for screen readers, in which `{0}` is the value. */
   slidingtext: '{0}',
+  /** The name under which a native form submits the value. */
   name: '',
   disabled: false,
 }) {
@@ -32,7 +43,8 @@ export class Slider extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[]): void {
-    const step = this._step > 0 ? this._step : this._mode === 'decimal' ? 0.1 : 1;
+    const defaultStep = this._mode === 'decimal' ? 0.1 : 1;
+    const step = this._step > 0 ? this._step : defaultStep;
     out.push(
       html`<input${raw(this.domAttrs_())} type="range" min="${this._minpos}" max="${this._maxpos}" step="${step}" value="${this._curpos}"`,
       html`${attr('name', this._name)}${attr('disabled', this._disabled)} aria-orientation="${this._orient}">`,
@@ -46,18 +58,18 @@ export class Slider extends withProps(ZulWidget, {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     this.describePosition();
-    this.domListen_(this.$n(), 'onInput', () => this.moved('onScrolling'));
-    this.domListen_(this.$n(), 'onChange', () => this.moved('onScroll'));
+    this.domListen_(this.$n(), 'onInput', () => this.reportMove('onScrolling'));
+    this.domListen_(this.$n(), 'onChange', () => this.reportMove('onScroll'));
     this.domListen_(this.$n(), 'onFocus', 'doFocus_').domListen_(this.$n(), 'onBlur', 'doBlur_');
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const pages = { PageUp: 1, PageDown: -1 }[event.data.key];
     if (!pages || this._pageIncrement <= 0) return super.doKeyDown_(event);
-    const input = this.getInputNode()!;
+    const input = requireInput(this);
     const before = input.value;
     input.valueAsNumber += pages * this._pageIncrement;
-    if (input.value !== before) this.moved('onScroll');
+    if (input.value !== before) this.reportMove('onScroll');
     event.stop();
   }
 
@@ -66,7 +78,7 @@ export class Slider extends withProps(ZulWidget, {
   }
 
   protected curposChanged_(position: number): void {
-    this.getInputNode()!.valueAsNumber = position;
+    requireInput(this).valueAsNumber = position;
     this.describePosition();
   }
 
@@ -74,13 +86,13 @@ export class Slider extends withProps(ZulWidget, {
     setAttribute(this.$n(), 'disabled', disabled);
   }
 
-  private moved(name: string): void {
-    const value = this.getInputNode()!.valueAsNumber;
+  private reportMove(name: string): void {
+    const value = requireInput(this).valueAsNumber;
     this.setCurpos(value).fire(name, { value }, { implicit: name === 'onScrolling', repeatIgnore: true });
   }
 
   private describePosition(): void {
-    const input = this.getInputNode()!;
+    const input = requireInput(this);
     input.ariaValueText = this._slidingtext.replaceAll('{0}', input.value);
     input.title = this._tooltiptext || input.ariaValueText;
   }

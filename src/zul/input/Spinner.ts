@@ -17,8 +17,17 @@ const STEPS_BY_KEY = new Map(Object.entries({ ArrowUp: 1, ArrowDown: -1, PageUp:
 const FIRST_REPEAT_MS = 500;
 const REPEAT_MS = 70;
 
-/** A field for a whole number, with buttons and keys that step it within its constraint. */
-export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1), buttonVisible: true }) {
+/**
+ * A field for a whole number, with buttons and keys that step it within its constraint.
+ *
+ * Events: those of `InputWidget`. Each step that changes the value fires `onChange`.
+ */
+export class Spinner extends withProps(NumberInputWidget, {
+  /** What one press of a button or an arrow key adds or takes away. Page Up and Page Down make ten steps. */
+  step: prop.undrawn(1),
+  /** Shows the buttons that step the value. */
+  buttonVisible: true,
+}) {
   static {
     this.prototype.focusPart_ = 'real';
     registerWidget('zul.inp.Spinner', this);
@@ -75,7 +84,7 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
-    // Assistive technology clicks without pressing.
+    // Assistive technology sends a click with no `mousedown`, and with a `detail` of 0.
     if (this.stepsOf(event) && !(event.domEvent as MouseEvent).detail) this.spin(this.stepsOf(event));
     super.doClick_(event);
   }
@@ -106,7 +115,8 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
   }
 
   private stepsOf({ domTarget }: WidgetEvent): number {
-    return domTarget === this.$n('up') ? 1 : domTarget === this.$n('down') ? -1 : 0;
+    if (domTarget === this.$n('up')) return 1;
+    return domTarget === this.$n('down') ? -1 : 0;
   }
 
   private spin(steps: number): void {
@@ -114,6 +124,7 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
     if (this._disabled || this._readonly) return clearTimeout(this.repeatTimer);
     if (value === undefined) return this.commit_();
     const { min, max } = rulesOf(this._constraint);
+    // `steps` is ±1 or ±10. Shifting the decimal point keeps the distance exact, which multiplying would not.
     const distance = toDecimal(this._step * Math.sign(steps), Math.log10(Math.abs(steps)));
     let next = addDecimals(toDecimal(value ?? 0), distance);
     if (min && compareDecimals(next, min) < 0) next = min;
@@ -121,7 +132,7 @@ export class Spinner extends withProps(NumberInputWidget, { step: prop.undrawn(1
     try {
       this.enter_(this.fromDecimal_(next));
     } catch (error) {
-      // The type holds no such number, so the value stays.
+      // The next number does not fit the field's type, so the value stays.
       if (!(error instanceof RefusedText)) throw error;
     }
   }

@@ -3,10 +3,12 @@ import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { InputWidget } from './InputWidget.js';
 
-/** A field for text, of one line or many. */
+/** A field for text, of one line or many. It fires the events of `InputWidget`. */
 export class Textbox extends withProps(InputWidget<string>, {
   type: prop.oneOf('text', 'password', 'tel', 'email', 'url', 'search'),
+  /** Draws a `textarea`, as `rows` above 1 also does. A password is always one line. */
   multiline: false,
+  /** The height, in lines. */
   rows: 1,
 }) {
   static {

@@ -2,7 +2,7 @@ let announcement: Event | undefined;
 
 /**
  * Dispatches the `input` event that a native control would, for a value that the user picked.
- * Scripts rely on it, and so does what keeps a late reply from overwriting the pick.
+ * Scripts listen for it, and so does the engine, to keep a late reply of the backend from overwriting the pick.
  */
 export function announceEdit(element: Element | undefined): void {
   announcement = new Event('input', { bubbles: true, composed: true });
@@ -10,6 +10,7 @@ export function announceEdit(element: Element | undefined): void {
   announcement = undefined;
 }
 
+/** Whether `announceEdit` is dispatching this event, so that a field does not take it for typing. */
 export function isAnnouncement(event: Event | undefined): boolean {
   return event === announcement;
 }

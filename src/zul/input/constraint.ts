@@ -4,16 +4,16 @@ import { compareDecimals, toDecimal } from '../../format/decimals.js';
 import { translate } from '../../core/messages.js';
 import { splitClauses } from './constraintSyntax.js';
 
-/** What a field knows of its value. A rule that asks about something absent passes. */
+/** What a field knows of its value. A rule passes if the fact that it needs is missing. */
 export interface Facts {
   text?: string;
   decimal?: string;
-  /** ISO days. */
+  /** The value's day. This and `today` are ISO text. */
   day?: string;
   today?: string;
   /** Whether the text is one of a list's items. */
   isListed?: boolean;
-  /** Writes a bound, a decimal or an ISO day, as the field would. */
+  /** Formats a rule's bound, which is a decimal or an ISO day, as the field would show it. */
   write?(bound: string): string;
 }
 
@@ -39,8 +39,8 @@ const PLAIN_RULES: Record<string, [isBroken: (facts: Facts) => unknown, message:
   'no negative': [(facts) => signOf(facts) < 0, 'The number cannot be negative.'],
   'no positive': [(facts) => signOf(facts) > 0, 'The number cannot be positive.'],
   'no zero': [(facts) => signOf(facts) === 0, 'The number cannot be zero.'],
-  'no future': [({ day, today }) => day! > today!, 'The date cannot be in the future.'],
-  'no past': [({ day, today }) => day! < today!, 'The date cannot be in the past.'],
+  'no future': [({ day, today }) => day && today && day > today, 'The date cannot be in the future.'],
+  'no past': [({ day, today }) => day && today && day < today, 'The date cannot be in the past.'],
   'no today': [({ day, today }) => day && day === today, 'The date cannot be today.'],
   strict: [({ text, isListed }) => text && isListed === false, 'Choose one of the listed items.'],
 };
@@ -60,11 +60,36 @@ function toDay(text: string): string {
     .slice(0, 10);
 }
 
-/** The rules of one condition. What a field needs to know of it is also noted on `constraint`. */
+/** The check of `min 1`, `max 9`, `after 20240101` and the like. A numeric bound is also noted on `constraint`. */
+function readBound(word: string, text: string, constraint: Constraint): Rule['check'] {
+  // In `between … and …`, the first day is the lower bound.
+  const isLower = /min|after|between/.test(word);
+  const refusal = (message: string, bound: string, facts: Facts): string =>
+    translate(message, facts.write?.(bound) ?? bound);
+
+  if (word === 'min' || word === 'max') {
+    const bound = toDecimal(text);
+    const message = isLower ? 'Enter {0} or more.' : 'Enter {0} or less.';
+    constraint[word] = bound;
+    return (facts) => {
+      const isBroken = !!facts.decimal && compareDecimals(facts.decimal, bound) === (isLower ? -1 : 1);
+      return isBroken && refusal(message, bound, facts);
+    };
+  }
+  const bound = toDay(text);
+  const message = isLower ? 'Enter {0} or a later date.' : 'Enter {0} or an earlier date.';
+  return (facts) => {
+    const isBroken = !!facts.day && (isLower ? facts.day < bound : facts.day > bound);
+    return isBroken && refusal(message, bound, facts);
+  };
+}
+
+/** The checks of one condition. It also sets `isRequired`, `min`, `max` and `position` on `constraint`. */
 function readCondition(condition: string, constraint: Constraint): Rule['check'][] {
   if (condition.startsWith('/')) {
     const end = condition.lastIndexOf('/');
     const flags = condition.slice(end + 1).replace('g', '');
+    // The sticky flag and `(?![^])` anchor the match at both ends of the text, even with the flag `m`.
     const whole = new RegExp(`(?:${condition.slice(1, end)})(?![^])`, `${flags}y`);
     return [({ text }) => text?.search(whole) === -1 && translate('This is not in the expected form.')];
   }
@@ -73,28 +98,14 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
   if (words === 'no empty') constraint.isRequired = true;
   if (words === 'no negative') constraint.min ??= '0';
   if (words === 'no positive') constraint.max ??= '0';
-  if (plain) return [(facts) => !!plain[0](facts) && translate(plain[1])];
+  if (plain) {
+    const [isBroken, message] = plain;
+    return [(facts) => !!isBroken(facts) && translate(message)];
+  }
   if (words !== 'server' && !words.includes(' ')) constraint.position = words;
 
-  return [...words.matchAll(/\b(\w+) (\S+)/g)].map(([, word = '', text = '']) => {
-    const isLower = /min|after|between/.test(word);
-    const isNumber = word.startsWith('m');
-    const bound = isNumber ? (constraint[isLower ? 'min' : 'max'] = toDecimal(text)) : toDay(text);
-    const message = isNumber
-      ? isLower
-        ? 'Enter {0} or more.'
-        : 'Enter {0} or less.'
-      : isLower
-        ? 'Enter {0} or a later date.'
-        : 'Enter {0} or an earlier date.';
-    return (facts) => {
-      const { decimal, day } = facts;
-      const isBroken = isNumber
-        ? decimal && compareDecimals(decimal, bound) === (isLower ? -1 : 1)
-        : day && (isLower ? day < bound : day > bound);
-      return !!isBroken && translate(message, facts.write?.(bound) ?? bound);
-    };
-  });
+  const bounds = [...words.matchAll(/\b(\w+) (\S+)/g)];
+  return bounds.map(([, word = '', text = '']) => readBound(word, text, constraint));
 }
 
 export function parseConstraint(source: string): Constraint {
@@ -104,7 +115,7 @@ export function parseConstraint(source: string): Constraint {
     messages.push(message);
     for (const check of readCondition(condition, constraint)) constraint.rules.push({ check, message });
   }
-  // One message at the end speaks for all the rules.
+  // If only the last clause has a message, it applies to all the rules.
   const last = messages.pop();
   if (!messages.some(Boolean)) for (const rule of constraint.rules) rule.message = last;
   return constraint;

@@ -4,7 +4,7 @@ import { prop } from '../../widget/props.js';
 import type { Widget } from '../../widget/Widget.js';
 import { type Constraint, parseConstraint } from './constraint.js';
 
-/** Gives a message for a value that it refuses. */
+/** Returns the error message for a value, or nothing if the value is valid. */
 export type Validator = (value: never, widget: Widget) => string | null | undefined;
 
 const parsed = memoize(parseConstraint);
@@ -16,6 +16,7 @@ export function rulesOf(constraint: string | Validator): Constraint {
 
 export const constraintProp = prop.of<string | Validator>('', (given) => {
   const constraint = typeof given === 'function' ? (given as Validator) : toText(given);
+  // Throws on a constraint that cannot be parsed.
   rulesOf(constraint);
   return constraint;
 });

@@ -32,8 +32,8 @@ function place(box: HTMLElement, { frame, where = 'end_center' }: ErrorboxOption
 }
 
 /**
- * Marks a field as invalid, and shows and announces a message. That takes no room and no clicks, so it cannot
- * move or block a button under the pointer. The function returned takes it all away.
+ * Marks a field as invalid, and shows and announces a message. The box takes no room and no clicks, so it cannot
+ * move or block a button under the pointer. Returns a function that undoes all of this.
  */
 export function showErrorbox(options: ErrorboxOptions): () => void {
   const { frame, field, message, sclass } = options;
@@ -50,10 +50,12 @@ export function showErrorbox(options: ErrorboxOptions): () => void {
     if (isInView) place(box, options);
     else stopFollowing(box);
   };
-  const yieldToFocus = (): unknown => isInView && overlap(activeElement() ?? frame, box) && update();
+  const uncoverFocus = (): void => {
+    if (isInView && overlap(activeElement() ?? frame, box)) update();
+  };
   // A message must not stay behind when its field is hidden or scrolled away.
   const observer = new IntersectionObserver((entries) => {
-    isInView = entries.at(-1)!.isIntersecting;
+    for (const entry of entries) isInView = entry.isIntersecting;
     update();
   });
 
@@ -61,10 +63,10 @@ export function showErrorbox(options: ErrorboxOptions): () => void {
   observer.observe(frame);
   field.ariaInvalid = 'true';
   describeBy(id);
-  document.addEventListener('focusin', yieldToFocus);
+  document.addEventListener('focusin', uncoverFocus);
 
   return () => {
-    document.removeEventListener('focusin', yieldToFocus);
+    document.removeEventListener('focusin', uncoverFocus);
     observer.disconnect();
     stopFollowing(box);
     box.remove();

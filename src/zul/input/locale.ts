@@ -3,7 +3,10 @@ import { prop } from '../../widget/props.js';
 
 export const localeProp = prop.of('', toLanguageTag);
 
-/** The language of the nearest `lang`, through shadow roots. Undefined, for the browser's, if that is not a tag. */
+/**
+ * The language of the nearest `lang`, through shadow roots. If there is no valid one it is undefined, which means
+ * the browser's.
+ */
 export function languageAt(
   element: Element | undefined = globalThis.document?.documentElement,
 ): string | undefined {

@@ -19,6 +19,7 @@ import { focusFirst, isTyping, tabsOutOf } from '../behavior/focusOrder.js';
 import type { LinkedPopup, LinkKind, PopupLink } from '../behavior/popupLink.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 import { TooltipTiming } from './TooltipTiming.js';
+import { requireNode } from '../base/requireNode.js';
 
 export interface PopupOptions {
   /** Fire `onOpen`, as happens when the user opens or closes the popup. */
@@ -27,7 +28,9 @@ export interface PopupOptions {
 
 /** Why and where a popup is open. */
 export interface Opening extends Omit<FloatingOptions, 'onDismiss'> {
+  /** The widget that it opened for. */
   reference?: Widget;
+  /** Which of that widget's properties opened it. */
   kind?: LinkKind;
 }
 
@@ -35,7 +38,10 @@ type Point = readonly [x: number, y: number];
 
 function isFromKeyboard(event: Event): boolean {
   const { type, button, ctrlKey, detail } = event as MouseEvent;
-  return type === 'contextmenu' ? button !== 2 && !ctrlKey : type !== 'mouseover' && !detail;
+  // A mouse opens a context menu with its right button, or on macOS with Ctrl and a click.
+  if (type === 'contextmenu') return button !== 2 && !ctrlKey;
+  // `detail` counts the mouse clicks, so it is 0 for a click that a key made.
+  return type !== 'mouseover' && !detail;
 }
 
 /** Where a link opens its popup. With no pointer, what would open at the pointer opens below the trigger. */
@@ -52,15 +58,24 @@ function placeFor(
   return { anchor: pointer, gap: clearsPointer ? POINTER_HEIGHT : undefined };
 }
 
+/** Pixels that a popup keeps from the pointer, so that the cursor does not cover it. */
 const POINTER_HEIGHT = 20;
 
-/** A container that is hidden until it opens above the page. It is visible exactly while it is open. */
+/**
+ * A container that is hidden until it opens above the page. It is visible exactly while it is open.
+ *
+ * Events: `onOpen` with `{ open, reference }`, when the user opens or closes it. `reference` is the widget that it
+ * opened for.
+ */
 export class Popup extends ZulWidget implements LinkedPopup {
-  /** @internal The last opening, which still holds while the popup is visible. */
+  /** @internal Why and where the popup is open, or last was. */
   declare opening_: Opening;
   declare private layer: FloatingLayer | undefined;
   private readonly tooltipTiming = new TooltipTiming(this);
-  /** The press that last dismissed the popup, as `state.clickPointer` stood for it. */
+  /**
+   * The `state.clickPointer` of the press that last dismissed the popup. A press on a toggling trigger dismisses the
+   * popup before the click arrives, and that click must not open it again.
+   */
   declare private dismissedBy: object | undefined;
 
   static {
@@ -98,7 +113,7 @@ export class Popup extends ZulWidget implements LinkedPopup {
     const { reference } = this.opening_;
     zWatch.fireDown('onHide', this);
     this.layer?.close();
-    this.reflect(false);
+    this.applyOpenState(false);
     if (options?.sendOnOpen) this.fire('onOpen', { open: false, reference });
   }
 
@@ -122,23 +137,26 @@ export class Popup extends ZulWidget implements LinkedPopup {
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
-    // Ahead of the children, so that a submenu opens above its menu.
-    if (this._visible) after.push(() => this.float(this.layer));
+    // Queued before the children bind, so that a submenu opens above its menu.
+    if (this._visible) after.push(() => this.showLayer(this.layer));
     super.bind_(desktop, skipper, after);
   }
 
   override unbind_(skipper?: Skipper, after?: After): void {
     this.tooltipTiming.reset();
-    // The children go first, so that they do not take this for a dismissal.
+    // The children unbind first. Otherwise closing this layer would dismiss their popups, and fire `onOpen`.
     super.unbind_(skipper, after);
     this.layer?.close();
     // It stays open across a redraw, but not across being detached.
-    if (this._visible) queueMicrotask(() => this.desktop || this.reflect(false));
+    if (!this._visible) return;
+    queueMicrotask(() => {
+      if (!this.desktop) this.applyOpenState(false);
+    });
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const key = event.domEvent as KeyboardEvent;
-    if (!tabsOutOf(this.$n()!, key)) return super.doKeyDown_(event);
+    if (!tabsOutOf(requireNode(this), key)) return super.doKeyDown_(event);
     // The focus goes back to the trigger, and Tab goes on from there.
     this.close({ sendOnOpen: true });
     event.stop({ propagation: true, dom: key.shiftKey });
@@ -191,54 +209,54 @@ export class Popup extends ZulWidget implements LinkedPopup {
     }
   }
 
-  /** Opens, or moves if open. */
+  /** Opens the popup. One that is already open closes first, and so moves to the new place. */
   openAt_(opening: Opening, sendOnOpen?: boolean): void {
     this.close({ sendOnOpen });
     if (this.indexedIn_) this.forcerender();
     this.opening_ = opening;
-    this.reflect(true);
-    this.float();
+    this.applyOpenState(true);
+    this.showLayer();
     if (sendOnOpen) this.fire('onOpen', { open: true, reference: opening.reference });
   }
 
   takeFocus_(_isByKey?: boolean): void {
-    if (this._visible && this.desktop) focusFirst(this.$n()!);
+    if (this._visible && this.desktop) focusFirst(requireNode(this));
   }
 
   protected getRole_(kind: LinkKind | undefined): string {
     return kind === 'tooltip' ? kind : 'dialog';
   }
 
-  private reflect(isOpen: boolean): void {
+  private applyOpenState(isOpen: boolean): void {
     const { reference, kind } = this.opening_;
     this._visible = isOpen;
     this.updateDomStyle_();
     if (reference && kind) this.annotate_(reference, kind);
   }
 
-  /** `predecessor` is the layer from before a redraw. */
-  private float(predecessor?: FloatingLayer): void {
+  /** Floats the element. After a redraw, `previousLayer` says where the focus returns to. */
+  private showLayer(previousLayer?: FloatingLayer): void {
     const element = this.$n();
     if (!element) return;
     const { reference, kind, anchor } = this.opening_;
-    // The trigger may have been drawn again since.
-    const live = <T>(old: T): T | HTMLElement | undefined =>
+    // If the trigger was redrawn after the opening, its new element replaces the detached one.
+    const upToDate = <T>(old: T): T | HTMLElement | undefined =>
       old instanceof Element && !old.isConnected ? reference?.$n() : old;
     const { role, 'aria-label': label, 'aria-labelledby': labelId } = this.domExtraAttrs ?? {};
     element.role = role ?? this.getRole_(kind);
     if (!label && !labelId)
       setAttribute(element, 'aria-labelledby', kind === 'popup' && reference?.getFocusNode_()?.id);
-    element.classList.toggle('z-floating-centered', !live(anchor));
+    element.classList.toggle('z-floating-centered', !upToDate(anchor));
     this.layer = openFloating(element, {
       ...this.opening_,
-      anchor: live(anchor),
-      opener: live(this.opening_.opener),
+      anchor: upToDate(anchor),
+      opener: upToDate(this.opening_.opener),
       onDismiss: (reason) => {
         this.dismissedBy = reason === 'outside' ? state.clickPointer : undefined;
         this.close({ sendOnOpen: true });
       },
     });
-    if (predecessor) this.layer.restoreFocus = predecessor.restoreFocus;
+    if (previousLayer) this.layer.restoreFocus = previousLayer.restoreFocus;
     fireShown(this);
   }
 }

@@ -2,12 +2,18 @@ import type { Widget } from '../../widget/Widget.js';
 import { CROSSING_TIME, Delay } from '../behavior/Delay.js';
 import type { Popup } from './Popup.js';
 
-/** Opens and closes a popup as the pointer or the focus comes to and leaves the widgets whose tooltip it is. */
+/**
+ * Times a popup that serves as a tooltip: it opens and closes a while after the pointer or the focus enters and
+ * leaves.
+ */
 export class TooltipTiming {
-  /** The widget whose tooltip is about to open, is open, or has been dismissed and stays so until it is left. */
+  /**
+   * The widget under the pointer or focus. It stays set after Escape, so the tooltip does not reopen until it is
+   * left.
+   */
   private trigger: Widget | undefined;
-  private readonly opening = new Delay();
-  private readonly closing = new Delay();
+  private readonly openDelay = new Delay();
+  private readonly closeDelay = new Delay();
 
   constructor(private readonly popup: Popup) {}
 
@@ -15,30 +21,31 @@ export class TooltipTiming {
     this.stay();
     if (this.trigger === trigger) return;
     this.trigger = trigger;
-    this.opening.start(this.isShowing() ? 0 : delay, () => {
+    this.openDelay.start(this.isShowing() ? 0 : delay, () => {
       if (trigger.desktop && (this.isShowing() || !this.popup.isOpen())) open();
     });
   }
 
+  /** Keeps the tooltip open, because the pointer or the focus is on it or on its trigger. */
   stay(): void {
-    this.closing.cancel();
+    this.closeDelay.cancel();
   }
 
-  /** The event's pointer or focus has left the tooltip, or else `trigger`. */
+  /** The pointer or the focus has left `trigger`, or with no `trigger` the tooltip itself. */
   leave(event: Event | undefined, trigger = this.trigger): void {
     const next = ((event as MouseEvent | undefined)?.relatedTarget ?? null) as Node | null;
     if (trigger !== this.trigger || trigger?.$n()?.contains(next) || this.popup.$n()?.contains(next)) return;
     if (!this.isShowing()) return this.reset();
-    this.opening.cancel();
-    this.closing.start(CROSSING_TIME, () => {
+    this.openDelay.cancel();
+    this.closeDelay.start(CROSSING_TIME, () => {
       this.reset();
       if (this.isShowing()) this.popup.close({ sendOnOpen: true });
     });
   }
 
   reset(): void {
-    this.opening.cancel();
-    this.closing.cancel();
+    this.openDelay.cancel();
+    this.closeDelay.cancel();
     this.trigger = undefined;
   }
 

@@ -1,4 +1,4 @@
-// For what a desktop shows outside its own tree: message boxes and notifications.
+// Ties message boxes and notifications to a desktop, though they are outside its widget tree.
 import type { Desktop } from '../../widget/Desktop.js';
 
 /** Where the desktop's theme applies: its shadow root, or else the body. */
@@ -7,7 +7,7 @@ export function rootOf(desktop: Desktop | undefined): Element | ShadowRoot {
   return root instanceof ShadowRoot ? root : document.body;
 }
 
-/** Calls `close` when the desktop goes. The function returned stops waiting for that. */
+/** Calls `close` when the desktop is destroyed. Returns a function that cancels this. */
 export function closeWithDesktop(desktop: Desktop | undefined, close: () => void): () => void {
   const listeners = { onBeforeDestroy: close };
   desktop?.listen(listeners);

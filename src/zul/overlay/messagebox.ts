@@ -25,7 +25,7 @@ export interface MessageboxOptions {
   focus?: string;
   /** A window's mode. @default 'modal' */
   mode?: string;
-  /** The box goes when this desktop does. */
+  /** The box closes when this desktop is destroyed. */
   desktop?: Desktop;
 }
 
@@ -45,7 +45,10 @@ function checkButtons({ buttons = [], focus }: MessageboxOptions): string[] {
   return names;
 }
 
-/** Shows a message in a dialog. It gives the name of the button that was pressed, or undefined if it closed otherwise. */
+/**
+ * Shows a message in a dialog. It gives the name of the button that was pressed, or undefined if it closed
+ * otherwise.
+ */
 export function showMessagebox(
   message: string,
   options: MessageboxOptions = {},
@@ -78,9 +81,10 @@ export function showMessagebox(
   footer.insertChildren(buttons);
   window.insertChildren([body, footer]);
   page.appendChild(window);
-  // On a desktop apart, so that a backend's selectors never find the box.
+  // The box is on the default desktop, so that a backend's selectors never find the box.
   placeWidget(page, rootOf(options.desktop), null, hooks.defaultDesktop!());
-  buttons[Math.max(0, names.indexOf(options.focus!))]!.focus();
+  const focusIndex = names.findIndex((name) => name === options.focus);
+  buttons[Math.max(0, focusIndex)]?.focus();
 
   return new Promise((resolve) => {
     const answer = (name?: string): void => {

@@ -23,12 +23,15 @@ export interface NotificationOptions {
   reference?: WidgetReference;
   /** A popup's position at the reference, or else a part of the viewport such as `top_center`. */
   position?: string;
-  /** It goes when this desktop does. */
+  /** The notification closes when this desktop is destroyed. */
   desktop?: Desktop;
 }
 
 const DURATION = 6000;
-/** Screen readers tell of a change to a live region only once they know the region. */
+/**
+ * Milliseconds before the text is filled in. Screen readers announce a change only in a live region that they
+ * already know.
+ */
 const ANNOUNCE_DELAY = 100;
 
 const types = prop.oneOf('info', 'success', 'warning', 'error');
@@ -60,7 +63,7 @@ function readOptions(message: string, { reference, position, ...options }: Notif
   };
 }
 
-/** The piles of cards, each with the place where it is while no dialog is modal. */
+/** Maps each corner's stack of notifications to its usual parent. While a modal dialog is open, it is in that. */
 const stacks = new Map<HTMLElement, Element | ShadowRoot>();
 
 function addToStack(card: HTMLElement, corner: string, home: Element | ShadowRoot): void {
@@ -85,7 +88,10 @@ function removeCard(card: HTMLElement): void {
   if (parent && !parent.firstChild && stacks.delete(parent)) parent.remove();
 }
 
-/** Shows a message that leaves the focus where it is, and has screen readers announce it. The function returned closes it. */
+/**
+ * Shows a message that leaves the focus where it is, and has screen readers announce it. The function returned
+ * closes it.
+ */
 export function showNotification(message: string, options: NotificationOptions = {}): () => void {
   const { text, type, role, duration, closable, anchor, side, corner } = at('Notification', () =>
     readOptions(message, options),
@@ -105,15 +111,19 @@ export function showNotification(message: string, options: NotificationOptions =
     if (card.contains(activeElement())) restoreFocus();
     delay.cancel();
     endActivity();
-    stopWaiting();
+    stopWatchingDesktop();
     layer?.close();
     removeCard(card);
   };
-  const stopWaiting = closeWithDesktop(options.desktop, close);
-  const toCorner = (): void => addToStack(card, corner, rootOf(options.desktop));
+  const stopWatchingDesktop = closeWithDesktop(options.desktop, close);
+  const moveToCorner = (): void => addToStack(card, corner, rootOf(options.desktop));
   const countDown = (): void => {
-    if (duration > 0)
-      delay.start(duration, () => (card.matches(':hover, :focus-within') ? countDown() : close()));
+    if (duration <= 0) return;
+    delay.start(duration, () => {
+      const isBeingRead = card.matches(':hover, :focus-within');
+      if (isBeingRead) countDown();
+      else close();
+    });
   };
 
   if (closable) {
@@ -126,7 +136,7 @@ export function showNotification(message: string, options: NotificationOptions =
     if (relatedTarget instanceof HTMLElement)
       restoreFocus = () => relatedTarget.focus({ preventScroll: true });
   });
-  // The card may be inside a modal window, to which these mean nothing.
+  // The card may be inside a modal window, which must not react to its clicks or its Escape.
   card.addEventListener('click', (event) => event.stopPropagation());
   card.addEventListener('keydown', (event) => {
     if (event.key !== 'Escape') return;
@@ -135,13 +145,13 @@ export function showNotification(message: string, options: NotificationOptions =
     close();
   });
 
-  // A message about something that is out of sight, or goes out of sight, is still shown.
+  // If the anchor is hidden, now or later, the notification is shown in the corner.
   if (anchor?.checkVisibility() && topModal()?.contains(anchor) !== false) {
     (anchor.closest('dialog, .z-page') ?? document.body).append(card);
-    const onDismiss = (reason: string): void => (reason === 'gone' ? toCorner() : close());
+    const onDismiss = (reason: string): void => (reason === 'gone' ? moveToCorner() : close());
     layer = openFloating(card, { anchor, position: side, gap: 6, opener: null, sticky: true, onDismiss });
   } else {
-    toCorner();
+    moveToCorner();
   }
   delay.start(ANNOUNCE_DELAY, () => {
     content.textContent = text;

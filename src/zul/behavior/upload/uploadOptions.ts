@@ -6,7 +6,7 @@ import { prop } from '../../../widget/props.js';
 
 export interface UploadOptions {
   multiple: boolean;
-  /** Kilobytes in one file. Negative for no limit. */
+  /** The largest size of one file, in kB. Negative for no limit. */
   maxsize: number;
   /** Media types, such as `image/*`, and extensions, such as `.csv`. */
   accept: string[];
@@ -19,13 +19,14 @@ export function parseUpload(source: string): UploadOptions {
     const [name = '', value = ''] = piece.split('=').map((part) => part.trim());
     if (name === 'multiple') options.multiple = toBoolean(value || true);
     else if (name === 'maxsize') options.maxsize = toNumber(value);
+    // The further types of an `accept` list come as pieces with no name.
     else if (name === 'accept' || /^\.|\//.test(name)) options.accept.push(value || name);
     else if (!/^(true|native|)$/.test(name)) warnOnce(`upload does not support the option ${describe(name)}`);
   }
   return options;
 }
 
-/** The property `upload`. Off is the empty text. */
+/** The property `upload`. It keeps the text of the options, and is empty when uploading is off. */
 export const uploadProp = prop.undrawn(
   prop.of('', (given) => {
     const source = toText(given)
@@ -36,17 +37,16 @@ export const uploadProp = prop.undrawn(
   }),
 );
 
-/** The message for a file that the options do not allow. A file dialog lets the user choose past `accept`. */
+/** The message for a file that the options do not allow. A file dialog lets the user ignore `accept`. */
 export function objectionTo(
   { name, type, size }: Pick<File, 'name' | 'type' | 'size'>,
   { maxsize, accept }: UploadOptions,
 ): string | undefined {
-  const allows = (kind: string): boolean =>
-    kind.startsWith('.')
-      ? name.toLowerCase().endsWith(kind)
-      : kind.endsWith('*')
-        ? type.startsWith(kind.split('*')[0]!)
-        : kind === type;
+  const allows = (kind: string): boolean => {
+    if (kind.startsWith('.')) return name.toLowerCase().endsWith(kind);
+    if (kind.endsWith('*')) return type.startsWith(kind.slice(0, kind.indexOf('*')));
+    return kind === type;
+  };
   if (accept.length && !accept.some(allows))
     return translate('{0} is not of an accepted type ({1}).', name, accept.join(', '));
   return maxsize >= 0 && size > maxsize * 1024

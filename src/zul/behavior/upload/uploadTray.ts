@@ -12,7 +12,10 @@ export interface UploadRow {
   remove(): void;
 }
 
-/** The tray goes with the widget's page, and inside a modal dialog it stays within reach. */
+/**
+ * Finds or makes the list of uploads: in the widget's page, to be removed with it, or in a modal dialog, to be
+ * usable.
+ */
 function trayFor(widget: Widget): Element {
   const host = topModal() ?? widget.getPage()?.$n() ?? document.body;
   const existing = host.querySelector(':scope > .z-upload-tray');
@@ -41,11 +44,17 @@ export function addUploadRow(widget: Widget, title: string): UploadRow {
     },
   });
   const row = createElement('div', { className: 'z-upload' }, createElement('span', {}, title), button, bar);
-  const remove = (): void => (row.parentElement?.childElementCount === 1 ? row.parentElement : row).remove();
+  const remove = (): void => {
+    const tray = row.parentElement;
+    if (tray?.childElementCount === 1) tray.remove();
+    else row.remove();
+  };
   trayFor(widget).append(row);
   return {
     signal: controller.signal,
-    progress: (fraction) => (bar.value = fraction || 0),
+    progress(fraction) {
+      bar.value = fraction || 0;
+    },
     fail(message) {
       button.ariaLabel = translate('Close');
       bar.replaceWith(createElement('span', { role: 'alert' }, message));

@@ -13,9 +13,20 @@ import { ZulWidget } from '../../base/ZulWidget.js';
 import { createMonthView, dateProps } from './dateProps.js';
 import { clockOf, dayOf } from '../../../format/days.js';
 import type { MonthView } from './MonthView.js';
+import { requireNode } from '../../base/requireNode.js';
 
-/** A month in which the user picks a day. It fires `onChange` with `{ value }`, an ISO day. */
-export class Calendar extends withProps(ZulWidget, { ...dateProps, constraint: constraintProp, name: '' }) {
+/**
+ * A month in which the user picks a day.
+ *
+ * Events: `onChange` with `{ value }`, an ISO day such as `2024-01-31`.
+ */
+export class Calendar extends withProps(ZulWidget, {
+  ...dateProps,
+  /** Rules such as `no past`, or a function. Days that break it cannot be picked. */
+  constraint: constraintProp,
+  /** The name under which a native form submits the day. */
+  name: '',
+}) {
   static {
     registerWidget('zul.db.Calendar', this);
   }
@@ -43,9 +54,11 @@ export class Calendar extends withProps(ZulWidget, { ...dateProps, constraint: c
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     this.view = createMonthView(this, (day) => this.pick(day));
-    this.$n()!.append(this.view.element);
+    requireNode(this).append(this.view.element);
     this.showValue();
-    this.untilUnbind_(() => (this.view = undefined));
+    this.untilUnbind_(() => {
+      this.view = undefined;
+    });
   }
 
   override focus(delay?: number): boolean {
@@ -61,7 +74,8 @@ export class Calendar extends withProps(ZulWidget, { ...dateProps, constraint: c
 
   private pick(value: string): void {
     if (value === this.getValue()) return;
-    announceEdit(this.setValue(value).$n());
+    this.setValue(value);
+    announceEdit(this.$n());
     this.fire('onChange', { value });
   }
 

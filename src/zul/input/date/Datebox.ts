@@ -11,8 +11,10 @@ import { createMonthView, dateProps } from './dateProps.js';
 import { clockOf, dayOf, todayIn } from '../../../format/days.js';
 import type { MonthView } from './MonthView.js';
 import { fullYear, parseDate } from '../../../format/parseDate.js';
+import { requireNode } from '../../base/requireNode.js';
 
 const formatProp = prop.of('', (given) => {
+  // Throws on a format that is not valid.
   formatDate('2024-01-01', toText(given));
   return toText(given);
 });
@@ -20,10 +22,17 @@ const formatProp = prop.of('', (given) => {
 /**
  * A field for a date, with a calendar to pick it from. The value is ISO text with no offset: a day, or a day
  * and a time if the format shows a time.
+ *
+ * Events: those of `InputWidget`, and `onOpen` with `{ open, value }`.
  */
 export class Datebox extends withProps(ComboWidget, {
   ...dateProps,
+  /**
+   * `short`, `medium`, `long` or `full`; a date and a time style, as in `medium+short`; or a pattern of Java's
+   * `SimpleDateFormat`.
+   */
   format: formatProp,
+  /** Two-digit years fall in the 100 years from this one. By default that is 80 years ago. */
   twoDigitYearStart: prop.undrawn(prop.optional(toNumber)),
 }) {
   static {
@@ -41,10 +50,10 @@ export class Datebox extends withProps(ComboWidget, {
   protected override toValue_(given: unknown): string | null {
     if (given == null || given === '') return null;
     const clock = clockOf(given, this._timeZone || undefined);
-    return (
-      dayOf(clock) +
-      (this.precision() !== 'day' ? clock.toISOString().slice(-14, -1).replace('.000', '') : '')
-    );
+    if (this.precision() === 'day') return dayOf(clock);
+    // The end of the ISO text is `THH:mm:ss.SSSZ`.
+    const time = clock.toISOString().slice(-14, -1).replace('.000', '');
+    return dayOf(clock) + time;
   }
 
   protected override parse_(text: string): string | null {
@@ -88,7 +97,7 @@ export class Datebox extends withProps(ComboWidget, {
   }
 
   protected override dropped_(open: boolean): void {
-    const popup = this.$n('pp')!;
+    const popup = requireNode(this, 'pp');
     this.view = undefined;
     if (!open) return;
     const time = createElement('input', {
@@ -126,8 +135,11 @@ export class Datebox extends withProps(ComboWidget, {
   /** The smallest unit of time that the format shows. */
   private precision(): 'day' | 'minute' | 'second' {
     const style = dateStyleOf(this._format);
+    // Quoted text in a pattern is literal.
     const fields = this._format.replace(/'[^']*'/g, '');
-    if (!(style ? style.timeStyle : /[HhKk]/.test(fields))) return 'day';
-    return (style ? style.timeStyle !== 'short' : fields.includes('s')) ? 'second' : 'minute';
+    const hasTime = style ? style.timeStyle : /[HhKk]/.test(fields);
+    if (!hasTime) return 'day';
+    const hasSeconds = style ? style.timeStyle !== 'short' : fields.includes('s');
+    return hasSeconds ? 'second' : 'minute';
   }
 }

@@ -20,6 +20,7 @@ interface WeekInfo {
   firstDay: number;
 }
 
+/** 0 is Sunday. Some browsers have `getWeekInfo()`, some `weekInfo`, and with neither it is Monday. */
 function firstDayOfWeek(locale: string | undefined): number {
   const resolved = new Intl.Locale(locale ?? dateFormatter(locale, {}).resolvedOptions().locale) as {
     getWeekInfo?(): WeekInfo;
@@ -27,6 +28,8 @@ function firstDayOfWeek(locale: string | undefined): number {
   };
   return ((resolved.getWeekInfo?.() ?? resolved.weekInfo)?.firstDay ?? 1) % 7;
 }
+
+const DAY_MS = 86_400_000;
 
 const range = (length: number): number[] => [...Array(length).keys()];
 
@@ -51,7 +54,7 @@ export class MonthView {
     const { locale, today, todayLabel } = options;
     this.cursor = today;
     this.firstDay = firstDayOfWeek(locale);
-    const turner = (months: number, label: string, side: string): HTMLElement =>
+    const monthButton = (months: number, label: string, side: string): HTMLElement =>
       createElement('button', {
         type: 'button',
         className: `z-calendar-${side} z-icon-button z-icon-chevron-${side}`,
@@ -62,23 +65,21 @@ export class MonthView {
       month.add(new Option(formatDate(addMonths('2024-01-01', index), 'LLLL', locale)));
     month.onchange = () =>
       this.moveTo(addMonths(this.cursor, month.selectedIndex + 1 - Number(this.cursor.slice(5, 7))));
-    year.onchange = () =>
-      this.moveTo(
-        addMonths(
-          this.cursor,
-          year.value && year.validity.valid ? (year.valueAsNumber - parseInt(this.cursor)) * 12 : 0,
-        ),
-      );
+    year.onchange = () => {
+      // A year that is not valid is replaced by the cursor's.
+      const years = year.value && year.validity.valid ? year.valueAsNumber - parseInt(this.cursor) : 0;
+      this.moveTo(addMonths(this.cursor, years * 12));
+    };
     grid.onclick = ({ target }) => this.pick((target as HTMLElement).dataset.day);
     element.onkeydown = (event) => this.onKey(event);
     element.append(
       createElement(
         'div',
         { className: 'z-calendar-header' },
-        turner(-1, 'Previous month', 'left'),
+        monthButton(-1, 'Previous month', 'left'),
         month,
         year,
-        turner(1, 'Next month', 'right'),
+        monthButton(1, 'Next month', 'right'),
       ),
       grid,
     );
@@ -111,7 +112,7 @@ export class MonthView {
   private onKey(event: KeyboardEvent): void {
     const { cursor } = this;
     const key = logicalKey(event);
-    // Enter in the calendar's own controls is not the form's.
+    // Enter in the calendar must not fire `onOK` on the widgets around it.
     if (key === 'Enter') event.stopPropagation();
     if (key === 'Enter' && event.target === this.year) {
       event.preventDefault();
@@ -143,23 +144,23 @@ export class MonthView {
     const { grid } = this;
     const { locale } = this.options;
     const hadFocus = grid.contains(activeElement());
-    if (!grid.rows.length) this.drawFrame();
+    if (!grid.rows.length) this.drawEmptyGrid();
     this.cursor = cursor;
     this.month.selectedIndex = Number(cursor.slice(5, 7)) - 1;
     this.year.valueAsNumber = parseInt(cursor);
     grid.ariaLabel = formatDate(cursor, 'LLLL y', locale);
 
-    // The cells stay, as removing the focused one would look like leaving the field.
+    // The cells are reused, because removing the focused one would count as leaving the field.
     const first = new Date(`${cursor.slice(0, 8)}01`);
-    const lead = (first.getUTCDay() - this.firstDay + 7) % 7;
+    const daysBeforeFirst = (first.getUTCDay() - this.firstDay + 7) % 7;
     grid.querySelectorAll('td').forEach((cell, index) => {
-      const clock = new Date(Number(first) + (index - lead) * 86_400_000);
+      const clock = new Date(Number(first) + (index - daysBeforeFirst) * DAY_MS);
       this.fillCell(cell, clock.toISOString().slice(0, 10), clock.getUTCFullYear());
     });
     if (hadFocus) this.cursorCell().focus();
   }
 
-  private drawFrame(): void {
+  private drawEmptyGrid(): void {
     const sunday = '2024-01-07';
     const name = (day: string, weekday: 'long' | 'short' | 'narrow'): string =>
       dateFormatter(this.options.locale, { weekday }).format(new Date(day));

@@ -9,22 +9,28 @@ import { languageAt, localeProp } from '../locale.js';
 import { todayIn } from '../../../format/days.js';
 import { MonthView } from './MonthView.js';
 
+/** A fixed zone as Java writes it, such as `GMT+8` or `UTC-03:30`. */
+const JAVA_OFFSET = /^(?:GMT|UTC)([+-])(\d\d?):?(\d\d)?$/;
+
+/** The zone as Intl takes it, in which a fixed one is `+08:00`. */
+function toTimeZone(given: unknown): string {
+  const text = toText(given).trim();
+  const [, sign, hours = '', minutes = '00'] = JAVA_OFFSET.exec(text) ?? [];
+  const zone = sign ? `${sign}${hours.padStart(2, '0')}:${minutes}` : text;
+  // Throws on an unknown zone.
+  toWallClock(0, zone || undefined);
+  return zone;
+}
+
 /** The properties that a datebox and a calendar share. */
 export const dateProps = {
+  /** A language tag such as `de-CH`, by default the nearest `lang`. It also decides the first day of the week. */
   locale: localeProp,
-  timeZone: prop.of('', (given) => {
-    // Java writes a fixed zone as GMT+08:00, and Intl as +08:00.
-    const zone = toText(given)
-      .trim()
-      .replace(
-        /^(?:GMT|UTC)([+-])(\d\d?):?(\d\d)?$/,
-        (_, sign: string, hours: string, minutes = '00') =>
-          `${sign}${hours.padStart(2, '0')}:${minutes as string}`,
-      );
-    toWallClock(0, zone || undefined);
-    return zone;
-  }),
+  /** The zone, such as `Europe/Zurich` or `GMT+8`, in which a `Date` is shown and which decides what today is. */
+  timeZone: prop.of('', toTimeZone),
+  /** Shows a button that picks today. */
   showTodayLink: false,
+  /** The label of that button, by default "Today". */
   todayLinkLabel: '',
 };
 

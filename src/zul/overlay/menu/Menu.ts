@@ -7,7 +7,11 @@ import type { Widget } from '../../../widget/Widget.js';
 import { MenuEntry } from './MenuEntry.js';
 import { Menupopup } from './Menupopup.js';
 
-/** An entry that opens the menupopup which is its child. */
+/**
+ * A menu entry that opens a submenu, which is its one menupopup child.
+ *
+ * Events: `onClick` with the mouse data.
+ */
 export class Menu extends MenuEntry {
   static {
     registerWidget('zul.menu.Menu', this);
@@ -40,7 +44,7 @@ export class Menu extends MenuEntry {
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
-    // A choice in the submenu is no click on this entry.
+    // A click that bubbles up from the submenu skips this entry.
     if (event.target !== this) return this.parent?.doClick_(event);
     if (this._disabled) return;
     const toggles = this.isTopmost() && !this.parent?.get('autodrop');

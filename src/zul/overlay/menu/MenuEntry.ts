@@ -6,9 +6,9 @@ import { LabelImageWidget } from '../../base/LabelImageWidget.js';
 import { Popup } from '../Popup.js';
 import type { Menupopup } from './Menupopup.js';
 
-/** The base of what can be chosen in a menubar or a menupopup. A disabled one still takes the focus, to be read out. */
+/** The base of menus and menu items. A disabled entry can still be focused, so that screen readers announce it. */
 export class MenuEntry extends withProps(LabelImageWidget, { disabled: false }) {
-  /** The submenu, of a menu. */
+  /** The submenu. Only a `Menu` has one. */
   declare menupopup: Menupopup | undefined;
 
   static {

@@ -16,15 +16,18 @@ import { logicalKey } from '../../behavior/listKeys.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { enterSubmenu, entriesOf, entryForKey, openEntryOf, pressEntry } from './entries.js';
 import { MenuEntry } from './MenuEntry.js';
+import { requireNode } from '../../base/requireNode.js';
 
 /** A row or a column of menus and commands. It is one stop for Tab, and the arrow keys move within it. */
 export class Menubar extends withProps(ZulWidget, {
   orient: prop.oneOf('horizontal', 'vertical'),
+  /** Opens a menu when the pointer is over it, with no click, and closes it when the pointer leaves. */
   autodrop: prop.undrawn(false),
+  /** Scrolls the entries that do not fit, in place of wrapping them. */
   scrollable: false,
 }) {
   private lastFocused: Widget | undefined;
-  private readonly leaving = new Delay();
+  private readonly closeDelay = new Delay();
 
   static {
     registerWidget('zul.menu.Menubar', this);
@@ -43,12 +46,12 @@ export class Menubar extends withProps(ZulWidget, {
   /** Tab stops at the entry that last had the focus, or else at the first. */
   isTabStop_(entry: Widget): boolean {
     const entries: Widget[] = entriesOf(this);
-    return entry === (entries.includes(this.lastFocused!) ? this.lastFocused : entries[0]);
+    return entry === (entries.find((other) => other === this.lastFocused) ?? entries[0]);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    this.untilUnbind_(() => this.leaving.cancel());
+    this.untilUnbind_(() => this.closeDelay.cancel());
     this.domListen_(this.$n(), 'onFocusIn', ({ domTarget }) => {
       this.lastFocused = this.entryAround(findWidget(domTarget));
       this.updateTabStop();
@@ -67,16 +70,16 @@ export class Menubar extends withProps(ZulWidget, {
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const entry = this.entryAround(event.target);
-    if (entry && this.followKey(entry, event.domEvent as KeyboardEvent, entry !== event.target)) event.stop();
+    if (entry && this.handleKey(entry, event.domEvent as KeyboardEvent, entry !== event.target)) event.stop();
     else super.doKeyDown_(event);
   }
 
   override doMouseMove_(event: WidgetEvent<MouseData>): void {
     const entry = this.entryAround(event.target);
     const open = openEntryOf(this);
-    this.leaving.cancel();
+    this.closeDelay.cancel();
     if (entry && entry !== open && (this._autodrop || (open && entry.menupopup))) {
-      open?.menupopup!.close({ sendOnOpen: true });
+      open?.menupopup?.close({ sendOnOpen: true });
       if (!this._autodrop) entry.focus();
       entry.openSubmenu_();
     }
@@ -85,13 +88,13 @@ export class Menubar extends withProps(ZulWidget, {
 
   override doMouseOut_(event: WidgetEvent<MouseData>): void {
     const next = (event.domEvent as MouseEvent).relatedTarget as Node | null;
-    if (this._autodrop && !this.$n()!.contains(next))
-      this.leaving.start(CROSSING_TIME, () => openEntryOf(this)?.menupopup!.close({ sendOnOpen: true }));
+    if (this._autodrop && !requireNode(this).contains(next))
+      this.closeDelay.start(CROSSING_TIME, () => openEntryOf(this)?.menupopup?.close({ sendOnOpen: true }));
     super.doMouseOut_(event);
   }
 
-  /** `isInMenu`: the key was pressed in the entry's submenu, which had no use for it. */
-  private followKey(entry: MenuEntry, key: KeyboardEvent, isInMenu: boolean): boolean {
+  /** Returns whether the key was handled. `isInMenu` says that it has bubbled up from the entry's submenu. */
+  private handleKey(entry: MenuEntry, key: KeyboardEvent, isInMenu: boolean): boolean {
     const horizontal = this._orient === 'horizontal';
     const arrow = logicalKey(key);
     if (isInMenu && !(horizontal && /^Arrow(Left|Right)$/.test(arrow))) return false;

@@ -11,15 +11,26 @@ import { autodisableTargets, disableUntilAnswered } from '../../behavior/autodis
 import { MenuEntry } from './MenuEntry.js';
 import { Menupopup } from './Menupopup.js';
 
-/** A command, a link, or a choice with a check mark. With `autocheck`, a click fires `onCheck` with `{ checked }`. */
+/**
+ * A menu entry that is a command, a link, or a choice with a check mark.
+ *
+ * Events: with `autocheck`, `onCheck` with `{ checked }`; then `onClick` with the mouse data; and with `upload`,
+ * `onUpload` with `{ files }`.
+ */
 export class Menuitem extends withProps(MenuEntry, {
+  /** Any text for the application's own use. It is not shown. */
   value: prop.undrawn(''),
+  /** Makes the item checkable even while it is not checked. */
   checkmark: false,
   checked: false,
+  /** Makes a click toggle `checked`. */
   autocheck: false,
   href: prop.of('', toLinkUrl),
+  /** The window or frame in which `href` opens. */
   target: '',
+  /** The IDs of widgets to disable from a click until the backend has answered, as for a button. */
   autodisable: prop.undrawn(''),
+  /** Makes a click open the file dialog, with the same options as for a button. */
   upload: uploadProp,
 }) {
   static {
@@ -27,8 +38,10 @@ export class Menuitem extends withProps(MenuEntry, {
   }
 
   override redraw(out: string[]): void {
-    const checks = this._checkmark || this._autocheck || this._checked;
-    const role = checks ? html` role="menuitemcheckbox" aria-checked="${this._checked}"` : ' role="menuitem"';
+    const isCheckable = this._checkmark || this._autocheck || this._checked;
+    const role = isCheckable
+      ? html` role="menuitemcheckbox" aria-checked="${this._checked}"`
+      : ' role="menuitem"';
     const attributes = html`${raw(role)}${attr('href', !this._disabled && this._href)}${attr('target', this._target)}`;
     out.push(html`<div${raw(this.domAttrs_())}>${raw(this.domEntry_(attributes))}</div>`);
   }
@@ -40,7 +53,7 @@ export class Menuitem extends withProps(MenuEntry, {
   override doClick_(event: WidgetEvent<MouseData>): void {
     if (this._disabled) return;
     // The menu closes first, so that a dialog which the command opens gives the focus back to the right place.
-    // The backend hears of that last, as it may forget then what a context menu was opened for.
+    // Its `onOpen` fires last, because on that event a backend may forget what a context menu was opened for.
     const fireClosed = this.parent instanceof Menupopup ? this.parent.closeAll_() : undefined;
     const targets = autodisableTargets(this, this._autodisable);
     for (const { widget, stays } of targets) if (stays) widget.smartUpdate('disabled', true);
@@ -55,7 +68,9 @@ export class Menuitem extends withProps(MenuEntry, {
   }
 
   protected checkedChanged_(checked: boolean): void {
-    Object.assign(this.getFocusNode_()!, { role: 'menuitemcheckbox', ariaChecked: `${checked}` });
+    const element = this.getFocusNode_();
+    setAttribute(element, 'role', 'menuitemcheckbox');
+    setAttribute(element, 'aria-checked', `${checked}`);
   }
 
   protected override disabledChanged_(disabled: boolean): void {

@@ -11,10 +11,14 @@ import { Popup } from '../Popup.js';
 import { enterSubmenu, entriesOf, entryForKey, openEntryOf, pressEntry } from './entries.js';
 import { MenuEntry } from './MenuEntry.js';
 
-/** A list of commands that opens from a menu, or as a widget's `popup` or `context`. */
+/**
+ * A list of commands that opens from a menu, or as a widget's `popup` or `context`.
+ *
+ * Events: `onOpen` with `{ open, reference }`, as for a popup.
+ */
 export class Menupopup extends Popup {
   private hovered: MenuEntry | undefined;
-  private readonly hovering = new Delay();
+  private readonly hoverDelay = new Delay();
 
   static {
     registerWidget('zul.menu.Menupopup', this);
@@ -22,10 +26,8 @@ export class Menupopup extends Popup {
 
   /** Closes this menupopup and those that it was opened from. The function returned fires their `onOpen`. */
   closeAll_(): () => void {
-    const {
-      _visible: wasOpen,
-      opening_: { reference },
-    } = this;
+    const wasOpen = this._visible;
+    const { reference } = this.opening_;
     const outer = this.parent?.parent;
     this.close();
     const fireOuter = outer instanceof Menupopup ? outer.closeAll_() : undefined;
@@ -36,18 +38,19 @@ export class Menupopup extends Popup {
   }
 
   override takeFocus_(isByKey?: boolean): void {
-    ((isByKey && entriesOf(this)[0]) || this).focus();
+    const firstEntry = isByKey ? entriesOf(this)[0] : undefined;
+    (firstEntry ?? this).focus();
   }
 
   override unbind_(skipper?: Skipper, after?: After): void {
-    this.forgetPointer();
+    this.cancelHover();
     super.unbind_(skipper, after);
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const { target } = event;
     const key = event.domEvent as KeyboardEvent;
-    this.forgetPointer();
+    this.cancelHover();
     if (keyOf(key) === 'Tab') {
       // The focus goes back to where the menu was opened, and Tab goes on from there.
       const fireClosed = this.closeAll_();
@@ -55,20 +58,20 @@ export class Menupopup extends Popup {
       return event.stop({ propagation: true });
     }
     const isOwn = target === this || (target.parent === this && target instanceof MenuEntry);
-    if (isOwn && this.followKey(target, key)) event.stop();
+    if (isOwn && this.handleKey(target, key)) event.stop();
     else super.doKeyDown_(event);
   }
 
-  // Movement, as an entry that comes under a resting pointer must not take over from the keyboard.
+  // Not `mouseover`: that also fires when an entry appears under a resting pointer, and would steal the focus.
   override doMouseMove_(event: WidgetEvent<MouseData>): void {
     const entry = event.target;
-    if (entry.parent !== this || !(entry instanceof MenuEntry)) this.forgetPointer();
-    else if (entry !== this.hovered) this.followPointer(entry);
+    if (entry.parent !== this || !(entry instanceof MenuEntry)) this.cancelHover();
+    else if (entry !== this.hovered) this.hoverOver(entry);
     super.doMouseMove_(event);
   }
 
   override doMouseOut_(event: WidgetEvent<MouseData>): void {
-    this.forgetPointer();
+    this.cancelHover();
     super.doMouseOut_(event);
   }
 
@@ -76,7 +79,7 @@ export class Menupopup extends Popup {
     return 'menu';
   }
 
-  private followKey(target: Widget, key: KeyboardEvent): boolean {
+  private handleKey(target: Widget, key: KeyboardEvent): boolean {
     const arrow = logicalKey(key);
     if (arrow === 'ArrowRight') return enterSubmenu(target);
     if (arrow === 'ArrowLeft') {
@@ -87,20 +90,23 @@ export class Menupopup extends Popup {
     return entryForKey(this, target, key)?.focus() ?? pressEntry(target, key);
   }
 
-  /** An open submenu stays for a moment, as the way to it may cross other entries. */
-  private followPointer(entry: MenuEntry): void {
+  /**
+   * Focuses an entry and opens its submenu. An open submenu stays for a moment, as the pointer may be on its way
+   * there.
+   */
+  private hoverOver(entry: MenuEntry): void {
     const focus = (): void => entry.getFocusNode_()?.focus({ preventScroll: true });
     this.hovered = entry;
     if (!openEntryOf(this)) focus();
-    this.hovering.start(CROSSING_TIME, () => {
+    this.hoverDelay.start(CROSSING_TIME, () => {
       if (!this.isOpen()) return;
       focus();
       entry.openSubmenu_();
     });
   }
 
-  private forgetPointer(): void {
-    this.hovering.cancel();
+  private cancelHover(): void {
+    this.hoverDelay.cancel();
     this.hovered = undefined;
   }
 }

@@ -24,20 +24,24 @@ export function entryForKey(
   const index = entries.indexOf(current as MenuEntry);
   const next =
     moveInList(key, index, entries.length, { horizontal, wrap: true }) ??
-    typeAhead(key, index, entries.length, (at) => entries[at]!._label);
+    typeAhead(key, index, entries.length, (at) => entries[at]?._label);
   return entries[next ?? -1];
 }
 
-/** Enter and Space press an entry: a submenu opens with the focus on its first entry. True if the key was one of them. */
+/**
+ * Enter and Space press an entry: a submenu opens with the focus on its first entry. True if the key was one of
+ * them.
+ */
 export function pressEntry(entry: Widget, { key }: KeyboardEvent): boolean {
   if (!(entry instanceof MenuEntry) || (key !== 'Enter' && key !== ' ')) return false;
-  if (!enterSubmenu(entry)) entry.getFocusNode_()!.click();
+  if (!enterSubmenu(entry)) entry.getFocusNode_()?.click();
   return true;
 }
 
 /** Opens an entry's submenu and focuses the entry at `index` in it. False if there is none that may open. */
 export function enterSubmenu(entry: Widget, index = 0): boolean {
   if (!(entry instanceof MenuEntry) || !entry.openSubmenu_()) return false;
-  (entriesOf(entry.menupopup!).at(index) ?? entry.menupopup!).focus();
+  const submenu = entry.menupopup;
+  if (submenu) (entriesOf(submenu).at(index) ?? submenu).focus();
   return true;
 }

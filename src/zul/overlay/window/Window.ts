@@ -12,26 +12,56 @@ import { prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { fireSizedSoon } from '../../../widget/sizing.js';
 import type { Skipper } from '../../../widget/Skipper.js';
+import { mayClose } from '../../behavior/closing.js';
 import { tabsOutOf, tabStops } from '../../behavior/focusOrder.js';
 import { TitledWidget } from '../../base/TitledWidget.js';
 import { CONTROLS, dragWindowBy, shapeWindowByKey } from './gestures.js';
 import { alignmentOf, keepInView, positionProp } from './position.js';
 import { present, withdraw } from './presence.js';
+import { requireNode } from '../../base/requireNode.js';
 
-/** A titled frame and an ID space: in the flow of the page, above it, or as a modal dialog. */
+/** The compass points of the edges and corners by which a window is resized. */
+const EDGES = ['n', 'e', 's', 'w', 'ne', 'nw', 'se', 'sw'];
+
+/**
+ * A titled frame and an ID space: in the flow of the page, above it, or as a modal dialog.
+ *
+ * Events, in which `left`, `top`, `width` and `height` are CSS lengths:
+ * - `onClose`, with no data. See `close`.
+ * - `onMove` with `{ left, top }`, and `onSize` with `{ left, top, width, height }`.
+ * - `onMaximize` and `onMinimize`, with those four as they are when restored, and `maximized` or `minimized`.
+ * - `onZIndex` with `{ zIndex }`, when the user brings an overlapped window to the front.
+ * - `onOpen` with `{ open: false }`, when the user dismisses a window in the popup mode.
+ */
 export class Window extends withProps(TitledWidget, {
+  /**
+   * `embedded` is in the flow of the page, and the others float. `popup` hides on Escape or a press elsewhere.
+   * `modal` and `highlighted` make the rest of the page inert.
+   */
   mode: prop.oneOf('embedded', 'overlapped', 'popup', 'highlighted', 'modal'),
+  /** `normal` draws a frame, and `none` does not. */
   border: 'none',
+  /** Whether a floating window casts a shadow. */
   shadow: true,
+  /**
+   * Aligns a floating window, as in `right,top` or `center`. `parent` counts `left` and `top` from the parent's
+   * corner, and `nocenter` starts at the window's place in the flow.
+   */
   position: positionProp,
+  /** Adds a close button. Escape then closes a floating window too, unless it listens to `onCancel`. */
   closable: false,
   maximizable: false,
   maximized: false,
   minimizable: false,
+  /** Lets the user resize the window by its edges. */
   sizable: false,
+  /** The least width, in pixels, to which the user can resize it. */
   minwidth: prop.undrawn(200),
+  /** The least height, in pixels, to which the user can resize it. */
   minheight: prop.undrawn(100),
+  /** The CSS style of the element that holds the children. */
   contentStyle: '',
+  /** The CSS classes of the element that holds the children. */
   contentSclass: '',
 }) {
   declare _minimized: boolean;
@@ -65,21 +95,25 @@ export class Window extends withProps(TitledWidget, {
 
   /** A minimized window is hidden. Showing it restores it. */
   setMinimized(minimized: boolean | null | undefined): this {
-    if (toBoolean(minimized) !== this._minimized)
-      this.setVisible(this._minimized)._minimized = !this._visible;
+    const hide = toBoolean(minimized);
+    if (hide === this._minimized) return this;
+    this.setVisible(!hide);
+    this._minimized = !this._visible;
     return this;
   }
 
   override setVisible(visible: boolean | null | undefined): this {
     super.setVisible(visible);
-    this._minimized &&= !this._visible;
+    if (this._visible) this._minimized = false;
     return this;
   }
 
-  /** Does what the close button does: fires `onClose`, and detaches unless a listener stops that or the backend listens. */
+  /**
+   * Does what the close button does: fires `onClose`, and detaches unless a listener stops that or the backend
+   * listens.
+   */
   close(): void {
-    const isForBackend = this.isListen('onClose', { asapOnly: true });
-    if (!this.fire('onClose').stopped && !isForBackend) this.detach();
+    if (mayClose(this)) this.detach();
   }
 
   isFloating_(): boolean {
@@ -98,7 +132,7 @@ export class Window extends withProps(TitledWidget, {
 
   /** @internal The place and the size as CSS lengths, measured where none is set. */
   getBounds_(): Record<'left' | 'top' | 'width' | 'height', string> {
-    const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = this.$n()!;
+    const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = requireNode(this);
     return {
       left: this._left || px(offsetLeft),
       top: this._top || px(offsetTop),
@@ -107,16 +141,18 @@ export class Window extends withProps(TitledWidget, {
     };
   }
 
-  /** @internal */
+  /** @internal Sets `left` and `top` together, and whether they override `position`. */
   pin_(left: string, top: string, isPinned: boolean): void {
     Object.assign(this, { _left: left, _top: top, isPinned_: isPinned });
     this.leftChanged_();
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    const [tag, own] = this.isFloating_() ? ['dialog', attr('tabindex', -1)] : ['div', attr('role', 'group')];
+    const floats = this.isFloating_();
+    const tag = floats ? 'dialog' : 'div';
+    const modeAttr = floats ? attr('tabindex', -1) : attr('role', 'group');
     const contentClass = `${this._contentSclass} ${this.$s('content')}`.trim();
-    out.push(html`<${tag}${raw(this.domAttrs_())}${own}${raw(this.nameAttrs_())}>`);
+    out.push(html`<${tag}${raw(this.domAttrs_())}${modeAttr}${raw(this.nameAttrs_())}>`);
     this.redrawHeader_(out, skipper);
     out.push(
       html`<div${attr('id', `${this.uuid}-cave`)}${attr('class', contentClass)}${attr('style', this._contentStyle)}>`,
@@ -124,7 +160,7 @@ export class Window extends withProps(TitledWidget, {
     this.redrawChildren_(out, skipper);
     out.push('</div>');
     if (this._sizable) {
-      const sizers = 'n e s w ne nw se sw'.replace(/(\w+) ?/g, '<div data-edges="$1"></div>');
+      const sizers = EDGES.map((edge) => html`<div data-edges="${edge}"></div>`).join('');
       out.push(html`<div${raw(this.partAttrs_('sizers'))}>${raw(sizers)}</div>`);
     }
     out.push(html`</${tag}>`);
@@ -147,6 +183,7 @@ export class Window extends withProps(TitledWidget, {
 
   override domStyle_(no?: Omissions): string {
     const [across, down] = this.isFloating_() ? alignmentOf(this) : [];
+    // The theme places an aligned or maximized window, so the lengths that would override it are left out.
     const full = this._maximized && { left: true, top: true, width: true, height: true };
     return super.domStyle_({ left: across, top: down, ...no, ...full });
   }
@@ -163,30 +200,25 @@ export class Window extends withProps(TitledWidget, {
 
   override domControls_(): string {
     const floats = this.isFloating_();
-    const arrows = !floats
-      ? 'Resize with the arrow keys'
-      : this._sizable
-        ? 'Move with the arrow keys, resize with Shift'
-        : 'Move with the arrow keys';
-    const [size, sizeIcon] = this._maximized ? ['Restore', 'restore'] : ['Maximize', 'square'];
-    return [
-      (floats || this._sizable) &&
-        !this._maximized &&
-        this.domControl_('move', arrows, 'move', ' data-edges'),
-      this._minimizable && this.domControl_('minimize', 'Minimize', 'minus'),
-      this._maximizable && this.domControl_('maximize', size, sizeIcon),
-      this._closable && this.domControl_('close', 'Close', 'times'),
-    ]
-      .filter(Boolean)
-      .join('');
+    let controls = '';
+    if ((floats || this._sizable) && !this._maximized)
+      controls += this.domControl_('move', this.moveButtonLabel(), 'move', ' data-edges');
+    if (this._minimizable) controls += this.domControl_('minimize', 'Minimize', 'minus');
+    if (this._maximizable) {
+      controls += this._maximized
+        ? this.domControl_('maximize', 'Restore', 'restore')
+        : this.domControl_('maximize', 'Maximize', 'square');
+    }
+    if (this._closable) controls += this.domControl_('close', 'Close', 'times');
+    return controls;
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
-    // Ahead of the children, so that a modal window inside this one comes up above it.
+    // Queued before the children bind, so that a modal window inside this one opens above it.
     if (this.isFloating_()) after.push(() => this.syncPresence());
     super.bind_(desktop, skipper, after);
-    if (this._sizable) this.untilUnbind_(dragWindowBy(this, this.$n('sizers')!));
-    if (this.isFloating_()) this.bindFloating(this.$n()!);
+    if (this._sizable) this.untilUnbind_(dragWindowBy(this, requireNode(this, 'sizers')));
+    if (this.isFloating_()) this.bindFloating(requireNode(this));
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
@@ -198,33 +230,31 @@ export class Window extends withProps(TitledWidget, {
   }
 
   override doDoubleClick_(event: WidgetEvent<MouseData>): void {
-    const isOnHeader = this.$n('cap')!.contains(event.domTarget!) && !event.domTarget!.closest(CONTROLS);
+    const { domTarget } = event;
+    const isOnHeader =
+      domTarget && requireNode(this, 'cap').contains(domTarget) && !domTarget.closest(CONTROLS);
     if (this._maximizable && isOnHeader) this.toggleMaximized();
     else super.doDoubleClick_(event);
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const key = (event.domEvent ?? event.data) as KeyboardEvent;
-    const element = this.$n()!;
+    const element = requireNode(this);
     if (event.domTarget === this.$n('move') && shapeWindowByKey(this, key)) return event.stop();
-    if (
-      this.isFloating_() &&
-      key.key === 'Escape' &&
-      !key.isComposing &&
-      !this.isListen('onCancel', { any: true })
-    ) {
+    const isEscape = key.key === 'Escape' && !key.isComposing;
+    if (isEscape && this.isFloating_() && !this.isListen('onCancel', { any: true })) {
       if (this._closable) this.close();
       if (this._closable || this.isModal_()) return event.stop();
     }
     super.doKeyDown_(event);
     if (!this.isModal_() || event.stopped || !tabsOutOf(element, key)) return;
-    tabStops(element)
-      .at(key.shiftKey ? -1 : 0)
-      ?.focus();
+    // Tab wraps around inside a modal window.
+    const otherEnd = tabStops(element).at(key.shiftKey ? -1 : 0);
+    otherEnd?.focus();
     event.stop();
   }
 
-  /** Keys that are pressed in a modal window mean nothing to the page behind it. */
+  /** Key events in a modal window do not bubble to the widgets behind it. */
   protected override passesKeysOn_(): boolean {
     return !this.isModal_();
   }
@@ -264,14 +294,19 @@ export class Window extends withProps(TitledWidget, {
     this.leftChanged_();
   }
 
+  private moveButtonLabel(): string {
+    if (!this.isFloating_()) return 'Resize with the arrow keys';
+    return this._sizable ? 'Move with the arrow keys, resize with Shift' : 'Move with the arrow keys';
+  }
+
   private bindFloating(dialog: HTMLElement): void {
     const sync = (): void => this.syncPresence();
     const watches = { onSize: [this, sync], onHide: [this, () => withdraw(this)] };
-    // A modal window that a style hides would block the page unseen, and no watch tells of that.
+    // A modal window that a style hides would still block the page. No watch fires for that, but its size changes.
     const observer = new ResizeObserver(sync);
     zWatch.listen(watches);
     observer.observe(dialog);
-    this.untilUnbind_(dragWindowBy(this, this.$n('cap')!));
+    this.untilUnbind_(dragWindowBy(this, requireNode(this, 'cap')));
     this.untilUnbind_(() => {
       zWatch.unlisten(watches);
       observer.disconnect();
@@ -279,8 +314,9 @@ export class Window extends withProps(TitledWidget, {
     });
     if (this._mode === 'overlapped')
       for (const name of ['onPointerDown', 'onFocusIn']) this.domListen_(dialog, name, () => this.raise());
+    this.domListen_(dialog, 'onClose', sync);
     // The browser's own ways to close a dialog, such as a phone's Back button, count as Escape.
-    this.domListen_(dialog, 'onClose', sync).domListen_(dialog, 'onCancel', (event) => {
+    this.domListen_(dialog, 'onCancel', (event) => {
       if (event.domTarget !== dialog) return;
       event.stop();
       if (this.isListen('onCancel', { any: true })) this.fire('onCancel', { reference: this });
@@ -288,9 +324,10 @@ export class Window extends withProps(TitledWidget, {
     });
   }
 
+  /** Opens or closes the dialog element, to match whether the window is visible. */
   private syncPresence(): void {
     if (!this.isRealVisible() || !this.$n()?.checkVisibility()) return withdraw(this);
-    const content = this.$n('cave')!;
+    const content = requireNode(this, 'cave');
     // Content that scrolls must be reachable by keyboard.
     const scrolls = content.scrollHeight > content.clientHeight && !tabStops(content).length;
     setAttribute(content, 'tabindex', scrolls && 0);
@@ -299,8 +336,8 @@ export class Window extends withProps(TitledWidget, {
   }
 
   private raise(): void {
-    if (this._zIndex !== this.setTopmost())
-      this.fire('onZIndex', { zIndex: this._zIndex }, { repeatIgnore: true });
+    const before = this._zIndex;
+    if (this.setTopmost() !== before) this.fire('onZIndex', { zIndex: this._zIndex }, { repeatIgnore: true });
   }
 
   private toggleMaximized(): void {

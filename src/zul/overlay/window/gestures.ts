@@ -1,6 +1,7 @@
 // Moving and sizing a window, with the pointer or the arrow keys.
 import { px, viewportBox } from '../../../dom/geometry.js';
 import { Draggable } from '../../../drag/Draggable.js';
+import { requireNode } from '../../base/requireNode.js';
 import { type Hold, reshape } from './reshape.js';
 import type { Window } from './Window.js';
 
@@ -8,16 +9,16 @@ import type { Window } from './Window.js';
 const KEY_STEP = 16;
 
 interface Gesture {
-  /** Shapes the window for this distance from where the gesture began. */
+  /** Moves or resizes the window by this distance from where the gesture began. */
   moveBy(dx: number, dy: number): void;
   /** Fires `onMove` and `onSize` for what has changed. */
   finish(): void;
   cancel(): void;
 }
 
-/** `edges` has the letters of the sides that are held, such as `se`. With none, the whole window is. */
+/** `edges` has the compass letters of the sides that are dragged, such as `se`. With none, the whole window moves. */
 function beginGesture(window: Window, edges: string): Gesture {
-  const element = window.$n()!;
+  const element = requireNode(window);
   const box = element.getBoundingClientRect();
   const floats = window.isFloating_();
   const { _left: left, _top: top, _width: width, _height: height, isPinned_: wasPinned } = window;
@@ -27,8 +28,11 @@ function beginGesture(window: Window, edges: string): Gesture {
   const toLeft = parseFloat(style.left) + parseFloat(style.marginLeft) - originX - box.left;
   const toTop = parseFloat(style.top) + parseFloat(style.marginTop) - originY - box.top;
   const room = floats ? viewportBox() : { width: Infinity, height: Infinity };
-  const holdOf = (start: string, end: string): Hold =>
-    !edges ? 'both' : edges.includes(start) ? 'start' : edges.includes(end) ? 'end' : undefined;
+  const holdOf = (start: string, end: string): Hold => {
+    if (!edges) return 'both';
+    if (edges.includes(start)) return 'start';
+    return edges.includes(end) ? 'end' : undefined;
+  };
   const rounded = (length: number): string => px(Math.round(length));
 
   return {
@@ -63,7 +67,7 @@ function beginGesture(window: Window, edges: string): Gesture {
   };
 }
 
-/** What in a header is there to be used, not dragged. The button for moving by keyboard is both. */
+/** Elements in a header on which a press starts no drag. The move button, which has `data-edges`, does start one. */
 export const CONTROLS =
   'a, button:not([data-edges]), input, select, textarea, label, [role^=menu], .z-floating';
 
@@ -79,21 +83,24 @@ export function dragWindowBy(window: Window, handle: HTMLElement): () => void {
       edges = domTarget?.dataset.edges ?? '';
       return window._maximized || handle.contains(domTarget?.closest(CONTROLS) ?? null);
     },
-    starteffect: () => (gesture = beginGesture(window, edges)),
+    starteffect() {
+      gesture = beginGesture(window, edges);
+    },
     draw: ({ delta }, [x, y]) => gesture?.moveBy(x - delta[0], y - delta[1]),
     endeffect: ({ cancelled }) => (cancelled ? gesture?.cancel() : gesture?.finish()),
   });
   return () => draggable.destroy();
 }
 
-/** An arrow moves the window, and with Shift sizes it. True if the key was one that does. */
+/** An arrow moves the window, and with Shift sizes it. Returns whether the key was handled. */
 export function shapeWindowByKey(window: Window, { key, shiftKey, altKey }: KeyboardEvent): boolean {
   const dx = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
   const dy = Number(key === 'ArrowDown') - Number(key === 'ArrowUp');
   const sizes = shiftKey || !window.isFloating_();
   if (!(dx || dy) || altKey || window._maximized || (sizes && !window._sizable)) return false;
-  const side = getComputedStyle(window.$n()!).direction === 'rtl' ? 'w' : 'e';
-  const gesture = beginGesture(window, !sizes ? '' : dx ? side : 's');
+  const side = getComputedStyle(requireNode(window)).direction === 'rtl' ? 'w' : 'e';
+  const edge = dx ? side : 's';
+  const gesture = beginGesture(window, sizes ? edge : '');
   gesture.moveBy(dx * KEY_STEP, dy * KEY_STEP);
   gesture.finish();
   return true;

@@ -1,8 +1,9 @@
-// Where a floating window stands. The theme aligns it; only `left` and `top` need measuring.
+// Places a floating window. CSS classes align it as `position` says, so only one placed by `left` and `top` is measured.
 import { describe, ZkError } from '../../../core/errors.js';
 import { toText } from '../../../core/values.js';
 import { px, viewportBox } from '../../../dom/geometry.js';
 import { prop } from '../../../widget/props.js';
+import { requireNode } from '../../base/requireNode.js';
 import { clamp } from './reshape.js';
 import type { Window } from './Window.js';
 
@@ -28,12 +29,15 @@ export function alignmentOf(window: Window): [across: string, down: string] {
   return [along(['left', 'right'], 'center', window._left), along(['top', 'bottom'], 'middle', window._top)];
 }
 
-/** Shifts a window from its origin by margins, and further as far as it takes to be in the viewport. */
+/**
+ * Sets the margins that offset a window by its origin and keep it inside the viewport. `left` and `top` stay as set.
+ */
 export function keepInView(window: Window): void {
-  const element = window.$n()!;
+  const element = requireNode(window);
   const { style } = element;
   const [across, down] = alignmentOf(window);
-  style.marginLeft = style.marginTop = '';
+  style.marginLeft = '';
+  style.marginTop = '';
   if (window._maximized || (across && down)) return;
   const { left, top, width, height } = element.getBoundingClientRect();
   const [x, y] = window.getOrigin_();

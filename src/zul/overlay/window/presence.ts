@@ -1,4 +1,8 @@
-// Brings floating windows up and takes them down, with the focus. A window that is drawn again keeps its turn.
+// Opens and closes the `<dialog>` of a floating window, and moves the focus in and back.
+//
+// Each open window has a Presence, which remembers its focus target: the element that gets the focus back when the
+// window closes. A redraw closes one dialog and opens another, but must keep the window's focus target and its place
+// among the modal dialogs. So `withdraw` waits a microtask, and forgets the window only if it has not opened again.
 import { isBusy } from '../../../core/activity.js';
 import { activeElement, rememberFocus } from '../../../dom/focus.js';
 import { type FloatingLayer, openFloating } from '../../behavior/floating.js';
@@ -6,16 +10,19 @@ import { focusFirst, isFocusLost, isTyping } from '../../behavior/focusOrder.js'
 import type { Window } from './Window.js';
 
 interface Presence {
-  /** Undefined from the moment that the window goes, until it is clear that it is not being drawn again. */
+  /** Undefined after `withdraw`, while it is not yet known whether the window is only being redrawn. */
   dialog?: HTMLDialogElement;
   layer?: FloatingLayer;
   restoreFocus: () => void;
 }
 
-/** In the order in which they came up. */
+/** The open windows, in the order in which they opened. */
 const presences = new Map<Window, Presence>();
 
-/** Puts a dialog on top of all others. The browser's own choice of focus would make a field validate too early. */
+/**
+ * Puts a dialog on top of all others. It is inert meanwhile, so that the browser focuses nothing in it: a field would
+ * be validated as soon as we moved the focus on.
+ */
 function showModal(dialog: HTMLDialogElement): void {
   const keepFocus = rememberFocus(dialog);
   dialog.close();
@@ -25,16 +32,18 @@ function showModal(dialog: HTMLDialogElement): void {
   keepFocus();
 }
 
-/** A window that takes the place of another owes the focus to the same element. */
-function borrowFocus(): () => void {
+/** Returns a function that restores the present focus. A window that replaces a closing one takes that one's target. */
+function captureFocusTarget(): () => void {
   const leaving = isFocusLost() && [...presences.values()].find(({ dialog }) => !dialog);
   return leaving ? leaving.restoreFocus : rememberFocus(activeElement() ?? undefined);
 }
 
-/** Forgets a window. Those that came up after it may owe the focus to something in it, and then take over its debt. */
-function passOnDebt(window: Window): void {
+/**
+ * Forgets a closed window. The focus target of a window that opened later may have been inside it, so each of those
+ * gets the closed window's target as a fallback.
+ */
+function handOverFocusTarget(window: Window, gone: Presence): void {
   const all = [...presences.values()];
-  const gone = presences.get(window)!;
   presences.delete(window);
   for (const later of all.slice(all.indexOf(gone) + 1)) {
     const { restoreFocus } = later;
@@ -45,22 +54,25 @@ function passOnDebt(window: Window): void {
   }
 }
 
-/** Brings a window up as its mode asks, unless it is. `dismissed` is for the popup mode. */
+/** Opens a window as its mode asks, unless it is open. `dismissed` is called when the user dismisses a popup window. */
 export function present(window: Window, dismissed: () => void): void {
   const dialog = window.$n() as HTMLDialogElement;
   const isNew = !presences.has(window);
-  const presence = presences.get(window) ?? { restoreFocus: borrowFocus() };
+  const presence = presences.get(window) ?? { restoreFocus: captureFocusTarget() };
   // A dialog that a script has closed, or moved in the DOM, is no longer modal.
   if (presence.dialog && (!window.isModal_() || dialog.matches(':modal'))) return;
-  presences.set(window, Object.assign(presence, { dialog }));
+  presence.dialog = dialog;
+  presences.set(window, presence);
 
-  // A window that leaves the page usable does not take the keys away from someone who is typing.
+  // A window that is not modal leaves the focus alone while the page mounts or the user types.
   const takesFocus = isNew && (window.isModal_() || !(isBusy('mounting') || isTyping()));
   if (window.isModal_()) {
     const all = [...presences.values()];
-    const above = all.slice(all.indexOf(presence) + 1).filter((other) => other.dialog?.matches(':modal'));
-    const keepFocus = rememberFocus(above.at(-1)?.dialog);
-    for (const other of [presence, ...above]) showModal(other.dialog!);
+    // After a redraw, the modal dialogs that opened later must go back on top.
+    const later = all.slice(all.indexOf(presence) + 1);
+    const above = later.flatMap((other) => (other.dialog?.matches(':modal') ? [other.dialog] : []));
+    const keepFocus = rememberFocus(above.at(-1));
+    for (const modal of [dialog, ...above]) showModal(modal);
     keepFocus();
   } else if (window.getMode() === 'popup') {
     const keepFocus = rememberFocus(activeElement() ?? undefined);
@@ -72,23 +84,27 @@ export function present(window: Window, dismissed: () => void): void {
     dialog.open = true;
     if (isNew && (window.getZIndex() < 0 || !isBusy('mounting'))) window.setTopmost();
   }
-  const content = window.getCaveNode()!;
+  const content = window.getCaveNode() ?? dialog;
   if (takesFocus && !content.contains(activeElement())) focusFirst(dialog, content);
 }
 
-/** Takes a window down. One whose element `isLeaving` the page is not closed, so that a redraw moves no focus. */
+/**
+ * Closes a window. With `isLeaving` its element is about to be removed, and is left open so that a redraw moves no
+ * focus.
+ */
 export function withdraw(window: Window, isLeaving?: boolean): void {
   const presence = presences.get(window);
   const dialog = presence?.dialog;
   if (!dialog) return;
   presence.layer?.close();
-  presence.dialog = presence.layer = undefined;
+  presence.dialog = undefined;
+  presence.layer = undefined;
   if (!isLeaving) dialog.close();
   queueMicrotask(() => {
     if (presence.dialog) {
       if (isFocusLost() && window.isModal_()) presence.dialog.focus();
-    } else if (presences.has(window)) {
-      passOnDebt(window);
+    } else if (presences.get(window) === presence) {
+      handOverFocusTarget(window, presence);
       if (isFocusLost() || dialog.contains(activeElement())) presence.restoreFocus();
     }
   });

@@ -3,13 +3,13 @@
 /** The start of a box along one axis, and its size. */
 export type Span = readonly [start: number, size: number];
 
-/** What is held along one axis: an edge, the whole box, or nothing. */
+/** What is being dragged along one axis: an edge, the whole box, or nothing. */
 export type Hold = 'start' | 'end' | 'both' | undefined;
 
 export const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(value, most));
 
-/** A span after what is held has gone `distance`. It keeps `minSize`, and stays between 0 and `limit`. */
+/** The span after a drag of `distance`. It does not shrink below `minSize`, and stays between 0 and `limit`. */
 export function reshape(
   [start, size]: Span,
   hold: Hold,

@@ -209,6 +209,23 @@ describe('errors', () => {
     expect(document.querySelector('.z-errorbox')).to.equal(null);
   });
 
+  it('clears a message with clearErrorMessage, and keeps the text', async () => {
+    const box = mountField(w('intbox', { value: 1, constraint: 'max 5', errorMessage: 'Taken' }));
+    const input = box.getInputNode();
+    const events = record(box, 'onChange');
+    const state = () => [box.getErrorMessage(), shownError(box), input.ariaInvalid, input.validity.valid];
+    const cleared = [undefined, undefined, null, true];
+    expect(state()).to.eql(['Taken', 'Taken', 'true', false]);
+    expect(box.clearErrorMessage()).to.equal(box);
+    expect([...state(), box.isValid()]).to.eql([...cleared, true]);
+
+    await enter(box, '9');
+    expect(shownError(box)).to.equal('Enter 5 or less.');
+    box.clearErrorMessage();
+    expect([...state(), box.getText(), box.isValid()]).to.eql([...cleared, '9', false]);
+    expect([box.validate(), shownError(box), events]).to.eql([false, 'Enter 5 or less.', []]);
+  });
+
   // A parser that reads the rest of the text at each comma would need minutes for these.
   it('reads a constraint with very many unclosed brackets', () => {
     const box = mountField(w('textbox'));
