@@ -11,7 +11,6 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { changeInPlace, type DomState, stateAttrs, updateInPlace } from '../base/inPlace.js';
 import { ActionWidget } from './ActionWidget.js';
-import { requireNode } from '../base/requireNode.js';
 
 function toFileName(value: unknown): string | undefined {
   if (value === false) return undefined;
@@ -67,10 +66,11 @@ export class A extends withProps(ActionWidget, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    const element = requireNode(this);
+    const element = this.$n();
     // The browser turns Enter into a click only on a link that has an `href`.
     const hasHref = this._href && !this.withholdsHref();
-    if (event.data.key !== 'Enter' || hasHref || event.domTarget !== element) return super.doKeyDown_(event);
+    if (event.data.key !== 'Enter' || hasHref || !element || event.domTarget !== element)
+      return super.doKeyDown_(event);
     event.stop();
     element.click();
   }

@@ -156,7 +156,8 @@ export class Popup extends ZulWidget implements LinkedPopup {
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const key = event.domEvent as KeyboardEvent;
-    if (!tabsOutOf(requireNode(this), key)) return super.doKeyDown_(event);
+    const element = this.$n();
+    if (!element || !tabsOutOf(element, key)) return super.doKeyDown_(event);
     // The focus goes back to the trigger, and Tab goes on from there.
     this.close({ sendOnOpen: true });
     event.stop({ propagation: true, dom: key.shiftKey });

@@ -217,7 +217,7 @@ export class Window extends withProps(TitledWidget, {
     // Queued before the children bind, so that a modal window inside this one opens above it.
     if (this.isFloating_()) after.push(() => this.syncPresence());
     super.bind_(desktop, skipper, after);
-    if (this._sizable) this.untilUnbind_(dragWindowBy(this, requireNode(this, 'sizers')));
+    if (this._sizable) this.dragBy('sizers');
     if (this.isFloating_()) this.bindFloating(requireNode(this));
   }
 
@@ -239,7 +239,8 @@ export class Window extends withProps(TitledWidget, {
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
     const key = (event.domEvent ?? event.data) as KeyboardEvent;
-    const element = requireNode(this);
+    // A listener of a child may have detached the window before the event got here.
+    const element = this.$n();
     if (event.domTarget === this.$n('move') && shapeWindowByKey(this, key)) return event.stop();
     const isEscape = key.key === 'Escape' && !key.isComposing;
     if (isEscape && this.isFloating_() && !this.isListen('onCancel', { any: true })) {
@@ -247,7 +248,7 @@ export class Window extends withProps(TitledWidget, {
       if (this._closable || this.isModal_()) return event.stop();
     }
     super.doKeyDown_(event);
-    if (!this.isModal_() || event.stopped || !tabsOutOf(element, key)) return;
+    if (!this.isModal_() || event.stopped || !element || !tabsOutOf(element, key)) return;
     // Tab wraps around inside a modal window.
     const otherEnd = tabStops(element).at(key.shiftKey ? -1 : 0);
     otherEnd?.focus();
@@ -299,6 +300,12 @@ export class Window extends withProps(TitledWidget, {
     return this._sizable ? 'Move with the arrow keys, resize with Shift' : 'Move with the arrow keys';
   }
 
+  /** Makes a part a handle for dragging. A subclass that draws itself may not have that part. */
+  private dragBy(part: string): void {
+    const handle = this.$n(part);
+    if (handle) this.untilUnbind_(dragWindowBy(this, handle));
+  }
+
   private bindFloating(dialog: HTMLElement): void {
     const sync = (): void => this.syncPresence();
     const watches = { onSize: [this, sync], onHide: [this, () => withdraw(this)] };
@@ -306,7 +313,7 @@ export class Window extends withProps(TitledWidget, {
     const observer = new ResizeObserver(sync);
     zWatch.listen(watches);
     observer.observe(dialog);
-    this.untilUnbind_(dragWindowBy(this, requireNode(this, 'cap')));
+    this.dragBy('cap');
     this.untilUnbind_(() => {
       zWatch.unlisten(watches);
       observer.disconnect();

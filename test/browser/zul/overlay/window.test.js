@@ -322,3 +322,18 @@ describe('a floating window', () => {
     expect(events).to.eql(Array(2).fill(['onOpen', { open: false }]));
   });
 });
+
+describe('a key whose listener detaches the container', () => {
+  for (const tag of ['window', 'popup', 'a']) {
+    it(`still bubbles through a detached ${tag}`, async () => {
+      const container = mount(w('div', w(tag, { visible: true }, w('textbox')))).firstChild;
+      const box = container.firstChild;
+      const keys = [];
+      container.listen({ onKeyDown: ({ data }) => keys.push(data.key) });
+      box.listen({ onChange: () => container.detach() }).focus();
+      await press('x');
+      await press('Enter');
+      expect([container.desktop, keys]).to.eql([undefined, ['x', 'Enter']]);
+    });
+  }
+});
