@@ -8,17 +8,9 @@ import { parseSelector } from '../../../src/query/selector/parseSelector.ts';
 import { readMarkup } from '../../../src/zkau/markup.ts';
 import { parseConstraint } from '../../../src/zul/input/constraint.ts';
 import { click, fixture, mount, w } from '../../support/page.js';
+import { DATA_PAGES } from '../../support/dataPages.js';
 
-const PAGES = [
-  'data:text/html,x',
-  '\x01 DaTa:TEXT/HTML;base64,eA==',
-  'da\tta: text/html ,x',
-  'data:image/svg+xml,x',
-  'data:application/xhtml+xml;charset=utf-8,x',
-  'data:text/xml,x',
-  'data:unknown/unknown,x',
-  '\0java\nscript:0',
-];
+const PAGES = [...DATA_PAGES, '\0java\nscript:0'];
 const SVG = 'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg"/>';
 const xhtml = (tag, attrs) => mount(w('xhtml', { tag, attrs }));
 const native = (...content) => mount(w('native', { content }));

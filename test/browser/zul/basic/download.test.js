@@ -1,16 +1,8 @@
 import { expect } from 'chai';
 import { zuml } from '../../../../src/zuml.ts';
 import { captureLog, mount, nextTask, press, w } from '../../../support/page.js';
+import { DATA_PAGES } from '../../../support/dataPages.js';
 
-const PAGES = [
-  'data:text/html,x',
-  '\x01 DaTa:TEXT/HTML;base64,eA==',
-  'da\tta: text/html ,x',
-  'data:image/svg+xml,x',
-  'data:application/xhtml+xml;charset=utf-8,x',
-  'data:text/xml,x',
-  'data:unknown/unknown,x',
-];
 const shown = (link) => ['href', 'download'].map((name) => link.$n().getAttribute(name));
 const setAttribute = (name) => (link, value) =>
   link.setDomExtraAttrs({ ...link.domExtraAttrs, [name]: value });
@@ -27,7 +19,7 @@ describe('a link to a data URL that is a page', () => {
     it(`has its href exactly while it has download, with ${kind}`, async () => {
       const logged = captureLog();
       const link = mount(spec);
-      for (const href of PAGES) {
+      for (const href of DATA_PAGES) {
         setHref(link, '/other');
         setHref(link, href);
         expect(shown(link)).to.eql([null, null]);
@@ -56,11 +48,11 @@ describe('a link to a data URL that is a page', () => {
 
   it('keeps the value, warns, and acts as a link with no href', async () => {
     const logged = captureLog();
-    const link = mount(w('a', { id: 'idle', label: 'Go', href: PAGES[0], target: 'frame' }));
+    const link = mount(w('a', { id: 'idle', label: 'Go', href: DATA_PAGES[0], target: 'frame' }));
     let clicks = 0;
     link.listen({ onClick: () => clicks++ }).focus();
     await press('Enter');
-    expect([link.getHref(), shown(link), clicks]).to.eql([PAGES[0], [null, null], 1]);
+    expect([link.getHref(), shown(link), clicks]).to.eql([DATA_PAGES[0], [null, null], 1]);
     expect(logged.join()).to.include('$idle');
   });
 
