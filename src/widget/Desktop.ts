@@ -17,9 +17,10 @@ import { desktops } from './widgetIndex.js';
 const ENGINE_CSS = `:where(.z-page){height:100%}${FLEX_CSS}`;
 
 /** Aborts when the last desktop goes, which removes all that the engine added to the document. */
-let pageWide: AbortController | undefined;
+let sharedSetup: AbortController | undefined;
 
-function startPageWide(): AbortController {
+/** Adds the listeners and the style sheet that all desktops share. */
+function setUpDocument(): AbortController {
   const controller = new AbortController();
   delegateDomEvents(controller.signal);
   followWindowSize(controller.signal);
@@ -28,7 +29,11 @@ function startPageWide(): AbortController {
   return controller;
 }
 
-/** Holds the pages that share one link to a backend. It has no DOM and no ID space. */
+/**
+ * Holds the pages that share one link to a backend. It has no DOM and no ID space.
+ *
+ * Fires `onBeforeDestroy`, with no data.
+ */
 export class Desktop extends Widget {
   /** The desktops, by id. */
   static get all(): Record<string, Desktop> {
@@ -49,7 +54,10 @@ export class Desktop extends Widget {
   declare id: string;
   /** The link to the backend, if there is one. */
   channel?: Channel;
-  /** @internal The element that it is mounted in; none for the desktop of widgets put on the page by hand. */
+  /**
+   * @internal The element that it is mounted in; the desktop for widgets that were placed without mounting has
+   * none.
+   */
   host_?: Element | ShadowRoot;
   /** @internal */
   widgetCount_ = 0;
@@ -67,12 +75,14 @@ export class Desktop extends Widget {
   constructor(id = nextDesktopId(), host?: Element | ShadowRoot) {
     super();
     if (Object.hasOwn(Desktop.all, id)) throw new ZkError(`There is a desktop ${describe(id)} already`);
-    this.id = this.uuid = id;
-    this.desktop = this.indexedIn_ = this;
+    this.id = id;
+    this.uuid = id;
+    this.desktop = this;
+    this.indexedIn_ = this;
     this.bindLevel = 0;
     this.host_ = host;
     desktops.add(this);
-    pageWide ??= startPageWide();
+    sharedSetup ??= setUpDocument();
     if (host?.getRootNode() instanceof ShadowRoot) this.untilUnbind_(adoptStyles(ENGINE_CSS, host));
   }
 
@@ -84,7 +94,7 @@ export class Desktop extends Widget {
     return this;
   }
 
-  /** A desktop goes with its last root. */
+  /** A desktop is destroyed when its last child is removed. */
   override onChildRemoved_(): void {
     if (!this.firstChild) this.destroy();
   }
@@ -99,9 +109,12 @@ export class Desktop extends Widget {
     dropWatchers((watcher) => widgets.has(watcher));
     runCleanups(this);
     guarded('Closing a desktop', () => this.channel?.close());
-    this.desktop = this.indexedIn_ = this.channel = this.host_ = undefined;
+    this.desktop = undefined;
+    this.indexedIn_ = undefined;
+    this.channel = undefined;
+    this.host_ = undefined;
     if (desktops.size) return;
-    pageWide?.abort();
-    pageWide = undefined;
+    sharedSetup?.abort();
+    sharedSetup = undefined;
   }
 }

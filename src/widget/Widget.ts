@@ -57,15 +57,24 @@ import { widgetAt, widgetByUuid, widgetsById, widgetsByTag } from './widgetIndex
 /** Pushes a widget's HTML on `out`. */
 export type Mold = (this: never, out: string[], skipper?: Skipper) => void;
 
-/** `'true'`, or the names of drag types. Off is the empty text. */
+/** `'true'`, or the names of drag types. The empty string turns it off. */
 const dragTypes = prop.of<string | boolean>('', (value) => (toText(value) === 'false' ? '' : toText(value)));
 
 const FIRST_FLOATING_Z_INDEX = 1800;
 let topZIndex = FIRST_FLOATING_Z_INDEX - 1;
 
 /**
- * The base of every widget. It holds the state and the hooks; the work is done by the modules beside it.
- * Members that end in `_` are for those who write widgets.
+ * The base class of every widget. Members that end in `_` are for those who write widgets, to call or to override.
+ *
+ * A widget is *drawn* when its HTML is in the page, and *bound* once `bind_` has tied it to that HTML. Its *cave* is
+ * the element that holds its children, and a *part* is an inner element with the id `uuid-part`.
+ *
+ * Every widget fires these events:
+ * - `onClick`, `onDoubleClick`, `onRightClick`, `onMouseDown`, `onMouseUp`, `onMouseMove`, `onMouseOver` and
+ *   `onMouseOut`, with {@link MouseData}
+ * - `onKeyDown`, `onKeyUp` and `onKeyPress`, with {@link KeyData}
+ * - `onAfterSize`, with `{ width, height }` in pixels
+ * - `onPaste`, `onShow`, `onHide`, `onBind`, `onBindNow`, `onUnbind` and `onUnbindNow`, with no data
  */
 export class Widget extends withProps(ZkObject, {
   /** CSS declarations for the widget's element, as in a `style` attribute. */
@@ -99,7 +108,7 @@ export class Widget extends withProps(ZkObject, {
   /** The slides that play when the widget is shown or hidden, such as `show: slideDown; hide: slideUp`. */
   action: prop.undrawn(''),
 }) {
-  /** Milliseconds that an urgent event waits for others to leave with it. */
+  /** Milliseconds that an event waits before it is sent, so that others can share its request. */
   static auDelay = 38;
   /** The ways to draw this class, by the name that `mold` gives. */
   static molds?: Record<string, Mold>;
@@ -109,7 +118,7 @@ export class Widget extends withProps(ZkObject, {
     return findWidget(reference, options);
   }
 
-  /** Makes a class known to specs and selectors. With no class, it is the global of that name. */
+  /** Makes a class known to specs and selectors. `widgetClass` defaults to the global named `className`. */
   static register(className: string, widgetClass?: WidgetClass, tag?: string): void {
     registerWidget(className, widgetClass, tag);
   }
@@ -157,10 +166,11 @@ export class Widget extends withProps(ZkObject, {
   declare widgetName: string;
   /** The tag in specs and markup. */
   declare tag_: string;
-  /** The part that takes the focus, and so gets `tabindex` and `aria-*`, where that is not the widget's own element. */
+  /** The part that takes the focus, if the widget's own element does not. It gets `tabindex` and `aria-*`. */
   declare focusPart_: string | undefined;
   /** Whether the widget starts an ID space. */
   declare isSpaceOwner_: boolean;
+  /** Whether the widget has a Binder of its own, for itself and its descendants. */
   declare isBinderRoot_: boolean;
   declare _visible: boolean;
   declare _zclass: string;
@@ -173,15 +183,18 @@ export class Widget extends withProps(ZkObject, {
   /** @internal The desktop whose tree holds the widget, drawn or not. */
   indexedIn_: Desktop | undefined = undefined;
   /** @internal */ element_: HTMLElement | undefined = undefined;
-  /** @internal */ drawnClass_ = '';
-  /** @internal */ drawnStyle_ = '';
+  /** @internal The classes that the widget last wrote to its element. */ drawnClass_ = '';
+  /** @internal The style that the widget last wrote to its element. */ drawnStyle_ = '';
   /** @internal */ parts_?: Map<string, HTMLElement | undefined>;
-  /** @internal */ fellows_?: Map<string, Widget>;
+  /** @internal The widgets of the ID space that this one owns, by ID. */ fellows_?: Map<string, Widget>;
   /** @internal */ listeners_?: Map<string, Registration[]>;
   /** @internal */ eventRoutes_?: Readonly<Record<string, EventRoute>>;
-  /** @internal What the backend last said of it, which the op `replace` compares with. */ spec_?: Spec;
+  /**
+   * @internal The backend's latest spec for this widget. The op `replace` compares the new spec with it.
+   */
+  spec_?: Spec;
   /** @internal */ cleanups_?: (() => unknown)[];
-  /** @internal Its data bindings, which hear when it enters and leaves a desktop. */
+  /** @internal The widget's data bindings, which are told when it enters and leaves a desktop. */
   bindings_?: { enter(): void; leave(): void; sleep(): void };
 
   static {
@@ -260,7 +273,7 @@ export class Widget extends withProps(ZkObject, {
 
   getChildAt(position: number): Widget | undefined {
     let child = position >= 0 ? this.firstChild : undefined;
-    while (child && position-- > 0) child = child.nextSibling;
+    for (let left = position; child && left > 0; left--) child = child.nextSibling;
     return child;
   }
 
@@ -407,7 +420,10 @@ export class Widget extends withProps(ZkObject, {
     return this;
   }
 
-  /** @internal Throws if an attribute could run code. A class that knows its element before it is drawn says so here. */
+  /**
+   * @internal Throws if an attribute could run code. A class that knows its tag name before it is drawn
+   * overrides this.
+   */
   checkExtraAttrs_(attributes: Record<string, string>): void {
     checkAttributes(this.$n()?.localName ?? '', attributes);
   }
@@ -446,7 +462,7 @@ export class Widget extends withProps(ZkObject, {
     setAttribute(this.$n(), 'title', this._tooltiptext);
   }
   protected tabindexChanged_(): void {
-    // Only the drawing knows the widget's own place in the Tab order.
+    // A widget's default `tabindex` is written by its `redraw`, so only a redraw brings it back.
     if (this._tabindex === undefined) this.rerender();
     else setAttribute(this.getFocusNode_(), 'tabindex', this._tabindex);
   }
@@ -461,11 +477,14 @@ export class Widget extends withProps(ZkObject, {
 
   /** The widget's element, or that of its part, whose id is `uuid-part`. Undefined unless bound. */
   $n(part?: string): HTMLElement | undefined {
-    if (!part) return this.element_ ?? (this.desktop && (this.element_ = findElement(this, this.uuid)));
+    if (!part) {
+      if (this.desktop) this.element_ ??= findElement(this, this.uuid);
+      return this.element_;
+    }
     if (!this.desktop) return undefined;
-    const parts = (this.parts_ ??= new Map<string, HTMLElement | undefined>());
-    if (!parts.has(part)) parts.set(part, findElement(this, `${this.uuid}-${part}`));
-    return parts.get(part);
+    this.parts_ ??= new Map();
+    if (!this.parts_.has(part)) this.parts_.set(part, findElement(this, `${this.uuid}-${part}`));
+    return this.parts_.get(part);
   }
 
   /** Forgets the elements that `$n` has found. */
@@ -509,7 +528,7 @@ export class Widget extends withProps(ZkObject, {
     return drawnElement(child);
   }
 
-  /** The element that holds the children, or this one of them. */
+  /** The element that holds the children. Given a child, the element that holds that child. */
   getCaveNode(_child?: Widget): HTMLElement | undefined {
     return this.$n('cave') ?? this.$n();
   }
@@ -572,7 +591,8 @@ export class Widget extends withProps(ZkObject, {
 
   /** Runs `cleanup` when the widget is next unbound. */
   untilUnbind_(cleanup: () => unknown): void {
-    (this.cleanups_ ??= []).push(cleanup);
+    this.cleanups_ ??= [];
+    this.cleanups_.push(cleanup);
   }
 
   /** Draws the widget again: before the next paint, after that many ms, or at once for -1 or a Skipper. */
@@ -658,7 +678,8 @@ export class Widget extends withProps(ZkObject, {
   /** Raises the widget above the others that float, and gives its z-index. */
   setTopmost(): number {
     if (this._zIndex < Math.max(topZIndex, FIRST_FLOATING_Z_INDEX)) this.setZIndex(++topZIndex);
-    return (topZIndex = this._zIndex);
+    topZIndex = this._zIndex;
+    return topZIndex;
   }
 
   // Events
@@ -698,7 +719,10 @@ export class Widget extends withProps(ZkObject, {
     return this;
   }
 
-  /** Whether a listener here, or the backend at once, hears the event. `any` adds deferred ones; `asapOnly` asks only of the backend. */
+  /**
+   * Whether the event has a listener on this widget, or is sent to the backend at once. `any` also counts an event
+   * that waits for the next request. `asapOnly` counts only one that is sent at once.
+   */
   isListen(name: string, options?: { any?: boolean; asapOnly?: boolean }): boolean {
     const route = this.eventRoutes_?.[name];
     if (route) return true;
@@ -796,7 +820,7 @@ export class Widget extends withProps(ZkObject, {
   doPaste_(event: WidgetEvent): void {
     fireAndBubble(this, 'doPaste_', event);
   }
-  /** A widget that takes the focus wires this, and `doBlur_`, with `domListen_`. */
+  /** Not called by default. A widget that takes the focus passes this, and `doBlur_`, to `domListen_`. */
   doFocus_(event: WidgetEvent): void {
     fireAndBubble(this, 'doFocus_', event);
   }

@@ -25,10 +25,12 @@ function playAction(widget: Widget, visible: boolean): boolean {
   const text = parseStyle(widget._action)[visible ? 'show' : 'hide'];
   const element = widget.$n();
   if (!text || !element) return false;
-  // The widget may be shown or hidden again meanwhile, so it is asked each time how it looks.
-  const sync = (): void => widget.updateDomStyle_();
-  const settle = (): void => {
-    if (!visible) sync();
+  // The widget may be shown or hidden again during the slide, so both steps draw its current state.
+  const before = (): void => {
+    if (visible) widget.updateDomStyle_();
+  };
+  const after = (): void => {
+    if (!visible) widget.updateDomStyle_();
     if (!widget.desktop) return;
     zWatch.fireDown('onRestore', widget);
     fireSized(widget);
@@ -36,7 +38,7 @@ function playAction(widget: Widget, visible: boolean): boolean {
   return !!guarded(`The action of ${widget.toString()}`, () => {
     const [name, motion] = parseEffect(text);
     if (showsElement(name) !== visible) throw new ZkError(`${name} cannot ${visible ? 'show' : 'hide'}`);
-    slide(element, name, motion, () => visible && sync(), settle);
+    slide(element, name, motion, before, after);
     return true;
   });
 }

@@ -10,7 +10,7 @@ import { appendNew } from './tree.js';
 import type { Widget } from './Widget.js';
 import { widgetByUuid } from './widgetIndex.js';
 
-/** Such as `window$form > children[2] button`. A long way is cut in the middle. */
+/** Such as `window$form > children[2] button`. A long path is cut in the middle. */
 function describePath(specs: unknown[], positions: number[]): string {
   const steps = specs.map((spec, level) => {
     const { type, id } = isRecord(spec) ? spec : ({} as Partial<Spec>);
@@ -22,7 +22,7 @@ function describePath(specs: unknown[], positions: number[]): string {
 }
 
 /**
- * Makes the widgets of a spec, undrawn and in no tree. A fault throws, with the way to the spec that has it.
+ * Makes the widgets of a spec, undrawn and in no tree. An error names the path to the faulty spec.
  * `destination` is the parent that the tree is meant for, which ID generators may consult.
  */
 export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
@@ -35,14 +35,14 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
     const uuid = spec.uuid ?? chosenUuid(spec, parent ?? destination, uuids);
     if (uuid == null) return randomUuid();
     if (uuids.has(uuid)) throw new ZkError(`the uuid ${describe(uuid)} is used twice`);
-    // Whether a widget that has the uuid is leaving shows only when the tree is inserted.
+    // A clash with another widget is checked on insertion, because the new tree may be about to replace that widget.
     if (!widgetByUuid(uuid) && isTaken(uuid, uuids))
       throw new ZkError(`the uuid ${describe(uuid)} is the id of another element`);
     uuids.add(uuid);
     return uuid;
   };
 
-  // No owner in this tree checks the IDs that belong to the space around it.
+  // IDs that have no space owner above them in this tree are checked against each other here.
   const outerIds = new Set<string>();
   const claimOuterId = (id: string): void => {
     if (outerIds.has(id)) throw new ZkError(`the id ${describe(id)} is already used in this ID space`);
@@ -51,8 +51,10 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
 
   const build = (spec: Spec, parent: Widget | undefined, position: number): Widget => {
     positions[path.length] = position;
-    checkLimit('treeDepth', path.push(spec));
-    checkLimit('widgets', ++count);
+    path.push(spec);
+    count++;
+    checkLimit('treeDepth', path.length);
+    checkLimit('widgets', count);
     checkSpec(spec);
     const widget = createWithUuid(requireWidgetClass(spec.type), uuidFor(spec, parent));
     widget.inServer = true;
@@ -66,9 +68,8 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
     if (spec.attrs) widget.setDomExtraAttrs(spec.attrs);
     if (spec.props) setDataProps(widget, spec.props);
     if (parent) appendNew(parent, widget);
-    const { children } = spec;
-    if (children)
-      for (let index = 0; index < children.length; index++) build(children[index]!, widget, index);
+    let index = 0;
+    if (spec.children) for (const child of spec.children) build(child, widget, index++);
     path.pop();
     return widget;
   };

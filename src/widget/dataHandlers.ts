@@ -1,3 +1,5 @@
+// A data handler is a function that runs for each drawn widget with a certain `data-` attribute, usually to attach a
+// plugin. It is undone when the widget is unbound or the attribute changes, and runs again after each redraw.
 import { describe, ZkError } from '../core/errors.js';
 import { guarded, report } from '../core/report.js';
 import type { Members } from '../core/values.js';
@@ -26,11 +28,14 @@ export interface DataHandlerOptions {
 
 interface Registered extends DataHandlerOptions {
   handler: DataHandler;
+  /** Its scripts and style sheets have loaded. */
   isReady: boolean;
 }
 
+/** One handler at work on one widget. */
 interface Run {
   registered: Registered;
+  /** The attribute's value when the handler started. */
   text: string;
   undo: (() => unknown)[];
 }
@@ -50,7 +55,9 @@ function parseValue(text: string): unknown {
 function start(widget: Widget, attribute: string, { registered, text, undo }: Run): void {
   const prefix = attribute.slice('data-'.length);
   const context: DataHandlerContext = {
-    command: (name, args) => void binderOf(widget)?.command(prefix + name, args),
+    command(name, args) {
+      binderOf(widget)?.command(prefix + name, args);
+    },
     after(name, callback) {
       const binder = binderOf(widget);
       binder?.after(prefix + name, callback);
@@ -69,8 +76,8 @@ function start(widget: Widget, attribute: string, { registered, text, undo }: Ru
   if (typeof teardown === 'function') undo.push(teardown as () => unknown);
 }
 
-function stop(active: Map<string, Run>, attribute: string): void {
-  for (const undo of active.get(attribute)!.undo.reverse()) guarded(`The teardown of ${attribute}`, undo);
+function stop(active: Map<string, Run>, attribute: string, run: Run): void {
+  for (const undo of run.undo.reverse()) guarded(`The teardown of ${attribute}`, undo);
   active.delete(attribute);
 }
 
@@ -80,7 +87,7 @@ function activeRuns(widget: Widget): Map<string, Run> {
   const active = new Map<string, Run>();
   runs.set(widget, active);
   widget.untilUnbind_(() => {
-    for (const attribute of active.keys()) stop(active, attribute);
+    for (const [attribute, run] of active) stop(active, attribute, run);
     runs.delete(widget);
   });
   return active;
@@ -89,9 +96,10 @@ function activeRuns(widget: Widget): Map<string, Run> {
 /** Starts, restarts and stops a drawn widget's handlers to match its attributes. */
 export function runDataHandlers(widget: Widget): void {
   if (!widget.desktop) return;
-  for (const [attribute, { text, registered }] of runs.get(widget) ?? []) {
-    if (widget.domExtraAttrs?.[attribute] !== text || handlers.get(attribute) !== registered)
-      stop(runs.get(widget)!, attribute);
+  const active = runs.get(widget) ?? new Map<string, Run>();
+  for (const [attribute, run] of active) {
+    if (widget.domExtraAttrs?.[attribute] !== run.text || handlers.get(attribute) !== run.registered)
+      stop(active, attribute, run);
   }
   for (const [attribute, text] of Object.entries(widget.domExtraAttrs ?? {})) {
     const registered = handlers.get(attribute);

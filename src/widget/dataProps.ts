@@ -8,14 +8,20 @@ import { Widget } from './Widget.js';
 /** Methods named like setters that set no property. */
 const NOT_PROPERTIES = /^([lL]istener|[oO]verride|[tT]opmost)$/;
 
+/** Such as `_value`, `$n` or `bind_`. */
+const INTERNAL_NAME = /^[_$]|_$/;
+/** The classes in `zk.` and `zul.`, but for `zk.Widget`, whose name an unregistered subclass inherits. */
+const BUILT_IN_CLASS = /^zu?[kl]\.(?!Widget$)/;
+
 let plainWidget: Widget | undefined;
 
-/** Whether a name may be a plain field, as in a class of the application's that declares no setter for it. */
+/** Whether data may assign this field directly. Only an application's own class allows that, for its own fields. */
 function isOpenField(widget: Widget, name: string): boolean {
-  const isEngines = name in (plainWidget ??= new Widget()) || /^[_$]|_$/.test(name);
+  plainWidget ??= new Widget();
+  const belongsToEngine = name in plainWidget || INTERNAL_NAME.test(name);
   return (
-    !isEngines &&
-    !/^zu?[kl]\.(?!Widget$)/.test(widget.className) &&
+    !belongsToEngine &&
+    !BUILT_IN_CLASS.test(widget.className) &&
     typeof (widget as unknown as Members)[name] !== 'function'
   );
 }

@@ -40,6 +40,7 @@ export function toExtraAttrs(given: Members): Record<string, string> {
 }
 
 const isForFocusNode = (name: string): boolean => /^(aria-|role$)/i.test(name);
+/** These are added to the widget's own classes and style, and not written as attributes of their own. */
 const isMerged = (name: string): boolean => name === 'class' || name === 'style';
 
 function extraAttrs(widget: Widget, wanted: (name: string) => boolean): RawHtml {
@@ -104,7 +105,8 @@ export function updateDomStyle(widget: Widget): void {
   const style = widget.$n()?.style;
   if (!style) return;
   const old = parseStyle(widget.drawnStyle_);
-  const now = parseStyle((widget.drawnStyle_ = widget.domStyle_()));
+  widget.drawnStyle_ = widget.domStyle_();
+  const now = parseStyle(widget.drawnStyle_);
   for (const name in old) if (!(name in now)) style.removeProperty(name);
   // Once one declaration is written, those after it are too, as a shorthand may have reset them.
   let writing = Object.keys(old).some((name) => !(name in now) && name !== 'display');

@@ -38,7 +38,7 @@ export const captures: { keyCapture?: Widget | null; mouseCapture?: Widget | nul
   mouseCapture: undefined,
 };
 
-/** Widget events by DOM event. Each has the hook `doName_`. */
+/** For each DOM event, the `Name` in the widget event `onName` and in the method `doName_` that handles it. */
 const DELEGATED = {
   click: 'Click',
   dblclick: 'DoubleClick',
@@ -54,6 +54,7 @@ const DELEGATED = {
   paste: 'Paste',
 } as const;
 
+/** For a DOM event, the widget method that runs before its `doName_`. */
 const RUN_FIRST: Record<string, string | undefined> = {
   click: 'doSelect_',
   contextmenu: 'doSelect_',
@@ -64,20 +65,18 @@ const RUN_FIRST: Record<string, string | undefined> = {
 export function eventData(event: Event): MouseData | KeyData | undefined {
   const { pageX, pageY, button, keyCode, charCode, which } = event as MouseEvent & KeyboardEvent;
   const key = keyOf(event as KeyboardEvent);
-  // In WebKit, key and focus events have a `pageX` too.
-  const data: MouseData | KeyData | undefined =
-    button !== undefined
-      ? { pageX, pageY, which: Math.max(button, 0) + 1 }
-      : key !== undefined
-        ? { key, keyCode, charCode, which }
-        : undefined;
+  let data: MouseData | KeyData;
+  // `button` marks a mouse event. In WebKit, key and focus events have a `pageX` too.
+  if (button !== undefined) data = { pageX, pageY, which: Math.max(button, 0) + 1 };
+  else if (key !== undefined) data = { key, keyCode, charCode, which };
+  else return undefined;
   for (const modifier of ['altKey', 'ctrlKey', 'shiftKey', 'metaKey'] as const) {
-    if (data && (event as MouseEvent)[modifier]) data[modifier] = true;
+    if ((event as MouseEvent)[modifier]) data[modifier] = true;
   }
   return data;
 }
 
-/** Wraps a DOM event for `handle`, and stops the DOM event if that asks for it. */
+/** Wraps a DOM event for `handle`, and stops the DOM event if `handle` has stopped the wrapper. */
 function deliver(widget: Widget, name: string, domEvent: Event, handle: (event: WidgetEvent) => void): void {
   const event = new ZkEvent(widget, name, eventData(domEvent), undefined, domEvent);
   guarded(`Handling ${name} on ${widget.toString()}`, () => handle(event));
@@ -87,7 +86,7 @@ function deliver(widget: Widget, name: string, domEvent: Event, handle: (event: 
 }
 
 function widgetOfEvent(event: Event): Widget | undefined {
-  // The path was fixed before any listener could take the target out of the page.
+  // An earlier listener may have removed the target from the page. The event's path still has its former ancestors.
   for (const target of event.composedPath()) {
     if (target instanceof Element && target.isConnected) return widgetOfNode(target);
   }
@@ -97,10 +96,10 @@ function widgetOfEvent(event: Event): Widget | undefined {
 function onDelegated(domEvent: Event): void {
   const { type } = domEvent;
   const kind = DELEGATED[type as keyof typeof DELEGATED];
-  const captor = type.startsWith('key')
+  const capturing = type.startsWith('key')
     ? captures.keyCapture
     : type.startsWith('mouse') && captures.mouseCapture;
-  const widget = captor || widgetOfEvent(domEvent);
+  const widget = capturing || widgetOfEvent(domEvent);
   if (!widget?.desktop || (type === 'click' && (domEvent as MouseEvent).button)) return;
   deliver(widget, `on${kind}`, domEvent, (event) => {
     const first = RUN_FIRST[type];
@@ -114,7 +113,8 @@ function trackPointer(event: MouseEvent): void {
   if (event.type === 'pointerdown') state.clickPointer = state.currentPointer;
 }
 
-function floatUp(event: Event): void {
+/** Tells popups and menus where the user pressed or moved the focus, so that they can close. */
+function fireFloatUp(event: Event): void {
   zWatch.fire('onFloatUp', widgetOfEvent(event), { triggerByFocus: event.type === 'focusin' });
 }
 
@@ -124,7 +124,7 @@ export function delegateDomEvents(signal: AbortSignal): void {
   for (const type in DELEGATED) document.addEventListener(type, onDelegated, { signal });
   for (const type of ['pointerdown', 'pointermove'] as const)
     document.addEventListener(type, trackPointer, early);
-  for (const type of ['mousedown', 'focusin']) document.addEventListener(type, floatUp, early);
+  for (const type of ['mousedown', 'focusin']) document.addEventListener(type, fireFloatUp, early);
 }
 
 /** What the `doClick_` family does by default: fire on the widget, and then pass to the parent's hook. */
@@ -134,6 +134,7 @@ export function fireAndBubble(widget: Widget, hook: string, event: WidgetEvent):
   if (event.stopped) return;
   if (event.name === 'onRightClick' && widget.isListen(event.name, { any: true }))
     event.domEvent?.preventDefault();
+  // A click goes to the backend once, for the innermost widget that has a route for it.
   const clickWasSent = event.name.endsWith('Click') && widget.eventRoutes_?.[event.name] !== undefined;
   if (parent && !clickWasSent) callMethod(parent, hook, event);
 }
@@ -159,13 +160,16 @@ export function domListen(
   name: string,
   handler: Callable | string,
 ): void {
+  // A method is looked up for each event, so that a later override takes effect.
   const find = (): unknown =>
     typeof handler === 'string' ? (widget as unknown as Members)[handler] : handler;
   if (typeof find() !== 'function')
     throw new ZkError(`domListen_: ${widget.toString()} has no method "${String(handler)}"`);
   const type = domTypeOf(name);
   const listener = (domEvent: Event): void =>
-    deliver(widget, name, domEvent, (event) => void Reflect.apply(find() as Callable, widget, [event]));
+    deliver(widget, name, domEvent, (event) => {
+      Reflect.apply(find() as Callable, widget, [event]);
+    });
   const registrations = domRegistrations.get(widget) ?? new Set();
   const stop = (): void => {
     target.removeEventListener(type, listener);

@@ -1,4 +1,7 @@
 // Keeps a parent's DOM in step with its list of children.
+//
+// The cave is the element that holds the children. A child's slot is its outermost element there: its own, or a
+// wrapper that the parent drew around it.
 import { moveElement } from '../dom/focus.js';
 import { insertHtml } from '../dom/html.js';
 import { placeOf, removeElement } from '../dom/virtualParent.js';
@@ -6,6 +9,7 @@ import { flushFlex, queueFlex } from './flex.js';
 import { unbindAll } from './lifecycle.js';
 import type { Widget } from './Widget.js';
 
+/** Finds an id where the widget is mounted, which may be a shadow root or a detached tree, or else in the document. */
 export function findElement(widget: Widget, id: string): HTMLElement | undefined {
   const scope = widget.indexedIn_?.host_?.getRootNode() as Document | ShadowRoot | Element | undefined;
   const found =
@@ -17,11 +21,8 @@ export function findElement(widget: Widget, id: string): HTMLElement | undefined
 
 /** A widget's element, or the placeholder drawn for it while `renderdefer` holds it back. */
 export function drawnElement(widget: Widget): HTMLElement | undefined {
-  return widget.desktop
-    ? widget.$n()
-    : widget.isWithheld_ && widget.parent?.desktop
-      ? findElement(widget, widget.uuid)
-      : undefined;
+  if (widget.desktop) return widget.$n();
+  return widget.isWithheld_ && widget.parent?.desktop ? findElement(widget, widget.uuid) : undefined;
 }
 
 /** The node of the cave before which the children from `first` to `last` belong. */
@@ -44,6 +45,9 @@ function insertionPoint(parent: Widget, cave: Element, first: Widget, last: Widg
 
 /** Inserts the HTML of adjacent children, with one parse for each cave that they go to. */
 export function drawChildren(parent: Widget, children: readonly Widget[]): void {
+  const first = children[0];
+  const last = children.at(-1);
+  if (!first || !last) return;
   const byCave = new Map<Element | undefined, string[]>();
   for (const child of children) {
     const cave = parent.getCaveNode(child);
@@ -52,7 +56,7 @@ export function drawChildren(parent: Widget, children: readonly Widget[]): void 
     parent.redrawChild_(child, out);
   }
   for (const [cave, out] of byCave) {
-    if (cave) insertHtml(cave, insertionPoint(parent, cave, children[0]!, children.at(-1)!), out.join(''));
+    if (cave) insertHtml(cave, insertionPoint(parent, cave, first, last), out.join(''));
   }
 }
 
@@ -60,7 +64,10 @@ export function drawChildren(parent: Widget, children: readonly Widget[]): void 
 export function moveChild(parent: Widget, child: Widget): void {
   const cave = parent.getCaveNode(child);
   const slot = parent.getChildSlot_(child);
-  if (!slot || !cave || placeOf(slot).parentNode !== cave) return void parent.rerender(-1);
+  if (!slot || !cave || placeOf(slot).parentNode !== cave) {
+    parent.rerender(-1);
+    return;
+  }
   const next = insertionPoint(parent, cave, child, child);
   if (next !== placeOf(slot)) moveElement(placeOf(slot), cave, next);
 }

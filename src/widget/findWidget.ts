@@ -24,7 +24,7 @@ export interface FindOptions {
   child?: boolean;
 }
 
-function ofNode(node: Node, { exact, strict, child }: FindOptions): Widget | undefined {
+function findByNode(node: Node, { exact, strict, child }: FindOptions): Widget | undefined {
   const idOf = (candidate: Node): string => (candidate as Element).getAttribute?.('id') ?? '';
   if (exact) return widgetByUuid(idOf(node));
   const owner = widgetOfNode(node);
@@ -36,7 +36,7 @@ function ofNode(node: Node, { exact, strict, child }: FindOptions): Widget | und
   return undefined;
 }
 
-function ofText(text: string, options: FindOptions): Widget | undefined {
+function findByText(text: string, options: FindOptions): Widget | undefined {
   const id = text.startsWith('#') ? text.slice(1) : text;
   const widget = widgetByUuid(id);
   if (widget || options.exact || !text) return widget;
@@ -47,8 +47,8 @@ function ofText(text: string, options: FindOptions): Widget | undefined {
 /** `zk.$`: the widget that something stands for. */
 export function findWidget(reference: WidgetReference, options: FindOptions = {}): Widget | undefined {
   if (!reference) return undefined;
-  if (typeof reference === 'string') return ofText(reference, options);
-  if ('nodeType' in reference) return ofNode(reference, options);
+  if (typeof reference === 'string') return findByText(reference, options);
+  if ('nodeType' in reference) return findByNode(reference, options);
   if ('bind_' in reference) return reference;
   const { jq, target, 0: first } = reference as { jq?: unknown; target?: unknown; 0?: unknown };
   const inner =

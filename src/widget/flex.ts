@@ -10,7 +10,7 @@ export const FLEX_CSS =
   '.z-flex-item{box-sizing:border-box}.z-flex-row>.z-flex-item{min-width:0}.z-flex-column>.z-flex-item{min-height:0}' +
   '.z-flex>.z-flex-wide{width:auto}.z-flex>.z-flex-tall{height:auto}';
 
-/** A share of the free space, `true` for 1, or `min` to fit the content. Off is the empty text. */
+/** A share of the free space, `true` for 1, or `min` to fit the content. The empty string turns it off. */
 export const flexProp = prop.of<string | number | boolean>('', (value) => {
   const text = toText(value).trim().toLowerCase();
   if (text === 'true' || text === 'min' || Number(text) > 0) return text;
@@ -22,13 +22,14 @@ const shareOf = (flex: unknown): number => (flex === 'true' ? 1 : Number(flex) |
 const FLEX_STYLES = ['flex', 'align-self'];
 
 /** For each parent, its children whose flex is new or has changed. */
-const due = new Map<Widget, Set<Widget>>();
+const pending = new Map<Widget, Set<Widget>>();
 
 export function queueFlex(child: Widget): void {
   const { parent } = child;
-  if (parent) due.set(parent, (due.get(parent) ?? new Set<Widget>()).add(child));
+  if (parent) pending.set(parent, (pending.get(parent) ?? new Set<Widget>()).add(child));
 }
 
+/** Whether the children share a row. Unless the parent says, they do when none of them is a block. */
 function isRow(parent: Widget, cave: Element): boolean {
   const fixed = parent.getFlexDirection_();
   if (fixed) return fixed === 'row';
@@ -48,15 +49,15 @@ function styleItem(child: Widget, slot: HTMLElement, row: boolean): void {
   slot.classList.toggle('z-flex-item', !!(main || cross));
   if (main) slot.style.flex = `${main} 1 0`;
   if (cross) slot.style.alignSelf = 'stretch';
-  // A size of its own would keep it from stretching.
+  // These classes reset the width or height, which would keep the item from stretching.
   slot.classList.toggle('z-flex-wide', shareOf(child._hflex) > 0);
   slot.classList.toggle('z-flex-tall', shareOf(child._vflex) > 0);
 }
 
-/** Lays out the parents that are due. All reading comes before all writing, so styles are computed once. */
+/** Lays out the parents of the queued children. All reading comes before all writing, so styles are computed once. */
 export function flushFlex(): void {
-  if (!due.size) return;
-  const plans = [...due].flatMap(([parent, changed]) => {
+  if (!pending.size) return;
+  const plans = [...pending].flatMap(([parent, changed]) => {
     const drawn = parent.getChildren().filter((child) => child.desktop);
     const flexible = drawn.filter((child) => shareOf(child._hflex) || shareOf(child._vflex));
     const cave = parent.desktop && parent.getCaveNode(flexible[0] ?? [...changed][0]);
@@ -66,7 +67,7 @@ export function flushFlex(): void {
       { parent, cave, items, isFlex: flexible.length > 0, row: flexible.length > 0 && isRow(parent, cave) },
     ];
   });
-  due.clear();
+  pending.clear();
   for (const { parent, cave, items, isFlex, row } of plans) {
     cave.classList.toggle('z-flex', isFlex);
     cave.classList.toggle('z-flex-row', isFlex && row);

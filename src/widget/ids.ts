@@ -13,8 +13,9 @@ export interface IdGenerator {
 
 let generator: IdGenerator | undefined;
 let randomPrefix: string | undefined;
-let lastNumber = 0;
-let lastClientNumber = 0;
+let randomUuidCount = 0;
+let clientUuidCount = 0;
+/** The uuid that `createWithUuid` passes to the constructor that it is calling. */
 let reservedUuid: string | undefined;
 
 /** Null brings back the random ids. */
@@ -44,7 +45,8 @@ export const idGenerators = {
 };
 
 export function randomUuid(): string {
-  return (randomPrefix ??= `z${randomId(5)}`) + (lastNumber++).toString(36);
+  randomPrefix ??= `z${randomId(5)}`;
+  return randomPrefix + (randomUuidCount++).toString(36);
 }
 
 /** Whether a mounted widget or an element has this id, or the tree being built has `claimed` it. */
@@ -52,7 +54,7 @@ export function isTaken(uuid: string, claimed: ReadonlySet<string>): boolean {
   return claimed.has(uuid) || !!widgetByUuid(uuid) || !!globalThis.document?.getElementById(uuid);
 }
 
-/** The uuid that the generator chooses, if there is one and it does. */
+/** The uuid from the application's generator. Undefined if there is no generator, or it leaves the choice open. */
 export function chosenUuid(
   spec: Spec,
   parent: Widget | undefined,
@@ -77,7 +79,7 @@ export function createWithUuid<W>(widgetClass: new () => W, uuid: string): W {
 
 /** The uuid of the widget being constructed. */
 export function takeUuid(): string {
-  const uuid = reservedUuid ?? `_z_${lastClientNumber++}`;
+  const uuid = reservedUuid ?? `_z_${clientUuidCount++}`;
   reservedUuid = undefined;
   return uuid;
 }

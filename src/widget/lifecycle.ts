@@ -14,7 +14,7 @@ import { index, unindex } from './widgetIndex.js';
 /** Functions to run when the whole subtree is done. */
 export type After = (() => void)[];
 
-/** Enters a tree that is not drawn in the indexes. */
+/** Indexes a tree that is not drawn, so that selectors find it, and starts its `renderdefer` timer. */
 function bindUndrawn(root: Widget, desktop: Desktop): void {
   walk(root, (widget) => index(widget, desktop));
   if (root._renderdefer < 0 || root.z_rod || !root.parent?.desktop) return;
@@ -36,7 +36,7 @@ function bindOne(widget: Widget, desktop: Desktop, skipper: Skipper | undefined,
   } catch (error) {
     report(error, `bind_ of ${widget.toString()}`);
   }
-  // An override that failed, or forgot its superclass, must not cut the subtree off.
+  // The children are bound even if an override of `bind_` threw, or did not call `super`.
   if (!widget.desktop) bindBase(widget, desktop, skipper, after);
 }
 
@@ -65,7 +65,10 @@ export function bindBase(widget: Widget, desktop: Desktop, skipper: Skipper | un
   if (widget.listeners_ || widget.eventRoutes_) {
     observeSize(widget);
     if (widget.isListen('onBindNow')) after.push(() => widget.fire('onBindNow'));
-    if (widget.isListen('onBind')) afterMount(() => widget.desktop && widget.fire('onBind'));
+    if (widget.isListen('onBind'))
+      afterMount(() => {
+        if (widget.desktop) widget.fire('onBind');
+      });
   }
 }
 
@@ -73,7 +76,11 @@ export function bindBase(widget: Widget, desktop: Desktop, skipper: Skipper | un
 export function unbindBase(widget: Widget, skipper: Skipper | undefined, after: After): void {
   if (widget.listeners_ && widget.desktop) {
     if (widget.isListen('onUnbindNow')) widget.fire('onUnbindNow');
-    if (widget.isListen('onUnbind')) afterMount(() => widget.desktop || widget.fire('onUnbind'));
+    if (widget.isListen('onUnbind'))
+      afterMount(() => {
+        // A widget that was only redrawn is bound again by now.
+        if (!widget.desktop) widget.fire('onUnbind');
+      });
   }
   runCleanups(widget);
   for (let child = widget.firstChild; child; child = child.nextSibling) {
@@ -95,7 +102,7 @@ export function bindAll(widgets: readonly Widget[], desktop: Desktop, skipper?: 
   for (const widget of widgets) bindOne(widget, desktop, skipper, after);
   flushFlex();
   runAfter(after);
-  fireSizedSoon(widgets.length > 1 ? widgets[0]!.parent : widgets[0]);
+  fireSizedSoon(widgets.length > 1 ? widgets[0]?.parent : widgets[0]);
 }
 
 export function unbindAll(widgets: readonly Widget[], skipper?: Skipper): void {

@@ -18,16 +18,16 @@ export interface DesktopOptions {
   desktop?: string;
 }
 
-/** So that a root which the backend has since replaced can still be unmounted. */
+/** The desktop of each mounted root, so that `unmount` works even after the backend has replaced that root. */
 const mounted = new WeakMap<Widget, Desktop>();
 
+function findHost(host: Host): unknown {
+  if (typeof host === 'string') return hooks.select?.(host)[0];
+  return 'jquery' in Object(host) ? (host as Element[] & Host)[0] : host;
+}
+
 export function resolveHost(host: Host): Element | ShadowRoot {
-  const found =
-    typeof host === 'string'
-      ? hooks.select?.(host)[0]
-      : 'jquery' in Object(host)
-        ? (host as Element[] & Host)[0]
-        : host;
+  const found = findHost(host);
   const element = found instanceof Widget ? found.getCaveNode() : found;
   if (element instanceof Element || element instanceof ShadowRoot) return element;
   throw new ZkError(`Cannot mount in ${describe(host)}: there is no such element`);

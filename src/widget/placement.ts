@@ -10,7 +10,7 @@ import { widgetOfNode } from './widgetIndex.js';
 
 /**
  * Draws a widget anywhere in the DOM: in `container`, before `next` or at the end. It becomes a root of the
- * desktop, and goes when the widget whose element holds it does. `replaced` is removed just before it is drawn.
+ * desktop, and is detached when the widget around `container` is unbound. `replaced` is removed just before drawing.
  */
 export function placeWidget(
   widget: Widget,
@@ -24,7 +24,8 @@ export function placeWidget(
   if (next && next === widget.$n()) next = next.nextSibling;
   widget.detach();
   const host = widgetOfNode(container);
-  desktop ??= host?.desktop ?? hooks.defaultDesktop!();
+  desktop ??= host?.desktop ?? hooks.defaultDesktop?.();
+  if (!desktop) throw new ZkError(`${widget.toString()} has no desktop to be drawn on`);
   insertChildren(desktop, [widget], undefined, true);
   const out: string[] = [];
   try {
@@ -36,6 +37,8 @@ export function placeWidget(
   replaced?.remove();
   insertHtml(container, next, out.join(''));
   bindAll([widget], desktop);
-  host?.untilUnbind_(() => widget.parent === desktop && widget.detach());
+  host?.untilUnbind_(() => {
+    if (widget.parent === desktop) widget.detach();
+  });
   fireSized(widget);
 }

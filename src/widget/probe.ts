@@ -6,7 +6,8 @@ export const PROBE_EVENT = 'jqzk:probe';
 
 /** Lets a test tool reach the engine in a page that has no `zk` global, until `signal` aborts. */
 export function answerProbes(signal: AbortSignal): void {
-  const answer = (event: Event): void =>
-    void Object.assign((event as CustomEvent<object>).detail, { select: hooks.select, whenIdle });
+  const answer = (event: Event): void => {
+    Object.assign((event as CustomEvent<object>).detail, { select: hooks.select, whenIdle });
+  };
   document.addEventListener(PROBE_EVENT, answer, { signal });
 }

@@ -13,7 +13,7 @@ export interface Prop<T> {
   undrawn?: boolean;
 }
 
-/** A text, number or boolean stands for a property of that type and initial value. */
+/** A string, number or boolean stands for a property of that type and initial value. */
 export type PropDeclaration = string | number | boolean | Prop<unknown>;
 
 type ValueOf<D> =
@@ -34,8 +34,12 @@ export type Accessors<P> = { [K in keyof P & string as `_${K}`]: ValueOf<P[K]> }
 /** The key under which a class's prototype keeps its declared properties. */
 const DECLARED = Symbol();
 
-/** Keeps each property under its own name, which is how its doc comment gets from a widget's type to a spec's `props`. */
+/**
+ * Keeps each property under its own name, which is how its doc comment gets from a widget's type to a spec's
+ * `props`.
+ */
 interface Declares<Names> {
+  /** @hidden */
   readonly [DECLARED]?: Names;
 }
 
@@ -55,22 +59,21 @@ export type WithProps<Base extends Class, P, Comments = unknown> = Omit<Base, 'p
 
 function toProp(declaration: PropDeclaration): Prop<unknown> {
   if (typeof declaration === 'object') return declaration;
-  const convert =
-    typeof declaration === 'string' ? toText : typeof declaration === 'number' ? toNumber : toBoolean;
-  return { initial: declaration, convert };
+  if (typeof declaration === 'string') return { initial: declaration, convert: toText };
+  return { initial: declaration, convert: typeof declaration === 'number' ? toNumber : toBoolean };
 }
 
 /** The kinds of property that a bare initial value cannot declare. */
 export const prop = {
   of: <T>(initial: T, convert: (value: unknown) => T): Prop<T> => ({ initial, convert }),
 
-  /** Undefined until set. The empty text unsets it too. */
+  /** Undefined until set. The empty string unsets it too. */
   optional: <T>(convert: (value: unknown) => T): Prop<T | undefined> => ({
     initial: undefined,
     convert: (value) => (value === '' ? undefined : convert(value)),
   }),
 
-  /** One of some words, in any letter case. The first is the initial value. */
+  /** One of the given words, in any letter case. The first is the initial value. */
   oneOf: <const Word extends string>(...words: [Word, ...Word[]]): Prop<Word> => ({
     initial: words[0],
     convert(value) {
@@ -121,11 +124,16 @@ export function withProps<Base extends Class, P extends Record<string, PropDecla
 ): WithProps<Base, P> {
   const Derived = class extends (base as unknown as new () => object) {};
   const prototype = Derived.prototype as Record<string | symbol, unknown>;
-  const declared = (prototype[DECLARED] = { ...declaredProps(base) });
+  const declared = { ...declaredProps(base) };
+  prototype[DECLARED] = declared;
 
   for (const [name, declaration] of Object.entries(declarations)) {
-    const { initial, convert, undrawn } = (declared[name] = toProp(declaration));
-    const [field, hook, suffix] = [`_${name}`, `${name}Changed_`, capitalize(name)];
+    const property = toProp(declaration);
+    declared[name] = property;
+    const { initial, convert, undrawn } = property;
+    const field = `_${name}`;
+    const hook = `${name}Changed_`;
+    const suffix = capitalize(name);
     prototype[field] = initial;
     prototype[`get${suffix}`] = function (this: Owner) {
       return this[field];

@@ -9,7 +9,7 @@ export type WidgetClass<W extends Widget = Widget> = new (props?: Members) => W;
 /** By class name, and by lower-case tag. */
 const classes = new Map<string, WidgetClass>();
 
-/** Until they are, an unknown type may be a standard widget that is not imported. */
+/** While `areAllRegistered` is false, the error for an unknown type suggests importing the standard widgets. */
 export const standardWidgets = { areAllRegistered: false };
 
 function isWidgetClass(value: unknown): value is WidgetClass {
@@ -23,6 +23,7 @@ function lastPart(className: string): string {
   return className.slice(className.lastIndexOf('.') + 1).toLowerCase();
 }
 
+/** Puts the class's names on its prototype, and returns its tag. */
 function nameClass(widgetClass: WidgetClass, className: string, tag?: string): string {
   const widgetName = lastPart(className);
   const names = {
@@ -37,7 +38,7 @@ function nameClass(widgetClass: WidgetClass, className: string, tag?: string): s
 
 /**
  * Makes a class known to specs and selectors. Its tag is the last part of its name, unless given.
- * A class with a tag of its own leaves the name to a class that has it already.
+ * When `tag` is given and another class has `className` already, that class keeps the name.
  */
 export function registerWidget(
   className: string,

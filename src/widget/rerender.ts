@@ -12,11 +12,12 @@ import type { Skipper } from './Skipper.js';
 import { closest } from './walk.js';
 import type { Widget } from './Widget.js';
 
-const due = new Set<Widget>();
+/** The widgets to redraw in the next microtask. */
+const pending = new Set<Widget>();
 
 /** Unbinds, redraws and binds a widget. The focus and the caret stay, and so does the old DOM if `redraw` throws. */
 export function rerenderNow(widget: Widget, skipper?: Skipper): void {
-  due.delete(widget);
+  pending.delete(widget);
   const { indexedIn_: desktop } = widget;
   const old = drawnElement(widget);
   if (!desktop || !old) return;
@@ -31,7 +32,7 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
     const next = place.nextSibling;
     removeElement(old);
     insertHtml(parent, next?.parentNode ? next : null, out.join(''));
-    if (kept) skipper!.restore(widget, kept);
+    if (skipper && kept) skipper.restore(widget, kept);
   } finally {
     bindAll([widget], desktop, skipper);
   }
@@ -40,30 +41,32 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   fireSized(widget);
 }
 
-/** Does the redraws that are due. A widget under another that is due is covered by that one. */
+/** Runs the pending redraws. A widget is skipped if an ancestor is pending, since that redraws it too. */
 export function flushRerenders(): void {
-  const tops = [...due].filter((widget) => !closest(widget.parent, (ancestor) => due.has(ancestor)));
-  due.clear();
+  const tops = [...pending].filter((widget) => !closest(widget.parent, (ancestor) => pending.has(ancestor)));
+  pending.clear();
   for (const widget of tops)
     if (widget.desktop) guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget));
 }
 
 /** Redraws before the browser next paints, or after `delay` ms, however often it is asked meanwhile. */
 export function rerenderLater(widget: Widget, delay?: number): void {
-  const end = delay || !due.size ? beginActivity('rendering') : undefined;
   if (delay) {
+    const end = beginActivity('rendering');
     const timer = setTimeout(
       () => guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget)),
       delay,
     );
     widget.untilUnbind_(() => {
       clearTimeout(timer);
-      end!();
+      end();
     });
     return;
   }
-  due.add(widget);
-  if (!end) return;
+  const isScheduled = pending.size > 0;
+  pending.add(widget);
+  if (isScheduled) return;
+  const end = beginActivity('rendering');
   queueMicrotask(() => {
     flushRerenders();
     end();
@@ -78,8 +81,8 @@ function drawPlaceholder(this: Widget, out: string[]): void {
 }
 
 /**
- * Follows a change of `z_rod` or `renderdefer`. A widget that is held back gets a `redraw` of its own,
- * since any parent's mold calls that directly.
+ * Draws or erases a widget after a change of `z_rod` or `renderdefer`. While its drawing is put off, its `redraw` is
+ * replaced with one that draws only a placeholder, because a parent's mold may call `redraw` directly.
  */
 export function syncWithholding(widget: Widget): void {
   const withheld = widget.z_rod || (widget._renderdefer >= 0 && !widget.desktop);

@@ -1,3 +1,5 @@
+// The size watches (`beforeSize`, `onFitSize`, `onSize`, `afterSize`) tell widgets that lay themselves out to
+// measure again.
 import { beginActivity } from '../core/activity.js';
 import { guarded } from '../core/report.js';
 import { debounce } from '../core/timing.js';
@@ -5,12 +7,13 @@ import { zWatch } from '../core/zWatch.js';
 import { closest } from './walk.js';
 import type { Widget } from './Widget.js';
 
-const due = new Set<Widget>();
+/** The widgets whose size watches fire in the next microtask. */
+const pending = new Set<Widget>();
 const afterNextSize: (() => void)[] = [];
 
 /** Fires the size watches for a widget and its descendants, or for all. Mode -1 leaves out `beforeSize`. */
 export function fireSized(widget?: Widget, mode = 0): void {
-  if (widget) due.delete(widget);
+  if (widget) pending.delete(widget);
   if (mode >= 0) zWatch.fireDown('beforeSize', widget);
   zWatch.fireDown('onFitSize', widget, { reverse: true });
   zWatch.fireDown('onSize', widget);
@@ -30,8 +33,8 @@ export function afterResize(callback: () => void): void {
 
 function flushSizes(): void {
   // Many siblings that arrived one by one are sized together, through their parent.
-  const origins = new Set(due.size > 8 ? [...due].map((widget) => widget.parent ?? widget) : due);
-  due.clear();
+  const origins = new Set(pending.size > 8 ? [...pending].map((widget) => widget.parent ?? widget) : pending);
+  pending.clear();
   for (const widget of origins) {
     if (widget.desktop && !closest(widget.parent, (ancestor) => origins.has(ancestor))) fireSized(widget);
   }
@@ -40,8 +43,8 @@ function flushSizes(): void {
 /** Fires the size watches before the browser next paints, however often it is asked meanwhile. */
 export function fireSizedSoon(widget: Widget | undefined): void {
   if (!widget) return;
-  if (!due.size) queueMicrotask(flushSizes);
-  due.add(widget);
+  if (!pending.size) queueMicrotask(flushSizes);
+  pending.add(widget);
 }
 
 /** Fires the size watches when the window has been resized, until `signal` aborts. */

@@ -31,7 +31,9 @@ function unlink(parent: Widget, child: Widget): void {
   else parent.firstChild = next;
   if (next) next.previousSibling = previous;
   else parent.lastChild = previous;
-  child.parent = child.previousSibling = child.nextSibling = undefined;
+  child.parent = undefined;
+  child.previousSibling = undefined;
+  child.nextSibling = undefined;
   parent.nChildren--;
   leaveSpace(parent, child);
   noteTreeChange();
@@ -66,7 +68,7 @@ export function checkInsertion(parent: Widget, children: readonly Widget[], repl
   checkIds(parent, children, isLeaving);
 }
 
-function announceArrival(parent: Widget, child: Widget, oldParent: Widget | undefined): void {
+function notifyAdded(parent: Widget, child: Widget, oldParent: Widget | undefined): void {
   child.afterParentChanged_(oldParent);
   parent.onChildAdded_(child);
 }
@@ -79,18 +81,18 @@ export function appendNew(parent: Widget, child: Widget): void {
   if (child.id) checkIds(parent, [child], () => false);
   child.beforeParentChanged_(parent);
   link(parent, child, undefined);
-  announceArrival(parent, child, undefined);
+  notifyAdded(parent, child, undefined);
 }
 
 /** Takes children out of their parent: unbound, erased unless `ignoreDom`, and unlinked. */
-function takeOut(parent: Widget, children: readonly Widget[], ignoreDom?: boolean): void {
+function eraseAndUnlink(parent: Widget, children: readonly Widget[], ignoreDom?: boolean): void {
   if (ignoreDom) unbindAll(children);
   else eraseChildren(parent, children);
   for (const child of children) if (child.parent === parent) unlink(parent, child);
 }
 
 /** Links and draws children. If drawing fails, they are unlinked again. */
-function putIn(
+function linkAndDraw(
   parent: Widget,
   children: readonly Widget[],
   next: Widget | undefined,
@@ -117,7 +119,10 @@ function reorder(parent: Widget, child: Widget, next: Widget | undefined, ignore
   return true;
 }
 
-/** Inserts children before `next`, or at the end, and draws them in one step. False if one is refused, or nothing moves. */
+/**
+ * Inserts children before `next`, or at the end, and draws them in one step. False if one is refused, or
+ * nothing moves.
+ */
 export function insertChildren(
   parent: Widget,
   children: readonly Widget[],
@@ -140,11 +145,11 @@ export function insertChildren(
     const oldParent = child.parent;
     child.beforeParentChanged_(parent);
     if (!oldParent) continue;
-    takeOut(oldParent, [child]);
+    eraseAndUnlink(oldParent, [child]);
     oldParent.onChildRemoved_(child);
   }
-  putIn(parent, children, next, ignoreDom);
-  children.forEach((child, position) => announceArrival(parent, child, oldParents[position]));
+  linkAndDraw(parent, children, next, ignoreDom);
+  children.forEach((child, position) => notifyAdded(parent, child, oldParents[position]));
   for (const restore of restoreFocus) restore();
   for (const child of moved) zWatch.fire('onBindLevelMove', child);
   return true;
@@ -152,7 +157,7 @@ export function insertChildren(
 
 export function removeChildren(parent: Widget, children: readonly Widget[], ignoreDom?: boolean): void {
   for (const child of children) child.beforeParentChanged_(undefined);
-  takeOut(parent, children, ignoreDom);
+  eraseAndUnlink(parent, children, ignoreDom);
   for (const child of children) {
     guarded('Removing a widget', () => {
       child.afterParentChanged_(parent);
@@ -171,11 +176,11 @@ export function replaceWidget(old: Widget, replacement: Widget): void {
   replacement.isBinderRoot_ ||= old.isBinderRoot_ && !parent.isComponent_;
   old.beforeParentChanged_(undefined);
   replacement.beforeParentChanged_(parent);
-  takeOut(parent, [old]);
+  eraseAndUnlink(parent, [old]);
   try {
-    putIn(parent, [replacement], next);
+    linkAndDraw(parent, [replacement], next);
   } catch (error) {
-    putIn(parent, [old], next);
+    linkAndDraw(parent, [old], next);
     throw error;
   }
   old.afterParentChanged_(parent);

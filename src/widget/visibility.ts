@@ -3,18 +3,20 @@ import { hooks } from './hooks.js';
 import { fireShown } from './sizing.js';
 import type { Widget } from './Widget.js';
 
-/** Shows or hides a widget, and tells those who listen if that changes what is on screen. */
+/** Shows or hides a widget, and fires `onShow` or `onHide` if that changes what is on screen. */
 export function changeVisibility(widget: Widget, visible: boolean): void {
   if (widget._visible === visible) return;
-  const isNoticed = widget.desktop && widget.parent?.isRealVisible();
-  if (isNoticed && !visible) {
+  const affectsScreen = widget.desktop && widget.parent?.isRealVisible();
+  if (affectsScreen && !visible) {
     widget.fire('onHide');
     zWatch.fireDown('onHide', widget);
   }
   widget._visible = visible;
-  if (!(isNoticed && widget._action && hooks.playAction(widget, visible))) widget.updateDomStyle_();
+  let isSliding = false;
+  if (affectsScreen && widget._action) isSliding = hooks.playAction(widget, visible);
+  if (!isSliding) widget.updateDomStyle_();
   widget.parent?.onChildVisible_(widget);
-  if (isNoticed && visible) {
+  if (affectsScreen && visible) {
     widget.fire('onShow');
     fireShown(widget);
   }

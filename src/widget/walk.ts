@@ -1,6 +1,9 @@
 import type { Widget } from './Widget.js';
 
-/** The widget after `current` in a walk of the tree under `root`, parents first. */
+/**
+ * The widget after `current` in a walk of the tree under `root`, parents first. Unless `enter`, its children
+ * are skipped.
+ */
 export function nextInTree(current: Widget, root: Widget, enter = true): Widget | undefined {
   if (enter && current.firstChild) return current.firstChild;
   for (let widget: Widget | undefined = current; widget && widget !== root; widget = widget.parent) {
@@ -26,7 +29,7 @@ export function closest(widget: Widget | undefined, test: (widget: Widget) => un
   return widget;
 }
 
-/** True if `descendant` is `ancestor` or lies under it, and for no ancestor at all. */
+/** True if `descendant` is `ancestor` or lies under it. Also true if `ancestor` is null or undefined. */
 export function isAncestor(
   ancestor: Widget | null | undefined,
   descendant: Widget | null | undefined,

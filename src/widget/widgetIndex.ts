@@ -19,8 +19,10 @@ export function indexId(widget: Widget): void {
 }
 
 export function unindexId(widget: Widget): void {
-  const widgets = widget.id ? byId.get(widget.id) : undefined;
-  if (widgets?.delete(widget) && !widgets.size) byId.delete(widget.id!);
+  if (!widget.id) return;
+  const widgets = byId.get(widget.id);
+  widgets?.delete(widget);
+  if (!widgets?.size) byId.delete(widget.id);
 }
 
 export function index(widget: Widget, desktop: Desktop): void {
@@ -64,7 +66,8 @@ export function widgetByPartId(id: string): Widget | undefined {
 export function widgetOfNode(node: Node | null | undefined): Widget | undefined {
   for (; node; node = logicalParent(node)) {
     // Not `node.id`, which a form's field named "id" would hide.
-    const widget = node.nodeType === 1 ? byUuid.get((node as Element).getAttribute('id')!) : undefined;
+    const id = node.nodeType === 1 ? (node as Element).getAttribute('id') : null;
+    const widget = id === null ? undefined : byUuid.get(id);
     if (widget) return widget;
   }
   return undefined;
@@ -112,15 +115,17 @@ export function widgetsByTag(tag: string): readonly Widget[] {
   const roots = inDocumentOrder([...desktops].flatMap((desktop) => desktop.getChildren()));
   let widgets = byTag.get(tag);
   if (!widgets) {
-    byTag.set(tag, (widgets = []));
+    widgets = [];
+    byTag.set(tag, widgets);
     for (const root of roots) {
       for (let widget: Widget | undefined = root; widget; widget = nextInTree(widget, root)) {
         if (hasTag(widget, tag)) widgets.push(widget);
       }
     }
   }
+  // Tree order differs from document order when one root is drawn inside another, or a popup has moved to the body.
   const isNested = roots.some(
-    (root, position) => position && roots[position - 1]!.$n()?.contains(root.$n() ?? null),
+    (root, position) => position && roots[position - 1]?.$n()?.contains(root.$n() ?? null),
   );
   return isNested || placeholders.size ? inDocumentOrder([...widgets]) : widgets;
 }
