@@ -12,7 +12,10 @@ export type HtmlValue = RawHtml | string | number | boolean | null | undefined;
 /** Marks a string as HTML already, such as what `domAttrs_` or `html` gave. Never pass it a user's text. */
 export const raw = (source: string): RawHtml => new RawHtml(source);
 
-/** Also escapes what ends a name or an unquoted value inside a tag. In content and in quotes it reads the same. */
+/**
+ * Also escapes what ends a name or an unquoted value inside a tag. In content or in quotes, the result shows
+ * the same text.
+ */
 function escapeForAnyPlace(text: string): string {
   return escapeHtml(text).replace(/[\t\n\f\r /=]/g, (char) => `&#${char.charCodeAt(0)};`);
 }
@@ -36,7 +39,7 @@ export function html(pieces: TemplateStringsArray, ...values: HtmlValue[]): stri
 
 const NOTHING = /* @__PURE__ */ raw('');
 
-/** ` name="value"`, a bare ` name` for true, and nothing for false, null, undefined or the empty text. */
+/** ` name="value"`, a bare ` name` for true, and nothing for false, null, undefined or the empty string. */
 export function attr(name: string, value: string | number | boolean | null | undefined): RawHtml {
   if (value == null || value === false || value === '') return NOTHING;
   return raw(value === true ? ` ${name}` : ` ${name}="${escapeHtml(`${value}`)}"`);

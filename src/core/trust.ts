@@ -1,6 +1,6 @@
 // The checks that keep data from becoming code. A URL is checked by what the browser will do with it:
 //
-// - `toSafeUrl`: loads it as an image, a sound, a style sheet or a script, or saves it. No document comes of it.
+// - `toSafeUrl`: loads it as an image, a sound, a style sheet or a script, or saves it. It never becomes a page.
 // - `toLinkUrl`: goes to it. Through `target` that may happen in a frame, where a `data:` page runs its scripts.
 // - `toFrameUrl`: shows it in a frame or an object, with no click.
 //
@@ -10,6 +10,7 @@ import { isPrototypeKey, toText } from './values.js';
 
 /** The types that a browser may show as a page with scripts, or whose content it sniffs. */
 const PAGE_DATA = /^data:[^;,]*(html|xsl|[/+]xml[;,]|multipart\/|message\/|unknown|[*%])/i;
+/** The types that are known to run no script in a frame. */
 const INERT_DATA =
   /^data:(application\/(pdf|json)|text\/(plain|csv)|image\/(png|jpeg|gif|webp|avif|bmp)|(audio|video)\/[\w-]+)?[;,]/i;
 
@@ -49,6 +50,7 @@ type Attributes = Readonly<Record<string, string>>;
 export const isDownload = (attributes: Attributes | undefined): boolean =>
   Object.keys(attributes ?? {}).some((name) => /^download$/i.test(name));
 
+/** Checks an attribute that holds URLs, by what this element does with them. */
 function checkUrls(tag: string, name: string, value: string, siblings: Attributes | undefined): void {
   const isHref = /^(xlink:)?href$/i.test(name);
   if (/^(src|data)$/i.test(name) && /^(i?frame|object|embed)$/i.test(tag)) toFrameUrl(value);

@@ -7,11 +7,15 @@ const ESCAPES: Record<string, string> = {
   '`': '&#96;',
 };
 const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' };
+/** A decimal, hexadecimal or named character reference. */
+const ENTITY = /&(?:#(\d+)|#x([\da-f]+)|(\w+));/gi;
 const NEEDS_ESCAPE = /[&<>"'`]/;
+
+const escapeChar = (char: string): string => ESCAPES[char] ?? char;
 
 /** Makes text safe in an element's content or a quoted attribute. */
 export function escapeHtml(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? text.replace(/[&<>"'`]/g, (char) => ESCAPES[char]!) : text;
+  return NEEDS_ESCAPE.test(text) ? text.replace(/[&<>"'`]/g, escapeChar) : text;
 }
 
 /** The elements that have no content and no end tag. */
@@ -43,16 +47,13 @@ export function encodeXML(
 }
 
 export function encodeXMLAttribute(text: string | null | undefined): string {
-  return `${text ?? ''}`.replace(/["'`]/g, (char) => ESCAPES[char]!);
+  return `${text ?? ''}`.replace(/["'`]/g, escapeChar);
 }
 
 export function decodeXML(text: string | null | undefined): string {
-  return (text ?? '').replace(
-    /&(?:#(\d+)|#x([\da-f]+)|(\w+));/gi,
-    (entity, decimal?: string, hex?: string, name?: string) => {
-      if (name) return Object.hasOwn(NAMED, name) ? NAMED[name]! : entity;
-      const code = decimal ? Number(decimal) : parseInt(hex!, 16);
-      return code <= 0x10ffff ? String.fromCodePoint(code) : entity;
-    },
-  );
+  return (text ?? '').replace(ENTITY, (entity, decimal?: string, hex: string = '', name?: string) => {
+    if (name) return (Object.hasOwn(NAMED, name) && NAMED[name]) || entity;
+    const code = decimal ? Number(decimal) : parseInt(hex, 16);
+    return code <= 0x10ffff ? String.fromCodePoint(code) : entity;
+  });
 }

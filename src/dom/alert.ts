@@ -17,7 +17,7 @@ export interface AlertOptions {
   button?: Record<string, (() => unknown) | boolean | null> | null;
 }
 
-/** The sign, the theme's colour, and the colour without a theme. */
+/** For each icon: its character, the name of the theme's colour variable, and the colour to use without a theme. */
 const ICONS = new Map([
   ['QUESTION', ['?', 'accent', '#3451d1']],
   ['EXCLAMATION', ['!', 'warning', '#8f5700']],
@@ -25,7 +25,7 @@ const ICONS = new Map([
   ['ERROR', ['×', 'danger', '#c0262d']],
 ]);
 
-function styled<Tag extends keyof HTMLElementTagNameMap>(
+function createStyled<Tag extends keyof HTMLElementTagNameMap>(
   css: string,
   ...args: Parameters<typeof createElement<Tag>>
 ): HTMLElementTagNameMap[Tag] {
@@ -34,13 +34,18 @@ function styled<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Runs one of the browser's own boxes with `zk.alerting` set, which lasts for the blur that comes after it. */
+/**
+ * Runs the browser's `alert` or `confirm` with `zk.alerting` set. The flag stays set for the blur event that
+ * follows.
+ */
 export function whileAlerting<T>(show: () => T): T {
   state.alerting = true;
   try {
     return show();
   } finally {
-    setTimeout(() => (state.alerting = false));
+    setTimeout(() => {
+      state.alerting = false;
+    });
   }
 }
 
@@ -49,17 +54,21 @@ export function buttonLabel(name: string): string {
   const key = name.toUpperCase();
   const own = (globalThis as { msgzul?: Record<string, string> }).msgzul?.[key];
   const isStandard = /^(CANCEL|YES|NO|RETRY|ABORT|IGNORE|RELOAD)$/.test(key);
-  return own ?? translate(key === 'OK' ? key : isStandard ? capitalize(name.toLowerCase()) : name);
+  const english = isStandard ? capitalize(name.toLowerCase()) : name;
+  return own ?? translate(key === 'OK' ? key : english);
 }
 
 /** Shows a message, as text. The function returned closes the box, with no button's action. */
 export function showAlert(message: unknown, options: AlertOptions): () => void {
   const { mode = 'modal', icon = 'INFORMATION', title = translate('ZK') } = options;
   const text = String(message);
-  if (mode === 'os') return (whileAlerting(() => alert(text)), () => {});
+  if (mode === 'os') {
+    whileAlerting(() => alert(text));
+    return () => {};
+  }
   if (!/^(modal|overlapped|popup)$/.test(mode))
     throw new ZkError(`jq.alert: "mode" must be modal, overlapped, popup or os, not ${describe(mode)}`);
-  const [sign, token, color] = ICONS.get(icon.toUpperCase()) ?? [];
+  const [sign, colorName, color] = ICONS.get(icon.toUpperCase()) ?? [];
   if (!sign && !/^none$/i.test(icon))
     throw new ZkError(
       `jq.alert: "icon" must be ${[...ICONS.keys()].join(', ')} or NONE, not ${describe(icon)}`,
@@ -77,49 +86,53 @@ export function showAlert(message: unknown, options: AlertOptions): () => void {
       close();
       if (typeof action === 'function') guarded(`The ${name} button of jq.alert`, action as () => unknown);
     };
-    return styled(
+    return createStyled(
       'min-width:5rem;min-height:2rem',
       'button',
       { type: 'button', className: 'z-button', name, onclick },
       buttonLabel(name),
     );
   });
-  const badge = styled(
-    `flex:none;width:2rem;border-radius:50%;background:var(--z-${token},${color});color:var(--z-on-accent,#fff);font:700 1.1rem/2rem system-ui;text-align:center`,
+  const badge = createStyled(
+    `flex:none;width:2rem;border-radius:50%;background:var(--z-${colorName},${color});color:var(--z-on-accent,#fff);font:700 1.1rem/2rem system-ui;text-align:center`,
     'span',
     { className: `z-alert-${icon.toLowerCase()}`, ariaHidden: 'true' },
     sign ?? '',
   );
-  const dialog = styled(
+  const dialog = createStyled(
     'position:fixed;inset:0;margin:auto;box-sizing:border-box;width:26rem;max-width:90vw;padding:1.25rem;overflow-wrap:anywhere;' +
       'border:1px solid var(--z-line,#8886);border-radius:var(--z-radius-large,10px);box-shadow:var(--z-shadow-floating,0 8px 28px #0004);' +
       'background:var(--z-surface,Canvas);color:var(--z-text,CanvasText);font:var(--z-font-size,14px)/1.45 var(--z-font,system-ui)',
     'dialog',
     { className: 'z-alert', role: 'alertdialog', ariaLabel: title, ariaDescription: text, onclose: close },
-    styled('font-size:1.15em', 'b', {}, title),
-    styled(
+    createStyled('font-size:1.15em', 'b', {}, title),
+    createStyled(
       'display:flex;gap:.8rem;align-items:center;margin:.8rem 0 1.2rem;white-space:pre-wrap',
       'div',
       {},
       ...(sign ? [badge] : []),
       text,
     ),
-    styled('display:flex;flex-wrap:wrap;gap:.5rem;justify-content:end', 'div', {}, ...buttons),
+    createStyled('display:flex;flex-wrap:wrap;gap:.5rem;justify-content:end', 'div', {}, ...buttons),
   );
   dialog.onkeydown = (event) => {
     if (event.key !== 'Escape') return;
     event.preventDefault();
     event.stopPropagation();
-    ((buttons.find(({ name }) => /^cancel$/i.test(name))?.onclick as (() => void) | undefined) ?? close)();
+    const cancel = buttons.find(({ name }) => /^cancel$/i.test(name))?.onclick as (() => void) | undefined;
+    if (cancel) cancel();
+    else close();
   };
 
   if (mode === 'modal') document.body.appendChild(dialog).showModal();
   else {
     dialog.popover = mode === 'popup' ? 'auto' : 'manual';
-    dialog.ontoggle = ({ newState }) => newState === 'closed' && close();
-    // Outside a modal dialog that is open, it would be inert.
+    dialog.ontoggle = ({ newState }) => {
+      if (newState === 'closed') close();
+    };
+    // While a modal dialog is open, the box must be inside it, or it would be inert.
     (opener?.closest(':modal') ?? document.body).appendChild(dialog).showPopover();
   }
-  buttons[0]!.focus();
+  buttons[0]?.focus();
   return close;
 }

@@ -10,7 +10,10 @@ export function newFrame(id: string, src?: string | null, style?: string | null)
   return document.body.appendChild(frame);
 }
 
-/** An empty iframe right behind `element`, which keeps plug-ins from showing through. It goes before `anchor`. */
+/**
+ * An empty iframe placed directly behind `element`, which keeps plug-ins from showing through. It goes before
+ * `anchor`.
+ */
 export function newStackup(
   element?: HTMLElement | null,
   id?: string | null,

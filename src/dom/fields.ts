@@ -4,6 +4,6 @@ export const isTextField = (element: Element): boolean =>
     'textarea,input:not([type=button],[type=submit],[type=reset],[type=image],[type=checkbox],[type=radio],[type=range],[type=color],[type=file],[type=hidden])',
   );
 
-/** True for an element that has its own use for presses, arrows and the space bar. */
+/** True for a control that handles mouse presses, arrow keys and the space bar itself. */
 export const isEditor = (element: HTMLElement): boolean =>
   isTextField(element) || element.isContentEditable || element.matches('select,option,[type=range]');

@@ -32,7 +32,10 @@ export function rememberFocus(container: Element | undefined): () => void {
   };
 }
 
-/** Moves an element within the page. Where the browser can, it keeps all its state; elsewhere, focus and caret. */
+/**
+ * Moves an element within the page. With `moveBefore` it keeps all its state; without, only the focus and the
+ * caret.
+ */
 export function moveElement(element: Element, parent: Element | ShadowRoot, next: Node | null): void {
   const target = parent as { moveBefore?(node: Node, next: Node | null): void };
   if (target.moveBefore && element.isConnected && parent.isConnected) {

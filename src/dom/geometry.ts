@@ -41,7 +41,10 @@ export function lineage(element: Element | null | undefined): HTMLElement[] {
   return elements;
 }
 
-/** The element's box on screen. A browser with no `currentCSSZoom` divides the place in the document by the zoom. */
+/**
+ * The element's box on screen. A browser with no `currentCSSZoom` reports it divided by the CSS zoom, which
+ * this undoes.
+ */
 export function screenBox(element: Element): DOMRect {
   const box = element.getBoundingClientRect();
   if (element.currentCSSZoom) return box;
@@ -91,9 +94,11 @@ export function restingBox(element: Element): DOMRect {
     const { currentTime, effect } = animation;
     const end = effect?.getComputedTiming().endTime as number;
     if (!(typeof currentTime === 'number' && currentTime < end && end < Infinity)) return undefined;
-    // Just short of the end, where it would finish for good.
+    // Stop just short of the end, because reaching it would finish the animation.
     animation.currentTime = end - 0.01;
-    return () => (animation.currentTime = currentTime);
+    return () => {
+      animation.currentTime = currentTime;
+    };
   });
   const box = screenBox(element);
   for (const rewind of rewinds) rewind?.();
@@ -103,10 +108,10 @@ export function restingBox(element: Element): DOMRect {
 /** Turns a change of the element's `left` and `top` into its movement on screen, for any transform and zoom. */
 export function screenMatrix(element: Element): DOMMatrix {
   let matrix = new DOMMatrix();
-  let escaped = false;
+  let isPastTopLayer = false;
   for (const node of lineage(element)) {
     const { transform, rotate, scale, zoom, display } = getComputedStyle(node);
-    if (node !== element && !escaped && !/^(inline|contents|)$/.test(display)) {
+    if (node !== element && !isPastTopLayer && !/^(inline|contents|)$/.test(display)) {
       const factors = scale.split(' ').map((factor) => parseFloat(factor) || 1);
       matrix = new DOMMatrix()
         .rotate(parseFloat(rotate) || 0)
@@ -115,8 +120,8 @@ export function screenMatrix(element: Element): DOMMatrix {
         .multiply(matrix);
     }
     matrix = matrix.scale(parseFloat(zoom) || 1);
-    // What is in the top layer is zoomed with its ancestors, but not transformed.
-    escaped ||= node.matches(TOP_LAYER);
+    // An element in the top layer is zoomed with its ancestors, but not transformed.
+    isPastTopLayer ||= node.matches(TOP_LAYER);
   }
   return new DOMMatrix([matrix.a, matrix.b, matrix.c, matrix.d, 0, 0]);
 }
@@ -142,7 +147,7 @@ export function moveTo(element: HTMLElement, x: number, y: number): void {
 
 /**
  * Makes `left` and `top` alone decide where an element is, and leaves its place and size on screen as they are.
- * With no `position`, one in the flow becomes relative. The function returned puts the styles back.
+ * With no `position`, an element in the normal flow becomes relative. The function returned puts the styles back.
  */
 export function pin(element: HTMLElement, position?: string): () => void {
   const restore = saveStyles(element, 'position left top right bottom width height');
@@ -152,7 +157,8 @@ export function pin(element: HTMLElement, position?: string): () => void {
   const isInFlow = /static|sticky/.test(current);
   setStyleOffset(element, isInFlow ? [0, 0] : styleOffset(element));
   if (position || isInFlow) style.position = position ?? 'relative';
-  style.right = style.bottom = 'auto';
+  style.right = 'auto';
+  style.bottom = 'auto';
   if (Math.abs(restingBox(element).width - before.width) > 0.5) style.width = width;
   if (Math.abs(restingBox(element).height - before.height) > 0.5) style.height = height;
   moveTo(element, before.left, before.top);

@@ -8,12 +8,13 @@ interface Policy {
 
 let policy: Policy | undefined;
 
-/** The Trusted Types policy `jqzk`. It passes all, so callers escape or sanitize data first. */
+/** The Trusted Types policy `jqzk`. It lets every string through, so callers escape or sanitize data first. */
 export function trusted(): Policy {
   const rules: Policy = { createHTML: (html) => html, createScriptURL: (url) => url };
   const factory = (globalThis as { trustedTypes?: { createPolicy(name: string, rules: Policy): Policy } })
     .trustedTypes;
-  return (policy ??= factory?.createPolicy('jqzk', rules) ?? rules);
+  policy ??= factory?.createPolicy('jqzk', rules) ?? rules;
+  return policy;
 }
 
 /** Inserts markup into `parent`, before `next` or at the end. `next` may be a text node. */
@@ -65,7 +66,7 @@ export function createElement<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Sets an attribute by the rules of `attr`: false, null, undefined and the empty text remove it. */
+/** Sets an attribute by the rules of `attr`: false, null, undefined and the empty string remove it. */
 export function setAttribute(
   element: Element | undefined,
   name: string,

@@ -23,7 +23,7 @@ function loadOnce(url: string, create: (href: string) => HTMLElement): Promise<v
         reject(new ZkError(`Could not load ${href}`));
       };
     });
-    // A timer, so that what follows a load has begun before the page counts as at rest.
+    // The timer lets the code that waits for this load start before the page counts as idle.
     const endSoon = (): unknown => setTimeout(end);
     load.then(endSoon, endSoon);
     loads.set(href, load);
@@ -57,7 +57,7 @@ export function afterLoad(first: string | (() => void), second?: () => void): vo
   const check = (): void => {
     if (!names.every(isLoaded)) return;
     packageListeners.delete(check);
-    // `zk.$package` opens a script; its classes exist only when that script has ended.
+    // A script calls `zk.$package` at its top, and its classes exist only once it has run to the end.
     queueMicrotask(() => guarded('zk.afterLoad', () => whenDone(['loading'], callback)));
   };
   packageListeners.add(check);

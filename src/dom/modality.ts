@@ -1,4 +1,5 @@
-// While a modal dialog is open, all that is outside it is inert: unseen by screen readers, and out of reach.
+// While a modal dialog is open, everything outside it is inert: hidden from screen readers, the pointer and
+// the keyboard.
 import { activeElement } from './focus.js';
 
 /** The modal dialog on top, if there is one. */
@@ -11,20 +12,22 @@ export function topModal(): HTMLElement | undefined {
 }
 
 /**
- * Appends an element to `home`, and whenever there is a modal dialog, to that. A popover is kept open above it.
- * Removing the element ends this.
+ * Appends an element to `home`, and moves it into the top modal dialog whenever there is one, so that it is never inert.
+ * An element that is a popover is kept open above the dialog. This goes on until the element is removed.
  */
 export function appendWithinReach(element: HTMLElement, home: Element | ShadowRoot): void {
-  const settle = (records: MutationRecord[] = []): void => {
+  const relocate = (records: MutationRecord[] = []): void => {
     const parent = topModal() ?? home;
+    // A dialog that has just been opened again lies above the element, until that is appended anew.
     const isCovered = records.some(({ attributeName, target }) => attributeName && target === parent);
     if (element.parentNode !== parent || isCovered) parent.append(element);
     if (element.popover && element.isConnected) element.togglePopover(true);
   };
-  const observer = new MutationObserver((records) =>
-    element.parentNode ? settle(records) : observer.disconnect(),
-  );
+  const observer = new MutationObserver((records) => {
+    if (element.parentNode) relocate(records);
+    else observer.disconnect();
+  });
   for (const root of [document, home])
     observer.observe(root, { subtree: true, childList: true, attributeFilter: ['open'] });
-  settle();
+  relocate();
 }

@@ -1,7 +1,8 @@
 // The arithmetic of placing one box at another.
 import type { Box, Offset } from './geometry.js';
 
-// Along one axis: outside before the anchor, aligned with its start, middle or end, or outside after it.
+// A placement is a side for each axis, `[x, y]`. A side is BEFORE or AFTER the anchor, or else over it: 0 aligns their
+// starts, 0.5 their middles and 1 their ends. So `1 - side` is always the opposite side.
 const BEFORE = -1;
 const AFTER = 2;
 
@@ -63,29 +64,31 @@ export function placeBox(
   where: Placement,
   { overflow, dodgeRef, flip, gap = 0, mirror }: PlacementOptions,
 ): { left: number; top: number; where: Placement } {
+  /**
+   * The coordinate on one axis, and the side used. `start` and `extent` are the anchor's, and `limit` the
+   * viewport's size.
+   */
   const along = (side: number, start: number, extent: number, size: number, limit: number, flips = flip) => {
     const roomBefore = start - gap;
     const roomAfter = limit - start - extent - gap;
-    const room = side === BEFORE ? roomBefore : side === AFTER ? roomAfter : Infinity;
-    if (flips && room < size && room < Math.max(roomBefore, roomAfter)) side = 1 - side;
-    const at =
-      side === BEFORE
-        ? roomBefore - size
-        : side === AFTER
-          ? limit - roomAfter
-          : start + side * (extent - size);
+    const isOutside = side === BEFORE || side === AFTER;
+    const room = side === BEFORE ? roomBefore : roomAfter;
+    if (flips && isOutside && room < size && room < Math.max(roomBefore, roomAfter)) side = 1 - side;
+    let at = start + side * (extent - size);
+    if (side === BEFORE) at = roomBefore - size;
+    if (side === AFTER) at = limit - roomAfter;
     return [overflow ? at : Math.max(0, Math.min(at, limit - size)), side] as const;
   };
   const alongX = (side: number, flips?: boolean) =>
     along(side, anchor.left, anchor.width, width, viewport.width, flips);
 
   const table: Record<string, Offset> = PLACEMENTS;
-  const [wantedX, wantedY] = Object.hasOwn(table, where) ? table[where]! : PLACEMENTS.overlap;
+  const [wantedX, wantedY] = (Object.hasOwn(table, where) && table[where]) || PLACEMENTS.overlap;
   const [top, sideY] = along(wantedY, anchor.top, anchor.height, height, viewport.height);
   let [left, sideX] = alongX(mirror ? 1 - wantedX : wantedX);
   // Half a pixel, so that rounding does not make boxes that touch overlap.
   if (dodgeRef && boxesOverlap({ left, top, width, height }, anchor, 0.5))
     [left, sideX] = alongX(mirror ? BEFORE : AFTER, true);
-  const used = Object.keys(table).find((name) => table[name]![0] === sideX && table[name]![1] === sideY);
+  const used = Object.entries(table).find(([, [x, y]]) => x === sideX && y === sideY)?.[0];
   return { left, top, where: used ?? (sideX === AFTER ? 'end_center' : 'start_center') };
 }

@@ -14,8 +14,9 @@ export interface PositionOptions extends PlacementOptions {
 }
 
 const POINTER_HEIGHT = 20;
+/** For each element that follows its anchor, the function that stops it. */
 const followers = new WeakMap<Element, () => void>();
-/** Those that got a margin, to make up for the room that `left` took from their text, or gave it. */
+/** Elements whose width changed with `left`, and that were given a right margin to keep the width as it was. */
 const compensated = new WeakSet<Element>();
 
 export function stopFollowing(element: Element): void {
@@ -28,13 +29,14 @@ function place<At extends { left: number; top: number }>(element: HTMLElement, l
   if (/static|sticky/.test(getComputedStyle(element).position)) style.position = 'absolute';
   // An element with no width is only as wide as the room to its right, so it is measured from the far left.
   style.left = '0';
-  style.right = style.bottom = 'auto';
+  style.right = 'auto';
+  style.bottom = 'auto';
   if (!style.top.endsWith('px')) style.top = '0';
   if (compensated.delete(element)) style.marginRight = '';
   return whileShown(element, () => {
     const { offsetWidth } = element;
     for (let pass = 0; ; pass++) {
-      // A move can bring a scrollbar that shifts the anchor.
+      // A move can make a scrollbar appear, which shifts the anchor, so measure again after each.
       const box = restingBox(element);
       const at = locate(box);
       if (pass > 2 || Math.hypot(at.left - box.left, at.top - box.top) < 0.1) return at;
@@ -74,7 +76,9 @@ export function position(
   update();
   if (!options.follow) return () => {};
   const stop = (): void => {
-    if (followers.get(element) === stop && followers.delete(element)) stopUpdates();
+    if (followers.get(element) !== stop) return;
+    followers.delete(element);
+    stopUpdates();
   };
   const reference = 'nodeType' in target ? target : { getBoundingClientRect: measure };
   const stopUpdates = autoUpdate(reference, element, () => {

@@ -2,31 +2,31 @@ import { lineage, type Offset, screenBox, viewportBox } from './geometry.js';
 import { boxesOverlap } from './placements.js';
 
 /** The ancestors whose scrolling moves an element, innermost first. */
-function carriersOf(element: HTMLElement): HTMLElement[] {
-  let carried = element;
+function scrollAncestorsOf(element: HTMLElement): HTMLElement[] {
+  let inner = element;
   return lineage(element).filter((ancestor, depth) => {
-    const { position } = getComputedStyle(carried);
-    const block = carried.offsetParent;
-    // A positioned element passes over all that lies between it and its containing block.
+    const { position } = getComputedStyle(inner);
+    const block = inner.offsetParent;
+    // A fixed or absolute element does not scroll with the ancestors between it and its containing block.
     const escapes = position === 'fixed' || (position === 'absolute' && block);
     if (!depth || (escapes && ancestor !== block)) return false;
-    carried = ancestor;
+    inner = ancestor;
     return true;
   });
 }
 
-/** How far scrolling has moved an element, with the page's or without. */
+/** How far scrolling has moved an element, with or without the scrolling of the page itself. */
 export function scrolledBy(element: HTMLElement, withPage = true): Offset {
-  return carriersOf(element)
-    .filter((carrier) => withPage || carrier !== element.ownerDocument.scrollingElement)
+  return scrollAncestorsOf(element)
+    .filter((ancestor) => withPage || ancestor !== element.ownerDocument.scrollingElement)
     .reduce<Offset>(([x, y], { scrollLeft, scrollTop }) => [x + scrollLeft, y + scrollTop], [0, 0]);
 }
 
 /** Whether some of an element shows in its nearest scroller or, if `recursive`, in them all and the window. */
 export function isScrolledIntoView(element: HTMLElement, recursive?: boolean): boolean {
   const page = element.ownerDocument;
-  const frames = carriersOf(element)
-    .filter((carrier) => !carrier.contains(page.body) && getComputedStyle(carrier).overflow !== 'visible')
+  const frames = scrollAncestorsOf(element)
+    .filter((ancestor) => !ancestor.contains(page.body) && getComputedStyle(ancestor).overflow !== 'visible')
     .map(screenBox);
   const box = screenBox(element);
   return [...frames, viewportBox(page)]

@@ -7,7 +7,7 @@ import { saveStyles } from './styles.js';
 export type Sides = Record<'l' | 'r' | 't' | 'b', string>;
 export type Dimension = 'Width' | 'Height';
 
-/** A map that also gives itself when called, as scripts use it both ways. */
+/** Scripts use both `jq.margins.l` and `jq.margins().l`, so the result is a map and a function that returns the map. */
 function sidesOf(prefix: string, suffix = ''): Sides & (() => Sides) {
   const name = (side: string): string => `${prefix}-${side}${suffix}`;
   const sides = { l: name('left'), r: name('right'), t: name('top'), b: name('bottom') };
@@ -43,7 +43,8 @@ export function exactSize(element: HTMLElement, dimension: Dimension): number {
   const edges = boxSizing === 'border-box' ? 0 : sumAcross(element, dimension, paddings, borders);
   const size = styleNumber(element, dimension.toLowerCase()) + edges;
   const onScreen = element.getBoundingClientRect()[dimension === 'Width' ? 'width' : 'height'];
-  // The first is wrong for an inline element, and may leave out a scrollbar; the second, under a transform.
+  // `size` is wrong for an inline element and may leave out a scrollbar, and `onScreen` is wrong under a transform.
+  // So take the first candidate that agrees with the rounded size.
   return (
     [size, size + scrollbarSizes(element)[dimension === 'Width' ? 0 : 1], onScreen].find(
       (candidate) => Math.abs(candidate - rounded) < 1,
@@ -61,10 +62,12 @@ export function exactOffset(element: HTMLElement): Offset {
   const { left, top } = element.getBoundingClientRect();
   const from = parent?.getBoundingClientRect() ?? { left: 0, top: 0 };
   const [x, y] = transformBy(screenMatrix(element).inverse(), left - from.left, top - from.top);
-  // Borders and scrolling make up the whole pixels, which the rounded values have already.
+  // Only the fractions come from the boxes. The whole pixels come from the offsets, which allow for borders and
+  // scrolling.
   return [offsetLeft + x - Math.round(x), offsetTop + y - Math.round(y)];
 }
 
+/** Measures a hidden, temporary element that has this CSS and text. */
 function measureProbe<T>(css: string, text: string, measure: (probe: HTMLElement) => T): T {
   const probe = document.documentElement.appendChild(createElement('div', {}, text));
   probe.style.cssText = `all:initial;position:fixed;visibility:hidden;${css}`;
@@ -94,7 +97,7 @@ export function textSize(element: Element, text = element.textContent): Offset {
 export function declaredSize(element: HTMLElement, name: string): string {
   const typed = element.computedStyleMap?.().get(name)?.toString();
   if (typed) return typed;
-  // With no box, the computed value is not turned into pixels.
+  // For an element that is not displayed, the computed value is not turned into pixels.
   const restore = saveStyles(element, 'display');
   element.style.setProperty('display', 'none', 'important');
   const value = getComputedStyle(element).getPropertyValue(name);

@@ -1,7 +1,8 @@
-// Showing and hiding by sliding. It is all in the keyframes, so there is no style to put back.
+// Showing and hiding by sliding. The slide is only keyframes and sets no inline style, so nothing needs restoring.
 import { beginActivity } from '../core/activity.js';
 import { describe, ZkError } from '../core/errors.js';
 import { guarded } from '../core/report.js';
+import { hyphenate } from './styles.js';
 
 export type SlideName = 'slideDown' | 'slideUp' | 'slideIn' | 'slideOut';
 export type Speed = number | 'slow' | 'fast';
@@ -25,7 +26,14 @@ export function animationSpeed(element: Element): Speed | undefined {
     ?.trim()
     .toLowerCase();
   if (speed === 'slow' || speed === 'fast') return speed;
-  return parseFloat(speed!) >= 0 ? parseFloat(speed!) : undefined;
+  const milliseconds = parseFloat(speed ?? '');
+  return milliseconds >= 0 ? milliseconds : undefined;
+}
+
+function toMilliseconds(speed: Speed): number {
+  if (speed === 'slow') return 600;
+  if (speed === 'fast') return 200;
+  return Math.max(0, Number(speed) || 0);
 }
 
 const ownDisplays = new WeakMap<Element, string>();
@@ -46,48 +54,54 @@ function animate(
   const resizes = name === 'slideDown' || name === 'slideUp';
   const isVertical = anchor === 't' || anchor === 'b';
   const isFromEnd = anchor === 'b' || anchor === 'r';
-  const computed = getComputedStyle(element) as unknown as Record<string, string>;
+  const computed = getComputedStyle(element);
   const [size, Size, start, end] = isVertical
     ? ['height', 'Height', 'Top', 'Bottom']
     : ['width', 'Width', 'Left', 'Right'];
   const extent = isVertical ? element.offsetHeight : element.offsetWidth;
-  const looks: PropertyIndexedKeyframes = {};
+  const keyframes: PropertyIndexedKeyframes = {};
   let shift = isFromEnd ? extent : -extent;
 
   if (resizes) {
     const shrinking = [start, end].flatMap((side) => [`padding${side}`, `border${side}Width`]);
-    for (const property of [size, ...shrinking]) looks[property] = ['0px', computed[property]!];
-    const keep = (property: string, value: string): unknown => (looks[property] = [value, value]);
+    for (const property of [size, ...shrinking])
+      keyframes[property] = ['0px', computed.getPropertyValue(hyphenate(property))];
+    const keep = (property: string, value: string): void => {
+      keyframes[property] = [value, value];
+    };
     keep('overflow', 'hidden');
     keep(`min${Size}`, '0px');
     // Text must not wrap anew, and a flex container must not stretch the element back.
-    if (!isVertical) keep('height', computed.height!);
-    looks[`max${Size}`] = ['0px', `${extent}px`];
-    // Whatever the layout does with a smaller box, the anchored edge must stay.
-    const edge = (): number =>
-      isVertical
-        ? element.offsetTop + (isFromEnd ? element.offsetHeight : 0)
-        : element.offsetLeft + (isFromEnd ? element.offsetWidth : 0);
+    if (!isVertical) keep('height', computed.height);
+    keyframes[`max${Size}`] = ['0px', `${extent}px`];
+    // The anchored edge must not move. Measure how far the layout moves it for the closed box, and shift it back.
+    const edge = (): number => {
+      if (isVertical) return element.offsetTop + (isFromEnd ? element.offsetHeight : 0);
+      return element.offsetLeft + (isFromEnd ? element.offsetWidth : 0);
+    };
     const open = edge();
-    const probe = element.animate(looks, 1000);
+    const probe = element.animate(keyframes, 1000);
     shift = open - edge();
     probe.cancel();
   } else {
     const inset = (depth: string): string =>
       `inset(${[...'trbl'].map((side) => (side === anchor ? depth : '0%')).join(' ')})`;
-    looks.clipPath = [inset('100%'), inset('0%')];
+    keyframes.clipPath = [inset('100%'), inset('0%')];
   }
 
   const speed = animationSpeed(element) ?? duration ?? (resizes ? 250 : 350);
   const isStill = !element.isConnected || matchMedia('(prefers-reduced-motion: reduce)').matches;
   const timing: KeyframeAnimationOptions = {
-    duration: isStill ? 0 : speed === 'slow' ? 600 : speed === 'fast' ? 200 : Math.max(0, Number(speed) || 0),
+    duration: isStill ? 0 : toMilliseconds(speed),
     easing: CSS.supports('animation-timing-function', easing) ? easing : 'ease-in-out',
     direction: showsElement(name) ? 'normal' : 'reverse',
     fill: 'both',
   };
   const translate = [isVertical ? `0 ${shift}px` : `${shift}px 0`, '0 0'];
-  return [element.animate(looks, timing), element.animate({ translate }, { ...timing, composite: 'add' })];
+  return [
+    element.animate(keyframes, timing),
+    element.animate({ translate }, { ...timing, composite: 'add' }),
+  ];
 }
 
 const queues = new WeakMap<Element, (() => void)[]>();
@@ -116,8 +130,9 @@ export function slide(
       queue[0]?.();
       endActivity();
     };
-    // Also when a script cancels the animation.
+    // `finished` rejects when a script cancels the animation, and the slide must end then too.
     Promise.resolve(animations[0]?.finished).then(finish, finish);
   };
-  if (queue.push(play) === 1) play();
+  queue.push(play);
+  if (queue.length === 1) play();
 }

@@ -41,6 +41,7 @@ function splitDeclarations(css: string): string[] {
  */
 export function completeDeclarations(css: string): string {
   const ended = css.endsWith(';') ? css : `${css};`;
+  // Most styles have no character that could open anything.
   if (!/["'([{\\*]/.test(css)) return ended;
   const unfinished = splitDeclarations(ended).pop() ?? '';
   return ended.slice(0, ended.length - unfinished.length);

@@ -1,3 +1,5 @@
+// A popup is moved to the body, or to the top layer, so that no ancestor clips or covers it. A marker stays in its
+// place, and the marker's parent is its virtual parent: the engine still treats the popup as a child of that element.
 import { randomId } from '../core/randomId.js';
 import { moveElement } from './focus.js';
 import { layerOf } from './geometry.js';
@@ -24,7 +26,7 @@ export function removeElement(element: Element): void {
   for (const [moved, marker] of placeholders) if (element.contains(marker)) removeElement(moved);
 }
 
-/** What else to undo for each element that is away. */
+/** For each moved element, the other changes to undo when it returns or is removed. */
 const undos = new Map<Element, (() => void)[]>();
 let observer: MutationObserver | undefined;
 
@@ -36,8 +38,11 @@ function forget(element: Element): void {
   if (!placeholders.size) observer?.disconnect();
 }
 
-/** Follows removals that scripts made behind our back. An element goes back into an owner that has left. */
-function sweep(): void {
+/**
+ * Cleans up after other scripts. A moved element that was removed is forgotten, and one whose marker was
+ * removed joins it.
+ */
+function handleRemovals(): void {
   for (const [element, marker] of placeholders) {
     if (!element.isConnected && marker.isConnected) forget(element);
     else if (!marker.isConnected) undoVirtualParent(element);
@@ -58,12 +63,14 @@ function tieToForm(element: Element): (() => void)[] {
     });
 }
 
-/** Runs a move, and guards what browsers lose on the way: scroll positions, and the choice in radio groups. */
+/** Runs `move`, and keeps what browsers lose in a move: scroll positions, and which radio buttons are checked. */
 function keepingState(element: Element, move: () => void): void {
   const restores = [element, ...element.querySelectorAll('*')].map((node) => {
     const { scrollLeft: left, scrollTop: top, name } = node as HTMLInputElement;
     if (!node.matches('[type=radio][name]'))
-      return () => (left || top) && node.scrollTo({ left, top, behavior: 'instant' });
+      return () => {
+        if (left || top) node.scrollTo({ left, top, behavior: 'instant' });
+      };
     node.setAttribute('name', '');
     return () => node.setAttribute('name', name);
   });
@@ -86,8 +93,8 @@ export function makeVirtualParent(element: HTMLElement): void {
   let layer: Element | ShadowRoot = layerOf(element);
   if (root instanceof ShadowRoot && !root.contains(layer)) layer = root;
   if (layer !== body) {
-    // Outside a modal dialog it would be inert, and outside a shadow root unstyled. From the top layer,
-    // neither clips it, and its coordinates are the document's.
+    // The element must stay in its modal dialog, or it would be inert, and in its shadow root, or it would lose its
+    // styles. A popover there puts it in the top layer, where nothing clips it and coordinates are the document's.
     const host = layer.appendChild(createElement('div', { popover: 'manual' }));
     host.style.cssText = 'all:unset;position:absolute;left:0;top:0;width:100%;height:0';
     host.showPopover();
@@ -102,8 +109,8 @@ export function makeVirtualParent(element: HTMLElement): void {
     undo.push(...tieToForm(element));
     moveElement(element, layer, null);
   });
-  for (const scope of [body, root])
-    (observer ??= new MutationObserver(sweep)).observe(scope, { childList: true, subtree: true });
+  observer ??= new MutationObserver(handleRemovals);
+  for (const scope of [body, root]) observer.observe(scope, { childList: true, subtree: true });
 }
 
 export function undoVirtualParent(element: Element): void {
