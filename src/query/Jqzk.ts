@@ -37,8 +37,14 @@ import { effectSteps, type SlideOptions } from './slides.js';
 /** For each element that `absolutize` took out of the flow, what puts it back. */
 const absolutized = new WeakMap<Element, () => void>();
 
-// A hair less first, so that the noise of floating point does not add a pixel.
+// The small subtraction keeps a floating-point error from adding a whole pixel.
 const roundUp = (value: number): number => Math.ceil(value - 0.001) || 0;
+
+function unwrapAnchor(anchor: Anchor | Widget | JQuery | null | undefined): Anchor | null | undefined {
+  if (!anchor) return anchor;
+  if ('$n' in anchor) return anchor.$n();
+  return 'jquery' in anchor ? anchor[0] : anchor;
+}
 
 /**
  * What `zk(x)` and `jq(x).zk` give: the engine's utilities for a selection. A method acts on the first element
@@ -49,11 +55,13 @@ export class Jqzk extends ZkObject {
     super();
   }
 
+  /** What `read` gives for the first element, or `fallback` if there is none. */
   private read<T, E extends HTMLElement = HTMLElement>(fallback: T, read: (element: E) => T): T {
     const element = this.jq[0];
     return element?.nodeType === 1 ? read(element as E) : fallback;
   }
 
+  /** Calls `act` with the first element, if there is one. */
   private first<E extends HTMLElement = HTMLElement>(act: (element: E) => unknown): this {
     this.read(undefined, act);
     return this;
@@ -105,7 +113,7 @@ export class Jqzk extends ZkObject {
 
   // Offsets. A hidden element has the place that it would take.
 
-  /** The corner in the window's coordinates. */
+  /** The top left corner, in the window's coordinates. */
   viewportOffset(): Offset {
     return this.read<Offset>([0, 0], (element) => {
       const { left, top } = whileShown(element, () => screenBox(element));
@@ -113,13 +121,17 @@ export class Jqzk extends ZkObject {
     });
   }
 
-  /** The corner in document coordinates, rounded up; or there, the point that `cmOffset` gives as `offset`. */
+  /**
+   * The top left corner in document coordinates, rounded up. Given an `offset` such as `cmOffset` returns, it gives
+   * that point less the scrolling of the elements around this one.
+   */
   revisedOffset(offset?: Offset | null): Offset {
     return this.read<Offset>([0, 0], (element) => {
       const view = element.ownerDocument.defaultView ?? window;
       const [x, y] = offset ?? this.viewportOffset();
-      const [dx, dy] = offset ? scrolledBy(element, false).map((by) => -by) : [view.scrollX, view.scrollY];
-      return [roundUp(x + dx!), roundUp(y + dy!)];
+      if (!offset) return [roundUp(x + view.scrollX), roundUp(y + view.scrollY)];
+      const [dx, dy] = scrolledBy(element, false);
+      return [roundUp(x - dx), roundUp(y - dy)];
     });
   }
 
@@ -130,7 +142,7 @@ export class Jqzk extends ZkObject {
     return [roundUp(x + dx), roundUp(y + dy)];
   }
 
-  /** The scrolling of the element and of all that carries it, the page included. */
+  /** The summed scroll positions of the element, the ancestors that scroll it, and the page. */
   scrollOffset(): Offset {
     return this.read<Offset>([0, 0], (element) => {
       const [x, y] = scrolledBy(element);
@@ -262,7 +274,7 @@ export class Jqzk extends ZkObject {
     return this.read<Offset>([0, 0], (element) => textSize(element, text).map(roundUp) as Offset);
   }
 
-  /** Not rounded. */
+  /** The width that `textSize` measures, not rounded. */
   textWidth(text?: string): number {
     return this.read(0, (element) => textSize(element, text)[0]);
   }
@@ -315,8 +327,7 @@ export class Jqzk extends ZkObject {
     where?: Placement | null,
     options?: PositionOptions | null,
   ): this {
-    const isWrapped = anchor && ('jquery' in anchor || '$n' in anchor);
-    const target = isWrapped ? ('$n' in anchor ? anchor.$n() : anchor[0]) : anchor;
+    const target = unwrapAnchor(anchor);
     return this.first((element) => position(element, target, where, options ?? {}));
   }
 
@@ -435,9 +446,9 @@ export class Jqzk extends ZkObject {
   /** Submits every form, as its submit button would. */
   submit(): this {
     // Not `form.requestSubmit`, which a field of that name would hide.
-    return this.each(
-      (form) => form instanceof HTMLFormElement && HTMLFormElement.prototype.requestSubmit.call(form),
-    );
+    return this.each((form) => {
+      if (form instanceof HTMLFormElement) HTMLFormElement.prototype.requestSubmit.call(form);
+    });
   }
 
   // Styles and content
@@ -465,9 +476,10 @@ export class Jqzk extends ZkObject {
 
   /** Loads the `src` of every element again. */
   redoSrc(): this {
-    return this.each(
-      (element) => element.hasAttribute('src') && element.setAttribute('src', element.getAttribute('src')!),
-    );
+    return this.each((element) => {
+      const src = element.getAttribute('src');
+      if (src !== null) element.setAttribute('src', src);
+    });
   }
 
   /** Takes out the child nodes and gives them, or null if there are none. */
@@ -509,7 +521,7 @@ export class Jqzk extends ZkObject {
   }
 
   /**
-   * Readies an effect of your own, which must end by calling `options.afterAnima`. That then also puts back
+   * Prepares an effect of your own, which must end by calling `options.afterAnima`. That call puts back
    * the `styles` named, hides the element unless `visible`, and fires the watches.
    */
   defaultAnimaOpts(
@@ -521,7 +533,11 @@ export class Jqzk extends ZkObject {
     return this.first((element) => {
       const restore = saveStyles(element, styles.map(hyphenate).join(' '));
       const [before, after] = effectSteps(this, element, widget, options ?? {}, !!visible);
-      if (options) options.afterAnima = () => (restore(), after());
+      if (options)
+        options.afterAnima = () => {
+          restore();
+          after();
+        };
       before();
     });
   }

@@ -1,4 +1,4 @@
-// Slides as jqzk plays them: with callbacks and watches.
+// What jqzk's slide methods add to dom/slide.ts: the caller's callbacks, and the show and hide watches.
 import { guarded } from '../core/report.js';
 import { zWatch } from '../core/zWatch.js';
 import { setDisplayed, type SlideMotion } from '../dom/slide.js';
@@ -19,9 +19,13 @@ export function effectSteps(
   { beforeAnima, afterAnima }: SlideOptions,
   shows: boolean,
 ): [before: () => void, after: () => void] {
+  const call = <Argument>(
+    callback: ((argument: Argument) => unknown) | undefined,
+    argument: Argument,
+  ): unknown => callback?.call(widget, argument);
   return [
     () => {
-      guarded('beforeAnima', () => beforeAnima?.call(widget!, selection));
+      guarded('beforeAnima', () => call(beforeAnima, selection));
       if (shows) setDisplayed(element, true);
       else if (widget?.desktop) zWatch.fireDown('onHide', widget);
     },
@@ -31,7 +35,7 @@ export function effectSteps(
         zWatch.fireDown('onRestore', widget);
         if (shows) fireShown(widget);
       }
-      afterAnima?.call(widget!, element);
+      call(afterAnima, element);
     },
   ];
 }

@@ -24,7 +24,9 @@ function zsync(...args: unknown[]): void {
   for (const object of [...synced]) if (synced.has(object)) guarded('zsync', () => object.zsync(...args));
 }
 
-const zsyncAfter = (watch: string): unknown => /^on(Size|Show|Hide)$/.test(watch) && zsync();
+function zsyncAfter(watch: string): void {
+  if (/^on(Size|Show|Hide)$/.test(watch)) zsync();
+}
 
 /** The element's name in lower case. */
 function nodeName(element: Node | null | undefined): string;
@@ -47,7 +49,10 @@ export const statics = {
     ...document.getElementsByName(part ? `${id}-${part}` : id),
   ],
   head: (): HTMLHeadElement => document.head,
-  /** Whether `node` is `ancestor` or lies in it, following virtual parents. True for no ancestor at all. */
+  /**
+   * Whether `node` is `ancestor` or lies in it, following virtual parents. Also true if `ancestor` is null or
+   * undefined.
+   */
   isAncestor: (ancestor: Node | null | undefined, node: Node | null | undefined): boolean => {
     while (node && node !== ancestor && node.parentNode !== ancestor) node = logicalParent(node);
     return !ancestor || !!node;
@@ -75,7 +80,10 @@ export const statics = {
   newStackup,
   newHidden,
   focusOut: (): void => activeElement()?.blur(),
-  clearSelection: (): boolean => (getSelection()?.removeAllRanges(), true),
+  clearSelection: (): boolean => {
+    getSelection()?.removeAllRanges();
+    return true;
+  },
 
   /** Shows a message. It closes when `desktop`, if given, is destroyed. */
   alert: (message: unknown, options?: (AlertOptions & { desktop?: Widget | null }) | null): void => {
@@ -89,7 +97,9 @@ export const statics = {
     synced.add(object);
     afterWatch.add(zsyncAfter);
   },
-  unzsync: (object: Synced): void => void synced.delete(object),
+  unzsync: (object: Synced): void => {
+    synced.delete(object);
+  },
   zsync,
 
   /** Reads JSON or a JavaScript literal, and runs nothing. */
@@ -104,7 +114,7 @@ export const statics = {
   j2d,
 };
 
-/** Those that jQuery 4 dropped, and that plugins still call. */
+/** Functions that jQuery 4 dropped, and that plugins still call. */
 const legacy = {
   trim: (text: unknown): string => `${(text ?? '') as string}`.trim(),
   isArray: Array.isArray as (value: unknown) => value is unknown[],

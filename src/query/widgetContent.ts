@@ -1,4 +1,4 @@
-// Teaches a jQuery to insert widgets, and to let go of those whose elements it removes.
+// Extends a jQuery to insert widgets, and to detach the widgets whose elements it removes.
 import { ZkError } from '../core/errors.js';
 import { placeholders, removeElement } from '../dom/virtualParent.js';
 import type { Desktop } from '../widget/Desktop.js';
@@ -34,15 +34,19 @@ function releaseWidgetOf(element: Element): void {
   const slot = parent.getChildSlot_(widget);
   const holder = element.parentNode;
   parent.removeChild(widget, true);
-  if (slot && slot !== element) queueMicrotask(() => holder?.firstChild ?? slot.remove());
+  if (!slot || slot === element) return;
+  // The wrapper that the parent drew around the widget goes too, unless jQuery has put something else in it.
+  queueMicrotask(() => {
+    if (!holder?.firstChild) slot.remove();
+  });
 }
 
 export function addWidgetContent(jq: JQueryStatic): void {
   type Method = (this: JQuery, content: unknown, ...rest: never[]) => JQuery;
-  const methods = jq.fn as unknown as Record<string, Method>;
+  const methods = jq.fn as unknown as Record<keyof WidgetContent<Element>, Method>;
 
-  for (const name of [...Object.keys(PLACES), 'replaceWith']) {
-    const stock = methods[name]!;
+  for (const name of ['append', 'prepend', 'before', 'after', 'replaceWith'] as const) {
+    const stock = methods[name];
     methods[name] = function (this: JQuery, ...args: [unknown, ...never[]]) {
       const [content, desktop, skipper] = args;
       const widgets = Array.isArray(content) ? content : [content];
@@ -51,9 +55,9 @@ export function addWidgetContent(jq: JQueryStatic): void {
       if (!element) return this;
       const place = PLACES[name]?.(element);
       if (!place) {
-        const replacement = widgets[0].replaceHTML(element, desktop, skipper).$n()!;
+        const replacement = widgets[0].replaceHTML(element, desktop, skipper).$n();
         jq(element).remove();
-        return jq(replacement);
+        return replacement ? jq(replacement) : jq();
       }
       const [container, next] = place;
       if (!container?.isConnected)
@@ -69,11 +73,12 @@ export function addWidgetContent(jq: JQueryStatic): void {
     };
   }
 
-  // Every removal by jQuery, other than `detach`, passes the elements that go through here.
+  // jQuery calls `cleanData` with all the elements that it removes, except in `detach`.
   const stockClean = jq.cleanData.bind(jq);
   jq.cleanData = (elements) => {
     const leaving = Array.from(elements) as Element[];
     stockClean(leaving);
+    // A popup that was moved to the body is removed with the element that holds its marker.
     const all = new Set(placeholders.size ? leaving : []);
     const floating = [...placeholders].filter(([element, marker]) => all.has(marker) && !all.has(element));
     leaving.forEach(releaseWidgetOf);

@@ -1,4 +1,4 @@
-// Teaches a jQuery `$id` and `@tag`. Plain CSS never leaves jQuery's own engine.
+// Adds the selectors `$id` and `@tag` to a jQuery. Plain CSS never leaves jQuery's own engine.
 import { hooks } from '../widget/hooks.js';
 import { Widget } from '../widget/Widget.js';
 import { soleWidgetById } from '../widget/widgetIndex.js';
@@ -13,7 +13,7 @@ interface Find {
   matchesSelector(element: Element, selector: string): boolean;
 }
 
-/** The object that, as the context, makes a bare word a DOM id. It is the `zk` namespace. */
+/** Holds the `zk` namespace. In `jq('word', zk)`, that context makes a bare word a DOM id. */
 export const zkContext: { value?: unknown } = {};
 
 function extendFind(jq: JQueryStatic): void {
@@ -60,6 +60,8 @@ function extendFind(jq: JQueryStatic): void {
 }
 
 const LONE_ID = /^\$[\w-]+$/;
+/** A word with nothing in it that has a meaning in a selector. */
+const BARE_ID = /^[\p{L}\p{N}_][^\s,>+~.#:[$@]*$/u;
 
 function extendInit(jq: JQueryStatic): void {
   type Init = new (selector: unknown, context?: unknown) => JQuery;
@@ -69,12 +71,12 @@ function extendInit(jq: JQueryStatic): void {
 
   function init(selector: unknown, context?: unknown): JQuery {
     if (context !== undefined && context === zkContext.value) {
-      const isBareId = typeof selector === 'string' && /^[\p{L}\p{N}_][^\s,>+~.#:[$@]*$/u.test(selector);
+      const isBareId = typeof selector === 'string' && BARE_ID.test(selector);
       if (isBareId) selector = document.getElementById(selector as string);
       else if (typeof selector === 'string' && /^\w/.test(selector)) selector = `#${selector}`;
       context = undefined;
     }
-    // As jQuery does for `#id`, a lone `$id` goes past the selector engine.
+    // As jQuery does for `#id`, a lone `$id` is looked up directly, without the selector engine.
     if (!context && typeof selector === 'string' && LONE_ID.test(selector))
       selector = soleWidgetById(selector.slice(1))?.$n() ?? selector;
     const hasWidgets = Array.isArray(selector) && selector.some((item) => item instanceof Widget);

@@ -1,3 +1,8 @@
+// Matches selectors that have `$id` or `@tag` in them.
+//
+// As a browser does, it works from right to left: the last step takes its candidates from an index, and each
+// candidate is then tested against the earlier steps. A filter that goes by position, such as `:first`, needs the whole
+// list of matches, so it and the filters after it are applied to that list afterwards.
 import { getProperty } from '../../core/objects.js';
 import { Widget } from '../../widget/Widget.js';
 import {
@@ -10,7 +15,7 @@ import {
 } from '../../widget/widgetIndex.js';
 import { walk } from '../../widget/walk.js';
 import { matchesAttribute, pickByPosition } from './filters.js';
-import type { AttributeTest, Filter, Selector, Step } from './parseSelector.js';
+import type { AttributeTest, Chain, Filter, Selector, Step } from './parseSelector.js';
 
 /** A widget step finds widgets, which may not be drawn. Any other step finds elements. */
 export type Match = Widget | Element;
@@ -39,7 +44,17 @@ const isPositional = (filter: Filter): boolean =>
   (filter.kind === 'not' && filter.selector.some((chain) => chain.some(hasPosition)));
 const hasPosition = (step: Step): boolean => step.filters.some(isPositional);
 
-/** The property as text, or else the DOM attribute. For a test of presence, false and the empty text are absent. */
+const lastStep = (chain: Chain): Step => chain.at(-1) ?? chain[0];
+
+/** The chain without its last step, or undefined if it has only one. */
+function earlierSteps([first, ...rest]: Chain): Chain | undefined {
+  return rest.length ? [first, ...rest.slice(0, -1)] : undefined;
+}
+
+/**
+ * The property as text, or else the DOM attribute. For a test of presence, false and the empty string count as
+ * absent.
+ */
 function attributeOf(widget: Widget, { name, operator }: AttributeTest): string | null | undefined {
   const value = getProperty(widget, name) as string | object | null | undefined;
   const isPlain = value != null && typeof value !== 'object' && typeof value !== 'function';
@@ -48,8 +63,8 @@ function attributeOf(widget: Widget, { name, operator }: AttributeTest): string 
   return attribute ?? (isPlain && operator ? '' : undefined);
 }
 
-/** Tests the neighbour that `combinator` points back to, or any further one that it allows. */
-function relate(combinator: Step['combinator'], inTree: boolean, test: Test): Test {
+/** Applies `test` to a match's parent, ancestors, previous sibling or earlier siblings, as `combinator` says. */
+function relativeTest(combinator: Step['combinator'], inTree: boolean, test: Test): Test {
   const isUpward = combinator === ' ' || combinator === '>';
   const neighbour = (match: Match): Match | null | undefined => {
     if (inTree) return isUpward ? (match as Widget).parent : (match as Widget).previousSibling;
@@ -57,11 +72,11 @@ function relate(combinator: Step['combinator'], inTree: boolean, test: Test): Te
   };
   // Remembering the answers keeps a search linear, however long the lines of ancestors and siblings are.
   const known = new Map<Match, boolean>();
-  const goesOn = combinator === ' ' || combinator === '~';
+  const looksFurther = combinator === ' ' || combinator === '~';
   return (match) => {
     const visited = [];
     let result = false;
-    for (let other = neighbour(match); other; other = goesOn ? neighbour(other) : null) {
+    for (let other = neighbour(match); other; other = looksFurther ? neighbour(other) : null) {
       const answer = known.get(other);
       visited.push(other);
       result = answer ?? test(other);
@@ -72,13 +87,14 @@ function relate(combinator: Step['combinator'], inTree: boolean, test: Test): Te
   };
 }
 
-/** Finds what selectors with `$id` and `@tag` match. It tests from the last step back, on candidates from the indexes. */
+/** Finds what selectors with `$id` and `@tag` match. */
 export class SelectorEngine {
   constructor(readonly css: CssEngine) {}
 
   /** The matches under `scope`, in document order. */
   select(selector: Selector, scope: Scope = document): readonly Match[] {
-    if (selector.length === 1) return this.#selectChain(selector[0]!, scope);
+    const [first] = selector;
+    if (first && selector.length === 1) return this.#selectChain(first, scope);
     const matches = selector.flatMap((chain) => this.#selectChain(chain, scope));
     const distinct = new Set(matches.map((match) => widgetOf(match) ?? match));
     return [...distinct].sort((a, b) => compareNodes(elementOf(a), elementOf(b)));
@@ -90,20 +106,20 @@ export class SelectorEngine {
       selector.flatMap((chain): readonly Match[] => {
         if (!chain.some(hasPosition)) return candidates.filter(this.#chainTest(chain, scope));
         if (chain.length === 1)
-          return this.#narrow(chain[0]!, candidates.filter(this.#chainTest(chain, scope)));
-        return candidates.filter(this.#among(this.#selectChain(chain, scope)));
+          return this.#applyPositions(chain[0], candidates.filter(this.#chainTest(chain, scope)));
+        return candidates.filter(this.#memberTest(this.#selectChain(chain, scope)));
       }),
     );
     return candidates.filter((candidate) => passed.has(candidate));
   }
 
-  #among(matches: readonly Match[]): Test {
+  #memberTest(matches: readonly Match[]): Test {
     const members = new Set(matches.map((match) => widgetOf(match) ?? match));
     return (match) => members.has(widgetOf(match) ?? match);
   }
 
-  #selectChain(chain: Step[], scope: Scope): readonly Match[] {
-    const last = chain.at(-1)!;
+  #selectChain(chain: Chain, scope: Scope): readonly Match[] {
+    const last = lastStep(chain);
     const candidates = this.#candidates(chain, scope);
     const isIndexExact =
       chain.length === 1 &&
@@ -111,70 +127,75 @@ export class SelectorEngine {
       !last.filters.length &&
       last.combinator === ' ' &&
       !(last.id && last.tag);
-    return isIndexExact ? candidates : this.#narrow(last, candidates.filter(this.#chainTest(chain, scope)));
+    return isIndexExact
+      ? candidates
+      : this.#applyPositions(last, candidates.filter(this.#chainTest(chain, scope)));
   }
 
   /** All that the last step could match, and perhaps more. */
-  #candidates(chain: Step[], scope: Scope): readonly Match[] {
-    const step = chain.at(-1)!;
-    const staysInside = chain[0]!.combinator === ' ' || chain[0]!.combinator === '>';
-    if (isWidgetStep(step)) {
-      if (step.id) return widgetsById(step.id);
+  #candidates(chain: Chain, scope: Scope): readonly Match[] {
+    const step = lastStep(chain);
+    const staysInside = chain[0].combinator === ' ' || chain[0].combinator === '>';
+    const { id, tag } = step;
+    if (id && isWidgetStep(step)) return widgetsById(id);
+    if (tag) {
       // A search within one small widget, as `:has` makes for each candidate, must not cost the whole page.
       const root = widgetOf(scope);
-      if (!root || !staysInside) return widgetsByTag(step.tag!);
+      if (!root || !staysInside) return widgetsByTag(tag);
       const found: Widget[] = [];
-      walk(root, (widget) => void (hasTag(widget, step.tag!) && found.push(widget)));
+      walk(root, (widget) => {
+        if (hasTag(widget, tag)) found.push(widget);
+      });
       return found;
     }
     const leading = step.filters[0];
-    const source = step.id
-      ? `#${CSS.escape(step.id)}`
-      : leading && 'source' in leading
-        ? leading.source
-        : '*';
+    const leadingSource = leading && 'source' in leading ? leading.source : '*';
+    const source = id ? `#${CSS.escape(id)}` : leadingSource;
     const node = scope instanceof Widget ? (scope.$n() ?? document) : scope;
     // After a widget step the match may lie in a popup that has left the scope's element.
     const isLocal = staysInside && !chain.some(isWidgetStep);
     return this.css.find(source, isLocal ? node : (node.getRootNode() as ParentNode));
   }
 
-  /** Applies the filters of a step from the first that goes by position. */
-  #narrow(step: Step, matches: readonly Match[]): readonly Match[] {
+  /** Applies a step's first positional filter, and all the filters after it, to a list of matches. */
+  #applyPositions(step: Step, matches: readonly Match[]): readonly Match[] {
     const first = step.filters.findIndex(isPositional);
     for (const filter of first < 0 ? [] : step.filters.slice(first)) {
       if (filter.kind === 'position') matches = pickByPosition(matches, filter.name, filter.index);
       else if (filter.kind === 'not') {
-        const isExcluded = this.#among(this.filter(filter.selector, matches));
+        const isExcluded = this.#memberTest(this.filter(filter.selector, matches));
         matches = matches.filter((match) => !isExcluded(match));
       } else matches = matches.filter(this.#filterTest(filter, isWidgetStep(step)));
     }
     return matches;
   }
 
-  /** Tests a chain, but for the filters of its last step that `#narrow` applies. */
-  #chainTest(chain: Step[], scope: Scope): Test {
-    const step = chain.at(-1)!;
-    const earlier = chain.slice(0, -1);
-    const previous = earlier.at(-1);
+  /** Tests a chain, but for the filters of its last step that `#applyPositions` applies. */
+  #chainTest(chain: Chain, scope: Scope): Test {
+    const step = lastStep(chain);
+    const earlier = earlierSteps(chain);
     const isWidget = isWidgetStep(step);
     const ownTest = this.#stepTest(step);
-    const relationTest = previous
-      ? relate(
-          step.combinator,
-          isWidget && isWidgetStep(previous),
-          hasPosition(previous)
-            ? this.#among(this.#selectChain(earlier, scope))
-            : this.#chainTest(earlier, scope),
-        )
-      : this.#scopeTest(step, scope);
+    const relationTest = earlier ? this.#earlierTest(earlier, step, scope) : this.#scopeTest(step, scope);
     return (given) => {
       const match = isWidget ? widgetOf(given) : elementOf(given);
       return !!match && ownTest(match) && relationTest(match);
     };
   }
 
-  /** Tests how a match of the first step lies to the scope. */
+  /**
+   * Tests whether a match of `step` has an ancestor or sibling, as its combinator asks, that passes the earlier
+   * steps.
+   */
+  #earlierTest(earlier: Chain, step: Step, scope: Scope): Test {
+    const previous = lastStep(earlier);
+    const test = hasPosition(previous)
+      ? this.#memberTest(this.#selectChain(earlier, scope))
+      : this.#chainTest(earlier, scope);
+    return relativeTest(step.combinator, isWidgetStep(step) && isWidgetStep(previous), test);
+  }
+
+  /** Tests whether a match of the first step is inside the scope, or next to it for a leading `+` or `~`. */
   #scopeTest(step: Step, scope: Scope): Test {
     if (scope === document && step.combinator === ' ') return () => true;
     const root = widgetOf(scope);
@@ -187,10 +208,11 @@ export class SelectorEngine {
       if (step.combinator === ' ') return isInside;
       return step.combinator === '>'
         ? (match) => (match as Element).parentNode === node
-        : relate(step.combinator, false, (other) => other === node);
+        : relativeTest(step.combinator, false, (other) => other === node);
     }
-    if (step.combinator !== ' ') return relate(step.combinator, !!root, (other) => other === (root ?? node));
-    const hasAncestorInside = relate(' ', true, (other) => other === root || isInside(other));
+    if (step.combinator !== ' ')
+      return relativeTest(step.combinator, !!root, (other) => other === (root ?? node));
+    const hasAncestorInside = relativeTest(' ', true, (other) => other === root || isInside(other));
     return scope instanceof Widget
       ? hasAncestorInside
       : (match) => isInside(match) || hasAncestorInside(match);
@@ -211,9 +233,12 @@ export class SelectorEngine {
 
   #filterTest(filter: Filter, isWidget: boolean): Test {
     if (filter.kind === 'attribute' && isWidget)
-      return (match) => matchesAttribute(filter, attributeOf(widgetOf(match)!, filter));
+      return (match) => {
+        const widget = widgetOf(match);
+        return !!widget && matchesAttribute(filter, attributeOf(widget, filter));
+      };
     if ('source' in filter) {
-      // jQuery throws here for what it cannot read, even if nothing is ever tested.
+      // This call makes invalid CSS throw even when there is no candidate to test.
       this.css.matches(document.documentElement, filter.source);
       return (match) => {
         const element = elementOf(match);
@@ -222,15 +247,15 @@ export class SelectorEngine {
     }
     const { kind, selector } = filter as Extract<Filter, { selector: Selector }>;
     if (kind === 'has') return (match) => this.select(selector, match).length > 0;
-    // In `@button:not([disabled])` the inner step speaks of the same widget, so it reads its properties too.
+    // In `@button:not([disabled])` the inner step tests the same widget, so it reads its properties too.
     const tests = selector.map((chain) => {
       const [only] = chain;
-      const speaksOfWidget = isWidget && chain.length === 1 && !only!.id && !only!.tag && !hasPosition(only!);
-      if (!speaksOfWidget)
+      const testsSameWidget = isWidget && chain.length === 1 && !only.id && !only.tag && !hasPosition(only);
+      if (!testsSameWidget)
         return chain.some(hasPosition)
-          ? this.#among(this.#selectChain(chain, document))
+          ? this.#memberTest(this.#selectChain(chain, document))
           : this.#chainTest(chain, document);
-      const inner = only!.filters.map((innerFilter) => this.#filterTest(innerFilter, true));
+      const inner = only.filters.map((innerFilter) => this.#filterTest(innerFilter, true));
       return (match: Match) => inner.every((test) => test(match));
     });
     return (match) => tests.some((test) => test(match)) === (kind === 'is');

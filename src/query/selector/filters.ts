@@ -28,7 +28,7 @@ export function matchesAttribute(
   }
 }
 
-/** Applies jQuery's `:first`, `:eq(n)` and their kin. A negative index counts from the end. */
+/** Applies jQuery's `:first`, `:eq(n)` and the like. A negative index counts from the end. */
 export function pickByPosition<T>(items: readonly T[], name: string, index: number): readonly T[] {
   const from = index < 0 ? index + items.length : index;
   switch (name) {

@@ -30,9 +30,13 @@ export interface Step {
   filters: Filter[];
 }
 
-/** The comma-separated alternatives, each a chain of steps. */
-export type Selector = Step[][];
+/** Steps joined by combinators, such as `@window > @button`. */
+export type Chain = [Step, ...Step[]];
 
+/** The comma-separated alternatives. */
+export type Selector = Chain[];
+
+/** A CSS identifier, with its escapes. */
 const NAME = String.raw`(?:[\w-]|[^\0-\x7f]|\\[\da-f]{1,6}\s?|\\[^\n])+`;
 const QUOTED = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`;
 const sticky = (source: string): RegExp => new RegExp(source, 'isy');
@@ -59,7 +63,7 @@ const NESTING = new Map<string, 'not' | 'is' | 'has'>([
 function unescape(text: string): string {
   return text.replace(
     /\\(?:([\da-f]{1,6})\s?|(.))/gis,
-    (_, hex?: string, char?: string) => char ?? String.fromCodePoint(Math.min(parseInt(hex!, 16), 0x10ffff)),
+    (_, hex: string, char?: string) => char ?? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)),
   );
 }
 
@@ -91,13 +95,11 @@ class Parser {
 
   #fail(cause?: string): never {
     const char = this.text[this.#position];
-    if (char === '$' || char === '@') this.widgetTokens++;
-    cause ??=
-      char === '$' || char === '@'
-        ? `a name must follow "${char}"`
-        : char
-          ? `unexpected "${char}"`
-          : 'it ends too soon';
+    if (char === '$' || char === '@') {
+      this.widgetTokens++;
+      cause ??= `a name must follow "${char}"`;
+    }
+    cause ??= char ? `unexpected "${char}"` : 'it ends too soon';
     throw new ZkError(`Selector ${describe(this.text)}, column ${this.#position + 1}: ${cause}`);
   }
 
@@ -108,41 +110,50 @@ class Parser {
     return chains;
   }
 
-  #chain(depth: number): Step[] {
-    const steps: Step[] = [];
-    for (;;) {
-      const combinator = this.#read(COMBINATOR)?.[1] as Combinator | undefined;
-      const isSpaced = this.#read(SPACE)![0];
-      if (steps.length && !combinator && (!isSpaced || /^[,)]?$/.test(this.text[this.#position] ?? '')))
-        return steps;
-      checkLimit('expressionDepth', depth + steps.length + 1);
-      steps.push(this.#step(combinator ?? ' ', depth + steps.length));
-    }
+  #chain(depth: number): Chain {
+    const steps: Chain = [this.#step(this.#combinator() ?? ' ', depth)];
+    for (let combinator = this.#combinator(); combinator; combinator = this.#combinator())
+      steps.push(this.#step(combinator, depth + steps.length));
+    return steps;
+  }
+
+  /** Reads what stands between two steps. White space counts only if another step follows. */
+  #combinator(): Combinator | undefined {
+    const sign = this.#read(COMBINATOR)?.[1] as Combinator | undefined;
+    if (sign) return sign;
+    const isSpaced = this.#read(SPACE)?.[0];
+    const next = this.text[this.#position];
+    return isSpaced && next && next !== ',' && next !== ')' ? ' ' : undefined;
   }
 
   #step(combinator: Combinator, depth: number): Step {
+    checkLimit('expressionDepth', depth + 1);
     const step: Step = { combinator, filters: [] };
-    const first = this.#position;
+    const start = this.#position;
     for (;;) {
-      const start = this.#position;
-      let match;
-      if ((match = this.#read(WIDGET_TOKEN))) {
+      const [, sign, name] = this.#read(WIDGET_TOKEN) ?? [];
+      if (name) {
         this.widgetTokens++;
-        const key = match[1] === '$' ? 'id' : 'tag';
-        if (step[key]) this.#fail(`a step can have only one "${match[1]}"`);
-        step[key] = key === 'id' ? unescape(match[2]!) : unescape(match[2]!).toLowerCase();
-      } else if ((match = this.#read(CSS_TOKEN))) {
-        step.filters.push({ kind: 'css', source: match[0] });
-      } else if (this.text[start] === '[') {
-        step.filters.push(this.#attribute());
-      } else if ((match = this.#read(PSEUDO))) {
-        step.filters.push(this.#pseudo(match[1]!.toLowerCase(), start, depth));
-      } else if (start === first) {
-        this.#fail();
-      } else {
-        return step;
+        const key = sign === '$' ? 'id' : 'tag';
+        if (step[key]) this.#fail(`a step can have only one "${sign}"`);
+        step[key] = key === 'id' ? unescape(name) : unescape(name).toLowerCase();
+        continue;
       }
+      const filter = this.#filter(depth);
+      if (!filter) break;
+      step.filters.push(filter);
     }
+    if (this.#position === start) this.#fail();
+    return step;
+  }
+
+  #filter(depth: number): Filter | undefined {
+    const start = this.#position;
+    const source = this.#read(CSS_TOKEN)?.[0];
+    if (source) return { kind: 'css', source };
+    if (this.text[start] === '[') return this.#attribute();
+    const pseudo = this.#read(PSEUDO)?.[1];
+    return pseudo ? this.#pseudo(pseudo.toLowerCase(), start, depth) : undefined;
   }
 
   /** Reads a token and the white space after it. It is empty if the token is not there. */
@@ -194,7 +205,8 @@ class Parser {
     const start = this.#position;
     for (let open = 1; open;) {
       const piece = this.#read(ARGUMENT_PIECE)?.[0] ?? this.#fail();
-      open += piece === '(' ? 1 : piece === ')' ? -1 : 0;
+      if (piece === '(') open++;
+      if (piece === ')') open--;
     }
     return this.text.slice(start, this.#position - 1);
   }
@@ -217,7 +229,7 @@ export function parseWidgetSelector(text: string): Selector | undefined {
   try {
     selector = parser.parse();
   } catch (error) {
-    // jQuery judges what is plain as far as we can read it, but nothing passes a limit.
+    // A syntax error before any `$id` or `@tag` is left to jQuery, which may know the syntax. An exceeded limit is not.
     if (parser.widgetTokens || !(error as Error).message.startsWith('Selector')) throw error;
   }
   if (cache.size >= CACHE_SIZE) cache.clear();
