@@ -112,6 +112,7 @@ export class MessageQueue {
     const epoch = position.epochNamed(name);
     epoch.pushes.add(pushes);
     if (confirm) epoch.confirmAt = pushes.at(-1)?.id ?? 0;
+    if (name && epoch === position.current) this.sender.suspectsRestart = false;
     // Only an answer to a request changes the epoch, as this frame may be older than the current one.
     if (isNews && epoch !== position.current) this.catchUp(true);
     this.#applyPushes();
