@@ -73,12 +73,14 @@ export class RemoteViewModel extends ViewModel {
   }
 
   /** A command's arguments are read from the state, so it waits for the first one, and fails if that cannot be had. */
-  override *prepareCommand(): Steps {
-    const { connection } = this;
+  *prepareCommand(): Steps {
+    const { connection, starting } = this;
     // A listener of `onChange` may be a binding, which the connection cannot know.
     reportTyping(this.desktop, (field) => field.isListen('onChange'));
-    if (this.starting && connection) yield connection.queue.whenCaughtUp();
-    yield* super.prepareCommand();
+    if (!starting) return;
+    if (connection) yield connection.queue.whenCaughtUp();
+    // The edits that wait for the state have asked first, so their saves are queued first.
+    yield starting;
   }
 
   *runGlobal(name: string, args: Members): Steps<unknown> {

@@ -74,6 +74,8 @@ export abstract class ViewModel implements Part {
   /** Makes the saves, calls `loadBefore`, and runs the command. */
   protected abstract execute(command: Command, saves: Reading[], loadBefore: () => void): Steps<unknown>;
   abstract runGlobal(name: string, args: Members): Steps<unknown>;
+  /** Waits until the model is there, and has the field that is being typed in send its text. */
+  prepareCommand?(): Steps;
   /** Saves to the backend's state, if the writes are for that. Otherwise it gives undefined. */
   saveRemotely?(saving: Saving): Promise<unknown> | undefined;
 
@@ -96,11 +98,6 @@ export abstract class ViewModel implements Part {
   sleep(): void {
     byDesktop.get(this.desktop!)?.delete(this);
     this.desktop = undefined;
-  }
-
-  /** Waits until the model is there, and has it sent what the user is typing. */
-  *prepareCommand(): Steps {
-    if (this.starting) yield this.starting;
   }
 
   /** Validates, saves before, loads before, executes, saves after, and loads after. The page is then up to date. */

@@ -52,7 +52,7 @@ async function runGlobal(root: Widget, desktop: Desktop | undefined, name: strin
 }
 
 function* runCommand(viewModel: ViewModel, command: Command): Steps<unknown> {
-  yield* viewModel.prepareCommand();
+  if (viewModel.prepareCommand) yield* viewModel.prepareCommand();
   return yield* viewModel.run(command);
 }
 
@@ -124,7 +124,7 @@ export class Trigger {
     // An edit waits for the first state however long that takes, but a command alone fails if it cannot be had now.
     if (viewModel?.starting && this.savers.length) yield* this.holdEdits(untilStarted(viewModel));
     if (viewModel && (command ?? global)) {
-      yield* viewModel.prepareCommand();
+      if (viewModel.prepareCommand) yield* viewModel.prepareCommand();
       // A script's command does not wait for these, as it may be a validator's own.
       if (viewModel.validating.size) yield Promise.all(viewModel.validating);
     }

@@ -50,12 +50,16 @@ export interface ProtocolRequest {
   resumed?: boolean;
   /** Bytes in the largest answer that the client takes, where that is not 32 MiB. */
   room?: number;
+  /** The page has a push channel, or is opening one. */
+  listens?: boolean;
   /** In place of `seq`: the request only brings `pushed`. */
   receipt?: boolean;
 }
 
 export interface Result {
   value?: unknown;
+  /** How many of the reply's updates this message has made. They follow those of the messages before it. */
+  updateCount?: number;
   error?: {
     message: string;
     data?: unknown;

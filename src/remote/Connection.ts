@@ -239,8 +239,7 @@ export class Connection implements Channel, Link, QueueDelegate {
   }
 
   applyReply(entries: readonly Entry[], reply: Reply, giveResults: () => void): void {
-    this.#updater.noteAnswered(entries, reply);
-    this.#updater.apply(reply.updates ?? []);
+    this.#updater.applyReply(entries, reply);
     flushRerenders();
     giveResults();
     this.#afterUpdates(Object.assign({}, ...entries.map(({ options }) => options.rtags)) as Members);

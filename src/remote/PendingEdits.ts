@@ -74,8 +74,9 @@ export class PendingEdits {
     if (widget === userInput.composing) return isFieldProperty(property);
     const editedAt = this.#editedAt.get(widget);
     if (editedAt === undefined || !isFieldProperty(property)) return false;
-    const isUnseen = (this.#reportedAt.get(widget) ?? Infinity) > answeredAt;
-    return editedAt > answeredAt || (isRepeat && isUnseen);
+    const reportedAt = this.#reportedAt.get(widget);
+    if (reportedAt !== undefined) return reportedAt > answeredAt;
+    return editedAt > answeredAt || isRepeat;
   }
 
   /** The backend has written the property, so no edit of the user's is left in it. */

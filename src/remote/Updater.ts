@@ -37,14 +37,26 @@ export class Updater {
     return queuedAt;
   }
 
-  noteAnswered(entries: readonly Entry[], { results }: Reply): void {
+  /**
+   * Applies a reply's updates. Where the results say which message has made each, a message's updates are judged by
+   * the time of that message, so that they spare an edit which came later in the same request.
+   */
+  applyReply(entries: readonly Entry[], reply: Reply): void {
+    const updates = reply.updates ?? [];
+    let applied = 0;
     for (const [index, entry] of entries.entries()) {
+      const result = reply.results?.[index];
       this.#answeredAt = Math.max(this.#answeredAt, entry.queuedAt);
-      if (this.transport.detectsRepeats && !results?.[index]?.error) this.editLog.note(entry);
+      if (this.transport.detectsRepeats && !result?.error) this.editLog.note(entry);
+      const count = result?.updateCount ?? 0;
+      if (count > 0) this.apply(updates.slice(applied, applied + count), applied);
+      applied += count;
     }
+    this.apply(updates.slice(applied), applied);
   }
 
-  apply(updates: readonly Update[]): void {
+  /** `first` is the index of the first update in its reply, for messages. */
+  apply(updates: readonly Update[], first = 0): void {
     const { desktop } = this;
     const context: UpdateContext = {
       desktop,
@@ -55,7 +67,7 @@ export class Updater {
       try {
         if (desktop.indexedIn_) applyUpdate(update, context, this.transport.ops);
       } catch (cause) {
-        this.onFailure(toRemoteError(cause, 'update', `updates[${index}] (${describe(update?.op)})`));
+        this.onFailure(toRemoteError(cause, 'update', `updates[${first + index}] (${describe(update?.op)})`));
       }
     }
   }

@@ -1,4 +1,5 @@
 // Tells the queue which messages carry a change that the page shows.
+import { setterOf } from '../core/objects.js';
 import { callMethod } from '../core/values.js';
 import type { Message } from '../protocol/messages.js';
 import type { Desktop } from '../widget/Desktop.js';
@@ -13,7 +14,11 @@ export const editKey = (widget: Widget, event: string): string => `${widget.uuid
 const OTHER_EDIT_EVENTS = ['onChanging', 'onBookmarkChange'];
 
 function tellsOfChange(widget: Widget, event: string): boolean {
-  return !!propertiesChangedBy(widget, event) || OTHER_EDIT_EVENTS.includes(event);
+  // A grid fires `onScroll` too, but has no `curpos`.
+  const hasProperty = propertiesChangedBy(widget, event)?.some(
+    (name) => setterOf(widget, name) ?? name in widget,
+  );
+  return !!hasProperty || OTHER_EDIT_EVENTS.includes(event);
 }
 
 /**

@@ -67,7 +67,7 @@ export class MessageQueue {
     readonly link: Link,
     readonly delegate: QueueDelegate,
   ) {
-    this.position = new Position(link.desktop, !!transport.detectsRepeats);
+    this.position = new Position(link.desktop, !!transport.detectsRepeats, !!transport.confirm_);
     this.inbox = new Inbox(this.position, this.outbox, transport, delegate);
     this.sender = new Sender(transport, link, this.position, delegate);
   }
@@ -204,7 +204,11 @@ export class MessageQueue {
     const due = this.#due;
     if (!due) return undefined;
     const sendsAll = due === 'all' && outbox.entries.length > 0 && this.delegate.maySend(outbox.entries);
-    const most = sendsAll ? Infinity : outbox.countOwed();
+    // A backend with no recovery does not say which message has made an update, so a command's update could be taken
+    // for the answer to an edit that came after it.
+    const mayShare = this.position.current.name !== undefined || this.transport.maxMessages === 1;
+    const waiting = mayShare ? Infinity : outbox.countBeforeLateEdit();
+    const most = sendsAll ? waiting : outbox.countOwed();
     const batch = most || this.#isBehind ? this.#seal(most) : undefined;
     if (sendsAll && batch?.entries.every(({ isOwed }) => isOwed)) batch.dependents = [...outbox.entries];
 

@@ -51,6 +51,16 @@ export class Outbox {
     return !!first?.isOwed && !first.isTooLarge;
   }
 
+  /** How many messages come before the first edit that follows a command. */
+  countBeforeLateEdit(): number {
+    let hasCommand = false;
+    for (const [index, entry] of this.entries.entries()) {
+      if (hasCommand && entry.edit && !entry.message.viewModel) return index;
+      hasCommand ||= !isPlainEdit(entry);
+    }
+    return this.entries.length;
+  }
+
   /** Takes the messages for one request: as many as fit, up to `most`. A replay shares no request with others. */
   take(most: number): Entry[] {
     const mostBytes = Math.min(this.#mostBytes, limits.messageBytes - ENVELOPE_BYTES);

@@ -46,6 +46,7 @@ export class Position {
   constructor(
     readonly desktop: string,
     readonly mayRecover: boolean,
+    readonly listens: boolean,
   ) {}
 
   /** The keys that every request and channel has. */
@@ -55,6 +56,7 @@ export class Position {
     if (pushes.last) keys.pushed = pushes.last;
     if (!this.mayRecover) return keys;
     keys.mount = this.#mount;
+    if (this.listens) keys.listens = true;
     if (name) keys.epoch = name;
     if (this.isResuming) keys.resumed = true;
     if (limits.messageBytes !== DEFAULT_ROOM) keys.room = Math.min(limits.messageBytes, 2 ** 31);
