@@ -74,13 +74,9 @@ export class RemoteViewModel extends ViewModel {
 
   /** A command's arguments are read from the state, so it waits for the first one, and fails if that cannot be had. */
   *prepareCommand(): Steps {
-    const { connection, starting } = this;
     // A listener of `onChange` may be a binding, which the connection cannot know.
     reportTyping(this.desktop, (field) => field.isListen('onChange'));
-    if (!starting) return;
-    if (connection) yield connection.queue.whenCaughtUp();
-    // The edits that wait for the state have asked first, so their saves are queued first.
-    yield starting;
+    if (this.starting) yield this.whenStarted(this.connection?.queue.whenCaughtUp());
   }
 
   *runGlobal(name: string, args: Members): Steps<unknown> {

@@ -100,6 +100,14 @@ export abstract class ViewModel implements Part {
     this.desktop = undefined;
   }
 
+  /** Resolves once the model is there, in the order of the calls. It rejects if `attempt` does so first. */
+  whenStarted(attempt?: Promise<unknown>): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      Promise.resolve(this.starting).then(resolve, reject);
+      attempt?.catch(reject);
+    });
+  }
+
   /** Validates, saves before, loads before, executes, saves after, and loads after. The page is then up to date. */
   *run(command: Command): Steps<unknown> {
     const { name, prompted = [] } = command;

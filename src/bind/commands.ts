@@ -10,7 +10,7 @@ import type { Desktop } from '../widget/Desktop.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { endTyping } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
-import { runSteps, type Steps, wait } from '../zuml/steps.js';
+import { runSteps, type Steps } from '../zuml/steps.js';
 import { showFailureAt } from './failures.js';
 import type { FieldSaver } from './FieldSaver.js';
 import { LocalViewModel } from './LocalViewModel.js';
@@ -102,11 +102,11 @@ export class Trigger {
     settle(this.respond(event)).catch((error: unknown) => place && showFailureAt(place, error));
   }
 
-  /** Keeps the fields' text while `steps` wait, so that a state which comes meanwhile does not replace it. */
-  private *holdEdits(steps: Steps): Steps {
+  /** Keeps the fields' text until the first state has come, so that it does not replace their edits. */
+  private *holdEdits(started: Promise<unknown>): Steps {
     const ends = this.savers.map((saver) => saver.begin());
     try {
-      yield* steps;
+      yield started;
     } finally {
       for (const end of ends) end(false);
     }
@@ -122,7 +122,7 @@ export class Trigger {
     const desktop = widget.indexedIn_;
     const prompted = this.savers.filter((saver) => !isConditional(saver.annotation));
     // An edit waits for the first state however long that takes, but a command alone fails if it cannot be had now.
-    if (viewModel?.starting && this.savers.length) yield* this.holdEdits(untilStarted(viewModel));
+    if (viewModel?.starting && this.savers.length) yield* this.holdEdits(viewModel.whenStarted());
     if (viewModel && (command ?? global)) {
       if (viewModel.prepareCommand) yield* viewModel.prepareCommand();
       // A script's command does not wait for these, as it may be a validator's own.
@@ -143,10 +143,6 @@ export class Trigger {
     const globalArgs = inPassing(() => namedArguments(global, scope));
     binder.$doAfterCommand(globalName, yield runGlobal(binder.$view, desktop, globalName, globalArgs));
   }
-}
-
-function* untilStarted({ starting }: ViewModel): Steps {
-  yield* wait(starting);
 }
 
 /** Validates edits and saves them. Commands wait meanwhile, as a validator may take its time. */

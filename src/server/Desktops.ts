@@ -141,7 +141,13 @@ export class Desktops {
     checkWorkload(record, request, settings);
     const run = runOf(record, request, token);
     const resuming: Fields = request.resumed && !record.resume ? { ...record, resume: 'due' } : record;
-    const next = leased(resuming, run, lease, expiry);
+    // The page's channel may open only after the handlers have begun to push.
+    const next = leased(
+      request.listens ? { ...resuming, listened: Date.now() } : resuming,
+      run,
+      lease,
+      expiry,
+    );
     return [next, { kind: 'run', record: next, run }];
   }
 

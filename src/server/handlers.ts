@@ -126,7 +126,9 @@ export async function runMessages<State>(
           ? { value: await runHandler(handlers, context), commit: undefined }
           : await runInViewModel(handlers.viewModels, context, views);
       const isShownAlready = recovers && message.replay === true && message.kind === 'event';
-      share = shareOf({ value: value === context ? undefined : value }, isShownAlready ? [] : context.list_);
+      const made = isShownAlready ? [] : context.list_;
+      const updateCount = recovers && messages.length > 1 && made.length ? made.length : undefined;
+      share = shareOf({ value: value === context ? undefined : value, updateCount }, made);
       if (share.bytes <= space) commit?.();
     } catch (error) {
       share = failureOf(error, message, options);

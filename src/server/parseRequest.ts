@@ -15,6 +15,7 @@ export interface ParsedRequest extends Position {
   hello: boolean;
   closing: boolean;
   resumed: boolean;
+  listens: boolean;
   receipt: boolean;
 }
 
@@ -145,6 +146,7 @@ export function parseRequest(json: string, counter: 'seq' | 'upload', maxMessage
       hello: flagAt(request, 'hello'),
       closing: flagAt(request, 'closing'),
       resumed: flagAt(request, 'resumed'),
+      listens: flagAt(request, 'listens'),
       receipt,
     };
   } catch (cause) {

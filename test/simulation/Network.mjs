@@ -103,11 +103,12 @@ export class Network {
     const serveCopy = () => this.#serve({ ...request, signal: undefined }).catch(() => {});
     await latency();
     // A browser never repeats an upload late, and the protocol does not cover that.
-    if ((fault === 'late' || fault === 'repeat') && !request.isUpload) sleep(LATE).then(serveCopy);
+    if (fault === 'late' && !request.isUpload) sleep(LATE).then(serveCopy);
     if (fault === 'drop' || fault === 'late') throw broken();
     if (ANSWERED_BY_PROXY.includes(fault)) return textResponse(fault, '{"error":{"message":"Refused"}}');
     if (fault === 'repeat') serveCopy();
     const response = await this.#serve(request);
+    if (fault === 'repeat' && response.ok && !request.isUpload) sleep(LATE).then(serveCopy);
     await latency();
     if (fault === 'lose') throw broken();
     if (fault === 'cut') return textResponse(200, '{"results":[');
@@ -118,7 +119,8 @@ export class Network {
   async #connect(socket, url) {
     const listeners = {};
     const lanes = { up: Promise.resolve(), down: Promise.resolve() };
-    const carry = (lane, deliver) => (lanes[lane] = lanes[lane].then(latency).then(() => socket.readyState === 1 && deliver()));
+    const carry = (lane, deliver) =>
+      (lanes[lane] = lanes[lane].then(latency).then(() => socket.readyState === 1 && deliver()));
     const cut = (code = 1006) => {
       if (socket.readyState === 3) return;
       this.#connections.delete(cut);
@@ -153,7 +155,11 @@ export class Network {
         else toPage(seq && fault === 500 ? JSON.stringify({ seq, status: 500 }) : data);
       },
     };
-    this.backend.connect(serverSide, { url: url.replace('ws', 'http'), method: 'GET', headers: new Headers() });
+    this.backend.connect(serverSide, {
+      url: url.replace('ws', 'http'),
+      method: 'GET',
+      headers: new Headers(),
+    });
     socket.onopen();
   }
 
@@ -193,7 +199,8 @@ export class Network {
           try {
             const response = await send({ method: 'POST', url: this.url, headers, body, isUpload: true });
             const reader = response.body.pipeThrough().getReader();
-            for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) this.responseText += chunk.value;
+            for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read())
+              this.responseText += chunk.value;
             this.status = response.status;
           } catch {
             // A status of 0 tells of the failure.

@@ -47,7 +47,11 @@ export class Tab {
     const ops = { ran: ({ n }) => this.ran.push(n), pushed: ({ n }) => this.pushed.push(n) };
     const desktop = { uuid: 'desktop', widgetCount_: 0 };
     desktop.indexedIn_ = desktop;
-    this.connection = new Connection(desktop, { ...TRANSPORTS[transport]('http://127.0.0.1/api'), ops }, { indicator: false });
+    this.connection = new Connection(
+      desktop,
+      { ...TRANSPORTS[transport]('http://127.0.0.1/api'), ops },
+      { indicator: false },
+    );
     desktop.channel = this.connection;
     this.root = Object.assign(new Widget(), { isBinderRoot_: true });
     this.fields = { a: new Field({ id: 'a' }), b: new Field({ id: 'b' }) };
@@ -62,11 +66,12 @@ export class Tab {
     viewModel.wake();
     for (const [id, widget] of Object.entries(this.fields)) {
       const saver = { widget, begin: () => () => {} };
-      const onChange = async ({ value }) => {
-        if (viewModel.starting) await viewModel.starting;
+      const save = (value) => {
         const writes = [{ base: viewModel.model, path: [id], value }];
-        await viewModel.saveRemotely({ saver, writes, end() {} }).catch(() => {});
+        viewModel.saveRemotely({ saver, writes, end() {} }).catch(() => {});
       };
+      const onChange = ({ value }) =>
+        viewModel.starting ? viewModel.whenStarted().then(() => save(value)) : save(value);
       widget.listen({ onChange });
     }
   }

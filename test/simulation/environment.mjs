@@ -6,6 +6,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 // A browser has no such limit.
 setMaxListeners(0);
 
+const MOST_TURNS = 20_000;
+
 export const clock = {
   /** Milliseconds since the run began, as timers count them. */
   now: 0,
@@ -17,7 +19,8 @@ export const clock = {
   /** Runs the timers that are due within `ms`, each after the promises of the one before have settled. */
   async advance(ms, isDone = () => false) {
     const end = this.now + ms;
-    for (;;) {
+    for (let turns = 0; ; turns++) {
+      if (turns > MOST_TURNS) throw new Error('The page and the backend never come to rest');
       await nextTurn();
       let next;
       for (const timer of this.timers.values()) if (!next || timer.at < next.at) next = timer;

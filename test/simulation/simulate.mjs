@@ -7,7 +7,20 @@ import { Server } from './Server.mjs';
 import { Tab } from './Tab.mjs';
 
 /** Steps after which every command must still succeed. */
-const HARMLESS = ['type', 'save', 'clear', 'push', 'cutChannels', 'failStore', 'sleep', 'drop', 'lose', 'late', 'repeat', 503];
+const HARMLESS = [
+  'type',
+  'save',
+  'clear',
+  'push',
+  'cutChannels',
+  'failStore',
+  'sleep',
+  'drop',
+  'lose',
+  'late',
+  'repeat',
+  503,
+];
 
 class World {
   network = new Network();
@@ -93,8 +106,14 @@ function checkCommands({ server, isHarmless }, tab) {
     assert.ok(isOver, `Command ${n} never ended`);
     assert.ok(runs.length <= 1, `Command ${n} ran twice`);
     if (error) {
-      assert.ok(error.outcome === 'unknown' || error.outcome === 'refused', `Command ${n} failed: ${error.stack}`);
-      assert.ok(error.outcome === 'unknown' || !runs.length, `Command ${n} ran, though its caller was told that it did not`);
+      assert.ok(
+        error.outcome === 'unknown' || error.outcome === 'refused',
+        `Command ${n} failed: ${error.stack}`,
+      );
+      assert.ok(
+        error.outcome === 'unknown' || !runs.length,
+        `Command ${n} ran, though its caller was told that it did not`,
+      );
       assert.ok(!isHarmless || tab.isExpired, `Command ${n} failed with no lasting fault: ${error.message}`);
       continue;
     }
@@ -104,8 +123,16 @@ function checkCommands({ server, isHarmless }, tab) {
       assert.ok(runs[0].fields[id] >= shown[id], `Command ${n} succeeded on an old value of the field ${id}`);
   }
   const queued = tab.calls.filter(({ isUpload }) => !isUpload).map(({ n }) => n);
-  assert.ok(isRising(server.runs.map(({ n }) => n).filter((n) => queued.includes(n))), 'Commands ran out of order');
-  assert.ok(isRising(tab.ran.filter((n) => queued.includes(n))), 'Replies were applied twice or out of order');
+  // A request whose record is lost runs on, while the page goes on without it.
+  const certain = queued.filter((n) => !tab.calls.find((call) => call.n === n).error);
+  assert.ok(
+    isRising(server.runs.map(({ n }) => n).filter((n) => certain.includes(n))),
+    'Commands ran out of order',
+  );
+  assert.ok(
+    isRising(tab.ran.filter((n) => queued.includes(n))),
+    'Replies were applied twice or out of order',
+  );
   assert.equal(new Set(tab.ran).size, tab.ran.length, 'Updates were applied twice');
   assert.ok(isRising(tab.pushed), `Pushes came twice or out of order: ${tab.pushed}`);
 }
@@ -116,16 +143,25 @@ function checkCaughtUp(world, tab) {
     const hasLostState = server.losses > 0 && has('clear') && !setup.hasHooks;
     // A page that sleeps is not listening.
     const wasDeaf = has('sleep') && server.errors.some(({ message }) => /maxPushes/.test(message));
-    return assert.ok(hasLostState || wasDeaf || has('openTab'), `The page expired: ${tab.calls.at(-1).error?.message} ${server.errors}`);
+    return assert.ok(
+      hasLostState || wasDeaf || has('openTab'),
+      `The page expired: ${tab.calls.at(-1).error?.message} ${server.errors}`,
+    );
   }
   assert.ifError(last.error);
-  assert.deepEqual(server.runs.find(({ n }) => n === last.n).fields, tab.shown(), 'The page and the backend differ');
+  assert.deepEqual(
+    server.runs.find(({ n }) => n === last.n).fields,
+    tab.shown(),
+    'The page and the backend differ',
+  );
   if (has('openTab')) return;
   // What a lost record held is lost with it, and so is the reply of a process that was killed.
   const isKept = ({ losses }) => losses === server.losses;
   const wasKilled = setup.sharesStore && has('restart');
-  for (const { n } of wasKilled ? [] : server.runs.filter(isKept)) assert.ok(tab.ran.includes(n), `The page missed the updates of ${n}`);
-  for (const { n, isTaken } of server.pushes.filter(isKept)) assert.ok(!isTaken || tab.pushed.includes(n), `The page missed push ${n}`);
+  for (const { n } of wasKilled ? [] : server.runs.filter(isKept))
+    assert.ok(tab.ran.includes(n), `The page missed the updates of ${n}`);
+  for (const { n, isTaken } of server.pushes.filter(isKept))
+    assert.ok(!isTaken || tab.pushed.includes(n), `The page missed push ${n}`);
 }
 
 /** Throws if a promise is broken. Otherwise it gives what has happened, for the tally. */
@@ -136,7 +172,9 @@ export async function simulate({ setup, seed, steps }) {
   const logged = [];
   const takeError = () => true;
   reset(seed);
-  zk.logging.handlers = [({ args }) => logged.push(...args.filter((arg) => arg instanceof Error && !arg.code))];
+  zk.logging.handlers = [
+    ({ args }) => logged.push(...args.filter((arg) => arg instanceof Error && !arg.code)),
+  ];
   zAu.onError(takeError);
   try {
     world.start();
@@ -151,7 +189,14 @@ export async function simulate({ setup, seed, steps }) {
     const [{ calls, pushed, isExpired }] = world.tabs;
     const count = (outcome) => calls.filter(({ error }) => error?.outcome === outcome).length;
     const resumed = world.server.losses > 0 && !isExpired;
-    return { succeeded: count(undefined), refused: count('refused'), unknown: count('unknown'), pushes: pushed.length, resumed, expired: isExpired };
+    return {
+      succeeded: count(undefined),
+      refused: count('refused'),
+      unknown: count('unknown'),
+      pushes: pushed.length,
+      resumed,
+      expired: isExpired,
+    };
   } finally {
     for (const tab of world.tabs) tab.close();
     await clock.advance(100);
