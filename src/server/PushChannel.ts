@@ -101,7 +101,8 @@ export class PushChannel {
       const pushes = nextPushes(record, this.#position, BUFFER_BYTES);
       // The user may have signed out since the last frame.
       if (pushes.length && !isFirst && !isBeat) checkUser(record, await this.#identify());
-      const sent = pushes.at(-1)?.id ?? this.#position.pushed;
+      // With none left to send, the page has had the rest with a reply, and has confirmed them.
+      const sent = pushes.at(-1)?.id ?? record.lastPush;
       this.#position = { ...this.#position, pushed: sent };
       const oldest = record.pushes[0]?.id ?? Infinity;
       const awaitsReceipt =

@@ -86,6 +86,14 @@ function runHandler<State>(handlers: Handlers<State>, context: Context<State>): 
   return handler?.((data ?? {}) as Members, context);
 }
 
+/** An upload goes to a top-level command if the view model has none of its name, and nothing is to be saved. */
+function isForViewModel<State>(handlers: Handlers<State>, { message, files }: Context<State>): boolean {
+  const { viewModel, name, saves } = message;
+  if (viewModel == null) return false;
+  if (!files.length || saves?.length || !ownMember(handlers.commands, name)) return true;
+  return !!ownMember(ownMember(handlers.viewModels, viewModel)?.commands, name);
+}
+
 const internalError = (message: string, { recovers }: RunOptions): Share =>
   shareOf({ error: recovers ? { message, internal: true } : { message } });
 
@@ -121,10 +129,9 @@ export async function runMessages<State>(
     tracker?.before(message);
     let share: Share;
     try {
-      const { value, commit } =
-        message.viewModel == null
-          ? { value: await runHandler(handlers, context), commit: undefined }
-          : await runInViewModel(handlers.viewModels, context, views);
+      const { value, commit } = isForViewModel(handlers, context)
+        ? await runInViewModel(handlers.viewModels, context, views)
+        : { value: await runHandler(handlers, context), commit: undefined };
       const isShownAlready = recovers && message.replay === true && message.kind === 'event';
       const made = isShownAlready ? [] : context.list_;
       const updateCount = recovers && messages.length > 1 && made.length ? made.length : undefined;
