@@ -58,6 +58,7 @@ const BY_DRIVERS = { notRun: 'test/e2e/drivers.test.mjs makes these calls with t
 /** Pages none of whose blocks are run here, and why. */
 export const PAGES_NOT_RUN = {
   'docs/api-report.md': 'it is generated from the types',
+  'docs/architecture.md': 'its blocks are pictures',
   'docs/frameworks.md': 'test/package builds and runs its files',
   'docs/installing.md': 'test/package builds and runs its files',
 };
