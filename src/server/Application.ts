@@ -28,7 +28,7 @@ export interface ApplicationOptions<State = Members> extends Handlers<State> {
 export interface Sender {
   user: string | undefined;
   files: File[];
-  request(): Request;
+  request: () => Request;
 }
 
 /** The keys and brackets around a reply's results and updates. */
@@ -122,9 +122,7 @@ export class Application<State> {
       user: sender.user,
       files: sender.files,
       state,
-      get request() {
-        return sender.request();
-      },
+      request: sender.request,
     };
     const earlier = run.unanswered === undefined ? undefined : request.unanswered;
     const unanswered = earlier && (await runMessages(this.#options, earlier, shared, options));

@@ -2,6 +2,7 @@
 //
 // The platform's `formData()` takes almost four times an upload's size. So an upload is cut at its boundaries as it
 // arrives, into one Blob for each part, and only the parts' headers are left to the platform.
+import { readStream } from './Exchange.js';
 import { Refusal } from './Refusal.js';
 
 const CR = 13;
@@ -45,6 +46,25 @@ async function splitPart(part: Blob): Promise<[head: Blob, content: Blob]> {
   const blankLine = start.indexOf('\r\n\r\n');
   if (blankLine < 0) throw notAForm();
   return [part.slice(0, blankLine + 4), part.slice(blankLine + 4)];
+}
+
+/** Node's own `arrayBuffer` copies a Blob of many pieces twice, so the file gets one that copies it once. */
+function toFile(content: Blob, { name, type }: File): File {
+  const arrayBuffer = async (): Promise<ArrayBuffer> => {
+    const bytes = new Uint8Array(content.size);
+    let length = 0;
+    await readStream(content.stream(), (chunk) => {
+      bytes.set(chunk, length);
+      length += chunk.length;
+    });
+    return bytes.buffer;
+  };
+  const file = new File([content], name, { type });
+  return Object.defineProperty(file, 'arrayBuffer', {
+    value: arrayBuffer,
+    writable: true,
+    configurable: true,
+  });
 }
 
 export class FormBody {
@@ -123,7 +143,7 @@ export class FormBody {
       if (typeof file === 'string') continue;
       const content = contents[Number(await file.text())];
       if (!content) throw notAForm();
-      files.push(new File([content], file.name, { type: file.type }));
+      files.push(toFile(content, file));
     }
     return { json: await request.text(), files };
   }

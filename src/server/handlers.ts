@@ -38,8 +38,11 @@ export interface Handlers<State = Members> {
   viewModels?: Record<string, ViewModelDefinition<State>>;
 }
 
-/** What the contexts of one request have in common. Its `request` is read only if a handler asks for it. */
-export type Shared<State> = Omit<Context<State>, keyof Updates | 'message'>;
+/** What the contexts of one request have in common. */
+export interface Shared<State> extends Pick<Context<State>, 'desktop' | 'user' | 'state' | 'files'> {
+  /** Called only if a handler asks for the request. */
+  request: () => Request;
+}
 
 export interface RunOptions {
   onError: (error: unknown) => void;
@@ -66,16 +69,37 @@ function shareOf(result: Result, updates: unknown[] = []): Share {
   return { result: json, updates: list, bytes: byteLength(json) + byteLength(list) + 2 };
 }
 
-function contextOf<State>(shared: Shared<State>, message: Message): Context<State> {
-  const { desktop, user, state, files } = shared;
-  const request: PropertyDescriptor = {
+class MessageContext<State> extends Updates implements Context<State> {
+  /** An own member, so that a handler which spreads its context has it too. */
+  static #requestProperty: PropertyDescriptor & ThisType<MessageContext<unknown>> = {
     enumerable: true,
     configurable: true,
-    get: () => shared.request,
-    set: (value: unknown) => void Object.defineProperty(context, 'request', { value, writable: true }),
+    get() {
+      return this.#request();
+    },
+    set(request: Request) {
+      this.#request = () => request;
+    },
   };
-  const context = Object.assign(new Updates(), { desktop, user, state, files, message });
-  return Object.defineProperty(context, 'request', request) as Context<State>;
+
+  readonly desktop: string;
+  readonly user: string | undefined;
+  readonly state: State;
+  readonly files: File[];
+  readonly message: Message;
+  declare readonly request: Request;
+  #request: () => Request;
+
+  constructor(shared: Shared<State>, message: Message) {
+    super();
+    this.desktop = shared.desktop;
+    this.user = shared.user;
+    this.state = shared.state;
+    this.files = shared.files;
+    this.message = message;
+    this.#request = shared.request;
+    Object.defineProperty(this, 'request', MessageContext.#requestProperty);
+  }
 }
 
 function runHandler<State>(handlers: Handlers<State>, context: Context<State>): unknown {
@@ -124,7 +148,7 @@ export async function runMessages<State>(
   let sliceStart = Date.now();
 
   for (const message of messages) {
-    const context = contextOf(shared, message);
+    const context = new MessageContext(shared, message);
     space += ERROR_BYTES;
     tracker?.before(message);
     let share: Share;

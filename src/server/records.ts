@@ -21,8 +21,28 @@ const FORGOTTEN: Result[] = [{ error: { message: 'This upload has run, and its r
 
 const nextRevision = ({ revision = 0 }: Summary): number => revision + 1;
 
-export function newRecord(user: string | undefined, expiry: number): Fields {
-  return { user, seq: 0, reply: '', uploads: [], lastPush: 0, pushes: [], expires: Date.now() + expiry };
+/** It has each member that a request sets, as objects of one shape are much quicker to copy. */
+export function newRecord(user: string | undefined, expiry: number): DesktopRecord {
+  return {
+    version: '',
+    expires: Date.now() + expiry,
+    user,
+    seq: 0,
+    reply: '',
+    uploads: [],
+    lastPush: 0,
+    pushes: [],
+    state: undefined,
+    running: undefined,
+    mount: undefined,
+    epoch: undefined,
+    room: undefined,
+    earlier: undefined,
+    revision: undefined,
+    writers: undefined,
+    resume: undefined,
+    unreplayable: undefined,
+  };
 }
 
 export function summaryOf(record: Summary): Summary {
@@ -89,7 +109,7 @@ export function withPushes(record: Fields, contents: Update[][]): Fields {
 export function leased(record: Fields, run: Run, lease: number, expiry: number): Fields {
   const until = Date.now() + lease;
   const revision = record.running ? record.revision : nextRevision(record);
-  return { ...record, running: { ...run, until }, expires: until + expiry, revision };
+  return { ...record, running: Object.assign({}, run, { until }), expires: until + expiry, revision };
 }
 
 export function withoutRun(record: Fields): Fields {

@@ -57,7 +57,7 @@ class HttpCall<State> {
 
   #headers(own: HeaderValues): HeaderValues {
     const { options, services } = this.#endpoint;
-    const headers = { ...own, ...corsHeaders(this.#exchange, options.origins) };
+    const headers: HeaderValues = Object.assign({}, own, corsHeaders(this.#exchange, options.origins));
     // A connection that is kept alive would keep the server from stopping.
     if (services.shutdown.hasBegun) headers.Connection = 'close';
     return headers;

@@ -70,7 +70,7 @@ export class FakeBackend implements Transport {
       files,
       state: this.state,
       user: undefined,
-      request: new Request('about:blank'),
+      request: () => new Request('about:blank'),
     };
     const { results, updates } = await runMessages(handlers, messages, shared, {
       onError: (error) => report(error, 'A handler of the fake backend'),

@@ -58,11 +58,11 @@ async function measureRequests(server, mount) {
 }
 
 /** How much a new server's peak memory grows for an upload, in multiples of its size. */
-async function measureUpload() {
+async function measureUpload(reader) {
   const server = await start('jqzk');
   const piece = randomBytes(UPLOAD_BYTES / 100);
   const content = Array(100).fill(piece);
-  const messages = [{ kind: 'command', name: 'digest' }];
+  const messages = [{ kind: 'command', name: 'digest', data: { reader } }];
   const head = (field) => `--edge\r\nContent-Disposition: form-data; ${field}\r\n\r\n`;
   const before = await server.usage();
   const reply = await server.post('multipart/form-data; boundary=edge', [
@@ -100,5 +100,8 @@ const rows = contestants.map(({ work, samples, target }) => {
   const row = target ? verdict(work, values, target) : { work, measured: spread(values) };
   return { ...row, 'µs of CPU': rounded(median(samples)) };
 });
-const peaks = [await measureUpload(), await measureUpload(), await measureUpload()];
-console.table([...rows, verdict('Peak memory for an upload of 100 MB, against its size', peaks, 3)]);
+for (const reader of ['stream', 'arrayBuffer']) {
+  const peaks = [await measureUpload(reader), await measureUpload(reader), await measureUpload(reader)];
+  rows.push(verdict(`Peak memory for an upload of 100 MB, read by ${reader}()`, peaks, 3));
+}
+console.table(rows);

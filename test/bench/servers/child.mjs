@@ -15,9 +15,10 @@ function bareEcho(incoming, outgoing) {
 
 const commands = {
   echo: (data) => data,
-  async digest(_, { files: [file] }) {
+  async digest({ reader }, { files: [file] }) {
     const hash = createHash('sha1');
-    for await (const chunk of file.stream()) hash.update(chunk);
+    const chunks = reader === 'stream' ? file.stream() : [new Uint8Array(await file.arrayBuffer())];
+    for await (const chunk of chunks) hash.update(chunk);
     return hash.digest('hex');
   },
 };

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
 import { describe, it } from 'node:test';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { memoryStore, probe } from '../../../src/server.ts';
 import {
@@ -186,6 +188,24 @@ describe('requests that wait for their turn', () => {
 });
 
 describe('memoryStore', () => {
+  it('keeps a process with a small heap alive through more replies than that holds', async () => {
+    const script = `
+      import { randomBytes } from 'node:crypto';
+      import { createBackend } from ${JSON.stringify(new URL('../../../src/server.ts', import.meta.url))};
+      const backend = createBackend({ commands: { report: () => randomBytes(500_000).toString('hex') } });
+      const statuses = new Set();
+      for (let count = 0; count < 200; count++) {
+        const request = { v: 1, desktop: 'd' + count, seq: 1, messages: [{ kind: 'command', name: 'report' }] };
+        const init = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(request) };
+        const response = await backend.fetch(new Request('http://127.0.0.1/', init));
+        await response.arrayBuffer();
+        statuses.add(response.status);
+      }
+      console.log([...statuses].join());`;
+    const args = ['--max-old-space-size=128', '--import=tsx', '--input-type=module', '--eval', script];
+    assert.equal((await promisify(execFile)(process.execPath, args)).stdout, '200,503\n');
+  });
+
   it('refuses new work past its bytes, keeps what has run, and has room again once that is confirmed', async (t) => {
     for (const mount of ['m', undefined]) {
       let runs = 0;
