@@ -18,17 +18,30 @@ const app = (imports, mount, more = '') => `
   ${mount}('#app', { type: 'window', id: 'form', children }, { transport: '/api' });
   zkbind.$('$form').after('greet', (text) => ${more || 'console.log(text)'});`;
 
-const NEVER_USED =
-  /zul\/(data|input\/date|layout|overlay\/menu)\/|zuml|native\/|dompurify|transports\/(webSocket|eventStream|routes)/;
-const OF_ZK = /namespace|widgetDrag|WidgetDraggable|core\/extend|mountDeclared/;
-const OF_JQ = /jquery|query\/Jqzk|dom\/(slide|alert)/;
+/** Parts of the paths of modules. */
+const NEVER_USED = [
+  'zul/data/',
+  'zul/input/date/',
+  'zul/layout/',
+  'zul/overlay/menu/',
+  'zuml',
+  'native/',
+  'dompurify',
+  'transports/webSocket',
+  'transports/eventStream',
+  'transports/routes',
+];
+const OF_ZK = ['namespace', 'widgetDrag', 'WidgetDraggable', 'core/extend', 'mountDeclared'];
+const OF_JQ = ['jquery', 'query/Jqzk', 'dom/slide', 'dom/alert'];
 
 /** Each app's source, and the modules that must drop out of its bundle. */
 const APPS = {
-  'app with mount': [app('mount', 'mount'), NEVER_USED, OF_ZK, OF_JQ],
-  'app with mount and jq': [app('mount, jq', 'mount', "jq('#out').text(text)"), NEVER_USED, OF_ZK],
-  'app with zk': [app('zk', 'zk.mount'), NEVER_USED],
+  'app with mount': [app('mount', 'mount'), ...NEVER_USED, ...OF_ZK, ...OF_JQ],
+  'app with mount and jq': [app('mount, jq', 'mount', "jq('#out').text(text)"), ...NEVER_USED, ...OF_ZK],
+  'app with zk': [app('zk', 'zk.mount'), ...NEVER_USED],
 };
+
+const WHOLE_PACKAGE = `globalThis.all = [${['jqzk', 'jqzk/zul', 'jqzk/zuml'].map((entry) => `import('${entry}')`)}];`;
 
 const kilobytes = (code) => Math.round(gzipSync(code, { level: 9 }).length / 100) / 10;
 
@@ -77,6 +90,13 @@ const { values: options } = parseArgs({
 const sizes = JSON.parse(readFileSync(SIZES, 'utf8'));
 const faults = [];
 
+// A pattern that a move has made stale would match nothing, and so pass.
+const whole = await bundle({ stdin: { contents: WHOLE_PACKAGE, resolveDir: '.' } });
+for (const pattern of new Set(Object.values(APPS).flatMap(([, ...unused]) => unused))) {
+  if (!whole.modules.some(([path]) => path.includes(pattern)))
+    faults.push(`"${pattern}" in tools/check-size.mjs matches no module of the package`);
+}
+
 for (const [name, limits] of Object.entries(sizes)) {
   const [contents, ...unused] = APPS[name] ?? [];
   const { code, modules } = await (contents
@@ -93,7 +113,7 @@ for (const [name, limits] of Object.entries(sizes)) {
   if (options.modules) console.log(describeParts(modules));
   if (size > ceiling) faults.push(`${name} is past its ceiling in tools/sizes.json`);
   for (const [path] of modules)
-    if (unused.some((pattern) => pattern.test(path)))
+    if (unused.some((pattern) => path.includes(pattern)))
       faults.push(`${name} holds ${path}, which it does not use`);
 }
 
