@@ -6,6 +6,8 @@ import ts from 'typescript';
 const REPORT = 'docs/api-report.md';
 const WIDGET_ENTRIES = 'dist/esm/entries';
 const HOOK_OR_STRING = /^ +(protected )?\w+_\b.*|'[^'\n]*'/gm;
+const LITERAL = /'(?:[^'\\\n]|\\.)*'|(?<![\w$.])-?\d+(?:\.\d+)?/g;
+const UNION_OF_LITERALS = new RegExp(`(?:${LITERAL.source})(?: \\| (?:${LITERAL.source}))*`, 'g');
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType;
 
 const entries = Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)
@@ -141,9 +143,19 @@ function describeUnexported(text) {
   return [...found.keys()].sort(byName).map((symbol) => found.get(symbol));
 }
 
+/**
+ * The checker lists a union's literals in the order that it first met them, in whichever file that was. So a union
+ * keeps the order that it has in the committed report, and a new one is sorted.
+ */
+function orderUnions(text, committed) {
+  const sorted = (union) => union.match(LITERAL).sort().join(' | ');
+  const known = new Map(committed.match(UNION_OF_LITERALS)?.map((union) => [sorted(union), union]));
+  return text.replace(UNION_OF_LITERALS, (union) => known.get(sorted(union)) ?? sorted(union));
+}
+
 const section = (title, parts) => `## ${title}\n\n\`\`\`ts\n${parts.join('\n\n')}\n\`\`\`\n`;
 const sections = entries.map(([name, file]) => section(name, exportsOf(file).map(resolve).map(describe)));
-const report = [
+const draft = [
   '# API report\n',
   'The public API, as `npm run api` reads it from the built types. CI fails when the two differ. A class lists what it\nadds to the class it extends.\n',
   ...sections,
@@ -159,6 +171,8 @@ const report = [
 ]
   .join('\n')
   .replace(/import\(["'][^"']*["'][^)]*\)\./g, '');
+const committed = readFileSync(REPORT, 'utf8').replaceAll('\r\n', '\n');
+const report = orderUnions(draft, committed);
 
 const untyped = report.split('\n').filter((line) => /(?<![\w$.'])any\b(?!\??:|')/.test(line));
 if (untyped.length) {
@@ -167,7 +181,7 @@ if (untyped.length) {
 }
 if (!process.argv.includes('--check')) {
   writeFileSync(REPORT, report);
-} else if (readFileSync(REPORT, 'utf8').replaceAll('\r\n', '\n') !== report) {
+} else if (committed !== report) {
   spawnSync('diff', ['-u', REPORT, '-'], { input: report, stdio: ['pipe', 'inherit', 'inherit'] });
   console.error(`The public API differs from ${REPORT}. If that is meant, run "npm run api" and commit it.`);
   process.exitCode = 1;
