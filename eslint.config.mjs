@@ -31,7 +31,7 @@ const unescapedMarkup = [
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'docs/reference', '**/target'] },
+  { ignores: ['dist', 'coverage', 'docs/reference', '**/target'] },
   js.configs.recommended,
   { rules: { eqeqeq: ['error', 'smart'], 'no-eval': 'error', 'prefer-const': 'error' } },
   {

@@ -6,8 +6,8 @@ import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { build, transform } from 'esbuild';
+import { ADD_ONS } from './tools/addOns.mjs';
 
-const ADD_ONS = ['testing', 'zul', 'zuml', 'zkau'];
 const ENGINE_ENTRY = resolve('src/script/zk.ts');
 /**
  * Modules that several add-ons may each have a copy of. They keep nothing but caches, but for the widgets of

@@ -1,33 +1,17 @@
 import { Server } from 'node:net';
 import { chromeLauncher } from '@web/test-runner-chrome';
-import { build } from 'esbuild';
 import puppeteer from 'puppeteer-core';
 import { findChromium, findFirefox } from './test/support/browsers.mjs';
+import { bundlePlugin } from './test/support/bundleTests.mjs';
+import { recordCoverage } from './test/support/recordCoverage.mjs';
 import { touchPlugin } from './test/support/touchPlugin.mjs';
 import { rigPlugin } from './test/support/remote/rig.mjs';
+import { LONG_TAG } from './tools/suites.mjs';
 
 // The runner ignores its `hostname` option when it listens, and would open every interface.
 const { listen } = Server.prototype;
 Server.prototype.listen = function (options, ...rest) {
   return listen.call(this, options?.port ? { ...options, host: '127.0.0.1' } : options, ...rest);
-};
-
-/** Serves each test file as one bundle with the TypeScript source that it imports. */
-const bundleTests = {
-  name: 'bundle-tests',
-  async serve({ path }) {
-    if (!path.endsWith('.test.js')) return;
-    const { outputFiles } = await build({
-      entryPoints: [`.${path}`],
-      bundle: true,
-      format: 'esm',
-      target: 'es2022',
-      sourcemap: 'inline',
-      write: false,
-      external: ['/__web-dev-server__web-socket.js'],
-    });
-    return outputFiles[0].text;
-  },
 };
 
 async function launcherOf(name) {
@@ -36,6 +20,12 @@ async function launcherOf(name) {
   if (name === 'webkit') return (await import('./test/support/webkitLauncher.mjs')).webkitLauncher();
   throw new Error(`BROWSER_NAME must be chromium, firefox or webkit, not "${name}"`);
 }
+
+const launcher = await launcherOf(process.env.BROWSER_NAME || 'chromium');
+if (process.env.BROWSER_COVERAGE) recordCoverage(launcher, process.env.BROWSER_COVERAGE);
+
+/** Mocha's options for each value of BROWSER_TESTS. With none, every test runs. */
+const SELECTIONS = { quick: { grep: `^(?![^]*${LONG_TAG})` }, long: { grep: LONG_TAG } };
 
 export default {
   files: 'test/browser/**/*.test.js',
@@ -46,9 +36,9 @@ export default {
   browserStartTimeout: 120_000,
   testsStartTimeout: 60_000,
   testsFinishTimeout: 300_000,
-  testFramework: { config: { timeout: 20_000 } },
+  testFramework: { config: { timeout: 20_000, ...SELECTIONS[process.env.BROWSER_TESTS] } },
   testRunnerHtml: (framework) =>
     `<!doctype html><html lang="en"><meta charset="utf-8"><title>Tests</title><body><script type="module" src="${framework}"></script>`,
-  plugins: [bundleTests, touchPlugin, rigPlugin()],
-  browsers: [await launcherOf(process.env.BROWSER_NAME || 'chromium')],
+  plugins: [bundlePlugin(), touchPlugin, rigPlugin()],
+  browsers: [launcher],
 };

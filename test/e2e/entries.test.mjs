@@ -8,8 +8,8 @@ import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
 import { Widget } from 'jqzk';
 import * as zul from 'jqzk/zul';
-import ts from 'typescript';
 import { useDemo } from '../support/e2e.mjs';
+import { actingModules, actsOnImport } from '../support/sideEffects.mjs';
 
 const site = useDemo();
 const tags = Object.keys(zul)
@@ -95,23 +95,50 @@ it('jqzk/zul/messages lets a backend show message boxes and notifications', asyn
   assert.match(await frame.locator('.z-window').textContent(), /Sure\?/);
 });
 
+const sideEffects = JSON.parse(readFileSync('package.json', 'utf8')).sideEffects.map((glob) => glob.slice(2));
+const built = readdirSync('dist', { recursive: true }).map((file) => `dist/${file.replaceAll('\\', '/')}`);
+const modules = built.filter((file) => /^dist\/esm\/.*\.js$/.test(file));
+const acting = actingModules(modules);
+
 it('"sideEffects" covers every module that acts when it is imported', () => {
-  const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const acts = (node) =>
-    ts.isImportDeclaration(node)
-      ? !node.importClause
-      : ts.isClassDeclaration(node)
-        ? node.members.some(ts.isClassStaticBlockDeclaration)
-        : !ts.isVariableStatement(node) && !ts.isFunctionDeclaration(node) && !ts.isExportDeclaration(node);
-  const acting = readdirSync('dist/esm', { recursive: true })
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => `dist/esm/${file}`)
-    .filter((file) =>
-      ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest).statements.some(acts),
-    );
   assert.ok(acting.includes('dist/esm/zul/basic/Button.js'));
   assert.deepEqual(
-    acting.filter((file) => !sideEffects.some((glob) => matchesGlob(file, glob.slice(2)))),
+    acting.filter((file) => !sideEffects.some((glob) => matchesGlob(file, glob))),
+    [],
+    'Add these to "sideEffects" in package.json',
+  );
+});
+
+it('"sideEffects" lists no module that is idle, and nothing that is not there', () => {
+  const isListed = (file) => sideEffects.some((glob) => matchesGlob(file, glob));
+  assert.deepEqual(
+    modules.filter((file) => isListed(file) && !acting.includes(file)),
     [],
   );
+  // The source is not published. It is listed whole for the bundles that the build and the tests make from it.
+  assert.deepEqual(
+    sideEffects.filter((glob) => !built.some((file) => matchesGlob(file, glob))),
+    ['src/**'],
+  );
+});
+
+it('the search for side effects tells a module that acts from one that only declares', () => {
+  const acts = (code) => actsOnImport(`import { other } from './other.js'; ${code}`);
+  const active = [
+    'other();',
+    "import './more.js';",
+    'const a = Object.assign(other, {});',
+    "const a = { b: other.set('key', 1) };",
+    'const a = (other.b = 1);',
+    "class A { static { registerWidget('a.A', this); } }",
+    'class A { static { other.a = this; } }',
+    'class A { static b = other.push(1); }',
+  ];
+  const idle = [
+    'export const a = () => other.push(1);',
+    'const a = Object.assign({}, other);',
+    'const a = /* @__PURE__ */ Object.assign(other, {});',
+    "class A { b = other.push(1); static { this.prototype.a = 1; changeInPlace(this, 'a'); } }",
+  ];
+  assert.deepEqual([...active, ...idle].filter(acts), active);
 });

@@ -38,7 +38,7 @@ for (const [name, makeTransport] of Object.entries({ HTTP: httpTransport, WebSoc
   describe(`delivery over ${name}`, () => {
     const open = (options) => connect(makeTransport(rig.url), options);
 
-    it('applies 10,000 commands once each and in order, though 20% of the traffic is harmed', async function () {
+    it('applies 10,000 commands once each and in order, though 20% of the traffic is harmed @long', async function () {
       this.timeout(240_000);
       const { binder } = open();
       const results = [];

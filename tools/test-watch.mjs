@@ -1,0 +1,31 @@
+// `npm run test:watch -- WORD...` runs the unit and browser test files whose paths have one of the words, and again
+// after each edit. With no word it runs the unit tests. Saving a test file runs that file alone.
+import { runInOrder } from './commands.mjs';
+import { runOnEdits } from './edits.mjs';
+import { findSuites, inBrowser, inNode, isTestFile } from './suites.mjs';
+
+const words = process.argv.length > 2 ? process.argv.slice(2) : ['test/unit/'];
+const isChosen = (path) => words.some((word) => path.includes(word));
+
+const { unit, browser } = findSuites();
+const unknown = words.find((word) => ![...unit, ...browser].some((path) => path.includes(word)));
+if (unknown) {
+  console.error(`No file in test/unit or test/browser has "${unknown}" in its path.`);
+  process.exit(1);
+}
+
+async function runTests(edited) {
+  const areTests = edited.length > 0 && edited.every(isTestFile);
+  const isDue = (path) => edited.includes(path) || (!areTests && isChosen(path));
+  const suites = findSuites();
+  const results = [];
+  for (const [files, commandFor] of [
+    [suites.unit.filter(isDue), inNode],
+    [suites.browser.filter(isDue), inBrowser],
+  ]) {
+    if (files.length) results.push(await runInOrder([commandFor(files)], { BROWSER_TESTS: 'quick' }));
+  }
+  if (results.length) console.log(`${results.every(Boolean) ? 'Passed' : 'FAILED'}. Waiting for an edit.`);
+}
+
+await runOnEdits(['src', 'test'], runTests);
