@@ -130,7 +130,9 @@ export class Desktops {
   ): [Fields, Turn] {
     const { settings } = this.#services;
     const { lease, expiry } = settings;
-    const record = this.#withoutStaleLease(visit(found, request, user, expiry), request);
+    let record = this.#withoutStaleLease(visit(found, request, user, expiry), request);
+    // The page's channel may open only after the first pushes are made.
+    if (request.listens && !record.running) record = { ...record, listened: Date.now() };
     const json = answerWithoutRunning(record, request, this.#status);
     if (json !== undefined)
       return [record.running ? record : keptAlive(record, expiry), { kind: 'answer', json }];
@@ -141,13 +143,7 @@ export class Desktops {
     checkWorkload(record, request, settings);
     const run = runOf(record, request, token);
     const resuming: Fields = request.resumed && !record.resume ? { ...record, resume: 'due' } : record;
-    // The page's channel may open only after the handlers have begun to push.
-    const next = leased(
-      request.listens ? { ...resuming, listened: Date.now() } : resuming,
-      run,
-      lease,
-      expiry,
-    );
+    const next = leased(resuming, run, lease, expiry);
     return [next, { kind: 'run', record: next, run }];
   }
 

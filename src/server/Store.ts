@@ -45,6 +45,8 @@ export interface DesktopRecord {
   writers?: string[];
   /** When a push channel was last known to be open, in ms since 1970. */
   listened?: number;
+  /** The last request whose process died while it ran. */
+  cutOff?: number;
   /** A push waits for the page to confirm earlier ones. */
   blocked?: boolean;
   /** Whether the `resume` hook has yet to run, or has run, in this epoch. */

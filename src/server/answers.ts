@@ -159,6 +159,8 @@ export function answerWithoutRunning(
     throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
   if (record.running || mount === undefined) return undefined;
   if (hello) return answerAgain(record, status);
-  const isBehind = seq !== undefined && ack < record.seq && !closing;
+  // The edits of a request that was cut off are lost, so not even a closing page may go on without knowing that.
+  const mayBeBehind = closing && ack >= (record.cutOff ?? 0);
+  const isBehind = seq !== undefined && ack < record.seq && !mayBeBehind;
   return isBehind ? answerBehind(record, request, seq, status) : undefined;
 }

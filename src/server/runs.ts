@@ -126,5 +126,6 @@ export function withoutDeadRun(
 ): Fields {
   const message = 'The server stopped while it ran this, which may or may not have taken effect';
   const error = recovers ? { message, unknown: true } : { message };
-  return finished(record, run, failedOutcome(record, run, error), recovers, settings);
+  const cutOff = run.seq ?? record.cutOff;
+  return finished({ ...record, cutOff }, run, failedOutcome(record, run, error), recovers, settings);
 }

@@ -84,7 +84,8 @@ for (const [binds, kind] of [
 }
 
 describe('a restart', () => {
-  const counting = (options) => (options.commands.count = (_, ui) => (ui.state.count = (ui.state.count ?? 0) + 1));
+  const counting = (options) =>
+    (options.commands.count = (_, ui) => (ui.state.count = (ui.state.count ?? 0) + 1));
 
   it('ends a page whose commands have changed the state', async () => {
     const shop = await open({ configure: counting });
@@ -119,7 +120,10 @@ describe('a restart', () => {
   });
 
   it("gives a view model's hook the page's copy", async () => {
-    const shop = await open({ binds: true, configure: (options) => (options.viewModels.Customer.resume = (copy) => copy) });
+    const shop = await open({
+      binds: true,
+      configure: (options) => (options.viewModels.Customer.resume = (copy) => copy),
+    });
     await typeAndSave(shop.page, 'new');
     await call(shop.page, 'pay');
     shop.restart();
@@ -159,12 +163,14 @@ describe('a view model', () => {
 
   it("sends an edit again whose own command was refused, and waits for an edit's slow validator", async () => {
     const more = `<intbox id="a" value="@bind(vm.a)" onChange="@command('pay')"/>
-      <intbox id="b" value="@bind(vm.b) @validator(slow)"/>`;
+      <intbox id="b" value="@bind(vm.b) @validator('slow')"/>`;
     const shop = await open({
       binds: true,
       more,
       prepare: ({ page }) =>
-        page.evaluate(() => zk.zuml.register('slow', () => new Promise((resolve) => setTimeout(resolve, 200)))),
+        page.evaluate(() =>
+          zk.zuml.register('slow', () => new Promise((resolve) => setTimeout(resolve, 200))),
+        ),
       configure({ viewModels: { Customer } }, { saved }) {
         Customer.writable = ['a', 'b'];
         Customer.commands.save = (_, { model }) => saved.push([model.a, model.b]);
@@ -183,7 +189,9 @@ describe('a view model', () => {
   });
 
   it('gets an upload, with arguments as they are then; a top-level command still gets one too', async () => {
-    const more = ['attach', 'top'].map((name) => `<fileupload label="${name}" onUpload="@command('${name}', id=vm.id)"/>`);
+    const more = ['attach', 'top'].map(
+      (name) => `<fileupload label="${name}" onUpload="@command('${name}', id=vm.id)"/>`,
+    );
     const shop = await open({
       binds: true,
       more: more.join(''),
@@ -202,10 +210,13 @@ describe('a view model', () => {
     ]);
   });
 
-  it("uses the backend of the page that its markup is added to", async () => {
+  it('uses the backend of the page that its markup is added to', async () => {
     const { page } = await open();
     await page.evaluate(() =>
-      zk.zuml.createComponentsDirectly(`<div viewModel="@init('Customer')"><label value="@load(vm.id)"/></div>`, zk.$('$root')),
+      zk.zuml.createComponentsDirectly(
+        `<div viewModel="@init('Customer')"><label value="@load(vm.id)"/></div>`,
+        zk.$('$root'),
+      ),
     );
     await page.getByText('7').waitFor();
   });
@@ -214,10 +225,14 @@ describe('a view model', () => {
     const words = JSON.parse('{ "constructor": 1, "__proto__": 2, "prototype": 3, "plain": 4 }');
     const { page } = await open({
       binds: true,
-      configure: (options) => (options.viewModels.Customer.commands.count = (_, { model }) => void (model.words = words)),
+      configure: (options) =>
+        (options.viewModels.Customer.commands.count = (_, { model }) => void (model.words = words)),
     });
     await call(page, 'count');
-    const copy = await page.evaluate(() => [JSON.stringify(zk.mvvm.viewModelOf('$root').words), window.errors.length]);
+    const copy = await page.evaluate(() => [
+      JSON.stringify(zk.mvvm.viewModelOf('$root').words),
+      window.errors.length,
+    ]);
     assert.deepEqual(copy, [JSON.stringify(words), 0]);
   });
 });
@@ -245,7 +260,7 @@ describe('specs', () => {
     assert.deepEqual(shop.paid, [{ value: 'one' }, { value: 'two' }]);
   });
 
-  it("keep an edit that follows, in the same request, a command which writes its field", async () => {
+  it('keep an edit that follows, in the same request, a command which writes its field', async () => {
     const { page, saved } = await open({
       configure: (options) => (options.commands.empty = (_, ui) => ui.set('$name', { value: '' })),
     });

@@ -18,6 +18,7 @@ export class Server {
   #store = memoryStore();
   #history = [];
   #process;
+  #lossesBefore = new WeakMap();
 
   constructor(network, setup) {
     Object.assign(this, { network, setup });
@@ -61,7 +62,9 @@ export class Server {
 
   async #run(process, { n, takes, pushes }, ui, { a = 0, b = 0 }) {
     if (!process.isAlive) await never();
-    const run = { n, fields: { a, b }, losses: this.losses };
+    // A request's messages share one state, and all belong to the record that the first has found.
+    if (!this.#lossesBefore.has(ui.state)) this.#lossesBefore.set(ui.state, this.losses);
+    const run = { n, fields: { a, b }, losses: this.#lossesBefore.get(ui.state) };
     this.runs.push(run);
     for (let count = 0; count < pushes; count++) await this.push(process);
     if (takes) await sleep(takes);
@@ -74,7 +77,9 @@ export class Server {
     if (!process.isAlive) return;
     const push = { n: this.pushes.length + 1, losses: this.losses };
     this.pushes.push(push);
-    push.isTaken = await process.backend.push('desktop', (ui) => ui.update('pushed', push)).catch(() => false);
+    push.isTaken = await process.backend
+      .push('desktop', (ui) => ui.update('pushed', push))
+      .catch(() => false);
   }
 
   /** Stops the process, at once or after draining, and starts another. */

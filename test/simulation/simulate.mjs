@@ -64,6 +64,8 @@ class World {
       case 'failStore':
         return (server.storeFault = step.when);
       case 'goBack':
+        // A page that has yet to learn its epoch cannot resume.
+        if (clock.now < 50 || !tabs[0].connection.position_().epoch) return undefined;
         // A process that has just started cannot know what a shared store has forgotten. docs/security.md says so.
         return this.setup.sharesStore && this.has('restart') ? undefined : server.goBack(step.writes);
       case 'cutChannels':

@@ -350,7 +350,7 @@ func (b *Backend[State]) runAndKeep(d *desktop[State], req request, seq int, una
 		reply.Results = append(reply.Results, unknown)
 	}
 	for index, message := range append(unanswered, messages...) {
-		result, updates := b.run(d, req, message)
+		result, updates := b.run(d, req, message, len(messages) > 1)
 		if req.Mount != nil && reply.size+encodedSize(result, updates) > *req.Room-envelopeBytes {
 			result = req.internalFailure("%.100s has run, but its answer is past the limit room", message.Name)
 			updates = nil
@@ -364,7 +364,7 @@ func (b *Backend[State]) runAndKeep(d *desktop[State], req request, seq int, una
 }
 
 // run encodes what the handler gives at once, so that what is not JSON fails this message alone.
-func (b *Backend[State]) run(d *desktop[State], req request, m sentMessage) (result json.RawMessage, updates []json.RawMessage) {
+func (b *Backend[State]) run(d *desktop[State], req request, m sentMessage, isOneOfSeveral bool) (result json.RawMessage, updates []json.RawMessage) {
 	defer func() {
 		if cause := recover(); result == nil {
 			log.Println(m.Name, cause)
@@ -400,10 +400,14 @@ func (b *Backend[State]) run(d *desktop[State], req request, m sentMessage) (res
 			updates = append(updates, mustEncode(update))
 		}
 	}
-	if value == nil {
-		return mustEncode(Object{}), updates
+	keys := Object{}
+	if value != nil {
+		keys["value"] = value
 	}
-	return mustEncode(Object{"value": value}), updates
+	if req.Mount != nil && isOneOfSeveral && len(updates) > 0 {
+		keys["updateCount"] = len(updates)
+	}
+	return mustEncode(keys), updates
 }
 
 func (m sentMessage) isEdit() bool {

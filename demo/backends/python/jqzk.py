@@ -271,18 +271,20 @@ class Backend:
         left = request["room"] - ENVELOPE if "mount" in request else float("inf")
         results, updates = [], []
         for message in [*unanswered, *messages]:
-            result, own = self._run(desktop, message, left, "mount" in request)
+            result, own = self._run(desktop, message, left, "mount" in request, len(messages) > 1)
             left -= _size_of(result, own)
             results.append(result)
             updates += own
         desktop.replies[seq] = f'{{"results":[{",".join(results[len(unanswered):])}],"updates":[{",".join(updates)}]}}'
 
-    def _run(self, desktop, message, room, marks_internal):
+    def _run(self, desktop, message, room, recovers, is_one_of_several):
         """Gives a message's result and updates. They are encoded here, so that what is not JSON fails it alone."""
         context = Context(message, desktop.state, desktop.views)
         try:
             with self._noting_changes(desktop, message):
-                result, updates = self._handle(context, marks_internal)
+                result, updates = self._handle(context, recovers)
+            if recovers and is_one_of_several and updates:
+                result["updateCount"] = len(updates)
             encoded = _encode(result), [_encode(update) for update in updates]
             if _size_of(*encoded) <= room:
                 if "error" not in result:
@@ -292,7 +294,7 @@ class Backend:
         except BaseException:
             _log_error()
             text = f"{message['name'][:100]} failed on the server"
-        return _encode(_failure(InternalError(text), marks_internal)), []
+        return _encode(_failure(InternalError(text), recovers)), []
 
     def _handle(self, context, marks_internal):
         message = context.message

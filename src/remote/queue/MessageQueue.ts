@@ -263,6 +263,9 @@ export class MessageQueue {
     this.delegate.answered(request, reply);
     inbox.takeMissed(reply.missed ?? []);
     inbox.takeReply(batch.seq, batch.entries, reply);
+    // What a closing page has sent ahead must now wait for the edits that the backend has lost.
+    const wasCutOff = reply.results?.some((result) => result?.error?.unknown);
+    if (wasCutOff && reply.epoch) this.#recall();
   }
 
   /** The backend has not given the reply yet, but what the page must know first. */

@@ -28,9 +28,16 @@ export class Outbox {
     if (index >= 0) this.entries.splice(index, 1);
   }
 
-  /** Returns messages to the front, as they are older than all that wait. */
+  /** Returns messages to the front. Only owed ones that are older still stay ahead of them. */
   putBack(entries: readonly Entry[]): void {
-    this.entries = [...entries, ...this.entries];
+    const waiting = this.entries;
+    const queuedAt = entries[0]?.queuedAt ?? 0;
+    let older = 0;
+    for (const entry of waiting) {
+      if (!entry.isOwed || entry.queuedAt >= queuedAt) break;
+      older++;
+    }
+    this.entries = [...waiting.slice(0, older), ...entries, ...waiting.slice(older)];
   }
 
   /** Takes out the messages that match. */
