@@ -73,7 +73,7 @@ export class RemoteViewModel extends ViewModel {
   }
 
   /** A command's arguments are read from the state, so it waits for the first one, and fails if that cannot be had. */
-  *prepareCommand(): Steps {
+  override *prepareCommand(): Steps {
     // A listener of `onChange` may be a binding, which the connection cannot know.
     reportTyping(this.desktop, (field) => field.isListen('onChange'));
     if (this.starting) yield this.whenStarted(this.connection?.queue.whenCaughtUp());
