@@ -2,20 +2,21 @@ import type { Widget } from '../widget/Widget.js';
 import { watchTyping } from './typing.js';
 import { type Part, releaseSoon } from './Watcher.js';
 
-/** Where the parts of a binding are kept: with a widget, or with a shadow element in one. */
-export interface Holder {
+/** Wakes the parts of bindings and puts them to sleep: a widget's `Bindings`, or the `Region` of a shadow element. */
+export interface PartHolder {
   readonly widget: Widget;
   add<Added extends Part>(part: Added): Added;
 }
 
 /** The bindings of one widget. They are released when it leaves its desktop, and load again if it comes back. */
-export class Bindings implements Holder {
-  /** Copied to grow, as a pushed array keeps room for 17 and most widgets have one. */
+export class Bindings implements PartHolder {
+  /** Grown with `concat`, because after a `push` V8 reserves room for 17 items, and most widgets have one. */
   private parts: Part[] = [];
   private isAwake = false;
 
   static of(widget: Widget): Bindings {
-    return (widget.bindings_ ??= new Bindings(widget)) as Bindings;
+    widget.bindings_ ??= new Bindings(widget);
+    return widget.bindings_ as Bindings;
   }
 
   private constructor(readonly widget: Widget) {}
@@ -27,13 +28,16 @@ export class Bindings implements Holder {
     return part;
   }
 
+  /** Called when the widget joins a desktop. */
   enter(): void {
-    if (this.isAwake) return;
+    const desktop = this.widget.indexedIn_;
+    if (this.isAwake || !desktop) return;
     this.isAwake = true;
-    watchTyping(this.widget.indexedIn_!);
+    watchTyping(desktop);
     for (const part of this.parts) part.wake();
   }
 
+  /** Called when the widget leaves its desktop. */
   leave(): void {
     releaseSoon(this.widget);
   }
@@ -46,6 +50,6 @@ export class Bindings implements Holder {
 
 /** Keeps a value in a set while its widget is on a desktop. */
 export const membership = <Value>(set: Set<Value>, value: Value): Part => ({
-  wake: () => void set.add(value),
-  sleep: () => void set.delete(value),
+  wake: () => set.add(value),
+  sleep: () => set.delete(value),
 });

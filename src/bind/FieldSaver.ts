@@ -2,7 +2,7 @@ import { messageOf } from '../core/errors.js';
 import { callMethod } from '../core/values.js';
 import { asText } from '../el/coerce.js';
 import { type Steps, wait } from '../zuml/steps.js';
-import { conversion, likeOld } from './converters.js';
+import { conversion, toTypeOfOld } from './converters.js';
 import type { Load } from './Load.js';
 import { evaluate, expressionOf, isConditional } from './plan.js';
 import { readProperty } from './properties.js';
@@ -16,25 +16,25 @@ export class FieldSaver extends Saver {
   load?: Load;
   /** The widget holds an edit that the view model does not. */
   isEdited = false;
-  /** The last value in the view model that was not null, whose type a saved one takes. */
+  /** The view model's last value that was not null. A saved value is converted to its type. */
   private sample: unknown;
   private saveCount = 0;
 
-  /** The user has finished an edit, which counts for more than a value that came meanwhile. */
+  /** Notes that the user has finished an edit. It wins over a value that was held back while they typed. */
   noteEdit(): void {
     this.isEdited = true;
     if (this.load) this.load.isHeld = false;
   }
 
   *read(command: string | undefined): Steps<Reading> {
-    const { widget, site } = this;
+    const { widget, scope } = this;
     const { attribute, single } = this.plan;
     const { converter } = single;
     // The field shows the message of its own constraint.
     if (command && /^(value|text)$/.test(attribute.name) && callMethod(widget, 'validate') === false)
       return { saver: this, faults: [{ text: asText(widget.get('errorMessage')) }] };
 
-    const convert = converter && this.evaluating(() => conversion(converter, site, 'coerceToBean'));
+    const convert = converter && this.evaluating(() => conversion(converter, scope, 'coerceToBean'));
     let value = readProperty(widget, attribute.name);
     try {
       if (convert) value = yield* wait(convert(value));
@@ -44,12 +44,13 @@ export class FieldSaver extends Saver {
       return { saver: this, faults };
     }
     const [old, timeZone] = this.evaluating(() => [
-      evaluate(this.annotation, site),
-      (converter && evaluate(converter, site, 'timeZone')) ?? callMethod(widget, 'getTimeZone'),
+      evaluate(this.annotation, scope),
+      (converter && evaluate(converter, scope, 'timeZone')) ?? callMethod(widget, 'getTimeZone'),
     ]);
-    const sample = (this.sample = old ?? this.sample);
+    this.sample = old ?? this.sample;
+    const { sample } = this;
     if (sample instanceof Set && Array.isArray(value)) value = new Set(value);
-    return { saver: this, value: observe(likeOld(value, sample, asText(timeZone) || undefined)) };
+    return { saver: this, value: observe(toTypeOfOld(value, sample, asText(timeZone) || undefined)) };
   }
 
   writesOf(value: unknown): Write[] {
@@ -63,10 +64,13 @@ export class FieldSaver extends Saver {
     const turn = this.saveCount;
     if (load) load.unanswered++;
     return (isSaved) => {
-      // A later save of the field has the last word, as the queue may bring one that had failed.
+      // Only the field's latest save counts: an older one that the queue has sent again may fail after it.
       if (!isSaved && turn === this.saveCount) this.isEdited = true;
-      if (!load || --load.unanswered) return;
-      // The view model may have corrected the value to the one that it had, which is no change to track.
+      if (!load) return;
+      load.unanswered--;
+      if (load.unanswered) return;
+      // A failed save leaves the user's text in the field. A successful one loads the field again, because the view
+      // model may have corrected the value back to its old one, which tracking sees as no change.
       if (this.isEdited) load.isHeld = false;
       else if (load.isHeld || this.loadsWhatItSaves()) load.queue();
     };

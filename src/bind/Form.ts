@@ -1,58 +1,69 @@
 // Form binding: edits gather in a buffer, and reach the view model together, with a command.
+//
+// `form="@id('fx') @load(vm.user) @save(vm.user, before='save')"` declares the variable `fx`, which is the proxy of a
+// `FormBuffer`. Fields bind to `fx.name` as to any object. The form's own `@save` then copies the edits to its target,
+// and each load of the form starts a new, empty buffer.
 import { shallowRef } from '@vue/reactivity';
 import { describe, ZkError } from '../core/errors.js';
 import { asText } from '../el/coerce.js';
 import { readMember } from '../el/members.js';
-import { closest } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Steps } from '../zuml/steps.js';
 import { Bindings, membership } from './Bindings.js';
-import { Buffer, bufferOf } from './Buffer.js';
+import { FormBuffer, bufferOf } from './FormBuffer.js';
 import type { FieldSaver } from './FieldSaver.js';
-import { evaluate, type Plan } from './plan.js';
+import { evaluate, type Plan, requireAnnotation } from './plan.js';
 import { observe, plainOf } from './reactivity.js';
-import { check, type Reading, Saver, type Write } from './Saver.js';
+import { readAndValidate, type Reading, Saver, type Write } from './Saver.js';
 import { NOTHING, sourceOf } from './source.js';
 import { clearFaults } from './ValidationMessages.js';
-import { declare, type Site } from './variables.js';
+import { declare, type BindingScope } from './variables.js';
 import { onCommands } from './ViewModel.js';
-import { Watch } from './Watcher.js';
+import { CallbackWatcher } from './Watcher.js';
 
 const forms = new WeakMap<Widget, Form>();
 
 class Form {
-  readonly buffer = shallowRef(new Buffer(observe({})));
-  /** The saves under it that need no command. Some may go elsewhere. */
+  readonly buffer = shallowRef(new FormBuffer(observe({})));
+  /** The saves of all fields under the form's widget that need no command, even those that save to another object. */
   readonly savers = new Set<FieldSaver>();
+  /** The `@save` annotations of the form itself. */
   readonly own: FormSaver[] = [];
 
-  /** Those that save into this form. */
+  /** The savers that write into this form's buffer. */
   fields(): FieldSaver[] {
     return [...this.savers].filter((saver) => bufferOf(saver.locate().base)?.root === this.buffer.value);
   }
 
   load(origin: unknown): void {
     if (origin === NOTHING) return;
-    if (typeof (origin ??= {}) !== 'object')
-      throw new ZkError(`a form needs an object, not ${describe(origin)}`);
+    origin ??= {};
+    if (typeof origin !== 'object') throw new ZkError(`a form needs an object, not ${describe(origin)}`);
     for (const field of this.fields()) field.isEdited = false;
     for (const saver of [...this.fields(), ...this.own]) clearFaults(saver);
-    this.buffer.value = new Buffer(observe(origin as object));
+    this.buffer.value = new FormBuffer(observe(origin as object));
   }
 }
 
+/** A form's `@save`, which copies the buffer's edits to the target. */
 class FormSaver extends Saver {
-  private get form(): Form {
-    return forms.get(this.widget)!;
+  constructor(
+    private readonly form: Form,
+    ...saver: ConstructorParameters<typeof Saver>
+  ) {
+    super(...saver);
   }
 
-  /** The fields are checked first, as one whose edit was refused has left an older value in the buffer. */
+  /**
+   * Validates the fields first, and saves their pending edits: a field that failed earlier has left an older value in
+   * the buffer.
+   */
   *read(command: string | undefined): Steps<Reading> {
-    const readings = yield* check(this.form.fields(), command);
+    const readings = yield* readAndValidate(this.form.fields(), command);
     for (const { saver, value, faults } of readings) {
       if (faults?.length || !(saver as FieldSaver).isEdited) continue;
       const end = saver.begin();
-      saver.write(saver.writesOf(value)[0]!);
+      for (const write of saver.writesOf(value)) saver.write(write);
       end(true);
     }
     const value = this.form.buffer.value.proxy;
@@ -61,16 +72,17 @@ class FormSaver extends Saver {
   }
 
   writesOf(value: unknown): Write[] {
-    const buffer = bufferOf(value)!;
+    const buffer = requireBuffer(value);
     const target = this.target();
     const edits = buffer.listEdits();
-    // Another object than the one that was loaded lacks the unchanged fields too.
+    // If the target is not the object that was loaded, it needs the unchanged fields too.
     const unchanged = plainOf(target) === plainOf(value) ? [] : this.form.fields().map(pathInForm);
     const all = [
       ...unchanged.map((path) => ({ path, value: plainOf(path.reduce(readMember, value)) })),
       ...edits,
     ];
     if (target) return all.map(({ path, value }) => ({ base: target, path, value }));
+    // The target is null, so a new object is saved in its place.
     const created = {};
     for (const { path, value } of all) this.write({ base: created, path, value });
     return [{ ...super.destination(), value: created }];
@@ -79,7 +91,9 @@ class FormSaver extends Saver {
   begin(): (isSaved: boolean) => void {
     const buffer = this.form.buffer.value;
     const edits = plainOf(this.target()) === plainOf(buffer.proxy) ? buffer.listEdits() : [];
-    return (isSaved) => isSaved && edits.forEach((edit) => edit.forget());
+    return (isSaved) => {
+      if (isSaved) for (const edit of edits) edit.forget();
+    };
   }
 
   override places(): ReturnType<Saver['places']> {
@@ -93,26 +107,33 @@ class FormSaver extends Saver {
   }
 
   private target(): unknown {
-    return this.evaluating(() => evaluate(this.annotation, this.site));
+    return this.evaluating(() => evaluate(this.annotation, this.scope));
   }
+}
+
+function requireBuffer(proxy: unknown): FormBuffer {
+  const buffer = bufferOf(proxy);
+  if (!buffer) throw new ZkError(`${describe(proxy)} is not part of a form`);
+  return buffer;
 }
 
 function pathInForm(field: Saver): string[] {
   const { base, key } = field.locate();
-  return [...bufferOf(base)!.path, asText(key)];
+  return [...requireBuffer(base).path, asText(key)];
 }
 
 /** Makes a field's save known to the forms around it. */
 export function joinForms(saver: FieldSaver): void {
-  const next = (from?: Widget): Widget | undefined => closest(from, (widget) => forms.has(widget));
-  for (let owner = next(saver.widget); owner; owner = next(owner.parent))
-    Bindings.of(saver.widget).add(membership(forms.get(owner)!.savers, saver));
+  for (let owner: Widget | undefined = saver.widget; owner; owner = owner.parent) {
+    const form = forms.get(owner);
+    if (form) Bindings.of(saver.widget).add(membership(form.savers, saver));
+  }
 }
 
-export function bindForm(widget: Widget, plan: Plan, site: Site): void {
+export function bindForm(widget: Widget, plan: Plan, scope: BindingScope): void {
   const bindings = Bindings.of(widget);
   const form = new Form();
-  const id = asText(evaluate(plan.single.id!, site));
+  const id = asText(evaluate(requireAnnotation(plan, 'id'), scope));
   const status = {
     get dirty(): boolean {
       return form.buffer.value.listEdits().length > 0;
@@ -122,7 +143,7 @@ export function bindForm(widget: Widget, plan: Plan, site: Site): void {
     },
     reset: () => form.load(status.origin),
   };
-  const watch = new Watch(widget, plan.attribute, sourceOf(plan, site, bindings), (origin) =>
+  const watch = new CallbackWatcher(widget, plan.attribute, sourceOf(plan, scope, bindings), (origin) =>
     form.load(origin),
   );
   bindings.add(watch).run();
@@ -130,8 +151,8 @@ export function bindForm(widget: Widget, plan: Plan, site: Site): void {
   declare(widget, id, { get: () => form.buffer.value.proxy });
   declare(widget, `${id}Status`, { value: status });
   for (const annotation of plan.saves) {
-    const saver = bindings.add(new FormSaver(widget, annotation, plan, site));
+    const saver = bindings.add(new FormSaver(form, widget, annotation, plan, scope));
     form.own.push(saver);
-    onCommands(annotation, site, bindings, saver);
+    onCommands(annotation, scope, bindings, saver);
   }
 }

@@ -9,18 +9,22 @@ import { NOTHING } from './source.js';
 import { waitsForTyping } from './typing.js';
 import { Watcher } from './Watcher.js';
 
-/** A view model's value as a widget takes it. An argument for another file stays tracked, for the bindings there. */
+/**
+ * A view model's value without its tracking proxies, as a widget needs it. An include's argument keeps them, because
+ * the bindings of the included file must track it.
+ */
 export function toProperty(widget: Widget, value: unknown): unknown {
   if (!value || typeof value !== 'object' || widget.tag_ === 'include') return value;
   return Array.isArray(value) || value instanceof Set ? itemsOf(value).map(plainOf) : plainOf(value);
 }
 
-/** Keeps one property of a widget at the value of its source. */
+/** A `@load`: keeps one property of a widget at the value of its source, but never overwrites an edit in progress. */
 export class Load extends Watcher {
   /** The saves of this property that the backend has yet to answer. */
   unanswered = 0;
-  /** A value has come that must wait for the user's edit. */
+  /** A new value is held back, because the user is typing in the field or its save is unanswered. */
   isHeld = false;
+  /** The value that was last written to the widget. */
   private last: unknown = NOTHING;
 
   constructor(
@@ -34,6 +38,7 @@ export class Load extends Watcher {
 
   read(): unknown {
     const value = this.source();
+    // A selection must be set again when the children that it refers to are replaced.
     if (this.attribute.name.startsWith('selected')) trackChildren(this.widget);
     return toProperty(this.widget, value);
   }
@@ -46,12 +51,13 @@ export class Load extends Watcher {
     const { widget, attribute, last } = this;
     if (value === NOTHING) return;
     let shown = last;
+    // The user may have changed this property since the last write, so compare with the widget itself.
     if (last !== NOTHING && eventsThatReport(widget, attribute.name)) {
       this.isHeld = this.unanswered > 0 || waitsForTyping(widget, this);
       if (this.isHeld) return;
       shown = widget.get(attribute.name) === undefined ? NOTHING : readProperty(widget, attribute.name);
     }
-    // The same object may have changed inside.
+    // An object is always written, because its members may have changed.
     if (value === shown && (!value || typeof value !== 'object')) return;
     writeProperty(widget, attribute, value, this.context);
     this.last = value;

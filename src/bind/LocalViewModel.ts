@@ -24,11 +24,11 @@ export class LocalViewModel extends ViewModel {
   constructor(widget: Widget, place: Place, given: unknown, args: Members) {
     super(widget, place);
     this.model = instantiate(given, args);
-    this.tell('init', args);
+    this.callLifeCycle('init', args);
   }
 
-  /** Calls a method of its life cycle, if it has that. The page does not wait for one that is async. */
-  tell(method: 'init' | 'afterCompose' | 'dispose', ...args: unknown[]): void {
+  /** Calls a life cycle method, if the model has it. An async one is not awaited, but its failure is reported. */
+  callLifeCycle(method: 'init' | 'afterCompose' | 'dispose', ...args: unknown[]): void {
     const result = this.call(method, ...args);
     if (result instanceof Promise)
       void guarded(method, () => result.catch((cause) => Promise.reject(placed(this.place, cause))));
@@ -43,7 +43,7 @@ export class LocalViewModel extends ViewModel {
   }
 
   override sleep(): void {
-    if (this.desktop) guarded('Disposing of a view model', () => this.tell('dispose'));
+    if (this.desktop) guarded('Disposing of a view model', () => this.callLifeCycle('dispose'));
     super.sleep();
   }
 

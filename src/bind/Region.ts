@@ -1,4 +1,10 @@
-// The stretch of a widget's children that a shadow element or a list fills. It needs no marker among them.
+// A region is the run of a widget's children that a shadow element or a bound list fills, and changes later.
+//
+// A region holds blocks, one for each row or chosen branch. A block holds the root widgets of one build of its markup,
+// and the regions nested among them. No placeholder widget marks where a region is, since scripts and parents would
+// see it among the children. Instead, a region finds its place from the widget before it: it looks back through the
+// block that owns it, and then through that block's region. The outermost regions of a parent belong to the parent's
+// outline, a block that also lists the ordinary children before them. Widgets that a script has removed are skipped.
 import { type ShallowRef, shallowRef, triggerRef } from '@vue/reactivity';
 import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
@@ -8,9 +14,10 @@ import type { Batch, Context, Frame } from '../zuml/context.js';
 import { runStepsNow, type Steps } from '../zuml/steps.js';
 import { type Buildable, buildAny, stageLater } from '../zuml/templates.js';
 import { type Place, placed } from '../zuml/ZumlError.js';
-import { Bindings, type Holder } from './Bindings.js';
-import { steadyRun } from './steadyRun.js';
-import { type Part, Watch } from './Watcher.js';
+import { Bindings, type PartHolder } from './Bindings.js';
+import { trackSignal } from './reactivity.js';
+import { longestIncreasingSubsequence } from './longestIncreasingSubsequence.js';
+import { type Part, CallbackWatcher } from './Watcher.js';
 
 /** Markup to build, and the file that it is from. */
 export interface Content {
@@ -18,7 +25,7 @@ export interface Content {
   readonly context_: { readonly frame: Frame };
 }
 
-/** `block` goes no deeper than the parent's own children, as the context inside a widget is a new one. */
+/** A context with the block being built. The children of the block's widgets get a new context, without `block`. */
 type BlockContext = Context & { readonly block?: Block };
 
 /** Thrown for a template that is not declared, or not yet. */
@@ -30,17 +37,17 @@ export class Block implements Part {
   region?: Region;
   /** Its index in the region, or -1 while it is new. */
   position = -1;
-  /** How many of the batch's roots `items` accounts for. */
+  /** The length that the context's `roots` had when this block last looked at them. */
   private counted = 0;
 
   constructor(
-    readonly content?: Content,
+    readonly content: Content,
     public locals?: Members,
   ) {}
 
   *build(context: Context): Steps {
     const roots = context.roots ?? [];
-    const { content_, context_ } = this.content!;
+    const { content_, context_ } = this.content;
     const locals = this.locals ?? context.locals;
     this.counted = roots.length;
     const own: BlockContext = { ...context, frame: context_.frame, locals, roots, block: this };
@@ -48,17 +55,18 @@ export class Block implements Part {
     this.take(roots);
   }
 
-  /** Adds the roots that were made since it last looked. */
+  /** Adds to `items` the roots that were built since the last call. */
   take(roots: readonly Widget[]): void {
-    while (this.counted < roots.length) this.items.push(roots[this.counted++]!);
+    for (const root of roots.slice(this.counted)) this.items.push(root);
+    this.counted = roots.length;
   }
 
-  /** Passes over the roots that a region of it has made. */
+  /** Leaves out the roots that were built since the last call, because they belong to a nested region. */
   skip(roots: readonly Widget[]): void {
     this.counted = roots.length;
   }
 
-  /** Collects the widgets that `parent` still holds, or with none, those that nothing holds. */
+  /** Collects the block's widgets that are children of `parent`. With no parent, it collects the detached ones. */
   collect(parent: Widget | undefined, widgets: Widget[] = []): Widget[] {
     for (const item of this.items) {
       if (item instanceof Region) for (const block of item.blocks) block.collect(parent, widgets);
@@ -67,12 +75,12 @@ export class Block implements Part {
     return widgets;
   }
 
-  /** Its last widget in `parent`, of the items before `end`. */
+  /** The block's last widget that is still a child of `parent`, among the items before the index `end`. */
   last(parent: Widget, end = this.items.length): Widget | undefined {
-    while (end--) {
-      const item = this.items[end]!;
-      const widget = item instanceof Region ? item.last() : item.parent === parent && item;
-      if (widget) return widget;
+    for (let index = end - 1; index >= 0; index--) {
+      const item = this.items[index];
+      const widget = item instanceof Region ? item.last() : item;
+      if (widget?.parent === parent) return widget;
     }
     return undefined;
   }
@@ -89,42 +97,53 @@ export class Block implements Part {
 /** For each parent, its outermost regions and the children before them. */
 const outlines = new WeakMap<Widget, Block>();
 
-function outlineUpTo({ parent, isStaged, roots }: Context): Block {
-  if (!outlines.has(parent)) outlines.set(parent, Bindings.of(parent).add(new Block()));
-  const outline = outlines.get(parent)!;
-  const known = outline.last(parent);
-  const staged = isStaged ? roots! : [];
-  const start = staged.lastIndexOf(known!) + 1;
-  const linked: Widget[] = [];
-  for (let child = parent.lastChild; !start && child && child !== known; child = child.previousSibling)
-    linked.push(child);
-  for (const widget of [...linked.reverse(), ...staged.slice(start)]) outline.items.push(widget);
+/** The parent's outline, extended by the children that were built since its last region. */
+function outlineUpTo({ parent, isStaged, roots = [], frame }: Context): Block {
+  let outline = outlines.get(parent);
+  if (!outline) {
+    outline = Bindings.of(parent).add(new Block({ content_: [], context_: { frame } }));
+    outlines.set(parent, outline);
+  }
+  const lastKnown = outline.last(parent);
+  // Staged widgets are built but not yet inserted. They will follow the children that the parent has now.
+  const staged = isStaged ? roots : [];
+  const firstNew = lastKnown ? staged.lastIndexOf(lastKnown) + 1 : 0;
+  const inserted: Widget[] = [];
+  if (firstNew === 0) {
+    for (let child = parent.lastChild; child && child !== lastKnown; child = child.previousSibling)
+      inserted.push(child);
+  }
+  for (const widget of [...inserted.reverse(), ...staged.slice(firstNew)]) outline.items.push(widget);
   return outline;
 }
 
-/** Ends the outermost regions of a parent that a build has made, once their widgets are gone. */
+/** Stops and forgets the outermost regions that `batch` built in `parent`. Their widgets must be gone already. */
 export function discardRegions(parent: Widget, batch: Batch): void {
   const items = outlines.get(parent)?.items ?? [];
   for (const item of items.splice(0)) {
+    // Batches are copied, so it is their shared `loads` that identifies them.
     if (item instanceof Region && item.context.batch.loads === batch.loads) item.sleep();
     else if (item instanceof Region || item.parent === parent) items.push(item);
   }
 }
 
+/** For each parent, a ref with no value, which is triggered when a region changes its children. */
 const signals = new WeakMap<Widget, ShallowRef>();
 
-/** Has the watcher that is reading run again when a region changes a widget's children. */
+/** Makes the current watcher run again whenever a region changes a widget's children. */
 export function trackChildren(parent: Widget): void {
-  if (!signals.has(parent)) signals.set(parent, shallowRef());
-  void signals.get(parent)!.value;
+  const signal = signals.get(parent) ?? shallowRef();
+  signals.set(parent, signal);
+  trackSignal(signal);
 }
 
-export class Region implements Holder, Part {
+export class Region implements PartHolder, Part {
+  /** The parent, whose children the region fills. */
   readonly widget: Widget;
   blocks: Block[] = [];
   private readonly owner: Block;
   private readonly parts: Part[] = [];
-  /** Not while its build is under way, or after its end. */
+  /** False until the first build has ended, and while the parent is off the desktop or the region is discarded. */
   isAwake = false;
 
   constructor(
@@ -147,7 +166,7 @@ export class Region implements Holder, Part {
   /** Shows the blocks that `arrange` makes of what `read` gives, now and whenever that changes. */
   *follow<Value>(read: () => Value, arrange: (value: Value) => Block[]): Steps {
     const update = (value: Value): void => runStepsNow(this.show(arrange(value)));
-    const watch = this.add(new Watch(this.widget, this.place, read, update));
+    const watch = this.add(new CallbackWatcher(this.widget, this.place, read, update));
     let blocks: Block[] = [];
     try {
       blocks = arrange(watch.track());
@@ -159,7 +178,7 @@ export class Region implements Holder, Part {
     yield* this.fill(blocks);
   }
 
-  /** Builds the first blocks, as part of the build that has come upon the region. */
+  /** Builds the first blocks, as part of the build that created the region. */
   *fill(blocks: Block[]): Steps {
     const { context } = this;
     this.adopt(blocks);
@@ -168,7 +187,7 @@ export class Region implements Holder, Part {
     if (this.widget.indexedIn_) this.wakeParts();
   }
 
-  /** Changes to these blocks, with the fewest moves. New neighbours are drawn in one step. */
+  /** Replaces the region's blocks: removes those that are gone, builds the new ones, and puts all in order. */
   *show(blocks: Block[], canWait = false): Steps {
     const { widget: parent } = this;
     const wanted = new Set(blocks);
@@ -178,7 +197,7 @@ export class Region implements Holder, Part {
       block.collect(parent, dropped);
       block.sleep();
     }
-    // First, since the new content may use the IDs of the old.
+    // Remove before building, since the new content may use the IDs of the old.
     if (dropped.length) removeChildren(parent, dropped);
     this.adopt(this.blocks.filter((block) => wanted.has(block)));
 
@@ -191,16 +210,19 @@ export class Region implements Holder, Part {
       blocks = blocks.filter((block) => block.position >= 0);
       throw error;
     } finally {
-      if (canWait && !this.isAwake && parent.indexedIn_) for (const block of fresh) block.sleep();
+      const wasDiscardedMeanwhile = canWait && !this.isAwake && parent.indexedIn_;
+      if (wasDiscardedMeanwhile) for (const block of fresh) block.sleep();
       else this.arrange(blocks);
     }
   }
 
-  /** Its last widget, of the blocks before `end`. */
+  /** The region's last widget, among the blocks before the index `end`. */
   last(end = this.blocks.length): Widget | undefined {
-    let widget: Widget | undefined;
-    while (!widget && end-- > 0) widget = this.blocks[end]!.last(this.widget);
-    return widget;
+    for (let index = end - 1; index >= 0; index--) {
+      const widget = this.blocks[index]?.last(this.widget);
+      if (widget) return widget;
+    }
+    return undefined;
   }
 
   wake(): void {
@@ -233,38 +255,51 @@ export class Region implements Holder, Part {
     return inOwner ?? owner.region?.last(owner.position) ?? owner.region?.preceding();
   }
 
+  /**
+   * Puts the blocks' widgets in this order, with the fewest moves. It works from the end, so that the next sibling is
+   * always in place. New blocks that are neighbours are inserted, and so drawn, in one step.
+   */
   private arrange(blocks: Block[]): void {
     const { widget: parent } = this;
     const last = this.last() ?? this.preceding();
     let next = last ? last.nextSibling : parent.firstChild;
     const positions = blocks.map((block) => block.position);
-    const stays = steadyRun(positions);
+    const stays = longestIncreasingSubsequence(positions);
     this.adopt(blocks);
-    for (let end = blocks.length, start; end > 0; end = start) {
-      const isNew = positions[(start = end - 1)]! < 0;
-      while (isNew && positions[start - 1]! < 0) start--;
+    let end = blocks.length;
+    while (end > 0) {
+      let start = end - 1;
+      const isNew = positions[start] === -1;
+      while (isNew && positions[start - 1] === -1) start--;
       const widgets: Widget[] = [];
       for (let index = start; index < end; index++)
-        blocks[index]!.collect(isNew ? undefined : parent, widgets);
+        blocks[index]?.collect(isNew ? undefined : parent, widgets);
       if (isNew) insertAll(parent, widgets, next);
       else if (!stays[start]) for (const widget of widgets) parent.insertBefore(widget, next);
       next = widgets[0] ?? next;
+      end = start;
     }
-    if (signals.has(parent)) triggerRef(signals.get(parent)!);
+    const signal = signals.get(parent);
+    if (signal) triggerRef(signal);
   }
 
-  /** Fills the region at the end of the build that made it, whose roots may not be in their parent yet. */
+  /**
+   * Fills a region whose template is declared after it. The widgets around it may still be staged, and then so are
+   * its own.
+   */
   private *fillLate(make: () => Block[]): Steps {
     const { context } = this;
     try {
-      if (!context.isStaged) return yield* this.show(make());
+      const staged = context.isStaged && context.roots;
+      if (!staged) return yield* this.show(make());
       const roots: Widget[] = [];
-      const at = context.roots!.indexOf(this.preceding()!) + 1;
+      const preceding = this.preceding();
+      const at = preceding ? staged.indexOf(preceding) + 1 : 0;
       this.adopt(make());
       try {
         yield* buildAll(this.blocks, { ...context, roots });
       } finally {
-        context.roots!.splice(at, 0, ...roots);
+        staged.splice(at, 0, ...roots);
       }
     } catch (cause) {
       throw placed(this.place, cause);

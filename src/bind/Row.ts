@@ -1,4 +1,9 @@
-// The rows of a list: which item each shows, and the variables that tell its template.
+// A row is one build of a list's template, for one item.
+//
+// The template sees its item as `each` and its position as `forEachStatus`. These variables are getters of the row's
+// cells, so a row can take another item or index without a new build, and only the bindings that read them run again.
+// When the list changes, `matchRows` pairs the items with the old rows by key. A row that is kept keeps its widgets,
+// and with them the focus and any text being typed.
 import { toRaw } from '@vue/reactivity';
 import { writeMember } from '../el/members.js';
 import { checkKey } from '../el/scope.js';
@@ -7,7 +12,7 @@ import { keyOf, observe } from './reactivity.js';
 import { Block, type Content } from './Region.js';
 import { type Alias, Cell, type Location, noteAlias } from './variables.js';
 
-/** The items to show, and what to make of each. */
+/** The items of a list, and their templates. */
 export interface Listing {
   /** The collection as the view model has it. */
   readonly list: unknown;
@@ -15,12 +20,15 @@ export interface Listing {
   /** The index of the first item, and the distance to the next. */
   readonly begin: number;
   readonly step: number;
-  /** One for all, or one for each. */
-  readonly layouts: readonly Layout[];
+  /** One template for all items, or one for each item. */
+  readonly rowTemplates: readonly RowTemplate[];
 }
 
-/** A template with the names of its variables. The rows share their getters. */
-export class Layout {
+/**
+ * A template with the names of its variables. The getters are on one prototype, which the locals of all rows inherit.
+ */
+export class RowTemplate {
+  /** The key under which a row's locals hold the row. Each list has its own, so that nested lists do not clash. */
   private readonly slot = Symbol();
   private readonly accessors: object;
 
@@ -58,6 +66,7 @@ export class Layout {
   }
 }
 
+/** The value of `forEachStatus`. */
 class Status {
   constructor(
     private readonly row: Row,
@@ -88,6 +97,7 @@ class Status {
   get each(): unknown {
     return this.current;
   }
+  /** The status of the enclosing loop. */
   get previous(): unknown {
     return this.outer.forEachStatus;
   }
@@ -100,20 +110,20 @@ export class Row extends Block implements Alias {
   key: unknown;
 
   constructor(
-    readonly layout: Layout,
+    readonly rowTemplate: RowTemplate,
     public listing: Listing,
     item: unknown,
     index: number,
     isLast: boolean,
   ) {
-    super(layout.content);
-    this.locals = layout.localsOf(this);
+    super(rowTemplate.content);
+    this.locals = rowTemplate.localsOf(this);
     this.item = new Cell(item);
     this.index = new Cell(index);
     this.isLast = new Cell(isLast);
   }
 
-  /** Shows another item, or moves. False if that needs a new build. */
+  /** Gives the row another item or position. Returns false, and changes nothing, if that needs a new build. */
   update(listing: Listing, item: unknown, index: number, isLast: boolean): boolean {
     if (!this.item.canTake(item) || !this.index.canTake(index) || !this.isLast.canTake(isLast)) return false;
     this.listing = listing;
@@ -138,27 +148,42 @@ export class Row extends Block implements Alias {
   }
 }
 
-/** The rows for a listing. Those of `old` that have the key of an item are kept. */
+/** The rows for a listing. An old row with the key of an item is reused for it, and other items get new rows. */
 export function matchRows(old: readonly Row[], listing: Listing, keyField?: string): Row[] {
-  const { items, layouts, begin, step } = listing;
-  /** Last first, for keys that occur more than once. */
+  const { items, rowTemplates, begin, step } = listing;
+  /**
+   * The old rows that are not matched yet. Those with the same key are in reverse order, so that `pop` gives the
+   * first.
+   */
   const byKey = new Map<unknown, Row[]>();
-  for (const row of items.length ? old.toReversed() : [])
-    if (!byKey.get(row.key)?.push(row)) byKey.set(row.key, [row]);
+  for (const row of items.length ? old.toReversed() : []) {
+    const sameKey = byKey.get(row.key);
+    if (sameKey) sameKey.push(row);
+    else byKey.set(row.key, [row]);
+  }
   const keys = Array.from(items, (item) => keyOf(item, keyField));
   const matches = keys.map((key) => byKey.get(key)?.pop());
 
+  /**
+   * A text or a number is its own key, so editing it in its row changes the key. The unmatched row at the same position
+   * is then reused, so that it keeps the focus.
+   */
+  const takeEditedRow = (position: number): Row | undefined => {
+    const row = old[position];
+    if (!row || typeof row.item.value === 'object') return undefined;
+    const unmatched = byKey.get(row.key);
+    return unmatched?.at(-1) === row ? unmatched.pop() : undefined;
+  };
+
   return keys.map((key, position) => {
     const item = toRaw(items[position]);
-    const layout = layouts[position] ?? layouts[0]!;
-    const [index, isLast] = [begin + position * step, position === items.length - 1];
+    const rowTemplate = rowTemplates[position] ?? rowTemplates[0]!;
+    const index = begin + position * step;
+    const isLast = position === items.length - 1;
     let row = matches[position];
-    // A text or number that was edited in its row has another key, and the row must keep the focus.
-    const inPlace = old[position];
-    if (!row && typeof item !== 'object' && inPlace && byKey.get(inPlace.key)?.at(-1) === inPlace)
-      row = typeof inPlace.item.value === 'object' ? undefined : byKey.get(inPlace.key)!.pop();
-    if (row?.layout !== layout || !row.update(listing, item, index, isLast))
-      row = new Row(layout, listing, item, index, isLast);
+    if (!row && typeof item !== 'object') row = takeEditedRow(position);
+    if (row?.rowTemplate !== rowTemplate || !row.update(listing, item, index, isLast))
+      row = new Row(rowTemplate, listing, item, index, isLast);
     row.key = key;
     return row;
   });

@@ -8,10 +8,10 @@ import type { Widget } from '../widget/Widget.js';
 import type { Annotation } from '../zuml/nodes.js';
 import { type Steps, wait } from '../zuml/steps.js';
 import { atPlace, placed } from '../zuml/ZumlError.js';
-import { helperOf } from './converters.js';
+import { resolveHelper } from './converters.js';
 import { expressionOf, namedArguments, type Plan } from './plan.js';
 import { clearFaults, type Fault, showFaults, ValidationError } from './ValidationMessages.js';
-import { inPassing, locate, type Location, type Site } from './variables.js';
+import { withoutPinning, locate, type Location, type BindingScope } from './variables.js';
 import { flush } from './Watcher.js';
 
 export interface ValidationContext {
@@ -44,29 +44,31 @@ export interface Reading {
   readonly faults?: readonly Fault[];
 }
 
+/** The messages in what a validator has returned. */
 export function toFaults(verdict: unknown, key?: string): Fault[] {
   if (Array.isArray(verdict)) return verdict.flatMap((one) => toFaults(one || null, key));
   if (isRecord(verdict)) return Object.entries(verdict).flatMap(([name, one]) => toFaults(one || null, name));
-  const text =
-    verdict === false ? translate('This value is not valid.') : verdict !== true && asText(verdict);
+  if (verdict === true) return [];
+  const text = verdict === false ? translate('This value is not valid.') : asText(verdict);
   return text ? [{ text, key }] : [];
 }
 
+/** One `@save`. Saving has three steps, which a command may space out: `read`, `validate`, and the writes. */
 export abstract class Saver {
-  /** Counts validations, so that a slow one cannot undo a later one. */
+  /** Counts validations, so that the result of a slow one cannot replace that of a later one. */
   turn = 0;
 
   constructor(
     readonly widget: Widget,
     readonly annotation: Annotation,
     protected readonly plan: Plan,
-    protected readonly site: Site,
+    protected readonly scope: BindingScope,
   ) {}
 
   abstract read(command: string | undefined): Steps<Reading>;
-  /** Where the value goes, as things stand now. */
+  /** The writes that would save this value, with their targets evaluated now. */
   abstract writesOf(value: unknown): Write[];
-  /** Called when the writes begin. It gives the function that hears whether they were taken. */
+  /** Called when the writes begin. The function returned must be called when they have succeeded or failed. */
   abstract begin(): (isSaved: boolean) => void;
 
   /** The savers to which a backend's messages can belong, each with the path of its value. */
@@ -74,7 +76,7 @@ export abstract class Saver {
     return [[this, this.destination()]];
   }
 
-  /** The object that it writes into, and the way from there to what it saves. */
+  /** The object that this saver writes into, and the path from there to the saved value. */
   destination(): Omit<Write, 'value'> {
     const { base, key } = this.locate();
     return { base, path: [key] };
@@ -82,21 +84,21 @@ export abstract class Saver {
 
   locate(): Location {
     const expression = expressionOf(this.annotation);
-    const { base, key } = this.evaluating(() => locate(expression, this.site)!);
-    return { base, key };
+    return this.evaluating(() => {
+      const location = locate(expression, this.scope);
+      if (!location) throw new ZkError(`@save cannot write to ${expression.source}`);
+      return location;
+    });
   }
 
   *validate(value: unknown, command: string | undefined, values: Members): Steps<Fault[]> {
     const { validator } = this.plan.single;
     if (!validator) return [];
     try {
-      const [helper, args] = inPassing(
-        () =>
-          [
-            helperOf<{ validate: Validator }>(validator, this.site, 'validate'),
-            namedArguments(validator, this.site),
-          ] as const,
+      const helper = withoutPinning(() =>
+        resolveHelper<{ validate: Validator }>(validator, this.scope, 'validate'),
       );
+      const args = withoutPinning(() => namedArguments(validator, this.scope));
       const verdict = helper.validate(value as never, { args, command, widget: this.widget, values });
       return toFaults(yield* wait(verdict), args.key === undefined ? undefined : asText(args.key));
     } catch (cause) {
@@ -107,7 +109,7 @@ export abstract class Saver {
   write({ base, path, value }: Write): void {
     this.evaluating(() => {
       const expression = expressionOf(this.annotation);
-      if (base === undefined) return expression.assign(this.site, value);
+      if (base === undefined) return expression.assign(this.scope, value);
       if (base === null)
         throw new ZkError(`cannot save to ${describe(expression.source)}: its object is null`);
       let target: unknown = base;
@@ -126,12 +128,15 @@ export abstract class Saver {
   }
 
   protected evaluating<T>(action: () => T): T {
-    return atPlace(this.annotation, () => inPassing(action));
+    return atPlace(this.annotation, () => withoutPinning(action));
   }
 }
 
-/** Reads and validates all, and shows what is wrong with each. */
-export function* check(savers: readonly Saver[], command?: string): Steps<Reading[]> {
+/**
+ * Reads and validates the savers' values, and shows the messages. Without a command, a reading is left out if a later
+ * validation of its saver has begun meanwhile.
+ */
+export function* readAndValidate(savers: readonly Saver[], command?: string): Steps<Reading[]> {
   for (const saver of savers) clearFaults(saver);
   // A field that still showed a message would count as invalid.
   if (command) flush();

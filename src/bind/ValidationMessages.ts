@@ -23,16 +23,19 @@ export class ValidationError extends ZkError {
   }
 }
 
-/** What finds faults, and takes them back. */
-interface Finder {
+/** The saver or view model that has reported some faults. Its next report replaces them. */
+interface Reporter {
   readonly widget: Widget;
 }
 
 const holders = new WeakMap<Widget, ValidationMessages>();
 
-/** The messages under a widget. It is a Map, since an expression can index only that by a widget. */
+/**
+ * The value of `validationMessages`. It extends Map only because EL can index nothing else by a widget, as in
+ * `vmsgs[self]`.
+ */
 export class ValidationMessages extends Map<unknown, unknown> {
-  readonly found = shallowReactive(new Map<Finder, readonly Fault[]>());
+  readonly found = shallowReactive(new Map<Reporter, readonly Fault[]>());
 
   constructor(widget: Widget) {
     super();
@@ -49,6 +52,7 @@ export class ValidationMessages extends Map<unknown, unknown> {
     if (wanted !== 'texts') return all.find(({ key, widget }) => wanted === key || wanted === widget)?.text;
     const texts = all.map(({ text }) => text);
     for (const name of all.flatMap(({ key, widget }) => [`${key}`, `${widget.toString()}`])) {
+      // A name must not replace a member or an index of the array.
       if (name in texts || isPrototypeKey(name) || /^\d+$/.test(name)) continue;
       const own = all.filter(({ key, widget }) => name === key || name === widget.toString());
       Object.assign(texts, { [name]: own.map(({ text }) => text) });
@@ -56,29 +60,31 @@ export class ValidationMessages extends Map<unknown, unknown> {
     return texts;
   }
 
-  private all(): (Fault & Finder)[] {
+  private all(): (Fault & Reporter)[] {
     return [...this.found].flatMap(([{ widget }, faults]) => faults.map((fault) => ({ ...fault, widget })));
   }
 }
 
-/** The holder that shows each finder's faults, or null where its field does. */
-const shownBy = new WeakMap<Finder, ValidationMessages | null>();
+/** The holder that shows each reporter's faults, or null where its field does. */
+const shownBy = new WeakMap<Reporter, ValidationMessages | null>();
 
-export function clearFaults(finder: Finder): void {
-  const holder = shownBy.get(finder);
-  if (holder === null) finder.widget.set('errorMessage', '');
-  holder?.found.delete(finder);
-  shownBy.delete(finder);
+export function clearFaults(reporter: Reporter): void {
+  const holder = shownBy.get(reporter);
+  if (holder === null) reporter.widget.set('errorMessage', '');
+  holder?.found.delete(reporter);
+  shownBy.delete(reporter);
 }
 
 /** Shows faults in the nearest `validationMessages`. With none, a field shows its own, and others get the error box. */
-export function showFaults(finder: Finder, faults: readonly Fault[]): void {
-  const { widget } = finder;
-  clearFaults(finder);
-  if (!faults.length) return;
-  const holder = holders.get(closest(widget, (candidate) => holders.has(candidate))!);
-  if (holder) holder.found.set(finder, faults);
-  else if (setterOf(widget, 'errorMessage')) widget.set('errorMessage', faults[0]!.text);
+export function showFaults(reporter: Reporter, faults: readonly Fault[]): void {
+  const { widget } = reporter;
+  clearFaults(reporter);
+  const [first] = faults;
+  if (!first) return;
+  const owner = closest(widget, (candidate) => holders.has(candidate));
+  const holder = owner && holders.get(owner);
+  if (holder) holder.found.set(reporter, faults);
+  else if (setterOf(widget, 'errorMessage')) widget.set('errorMessage', first.text);
   else return showError(new ValidationError(faults), true);
-  shownBy.set(finder, holder ?? null);
+  shownBy.set(reporter, holder ?? null);
 }

@@ -1,4 +1,14 @@
-// The order of things within a command, which is the same wherever the view model lives.
+// What view models in the page and on the backend share, above all the order of a command:
+//
+// 1. Read and validate every value that is saved with the command: those of the event that fired it, and each `@save`
+//    that names it in `before` or `after`. If one is invalid, the command ends here, and none of them is saved.
+// 2. Write the event's saves and the `before` saves.
+// 3. Run the `before` loads.
+// 4. Run the command itself.
+// 5. Write the `after` saves, with the values that were read in step 1.
+// 6. Run the `after` loads.
+//
+// Steps 2 to 4 are the subclass's `execute`, since a view model on the backend sends its saves with the command.
 import { describe } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import type { Members } from '../core/values.js';
@@ -10,9 +20,9 @@ import type { Widget } from '../widget/Widget.js';
 import type { Annotation } from '../zuml/nodes.js';
 import type { Steps } from '../zuml/steps.js';
 import { type Place, ZumlError } from '../zuml/ZumlError.js';
-import { type Holder, membership } from './Bindings.js';
+import { type PartHolder, membership } from './Bindings.js';
 import { namesIn } from './plan.js';
-import { check, type Reading, requireValid, Saver, type Write } from './Saver.js';
+import { readAndValidate, type Reading, requireValid, Saver, type Write } from './Saver.js';
 import { flush, type Part } from './Watcher.js';
 
 /** A save, or a load, that waits for commands. */
@@ -33,7 +43,7 @@ export interface Command {
   readonly upload?: Upload;
 }
 
-/** Writes that one saver is making. `end` hears whether they were taken. */
+/** A save in progress. `end` must be called once, with whether the writes succeeded. */
 export interface Saving {
   readonly saver: Saver;
   readonly writes: Write[];
@@ -43,9 +53,12 @@ export interface Saving {
 const byRoot = new WeakMap<Widget, ViewModel>();
 const byDesktop = new WeakMap<Desktop, Set<ViewModel>>();
 
-export const viewModelAt = (root: Widget | undefined): ViewModel | undefined => byRoot.get(root!);
-export const viewModelsOn = (desktop: Desktop | undefined): ViewModel[] =>
-  [...(byDesktop.get(desktop!) ?? [])].filter(({ widget }) => widget.indexedIn_ === desktop);
+export const viewModelAt = (root: Widget | undefined): ViewModel | undefined => root && byRoot.get(root);
+
+export function viewModelsOn(desktop: Desktop | undefined): ViewModel[] {
+  const awake = (desktop && byDesktop.get(desktop)) ?? [];
+  return [...awake].filter(({ widget }) => widget.indexedIn_ === desktop);
+}
 
 export function nearestViewModel(widget: Widget | undefined): ViewModel | undefined {
   return viewModelAt(closest(widget, (candidate) => byRoot.has(candidate)));
@@ -55,9 +68,12 @@ export abstract class ViewModel implements Part {
   readonly hooks = new Set<Hook>();
   /** What the page binds to. */
   abstract readonly model: Members;
-  /** Set until the model is there. Events wait for it, as they would have nowhere to save. */
+  /** Set until the backend's first state has arrived. Events wait for it, as they would have nowhere to save. */
   starting?: Promise<unknown>;
-  /** The edits that are still being validated. An event's command waits for them, so that it cannot overtake their saves. */
+  /**
+   * The edits that are still being validated. An event's command waits for them, so that it cannot overtake their
+   * saves.
+   */
   readonly validating = new Set<Promise<unknown>>();
   protected desktop?: Desktop;
 
@@ -69,12 +85,12 @@ export abstract class ViewModel implements Part {
     widget.isBinderRoot_ = true;
   }
 
-  /** False for a command that it is known not to have. */
+  /** False if the view model is known to lack this command. One on the backend may have any. */
   abstract mayHave(name: string): boolean;
   /** Makes the saves, calls `loadBefore`, and runs the command. */
   protected abstract execute(command: Command, saves: Reading[], loadBefore: () => void): Steps<unknown>;
   abstract runGlobal(name: string, args: Members): Steps<unknown>;
-  /** Waits until the model is there, and has the field that is being typed in send its text. */
+  /** Makes the field that the user is typing in report its text, and waits for the first state. */
   prepareCommand?(): Steps;
   /** Saves to the backend's state, if the writes are for that. Otherwise it gives undefined. */
   saveRemotely?(saving: Saving): Promise<unknown> | undefined;
@@ -91,16 +107,21 @@ export abstract class ViewModel implements Part {
   }
 
   wake(): void {
-    const desktop = (this.desktop = this.widget.indexedIn_!);
+    const desktop = this.widget.indexedIn_;
+    this.desktop = desktop;
+    if (!desktop) return;
     byDesktop.set(desktop, (byDesktop.get(desktop) ?? new Set<ViewModel>()).add(this));
   }
 
   sleep(): void {
-    byDesktop.get(this.desktop!)?.delete(this);
+    if (this.desktop) byDesktop.get(this.desktop)?.delete(this);
     this.desktop = undefined;
   }
 
-  /** Resolves once the model is there, in the order of the calls. It rejects if `attempt` does so first. */
+  /**
+   * Resolves once the first state has arrived, for callers in the order of their calls. It rejects if `attempt`
+   * rejects first.
+   */
   whenStarted(attempt?: Promise<unknown>): Promise<unknown> {
     return new Promise((resolve, reject) => {
       Promise.resolve(this.starting).then(resolve, reject);
@@ -108,7 +129,7 @@ export abstract class ViewModel implements Part {
     });
   }
 
-  /** Validates, saves before, loads before, executes, saves after, and loads after. The page is then up to date. */
+  /** Runs a command, in the order that the top of this file gives. */
   *run(command: Command): Steps<unknown> {
     const { name, prompted = [] } = command;
     const actions = (when: 'before' | 'after'): Hook['action'][] =>
@@ -122,8 +143,9 @@ export abstract class ViewModel implements Part {
       if (loads.length) flush();
     };
 
-    const [before, after] = [new Set([...prompted, ...savers('before')]), new Set(savers('after'))];
-    const readings = yield* check([...new Set([...before, ...after])], name);
+    const before = new Set([...prompted, ...savers('before')]);
+    const after = new Set(savers('after'));
+    const readings = yield* readAndValidate([...new Set([...before, ...after])], name);
     requireValid(readings);
     const among = (some: Set<Saver>): Reading[] => readings.filter(({ saver }) => some.has(saver));
     const result = yield* this.execute(command, among(before), () => load('before'));
@@ -143,7 +165,8 @@ export function* save(readings: readonly Reading[]): Steps {
   for (const reading of readings) {
     const saving = beginSaving(reading);
     let answer: Promise<unknown> | undefined;
-    for (let owner = nearestViewModel(reading.saver.widget); owner && !answer;) {
+    let owner = nearestViewModel(reading.saver.widget);
+    while (owner && !answer) {
       answer = owner.saveRemotely?.(saving);
       owner = nearestViewModel(owner.widget.parent);
     }
@@ -163,17 +186,18 @@ function saveLocally({ saver, writes, end }: Saving): void {
   }
 }
 
-/** Has a save or a load run with the commands that its annotation names in `before` and `after`. */
+/** Registers a save or a load to run with the commands that its annotation names in `before` and `after`. */
 export function onCommands(
   annotation: Annotation,
   scope: Scope,
-  holder: Holder,
+  holder: PartHolder,
   action: Hook['action'],
 ): void {
   const { widget } = holder;
   const viewModel = nearestViewModel(widget);
   if (!viewModel) throw new ZumlError(annotation, 'before= and after= need a viewModel around them');
-  const [before, after] = [namesIn(annotation, scope, 'before'), namesIn(annotation, scope, 'after')];
+  const before = namesIn(annotation, scope, 'before');
+  const after = namesIn(annotation, scope, 'after');
   const unknown = [...before, ...after].find((name) => !viewModel.mayHave(name));
   if (unknown !== undefined) throw viewModel.unknownCommand(unknown, annotation);
   holder.add(membership(viewModel.hooks, { widget, before, after, action }));

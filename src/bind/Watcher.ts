@@ -1,4 +1,12 @@
-// Runs each binding again when what it read has changed: once for each tick, parents first.
+// Watchers keep the page in step with its view models.
+//
+// A watcher has two halves. `read` evaluates an expression, while @vue/reactivity records which properties it touches.
+// `apply` then writes the value to a widget. When a recorded property changes, the watcher is queued, and one microtask
+// runs all that are queued, so many changes in a tick cost one update. Watchers run in the order of their creation,
+// which puts parents first: a list drops a row before that row's bindings can run on a missing item.
+//
+// A watcher sleeps while its widget is off the desktop. It then tracks nothing, so no view model keeps the widget
+// alive.
 import { ReactiveEffect } from '@vue/reactivity';
 import { beginActivity } from '../core/activity.js';
 import { report } from '../core/report.js';
@@ -7,16 +15,19 @@ import { flushRerenders } from '../widget/rerender.js';
 import type { Widget } from '../widget/Widget.js';
 import { type Place, placed, ZumlError } from '../zuml/ZumlError.js';
 
-/** What runs only while its widget is on a desktop. Both methods are safe to call twice. */
+/** A piece of a binding that is active only while its widget is on a desktop. Both methods are safe to call twice. */
 export interface Part {
   wake(): void;
   sleep(): void;
 }
 
-const MOST_ROUNDS = 100;
+/** Watchers may queue one another. After this many rounds in one flush, they are taken to be in an endless loop. */
+const MAX_ROUNDS = 100;
 
 let due: Watcher[] = [];
+/** The widgets that have left their desktop since the last flush. */
 let departed: Widget[] = [];
+/** Set while a flush is scheduled. */
 let endActivity: (() => void) | undefined;
 let isFlushing = false;
 let lastOrder = 0;
@@ -44,27 +55,31 @@ export function flush(): void {
   for (let round = 0; due.length; round++) {
     const watchers = due.sort((a, b) => a.order - b.order);
     due = [];
-    if (round < MOST_ROUNDS) for (const watcher of watchers) watcher.runIfDue();
+    if (round < MAX_ROUNDS) for (const watcher of watchers) watcher.runIfDue();
     else giveUp(watchers);
   }
-  const [leavers, end] = [departed, endActivity];
-  [departed, endActivity, isFlushing] = [[], undefined, false];
-  for (const widget of leavers) if (!widget.indexedIn_) widget.bindings_!.sleep();
+  const leavers = departed;
+  const end = endActivity;
+  departed = [];
+  endActivity = undefined;
+  isFlushing = false;
+  for (const widget of leavers) if (!widget.indexedIn_) widget.bindings_?.sleep();
   flushRerenders();
   end();
 }
 
 function giveUp(watchers: Watcher[]): void {
   for (const watcher of watchers) watcher.isDue = false;
-  const reason = `this binding does not settle: what it reads still changes after ${MOST_ROUNDS} rounds`;
-  showError(new ZumlError(watchers[0]!.place, reason));
+  const reason = `this binding does not settle: what it reads still changes after ${MAX_ROUNDS} rounds`;
+  const [first] = watchers;
+  if (first) showError(new ZumlError(first.place, reason));
 }
 
 function readForEffect(this: Effect): unknown {
   return this.watcher.read();
 }
 
-/** One for each watcher. Its functions are shared, so that a binding costs no closure. */
+/** A watcher's effect. All effects share their functions, so that a binding allocates no closure. */
 class Effect extends ReactiveEffect {
   constructor(readonly watcher: Watcher) {
     super(readForEffect);
@@ -78,7 +93,7 @@ class Effect extends ReactiveEffect {
 export abstract class Watcher<Value = unknown> implements Part {
   readonly order = ++lastOrder;
   isDue = false;
-  /** It has not finished its first read. */
+  /** True until the first `read` has ended. */
   isNew = true;
   private effect?: Effect;
 
@@ -87,16 +102,18 @@ export abstract class Watcher<Value = unknown> implements Part {
     readonly place: Place,
   ) {}
 
-  /** What this reads is tracked. */
+  /** Computes the value. The watcher runs again when a tracked property that this has read changes. */
   abstract read(): Value;
-  /** What this reads is not. */
+  /** Uses the value. Nothing that this reads is tracked. */
   protected abstract apply(value: Value): void;
 
+  /** Calls `read` and records what it depends on, but does not apply the value. */
   track(): Value {
     const outer = reading;
     reading = this;
     try {
-      return (this.effect ??= new Effect(this)).run() as Value;
+      this.effect ??= new Effect(this);
+      return this.effect.run() as Value;
     } finally {
       reading = outer;
       this.isNew = false;
@@ -123,7 +140,7 @@ export abstract class Watcher<Value = unknown> implements Part {
     this.isDue = false;
     try {
       if (this.widget.indexedIn_) this.run();
-      else this.widget.bindings_!.sleep();
+      else this.widget.bindings_?.sleep();
     } catch (error) {
       report(error);
     }
@@ -140,8 +157,8 @@ export abstract class Watcher<Value = unknown> implements Part {
   }
 }
 
-/** A watcher made of two functions. */
-export class Watch<Value> extends Watcher<Value> {
+/** A watcher whose `read` and `apply` are given as functions. */
+export class CallbackWatcher<Value> extends Watcher<Value> {
   constructor(
     widget: Widget,
     place: Place,

@@ -1,4 +1,4 @@
-// Gives the annotated attributes of a widget's element their meaning.
+// Creates a widget's bindings from the annotated attributes of its element, such as `value="@bind(vm.name)"`.
 import { asText } from '../el/coerce.js';
 import { connectionOf } from '../remote/Connection.js';
 import { addListener } from '../widget/listeners.js';
@@ -11,21 +11,30 @@ import type { ElementNode } from '../zuml/nodes.js';
 import { wait } from '../zuml/steps.js';
 import { atPlace, placed, ZumlError } from '../zuml/ZumlError.js';
 import { Bindings } from './Bindings.js';
-import { Trigger } from './commands.js';
+import { EventTrigger } from './commands.js';
 import { FieldSaver } from './FieldSaver.js';
 import { bindForm, joinForms } from './Form.js';
 import { bindList } from './lists.js';
 import { Load, toProperty } from './Load.js';
 import { LocalViewModel } from './LocalViewModel.js';
-import { evaluate, expressionOf, isConditional, namedArguments, namesIn, type Plan, planOf } from './plan.js';
+import {
+  evaluate,
+  expressionOf,
+  isConditional,
+  namedArguments,
+  namesIn,
+  type Plan,
+  planOf,
+  requireAnnotation,
+} from './plan.js';
 import { writeProperty } from './properties.js';
 import { RemoteViewModel } from './RemoteViewModel.js';
 import { initialValue, sourceOf } from './source.js';
 import { ValidationMessages } from './ValidationMessages.js';
-import { aliasOf, declare, Site } from './variables.js';
+import { aliasOf, declare, BindingScope } from './variables.js';
 import { nearestViewModel, onCommands, type ViewModel } from './ViewModel.js';
 
-/** Variables come first, for the rest to use, and a list before the selection in it. */
+/** The order of binding. Attributes that declare variables come first, and a list comes before the selection in it. */
 const ORDER: Plan['kind'][] = ['viewModel', 'validationMessages', 'ref', 'form', 'list', 'property', 'event'];
 
 const planLists = new WeakMap<ElementNode, Plan[]>();
@@ -49,45 +58,52 @@ function hasBackend({ session }: Context): boolean {
 }
 
 /** A name that is not registered in the page is one of the backend's, if there is a backend. */
-function createViewModel(widget: Widget, { single }: Plan, site: Site): ViewModel {
-  const { context } = site;
-  const init = single.init!;
-  const [given, args] = [evaluate(init, site), namedArguments(init, site)];
+function createViewModel(widget: Widget, plan: Plan, scope: BindingScope): ViewModel {
+  const { context } = scope;
+  const init = requireAnnotation(plan, 'init');
+  const given = evaluate(init, scope);
+  const args = namedArguments(init, scope);
   const isName = typeof given === 'string';
   if (isName && !findClass(given, context) && hasBackend(context))
     return new RemoteViewModel(widget, init, given, args);
   const viewModel = new LocalViewModel(widget, init, isName ? requireClass(given, context) : given, args);
-  context.batch.created.push(() => wait(atPlace(init, () => viewModel.tell('afterCompose', widget))));
+  context.batch.created.push(() =>
+    wait(atPlace(init, () => viewModel.callLifeCycle('afterCompose', widget))),
+  );
   return viewModel;
 }
 
 /** Binds the attributes of one widget. */
 class Annotator {
-  private triggers?: Map<string, Trigger>;
+  private triggers?: Map<string, EventTrigger>;
 
   constructor(
     private readonly widget: Widget,
-    private readonly site: Site,
+    private readonly scope: BindingScope,
   ) {}
 
   bind(plan: Plan): void {
-    const { widget, site } = this;
-    const { id, ref } = plan.single;
+    const { widget, scope } = this;
+    const { id } = plan.single;
     try {
-      const name = id ? asText(evaluate(id, site)) : 'vm';
+      const name = id ? asText(evaluate(id, scope)) : 'vm';
       switch (plan.kind) {
         case 'viewModel':
           return declare(widget, name, {
-            value: Bindings.of(widget).add(createViewModel(widget, plan, site)).model,
+            value: Bindings.of(widget).add(createViewModel(widget, plan, scope)).model,
           });
         case 'validationMessages':
           return declare(widget, name, { value: new ValidationMessages(widget) });
         case 'ref':
-          return declare(widget, plan.attribute.name, aliasOf(expressionOf(ref!), site));
+          return declare(
+            widget,
+            plan.attribute.name,
+            aliasOf(expressionOf(requireAnnotation(plan, 'ref')), scope),
+          );
         case 'form':
-          return bindForm(widget, plan, site);
+          return bindForm(widget, plan, scope);
         case 'list':
-          return widget.tag_ === 'include' ? this.bindProperty(plan) : bindList(widget, plan, site);
+          return widget.tag_ === 'include' ? this.bindProperty(plan) : bindList(widget, plan, scope);
         case 'event':
           return this.bindEvent(plan);
         default:
@@ -99,18 +115,19 @@ class Annotator {
   }
 
   private bindProperty(plan: Plan): void {
-    const { widget, site } = this;
+    const { widget, scope } = this;
     const { attribute, loads, saves, single } = plan;
+    // An `@init` alone needs no watcher, except for a selection, which is set again when the children change.
     if (single.init && !loads.length && !saves.length && !attribute.name.startsWith('selected'))
-      return writeProperty(widget, attribute, toProperty(widget, initialValue(plan, site)), site.context);
+      return writeProperty(widget, attribute, toProperty(widget, initialValue(plan, scope)), scope.context);
     const bindings = Bindings.of(widget);
-    const source = (loads[0] ?? single.init) && sourceOf(plan, site, bindings);
-    const load = source && bindings.add(new Load(widget, attribute, source, site.context));
+    const source = (loads[0] ?? single.init) && sourceOf(plan, scope, bindings);
+    const load = source && bindings.add(new Load(widget, attribute, source, scope.context));
     load?.run();
 
     for (const annotation of saves) {
       const events = annotation.args.has('event')
-        ? namesIn(annotation, site, 'event')
+        ? namesIn(annotation, scope, 'event')
         : eventsThatReport(widget, attribute.name);
       if (!events && !isConditional(annotation)) {
         if (annotation.name === 'bind') continue;
@@ -119,37 +136,43 @@ class Annotator {
           `no event changes "${attribute.name}", so @save needs before=, after= or event=`,
         );
       }
-      const saver = bindings.add(new FieldSaver(widget, annotation, plan, site));
+      const saver = bindings.add(new FieldSaver(widget, annotation, plan, scope));
       saver.load = load;
       for (const event of events ?? []) this.triggerOf(event).savers.push(saver);
-      if (isConditional(annotation)) onCommands(annotation, site, bindings, saver);
+      if (isConditional(annotation)) onCommands(annotation, scope, bindings, saver);
       else joinForms(saver);
     }
   }
 
   private bindEvent(plan: Plan): void {
-    const { widget, site } = this;
+    const { widget, scope } = this;
     const { name } = plan.attribute;
     const { command, 'global-command': global } = plan.single;
     const viewModel = nearestViewModel(widget);
     // With no view model to run it, a command is a plain route to the backend.
-    if (command && !viewModel && !global) addRoute(widget, name, commandRoute(command, site));
+    if (command && !viewModel && !global) addRoute(widget, name, commandRoute(command, scope));
     else this.triggerOf(name).plan = plan;
   }
 
-  private triggerOf(event: string): Trigger {
-    let trigger = (this.triggers ??= new Map()).get(event) as Trigger | undefined;
+  private triggerOf(event: string): EventTrigger {
+    this.triggers ??= new Map();
+    let trigger = this.triggers.get(event);
     if (trigger) return trigger;
-    this.triggers.set(event, (trigger = new Trigger(this.widget, this.site)));
+    trigger = new EventTrigger(this.widget, this.scope);
+    this.triggers.set(event, trigger);
     // Ahead of other listeners, so that they see what is saved.
     // eslint-disable-next-line @typescript-eslint/unbound-method
-    addListener(this.widget, event, [trigger, trigger.hear], 1);
+    addListener(this.widget, event, [trigger, trigger.handle], 1);
     return trigger;
   }
 }
 
+/**
+ * Binds the attributes that the widget's children depend on. The function returned binds the rest, once they are
+ * built.
+ */
 export function annotate(widget: Widget, element: ElementNode, context: Context): () => void {
-  const annotator = new Annotator(widget, new Site(context));
+  const annotator = new Annotator(widget, new BindingScope(context));
   const plans = plansOf(element);
   // The file of an include or a macro reads its arguments as it is built.
   const isEarly = ({ kind }: Plan): boolean =>

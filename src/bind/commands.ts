@@ -1,4 +1,5 @@
-// What events and Binders set off: saves, commands and global commands.
+// Starts the saves, commands and global commands that a widget's event or a Binder asks for. `ViewModel.ts` has the
+// order of the steps within a command.
 import { callMethod, type Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { asText } from '../el/coerce.js';
@@ -10,14 +11,14 @@ import type { Desktop } from '../widget/Desktop.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { endTyping } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
-import { runSteps, type Steps } from '../zuml/steps.js';
+import { createLatch, runSteps, type Steps } from '../zuml/steps.js';
 import { showFailureAt } from './failures.js';
 import type { FieldSaver } from './FieldSaver.js';
 import { LocalViewModel } from './LocalViewModel.js';
 import { evaluate, isConditional, namedArguments, type Plan } from './plan.js';
 import { RemoteViewModel } from './RemoteViewModel.js';
-import { check, type Reading, requireValid } from './Saver.js';
-import { inPassing, type Site } from './variables.js';
+import { readAndValidate, type Reading, requireValid } from './Saver.js';
+import { withoutPinning, type BindingScope } from './variables.js';
 import {
   type Command,
   nearestViewModel,
@@ -28,10 +29,11 @@ import {
 } from './ViewModel.js';
 import { flush } from './Watcher.js';
 
-/** Runs steps, and brings the page up to date before anyone hears of the outcome. */
-const settle = <Result>(steps: Steps<Result>): Promise<Result> => runSteps(steps).finally(flush);
+/** Runs steps, and brings the page up to date before the promise settles. */
+const runAndFlush = <Result>(steps: Steps<Result>): Promise<Result> => runSteps(steps).finally(flush);
 
-function tellBinder({ widget }: ViewModel, name: string, result: unknown): void {
+/** Runs the `after` callbacks of the view model's Binder, on a page that is up to date. */
+function runAfterCallbacks({ widget }: ViewModel, name: string, result: unknown): void {
   flush();
   binders.get(widget)?.$doAfterCommand(name, result);
 }
@@ -43,8 +45,8 @@ async function runGlobal(root: Widget, desktop: Desktop | undefined, name: strin
     connectionOf(desktop)?.post('globalCommand', new ZkEvent(root, name, args), 0);
   const results = await Promise.all(
     viewModels.map(async (viewModel) => {
-      const result = await settle(viewModel.runGlobal(name, args));
-      if (viewModel.widget !== root) tellBinder(viewModel, name, result);
+      const result = await runAndFlush(viewModel.runGlobal(name, args));
+      if (viewModel.widget !== root) runAfterCallbacks(viewModel, name, result);
       return result;
     }),
   );
@@ -56,7 +58,10 @@ function* runCommand(viewModel: ViewModel, command: Command): Steps<unknown> {
   return yield* viewModel.run(command);
 }
 
-/** Takes a Binder's command, if it is for a view model. It gives the promise of the result, and else undefined. */
+/**
+ * Runs a Binder's command in a view model, and gives the promise of its result. Undefined means that the Binder must
+ * send it.
+ */
 export function runInViewModel(
   { $view: root }: Binder,
   name: string,
@@ -71,38 +76,40 @@ export function runInViewModel(
   }
   const viewModel = viewModelAt(root);
   if (upload && !(viewModel instanceof RemoteViewModel)) return undefined;
-  if (viewModel?.mayHave(name)) return settle(runCommand(viewModel, { name, args: () => args, upload }));
+  if (viewModel?.mayHave(name)) return runAndFlush(runCommand(viewModel, { name, args: () => args, upload }));
   return viewModel && !connectionOf(root) ? Promise.reject(viewModel.unknownCommand(name)) : undefined;
 }
 
 /** Listens to one event of a widget. Its saves and its command are validated together. */
-export class Trigger {
+export class EventTrigger {
   readonly savers: FieldSaver[] = [];
   plan?: Plan;
 
   constructor(
     private readonly widget: Widget,
-    private readonly site: Site,
+    private readonly scope: BindingScope,
   ) {}
 
-  hear(event: WidgetEvent): void {
+  handle(event: WidgetEvent): void {
     for (const saver of this.savers) saver.noteEdit();
-    // These keys act on the field as it is, and their command may replace its text.
+    // Enter, Escape and shortcuts end the typing, so that their command sees the field's text and may replace it.
     if (/^on(OK|Cancel|CtrlKey)$/.test(event.name)) {
       const field = endTyping();
       if (field && event.name !== 'onCancel') callMethod(field, 'commit_');
     }
     const viewModel = nearestViewModel(this.widget);
     if (event.name === 'onUpload' && this.plan?.single.command && viewModel instanceof RemoteViewModel) {
-      // The widget that has chosen the files starts the upload, and shows its progress and its failure.
-      Object.assign(event, { send_: (upload: Upload) => settle(this.respond(event, upload)) });
+      // `chooseFiles` calls `send_` to start the upload, and shows its progress and its failure.
+      Object.assign(event, { send_: (upload: Upload) => runAndFlush(this.respond(event, upload)) });
       return;
     }
     const place = this.plan?.attribute ?? this.savers[0]?.annotation;
-    settle(this.respond(event)).catch((error: unknown) => place && showFailureAt(place, error));
+    runAndFlush(this.respond(event)).catch((error: unknown) => {
+      if (place) showFailureAt(place, error);
+    });
   }
 
-  /** Keeps the fields' text until the first state has come, so that it does not replace their edits. */
+  /** Waits for the backend's first state, and meanwhile keeps loads from overwriting the edited fields. */
   private *holdEdits(started: Promise<unknown>): Steps {
     const ends = this.savers.map((saver) => saver.begin());
     try {
@@ -115,44 +122,45 @@ export class Trigger {
   private *respond(event: WidgetEvent, upload?: Upload): Steps {
     const { widget } = this;
     const { command, 'global-command': global } = this.plan?.single ?? {};
-    const scope = innerScope(this.site, { event });
-    // The command may remove the widget, and with it the way to these.
+    const eventScope = innerScope(this.scope, { event });
+    // These are looked up first, because the command may remove the widget.
     const viewModel = nearestViewModel(widget);
     const binder = widget.$binder();
     const desktop = widget.indexedIn_;
     const prompted = this.savers.filter((saver) => !isConditional(saver.annotation));
-    // An edit waits for the first state however long that takes, but a command alone fails if it cannot be had now.
+    // An edit waits for the backend's first state however long that takes. A command with no edit fails if the attempt
+    // to get that state fails.
     if (viewModel?.starting && this.savers.length) yield* this.holdEdits(viewModel.whenStarted());
     if (viewModel && (command ?? global)) {
       if (viewModel.prepareCommand) yield* viewModel.prepareCommand();
-      // A script's command does not wait for these, as it may be a validator's own.
+      // Only an event's command waits for running validators. A script's must not, since a validator may have called
+      // it.
       if (viewModel.validating.size) yield Promise.all(viewModel.validating);
     }
-    const globalName = global && asText(inPassing(() => evaluate(global, scope)));
-    const name = command && asText(inPassing(() => evaluate(command, scope)));
-    const args = (): Members => inPassing(() => (command ? namedArguments(command, scope) : {}));
+    const globalName = global && asText(withoutPinning(() => evaluate(global, eventScope)));
+    const name = command && asText(withoutPinning(() => evaluate(command, eventScope)));
+    const args = (): Members => withoutPinning(() => (command ? namedArguments(command, eventScope) : {}));
 
     if (name && viewModel) {
       if (!viewModel.mayHave(name)) throw viewModel.unknownCommand(name, command);
-      tellBinder(viewModel, name, yield* viewModel.run({ name, args, prompted, upload }));
+      runAfterCallbacks(viewModel, name, yield* viewModel.run({ name, args, prompted, upload }));
     } else {
       yield* saveEdits(viewModel, prompted);
       if (name) binder?.command(name, args());
     }
     if (!globalName || !binder?.$view) return;
-    const globalArgs = inPassing(() => namedArguments(global, scope));
+    const globalArgs = withoutPinning(() => namedArguments(global, eventScope));
     binder.$doAfterCommand(globalName, yield runGlobal(binder.$view, desktop, globalName, globalArgs));
   }
 }
 
 /** Validates edits and saves them. Commands wait meanwhile, as a validator may take its time. */
 function* saveEdits(viewModel: ViewModel | undefined, savers: readonly FieldSaver[]): Steps {
-  let release = (): void => {};
-  const validated = new Promise<void>((resolve) => (release = resolve));
+  const [validated, release] = createLatch();
   let readings: Reading[];
   viewModel?.validating.add(validated);
   try {
-    readings = yield* check(savers);
+    readings = yield* readAndValidate(savers);
   } finally {
     viewModel?.validating.delete(validated);
     release();

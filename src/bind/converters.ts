@@ -12,7 +12,7 @@ import { parseNumber } from '../format/parseNumber.js';
 import { findClass, requireClass } from '../zuml/classes.js';
 import type { Annotation } from '../zuml/nodes.js';
 import { evaluate, expressionOf, namedArguments } from './plan.js';
-import type { Site } from './variables.js';
+import type { BindingScope } from './variables.js';
 
 /** `args` are the annotation's named arguments, and `locale`. What `coerceToBean` throws is a validation message. */
 export interface Converter {
@@ -31,14 +31,20 @@ const formattedNumber: Converter = {
   },
 };
 
-/** It saves ISO text, as a datebox does. */
+/** The end of `toISOString()` that a date without a zone leaves out: midnight, zero milliseconds and the `Z`. */
+const NEEDLESS_ISO_END = /(T00:00:00)?(\.000)?Z/;
+const DECIMAL_TEXT = /^-?\d+(\.\d+)?$/;
+/** An ISO date, with or without a time, that names no zone. */
+const LOCAL_ISO_DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+)?$/;
+
+/** A converter for dates, with `initial` as its default format. It saves ISO text, as a datebox does. */
 const dateConverter = (initial: string): Converter => ({
   coerceToUi: (value: Date | null, { format = initial, locale, timeZone }: Settings) =>
     value ? formatDate(value, format, localeTag(locale), timeZone) : '',
   coerceToBean: (text: unknown, { format = initial, locale }: Settings) =>
     parseDate(asText(text), { format, locale: localeTag(locale) })
       ?.toISOString()
-      .replace(/(T00:00:00)?(\.000)?Z/, '') ?? null,
+      .replace(NEEDLESS_ISO_END, '') ?? null,
 });
 
 const BUILT_IN = new Map([
@@ -47,20 +53,25 @@ const BUILT_IN = new Map([
   ['formattedTime', dateConverter('+short')],
 ]);
 
+/** The one instance of each converter or validator class. */
 const instances = new WeakMap<object, object>();
 
 /**
  * What a `@converter` or `@validator` names, as an object with `method`. That may be a registered name, an object,
  * a class, a function, or a method of the view model.
  */
-export function helperOf<Helper>(annotation: Annotation, site: Site, method: keyof Helper & string): Helper {
-  const { base, key } = expressionOf(annotation).locate(site) ?? {};
+export function resolveHelper<Helper>(
+  annotation: Annotation,
+  scope: BindingScope,
+  method: keyof Helper & string,
+): Helper {
+  const { base, key } = expressionOf(annotation).locate(scope) ?? {};
   const member = base ? (base as Members)[checkKey(asText(key))] : undefined;
-  let found = member ?? evaluate(annotation, site);
+  let found = member ?? evaluate(annotation, scope);
   if (typeof found === 'string') {
     // Older pages spell these with one t.
     const builtIn = method === 'coerceToUi' && BUILT_IN.get(found.replace('formated', 'formatted'));
-    found = findClass(found, site.context) ?? (builtIn || requireClass(found, site.context));
+    found = findClass(found, scope.context) ?? (builtIn || requireClass(found, scope.context));
   }
   if (typeof found === 'function') {
     if (!(method in Object(found.prototype))) return { [method]: found.bind(base) as unknown } as Helper;
@@ -73,19 +84,19 @@ export function helperOf<Helper>(annotation: Annotation, site: Site, method: key
 }
 
 /** Gives the conversion in one direction. A converter that lacks it leaves the value alone. */
-export function conversion(annotation: Annotation, site: Site, method: keyof Converter) {
-  const converter = helperOf<Converter>(annotation, site, 'coerceToUi');
-  const args = { locale: site.environment.locale, ...namedArguments(annotation, site) };
+export function conversion(annotation: Annotation, scope: BindingScope, method: keyof Converter) {
+  const converter = resolveHelper<Converter>(annotation, scope, 'coerceToUi');
+  const args = { locale: scope.environment.locale, ...namedArguments(annotation, scope) };
   return (value: unknown): unknown => (converter[method] ? converter[method](value as never, args) : value);
 }
 
 /** Fields give dates and exact numbers as text. Where the view model holds a Date or a number, it gets one again. */
-export function likeOld(value: unknown, old: unknown, timeZone?: string): unknown {
+export function toTypeOfOld(value: unknown, old: unknown, timeZone?: string): unknown {
   if (typeof value !== 'string') return value;
-  if (typeof old === 'number') return /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
-  if (!(old instanceof Date) || !/^\d{4}-\d\d-\d\d(T[\d:.]+)?$/.test(value)) return value;
+  if (typeof old === 'number') return DECIMAL_TEXT.test(value) ? Number(value) : value;
+  if (!(old instanceof Date) || !LOCAL_ISO_DATE.test(value)) return value;
   const clock = Number(toWallClock(value));
   const corrected = (guess: number): number => guess + clock - Number(toWallClock(new Date(guess), timeZone));
-  // The zone's offset may differ between the first guess and the instant.
+  // Twice, because daylight saving may start or end between the first guess and the true instant.
   return new Date(corrected(corrected(clock)));
 }

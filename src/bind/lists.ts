@@ -1,4 +1,7 @@
-// The `children` and `model` bindings.
+// The `children` and `model` bindings, which show a template once for each item of a list.
+//
+// A widget with a `model` property of its own, such as a grid, is handed the items, and an `itemRenderer` that builds
+// the template for the rows in view. Any other widget gets a `Region` with a row for every item.
 import { toRaw, traverse } from '@vue/reactivity';
 import { describe, ZkError } from '../core/errors.js';
 import { setterOf } from '../core/objects.js';
@@ -16,44 +19,48 @@ import { evaluate, expressionOf, type Plan } from './plan.js';
 import { modelRegions } from './properties.js';
 import { itemsOf, observe, plainOf } from './reactivity.js';
 import { MissingTemplate, Region } from './Region.js';
-import { Layout, type Listing, matchRows, Row } from './Row.js';
+import { RowTemplate, type Listing, matchRows, Row } from './Row.js';
 import { NOTHING, sourceOf } from './source.js';
-import { inPassing, type Site } from './variables.js';
-import { Watch } from './Watcher.js';
+import { withoutPinning, type BindingScope } from './variables.js';
+import { CallbackWatcher } from './Watcher.js';
 
-/** What shows an item where a list has no template, by the parent's tag. */
+/** The markup for an item of a list that has no template, by the parent's tag. Other parents get labels. */
 const PLAIN_ROWS: Record<string, string | undefined> = {
   combobox: '<comboitem label="@load(each)"/>',
   radiogroup: '<radio label="@load(each)"/>',
 };
 
+/** An expression that is only a quoted text, such as `'row'`. */
+const STRING_LITERAL = /^'[^']*'$/;
+
 const optionalText = (value: unknown): string | undefined => asText(value) || undefined;
 
 /** Finds the template for each item of a list. */
-class Layouts {
-  private readonly byName = new Map<string, Layout>();
+class RowTemplates {
+  private readonly byName = new Map<string, RowTemplate>();
 
   constructor(
     private readonly parent: () => Widget,
     private readonly plan: Plan,
-    private readonly site: Site,
+    private readonly scope: BindingScope,
   ) {}
 
   get dependsOnItem(): boolean {
     const { template } = this.plan.single;
-    return !!template && !/^'[^']*'$/.test(expressionOf(template).source);
+    return !!template && !STRING_LITERAL.test(expressionOf(template).source);
   }
 
-  of(item: unknown, index: number): Layout {
+  of(item: unknown, index: number): RowTemplate {
     const { template } = this.plan.single;
-    const scope = template && innerScope(this.site, { each: observe(item), forEachStatus: { index } });
-    const name = scope ? asText(expressionOf(template).evaluate(scope)) : this.plan.attribute.name;
-    if (!this.byName.has(name)) this.byName.set(name, this.create(name));
-    return this.byName.get(name)!;
+    const itemScope = template && innerScope(this.scope, { each: observe(item), forEachStatus: { index } });
+    const name = itemScope ? asText(expressionOf(template).evaluate(itemScope)) : this.plan.attribute.name;
+    const found = this.byName.get(name) ?? this.create(name);
+    this.byName.set(name, found);
+    return found;
   }
 
-  private create(name: string): Layout {
-    const { context } = this.site;
+  private create(name: string): RowTemplate {
+    const { context } = this.scope;
     const parent = this.parent();
     let template = getTemplate(parent, name);
     if (!template && this.plan.single.template)
@@ -61,27 +68,36 @@ class Layouts {
     const plain = PLAIN_ROWS[parent.tag_] ?? '<label value="@load(each)"/>';
     template ??= new Template({}, [parseZuml(plain, context.frame.url, name).root], context);
     const { var: variable, status } = template.parameters;
-    return new Layout(template, context.locals, optionalText(variable), optionalText(status));
+    return new RowTemplate(template, context.locals, optionalText(variable), optionalText(status));
   }
 }
 
-function bindChildren(widget: Widget, plan: Plan, site: Site): void {
-  const { context } = site;
+function bindChildren(widget: Widget, plan: Plan, scope: BindingScope): void {
+  const { context } = scope;
   const region = new Region({ ...context, batch: { ...context.batch, cannotWait: true } }, plan.attribute);
-  const source = sourceOf(plan, site, region);
-  const layouts = new Layouts(() => widget, plan, site);
-  const keyField = plan.loads[0] && optionalText(evaluate(plan.loads[0], site, 'key'));
+  const source = sourceOf(plan, scope, region);
+  const rowTemplates = new RowTemplates(() => widget, plan, scope);
+  const keyField = plan.loads[0] && optionalText(evaluate(plan.loads[0], scope, 'key'));
   const read = (): Listing => {
     const list = source();
     const items = list === NOTHING ? [] : itemsOf(list);
-    const chosen = items.slice(0, layouts.dependsOnItem ? undefined : 1);
-    return { list, items, begin: 0, step: 1, layouts: chosen.map((item, index) => layouts.of(item, index)) };
+    const chosen = items.slice(0, rowTemplates.dependsOnItem ? undefined : 1);
+    return {
+      list,
+      items,
+      begin: 0,
+      step: 1,
+      rowTemplates: chosen.map((item, index) => rowTemplates.of(item, index)),
+    };
   };
   if (plan.attribute.name === 'model') modelRegions.set(widget, region);
   runStepsNow(region.follow(read, (listing) => matchRows(region.blocks as Row[], listing, keyField)));
 }
 
-/** What a grid, a listbox and a tree have. They draw only the rows in view, and match them by key. */
+/**
+ * The members that bindings use of a grid, a listbox or a tree. These draw only the rows in view, and match them by
+ * key.
+ */
 interface Mesh extends Widget {
   getRowHolder_(): Widget;
   getAllRows_(): (Widget & { index_: number })[];
@@ -90,21 +106,23 @@ interface Mesh extends Widget {
   reload(): unknown;
 }
 
-/** Tracks the lists of a tree's items, at any depth. */
+/** Makes the current watcher depend on the `children` list of every item of a tree, at any depth. */
 function trackBranches(items: readonly unknown[]): void {
   const all = new Set(items);
   for (const item of all)
     for (const child of itemsOf(isRecord(item) ? observe(item).children : null)) all.add(child);
 }
 
-function renderRows(mesh: Mesh, plan: Plan, site: Site): void {
-  // The rows may be sorted, so an index among them is none in the list.
-  const listing: Listing = { list: null, items: [], begin: 0, step: 1, layouts: [] };
-  const layouts = new Layouts(() => mesh.getRowHolder_(), plan, site);
+/** Gives a grid, a listbox or a tree an `itemRenderer` that builds its rows from the template. */
+function renderRows(mesh: Mesh, plan: Plan, scope: BindingScope): void {
+  // `list` is null because the rows may be sorted, so a row's index is not its item's index in the list.
+  const listing: Listing = { list: null, items: [], begin: 0, step: 1, rowTemplates: [] };
+  const rowTemplates = new RowTemplates(() => mesh.getRowHolder_(), plan, scope);
   const rows = new WeakMap<Widget, Row>();
   const isLast = (index: number): boolean => index === mesh.getRowCount() - 1;
+  // This watcher reads nothing. Queuing it reloads the widget once, at the end of the tick.
   const reloadSoon = Bindings.of(mesh).add(
-    new Watch(
+    new CallbackWatcher(
       mesh,
       plan.attribute,
       () => {},
@@ -114,11 +132,12 @@ function renderRows(mesh: Mesh, plan: Plan, site: Site): void {
   reloadSoon.track();
 
   const render = (item: unknown, index: number, old?: Widget): Widget | Widget[] => {
-    const layout = inPassing(() => layouts.of(item, index));
+    const rowTemplate = withoutPinning(() => rowTemplates.of(item, index));
     const kept = old && rows.get(old);
-    if (kept?.layout === layout && kept.update(listing, item, index, isLast(index))) return old!;
-    const row = new Row(layout, listing, item, index, isLast(index));
-    const context: Context = { ...site.context, parent: mesh.getRowHolder_() };
+    if (old && kept?.rowTemplate === rowTemplate && kept.update(listing, item, index, isLast(index)))
+      return old;
+    const row = new Row(rowTemplate, listing, item, index, isLast(index));
+    const context: Context = { ...scope.context, parent: mesh.getRowHolder_() };
     const roots = runStepsNow(stageLater(context, (staged) => row.build(staged)));
     if (row.items.some((part) => part instanceof Region)) {
       row.sleep();
@@ -126,14 +145,11 @@ function renderRows(mesh: Mesh, plan: Plan, site: Site): void {
     }
     const [root] = roots;
     if (root) rows.set(root, row);
-    if (root && layouts.dependsOnItem) {
-      const choose = (): Layout => layouts.of(row.item.get(), row.index.get());
-      const watch = new Watch(
-        root,
-        plan.attribute,
-        choose,
-        (chosen) => chosen === layout || reloadSoon.queue(),
-      );
+    if (root && rowTemplates.dependsOnItem) {
+      const choose = (): RowTemplate => rowTemplates.of(row.item.get(), row.index.get());
+      const watch = new CallbackWatcher(root, plan.attribute, choose, (chosen) => {
+        if (chosen !== rowTemplate) reloadSoon.queue();
+      });
       Bindings.of(root).add(watch).track();
     }
     return roots;
@@ -142,10 +158,11 @@ function renderRows(mesh: Mesh, plan: Plan, site: Site): void {
     atPlace(plan.attribute, () => render(...args)),
   );
 
+  // Rows that were kept may have moved, so their `index` and `last` variables are renewed after each drawing.
   const rowsDrawn = mesh.rowsDrawn_.bind(mesh);
   mesh.rowsDrawn_ = () => {
     for (const widget of mesh.getAllRows_()) {
-      const row = rows.get(widget) ?? rows.get(widget.firstChild!);
+      const row = rows.get(widget) ?? (widget.firstChild && rows.get(widget.firstChild));
       if (row?.update(listing, row.item.value, widget.index_, isLast(widget.index_)) === false)
         reloadSoon.queue();
     }
@@ -153,13 +170,14 @@ function renderRows(mesh: Mesh, plan: Plan, site: Site): void {
   };
 }
 
-function bindOwnModel(widget: Widget, plan: Plan, site: Site): void {
+function bindOwnModel(widget: Widget, plan: Plan, scope: BindingScope): void {
   const bindings = Bindings.of(widget);
-  const source = sourceOf(plan, site, bindings);
-  const holder = widget.getChildren().find(({ tag_ }) => /^(rows|treechildren)$/.test(tag_)) ?? widget;
+  const source = sourceOf(plan, scope, bindings);
+  const holder =
+    widget.getChildren().find(({ tag_ }) => tag_ === 'rows' || tag_ === 'treechildren') ?? widget;
   const hasTemplate = 'getRowHolder_' in widget && !!(plan.single.template ?? getTemplate(holder, 'model'));
-  if (hasTemplate) renderRows(widget as Mesh, plan, site);
-  const keyField = plan.loads[0] && evaluate(plan.loads[0], site, 'key');
+  if (hasTemplate) renderRows(widget as Mesh, plan, scope);
+  const keyField = plan.loads[0] && evaluate(plan.loads[0], scope, 'key');
   if (keyField) widget.set('itemKey', keyField);
 
   const read = (): unknown => {
@@ -167,16 +185,18 @@ function bindOwnModel(widget: Widget, plan: Plan, site: Site): void {
     if (!list || typeof list !== 'object') return list;
     if (!(Symbol.iterator in list)) return { ...(toRaw(traverse(list)) as Members) };
     const items = itemsOf(list);
-    // With no template, it is the widget that reads the fields.
+    // With no template, no binding tracks the items' fields, so this watcher must.
     if (!hasTemplate) traverse(list);
     else if (widget.tag_ === 'tree') trackBranches(items);
     return items.map(hasTemplate ? toRaw : plainOf);
   };
-  const apply = (model: unknown): unknown => model === NOTHING || widget.set('model', model);
-  bindings.add(new Watch(widget, plan.attribute, read, apply)).run();
+  const apply = (model: unknown): void => {
+    if (model !== NOTHING) widget.set('model', model);
+  };
+  bindings.add(new CallbackWatcher(widget, plan.attribute, read, apply)).run();
 }
 
-export function bindList(widget: Widget, plan: Plan, site: Site): void {
-  if (plan.attribute.name === 'model' && setterOf(widget, 'model')) bindOwnModel(widget, plan, site);
-  else bindChildren(widget, plan, site);
+export function bindList(widget: Widget, plan: Plan, scope: BindingScope): void {
+  if (plan.attribute.name === 'model' && setterOf(widget, 'model')) bindOwnModel(widget, plan, scope);
+  else bindChildren(widget, plan, scope);
 }

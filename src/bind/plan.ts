@@ -1,4 +1,5 @@
-// Checks the annotations of an attribute, once for each file however often it is built.
+// A plan is an attribute's annotations, checked and sorted by their role. It is made once, however often the
+// attribute's element is built.
 import { suggest } from '../core/suggest.js';
 import type { Members } from '../core/values.js';
 import { asList, asText } from '../el/coerce.js';
@@ -23,7 +24,7 @@ const KINDS = {
 };
 const NAMES = [...new Set(Object.values(KINDS).flat())];
 
-/** The named arguments of the annotations that do not take just any. */
+/** The named arguments that each annotation allows. One that is not listed takes any. */
 const ARGUMENTS: Record<string, string[] | undefined> = {
   id: [],
   ref: [],
@@ -42,7 +43,20 @@ export interface Plan {
   readonly saves: Annotation[];
 }
 
-export const expressionOf = (annotation: Annotation): Expression => annotation.args.get('value')!;
+/** The annotation's unnamed argument. */
+export function expressionOf(annotation: Annotation): Expression {
+  const expression = annotation.args.get('value');
+  if (!expression) throw new ZumlError(annotation, `@${annotation.name} needs a value`);
+  return expression;
+}
+
+export function requireAnnotation({ attribute, single }: Plan, name: string): Annotation {
+  const annotation = single[name];
+  if (!annotation) throw new ZumlError(attribute, `"${attribute.name}" needs @${name}`);
+  return annotation;
+}
+
+/** True for a load or a save that waits for a command. */
 export const isConditional = ({ args }: Annotation): boolean => args.has('before') || args.has('after');
 
 export function evaluate(annotation: Annotation, scope: Scope, name = 'value'): unknown {
@@ -61,7 +75,7 @@ export const namesIn = (annotation: Annotation, scope: Scope, name: string): str
 function kindOf({ name, annotations }: Attribute): Plan['kind'] {
   if (name === 'viewModel' || name === 'validationMessages' || name === 'form') return name;
   if (isEventName(name)) return 'event';
-  if (annotations![0]!.name === 'ref') return 'ref';
+  if (annotations?.[0]?.name === 'ref') return 'ref';
   return name === 'children' || name === 'model' ? 'list' : 'property';
 }
 
@@ -81,9 +95,21 @@ function findFault(annotation: Annotation, { kind, attribute, single }: Plan): s
   return isAssignable ? undefined : `@save cannot write to ${source}`;
 }
 
+/** Throws if the attribute lacks an annotation that its kind, or another of its annotations, needs. */
+function checkComplete(plan: Plan): void {
+  const { kind, attribute, single, loads, saves } = plan;
+  if (kind === 'form' || kind === 'validationMessages') requireAnnotation(plan, 'id');
+  if (kind === 'viewModel') requireAnnotation(plan, 'init');
+  if (single.validator && !saves.length)
+    throw new ZumlError(attribute, `"${attribute.name}" needs @save or @bind for its @validator`);
+  const needsValue = kind === 'list' || kind === 'shadow' || kind === 'property';
+  if (needsValue && !single.init && !loads.length && !saves.length)
+    throw new ZumlError(attribute, `"${attribute.name}" needs @load or @init`);
+}
+
 function makePlan(attribute: Attribute, kind: Plan['kind']): Plan {
   const plan: Plan = { kind, attribute, single: {}, loads: [], saves: [] };
-  for (const annotation of attribute.annotations!) {
+  for (const annotation of attribute.annotations ?? []) {
     const { name } = annotation;
     const fault = findFault(annotation, plan);
     if (fault) throw new ZumlError(annotation, fault);
@@ -92,13 +118,7 @@ function makePlan(attribute: Attribute, kind: Plan['kind']): Plan {
     if (name === 'save' || (name === 'bind' && expressionOf(annotation).isAssignable))
       plan.saves.push(annotation);
   }
-  const { id, init, validator } = plan.single;
-  const lacking =
-    (/^(form|validationMessages)$/.test(kind) && !id && '@id') ||
-    (kind === 'viewModel' && !init && '@init') ||
-    (validator && !plan.saves.length && '@save or @bind for its @validator') ||
-    (/^(list|shadow|property)$/.test(kind) && !(init ?? plan.loads[0] ?? plan.saves[0]) && '@load or @init');
-  if (lacking) throw new ZumlError(attribute, `"${attribute.name}" needs ${lacking}`);
+  checkComplete(plan);
   return plan;
 }
 
@@ -106,6 +126,9 @@ const plans = new WeakMap<Attribute, Plan>();
 
 export function planOf(attribute: Attribute, kind?: 'shadow'): Plan {
   let plan = plans.get(attribute);
-  if (!plan) plans.set(attribute, (plan = makePlan(attribute, kind ?? kindOf(attribute))));
+  if (!plan) {
+    plan = makePlan(attribute, kind ?? kindOf(attribute));
+    plans.set(attribute, plan);
+  }
   return plan;
 }

@@ -1,4 +1,4 @@
-// Reads and writes the properties of widgets, and knows which of them the user changes.
+// Reads and writes the bound properties of widgets. A selection is translated between widgets and their items.
 import { callMethod } from '../core/values.js';
 import { asList, asText } from '../el/coerce.js';
 import { walk } from '../widget/walk.js';
@@ -13,11 +13,11 @@ import type { Row } from './Row.js';
 /** The rows of each widget whose `model` is shown as its children. */
 export const modelRegions = new WeakMap<Widget, Region>();
 
-/** A view model selects items or values, and never holds the widgets that show them. */
+/** True if the property holds widgets. A view model never does: it gets the items or values that they show. */
 const selectsWidgets = (widget: Widget, name: string): boolean =>
-  /^selectedItems?$/.test(name) && !callMethod(widget, 'getModel');
+  (name === 'selectedItem' || name === 'selectedItems') && !callMethod(widget, 'getModel');
 
-/** The widgets that can be selected in another, each with the item or value that it stands for. */
+/** Maps each selectable child of a widget to the item or value that it shows. */
 function choicesIn(widget: Widget): Map<unknown, unknown> {
   const items = new Map<Widget, unknown>();
   for (const row of (modelRegions.get(widget)?.blocks ?? []) as Row[])
@@ -42,16 +42,18 @@ export function readProperty(widget: Widget, name: string): unknown {
 
 export function writeProperty(widget: Widget, attribute: Attribute, value: unknown, context: Context): void {
   const { name } = attribute;
-  if (widget.tag_ === 'xhtml' && (name === 'value' || name === 'checked'))
-    return void widget.set(name, value);
+  if (widget.tag_ === 'xhtml' && (name === 'value' || name === 'checked')) {
+    widget.set(name, value);
+    return;
+  }
   if (selectsWidgets(widget, name)) {
     const isMany = name === 'selectedItems';
-    // Markup has a number as text.
-    const formOf = (item: unknown): unknown =>
+    // Keys are compared as text, since `value="1"` in markup must match the number 1.
+    const comparableKey = (item: unknown): unknown =>
       typeof keyOf(item) === 'object' ? keyOf(item) : asText(keyOf(item));
-    const wanted = new Set((isMany || value == null ? asList(value) : [value]).map(formOf));
+    const wanted = new Set((isMany || value == null ? asList(value) : [value]).map(comparableKey));
     const choices = [...choicesIn(widget)].flatMap(([choice, item]) =>
-      wanted.has(formOf(item)) ? choice : [],
+      wanted.has(comparableKey(item)) ? choice : [],
     );
     value = isMany ? choices : choices[0];
   }

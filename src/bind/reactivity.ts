@@ -1,9 +1,16 @@
-// What is tracked, and what is not.
-import { shallowReadArray, toRaw, toReactive, trigger, TriggerOpTypes } from '@vue/reactivity';
+// Helpers over @vue/reactivity. A tracked object is a proxy that records which watchers read which of its properties.
+import {
+  shallowReadArray,
+  type ShallowRef,
+  toRaw,
+  toReactive,
+  trigger,
+  TriggerOpTypes,
+} from '@vue/reactivity';
 import { isRecord } from '../core/values.js';
 import { asList } from '../el/coerce.js';
 
-/** The object that each buffer of a form stands for. */
+/** The original object behind each proxy of a form's buffer. */
 export const origins = new WeakMap<object, object>();
 
 /** The tracked view of an object: changes made through it reach the page. Any other value comes back as it is. */
@@ -21,12 +28,15 @@ export function notifyChange(object: object, ...properties: string[]): void {
   for (const name of properties) trigger(target, TriggerOpTypes.SET, name);
 }
 
+/** Makes the current watcher depend on a ref that has no value of interest, and is only triggered. */
+export const trackSignal = (signal: ShallowRef): unknown => signal.value;
+
 /** The items of a collection. It tracks the collection as a whole, and wraps no item. */
 export function itemsOf(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? shallowReadArray<unknown>(value) : asList(value);
 }
 
-/** What tells an item from the others: a field, or else the item itself. */
+/** An item's identity in a list: the value of its key field, or else the item itself. */
 export function keyOf(item: unknown, field = 'id'): unknown {
   const plain = plainOf(item);
   return (isRecord(plain) ? plain[field] : undefined) ?? plain;

@@ -1,4 +1,5 @@
-// The elements `forEach`, `if`, `choose` and `apply`, which make no widget of their own.
+// The shadow elements `forEach`, `if`, `choose` and `apply`. They make no widget of their own. Each fills a `Region`
+// among its parent's children, and changes it when its bound attributes change.
 import { beginActivity } from '../core/activity.js';
 import { describe, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
@@ -24,15 +25,15 @@ import { atPlace, placed, ZumlError } from '../zuml/ZumlError.js';
 import { expressionOf, planOf } from './plan.js';
 import { itemsOf } from './reactivity.js';
 import { Block, type Content, MissingTemplate, Region } from './Region.js';
-import { Layout, type Listing, matchRows, type Row } from './Row.js';
+import { RowTemplate, type Listing, matchRows, type Row } from './Row.js';
 import { NOTHING, sourceOf } from './source.js';
-import { aliasOf, Cell, Site } from './variables.js';
-import { Watch } from './Watcher.js';
+import { aliasOf, Cell, BindingScope } from './variables.js';
+import { CallbackWatcher } from './Watcher.js';
 
 const isTemplate = (node: ZumlNode): node is ElementNode => isElement(node) && node.name === 'template';
 const isDefault = (node: ZumlNode): node is ElementNode => isTemplate(node) && !attributeOf(node, 'name');
 
-/** What stands in an element, or in its template with no name. */
+/** The markup that a shadow element shows: the children of its unnamed template, or else its own. */
 const bodyOf = ({ children }: ElementNode, context: Context): Content => ({
   content_: children.find(isDefault)?.children ?? children,
   context_: context,
@@ -48,13 +49,15 @@ function checkAttributes(element: ElementNode, known: string[], needed?: string)
     throw new ZumlError(element, `<${element.name}> needs "${needed}"`);
 }
 
-/** The value of an attribute, for a watcher to read. Without annotations it is evaluated once. */
+/**
+ * Makes a getter of an attribute's value, for a watcher to call. An attribute without annotations is evaluated once.
+ */
 function inputOf(attribute: Attribute | undefined, region: Region): () => unknown {
   if (!attribute?.annotations) {
     const value = attribute && valueOf(attribute, region.context);
     return () => value;
   }
-  const source = sourceOf(planOf(attribute, 'shadow'), new Site(region.context), region);
+  const source = sourceOf(planOf(attribute, 'shadow'), new BindingScope(region.context), region);
   return () => {
     const value = atPlace(attribute, source);
     return value === NOTHING ? null : value;
@@ -74,39 +77,43 @@ function buildForEach(element: ElementNode, context: Context): Steps {
   const listed = given && !given.annotations && splitList(given);
   const values = listed && listed.length > 1 && listed.map((value) => valueOf(value, context));
   const source = values ? () => values : inputOf(given, region);
-  const [beginOf, endOf, stepOf] = [bound('begin'), bound('end'), bound('step')];
-  const layouts = [
-    new Layout(bodyOf(element, context), context.locals, setting('var'), setting('varStatus')),
+  const beginOf = bound('begin');
+  const endOf = bound('end');
+  const stepOf = bound('step');
+  const rowTemplates = [
+    new RowTemplate(bodyOf(element, context), context.locals, setting('var'), setting('varStatus')),
   ];
   const keyField = setting('key');
 
   const read = (): Listing => {
     const list = source();
+    // Without `items`, the loop counts from `begin` to `end`.
     const all = given && itemsOf(list);
-    const [begin, step] = [all ? Math.max(beginOf() ?? 0, 0) : (beginOf() ?? 0), stepOf() ?? 1];
+    const begin = all ? Math.max(beginOf() ?? 0, 0) : (beginOf() ?? 0);
+    const step = stepOf() ?? 1;
     if (!(step > 0)) throw new ZkError('"step" must be 1 or more');
     const end = all ? Math.min(endOf() ?? Infinity, all.length - 1) : (endOf() ?? -Infinity);
     const length = Math.max(Math.floor((end - begin) / step) + 1, 0);
     checkLimit('widgets', length);
     const itemAt = (index: number): unknown => (all ? all[index] : index);
     const items = Array.from({ length }, (_, position) => itemAt(begin + position * step));
-    return { list, items, begin, step, layouts };
+    return { list, items, begin, step, rowTemplates };
   };
   return region.follow(read, (listing) => matchRows(region.blocks as Row[], listing, keyField));
 }
 
-/** Shows the first of the branches whose test holds, or that has none. */
+/** Shows the first branch whose test is true, or that has no test. */
 function buildBranches(element: ElementNode, branches: ElementNode[], context: Context): Steps {
   const region = new Region(context, element);
-  const tests = branches.map((branch) => {
+  const cases = branches.map((branch) => {
     const test = attributeOf(branch, 'test');
-    return test ? inputOf(test, region) : () => true;
+    return { test: test ? inputOf(test, region) : () => true, body: bodyOf(branch, context) };
   });
-  const bodies = branches.map((branch) => bodyOf(branch, context));
-  return region.follow(
-    () => bodies.find((_, index) => asBoolean(tests[index]!())),
-    (body) => (body === region.blocks[0]?.content ? region.blocks : body ? [new Block(body)] : []),
-  );
+  const chooseBody = (): Content | undefined => cases.find(({ test }) => asBoolean(test()))?.body;
+  return region.follow(chooseBody, (body) => {
+    if (body === region.blocks[0]?.content) return region.blocks;
+    return body ? [new Block(body)] : [];
+  });
 }
 
 function buildIf(element: ElementNode, context: Context): Steps {
@@ -122,15 +129,15 @@ function buildChoose(element: ElementNode, context: Context): Steps {
     else if (branch.name === 'otherwise' && branch === branches.at(-1)) checkAttributes(branch, []);
     else throw new ZumlError(branch, '<choose> can hold only <when> elements, and a last <otherwise>');
   }
-  const open = branches.filter(({ controls }) => passes(controls?.if, controls?.unless, context));
-  return buildBranches(element, open, context);
+  const enabled = branches.filter(({ controls }) => passes(controls?.if, controls?.unless, context));
+  return buildBranches(element, enabled, context);
 }
 
 /** The locals of an `apply` also hold its own templates, under names that no variable can have. */
 const templateKey = (name: string): string => `<template> ${name}`;
 
 /** One build of a template by `apply`, with its arguments as variables. */
-class Applied extends Block {
+class AppliedTemplate extends Block {
   private readonly cells: Cell<unknown>[];
 
   constructor(
@@ -141,16 +148,19 @@ class Applied extends Block {
     readonly uri = '',
   ) {
     super(content, Object.create(outer) as Members);
-    this.cells = values.map((value) => new Cell(value));
-    this.cells.forEach((cell, index) =>
-      Object.defineProperty(this.locals, names[index]!, {
+    this.cells = names.map((name, index) => {
+      const cell = new Cell(values[index]);
+      Object.defineProperty(this.locals, name, {
         get: () => cell.get(),
         set: (value) => cell.set(value),
-      }),
-    );
+      });
+      return cell;
+    });
   }
 
-  /** False if the values need a new build. */
+  /**
+   * Gives the arguments new values. Returns false, and changes nothing, if the template must be built again for them.
+   */
   update(values: unknown[]): boolean {
     const canTake = this.cells.every((cell, index) => cell.canTake(values[index]));
     if (canTake) this.cells.forEach((cell, index) => cell.set(values[index]));
@@ -163,25 +173,29 @@ function* buildApply(element: ElementNode, outside: Context): Steps {
   const region = new Region({ ...outside, depth: outside.depth + 1 }, element);
   const { context, widget } = region;
   const locals = Object.create(context.locals) as Members;
-  const [names, inputs]: [string[], (() => unknown)[]] = [[], []];
+  const names: string[] = [];
+  const inputs: (() => unknown)[] = [];
   for (const attribute of element.attributes) {
     const name = checkKey(attribute.name);
     const ref = attribute.annotations && planOf(attribute, 'shadow').single.ref;
-    if (/^template(URI)?$/.test(name)) continue;
-    if (ref) Object.defineProperty(locals, name, aliasOf(expressionOf(ref), new Site(context)));
-    else if (names.push(name)) inputs.push(inputOf(attribute, region));
+    if (name === 'template' || name === 'templateURI') continue;
+    if (ref) {
+      Object.defineProperty(locals, name, aliasOf(expressionOf(ref), new BindingScope(context)));
+    } else {
+      names.push(name);
+      inputs.push(inputOf(attribute, region));
+    }
   }
   for (const own of element.children.filter(isTemplate)) {
     const key = templateKey(textOf(attributeOf(own, 'name'), context));
     Object.defineProperty(locals, key, { value: { content_: own.children, context_: context } });
   }
   const body = bodyOf(element, context);
-  const [nameOf, uriOf] = ['template', 'templateURI'].map((name) =>
-    inputOf(attributeOf(element, name), region),
-  );
+  const nameOf = inputOf(attributeOf(element, 'template'), region);
+  const uriOf = inputOf(attributeOf(element, 'templateURI'), region);
   const read = () => ({
-    name: asText(nameOf!()),
-    uri: asText(uriOf!()),
+    name: asText(nameOf()),
+    uri: asText(uriOf()),
     values: inputs.map((input) => input()),
   });
   type Choice = ReturnType<typeof read>;
@@ -189,18 +203,15 @@ function* buildApply(element: ElementNode, outside: Context): Steps {
   const fromTemplate = ({ name, values }: Choice): Block[] => {
     const content = name ? ((locals[templateKey(name)] as Content) ?? getTemplate(widget, name)) : body;
     if (!content) throw new MissingTemplate(`there is no template ${describe(name)}`);
-    const [shown] = region.blocks as Applied[];
-    return [
-      shown?.content === content && shown.update(values)
-        ? shown
-        : new Applied(content, locals, names, values),
-    ];
+    const [shown] = region.blocks as AppliedTemplate[];
+    if (shown?.content === content && shown.update(values)) return [shown];
+    return [new AppliedTemplate(content, locals, names, values)];
   };
   if (!attributeOf(element, 'templateURI')) return yield* region.follow(read, fromTemplate);
 
   function* fromFile(choice: Choice): Steps<Block[]> {
     const { uri, values } = choice;
-    const [shown] = region.blocks as Applied[];
+    const [shown] = region.blocks as AppliedTemplate[];
     if (!uri) return fromTemplate(choice);
     if (shown?.uri === uri && shown.update(values)) return [shown];
     const { files, url } = context.frame;
@@ -209,23 +220,28 @@ function* buildApply(element: ElementNode, outside: Context): Steps {
       ...document.url.searchParams,
       ...names.map((name, at) => [name, values[at]]),
     ]) as Members;
-    return [new Applied({ content_: { document, arg }, context_: context }, locals, names, values, uri)];
+    return [
+      new AppliedTemplate({ content_: { document, arg }, context_: context }, locals, names, values, uri),
+    ];
   }
-  let [latest, queue]: [Choice | undefined, Promise<void>] = [undefined, Promise.resolve()];
-  /** One load at a time, and only the latest is shown. */
+  let latest: Choice | undefined;
+  let queue = Promise.resolve();
+  /** Loads one file at a time, and skips a choice that a later one has replaced. */
   const showLater = (choice: Choice): void => {
     latest = choice;
     queue = queue
       .then(async () => {
-        const blocks = choice === latest && (await runSteps(fromFile(choice)));
-        if (blocks && choice === latest && region.isAwake) await runSteps(region.show(blocks, true));
+        if (choice !== latest) return;
+        const blocks = await runSteps(fromFile(choice));
+        if (choice === latest && region.isAwake) await runSteps(region.show(blocks, true));
       })
       .catch((cause: unknown) => report(placed(element, cause)))
       .finally(beginActivity('loading'));
   };
-  const watch = region.add(new Watch(widget, element, read, showLater));
-  // A row that is added later cannot wait, so its file follows it.
-  yield* region.fill(context.batch.cannotWait ? [] : yield* fromFile(watch.track()));
+  const watch = region.add(new CallbackWatcher(widget, element, read, showLater));
+  // A synchronous build, such as that of a new row, cannot wait for the file. The watcher loads it when it wakes.
+  const blocks = context.batch.cannotWait ? [] : yield* fromFile(watch.track());
+  yield* region.fill(blocks);
 }
 
 function refuseBranch({ name }: ElementNode): never {

@@ -2,44 +2,50 @@
 import { shallowRef } from '@vue/reactivity';
 import type { Annotation } from '../zuml/nodes.js';
 import { atPlace } from '../zuml/ZumlError.js';
-import type { Holder } from './Bindings.js';
+import type { PartHolder } from './Bindings.js';
 import { conversion } from './converters.js';
 import { expressionOf, isConditional, type Plan } from './plan.js';
-import { inPassing, type Site } from './variables.js';
+import { withoutPinning, type BindingScope } from './variables.js';
 import { onCommands } from './ViewModel.js';
-import { Watch } from './Watcher.js';
+import { CallbackWatcher } from './Watcher.js';
 
-/** The value of an attribute whose loads all wait for a command. */
+/** Stands for no value yet: the attribute has no `@init`, and its loads all wait for a command. */
 export const NOTHING = Symbol();
 
-function load(annotation: Annotation, { single: { converter } }: Plan, site: Site): unknown {
-  const value = expressionOf(annotation).evaluate(site);
-  return converter ? atPlace(converter, () => conversion(converter, site, 'coerceToUi')(value)) : value;
+function load(annotation: Annotation, { single: { converter } }: Plan, scope: BindingScope): unknown {
+  const value = expressionOf(annotation).evaluate(scope);
+  return converter ? atPlace(converter, () => conversion(converter, scope, 'coerceToUi')(value)) : value;
 }
 
-export function initialValue(plan: Plan, site: Site): unknown {
+export function initialValue(plan: Plan, scope: BindingScope): unknown {
   const { init } = plan.single;
-  return init ? atPlace(init, () => load(init, plan, site)) : NOTHING;
+  return init ? atPlace(init, () => load(init, plan, scope)) : NOTHING;
 }
 
-/** Gives a function for a watcher to read. With several annotations, the one that loaded last counts. */
-export function sourceOf(plan: Plan, site: Site, holder: Holder): () => unknown {
+/**
+ * Makes a getter of an attribute's value, for a watcher to call. With several annotations, the one that loaded last
+ * counts.
+ */
+export function sourceOf(plan: Plan, scope: BindingScope, holder: PartHolder): () => unknown {
   const { loads, single } = plan;
-  if (loads.length === 1 && !single.init && !isConditional(loads[0]!))
-    return () => load(loads[0]!, plan, site);
+  const onlyLoad = loads.length === 1 && loads[0];
+  if (onlyLoad && !single.init && !isConditional(onlyLoad)) return () => load(onlyLoad, plan, scope);
 
-  const latest = shallowRef<[unknown]>([initialValue(plan, site)]);
-  const keep = (value: unknown): void => void (latest.value = [value]);
+  // The value is boxed, so that loading the same object again still counts as a change.
+  const latest = shallowRef<[unknown]>([initialValue(plan, scope)]);
+  const keep = (value: unknown): void => {
+    latest.value = [value];
+  };
   for (const annotation of loads) {
-    const read = (): unknown => atPlace(annotation, () => load(annotation, plan, site));
+    const read = (): unknown => atPlace(annotation, () => load(annotation, plan, scope));
     if (isConditional(annotation)) {
-      onCommands(annotation, site, holder, () => {
-        const value = inPassing(read);
+      onCommands(annotation, scope, holder, () => {
+        const value = withoutPinning(read);
         // A copy, as later changes to the list must wait for the command too.
         keep(Array.isArray(value) ? [...(value as unknown[])] : value);
       });
     } else {
-      const watch = new Watch(holder.widget, annotation, read, keep);
+      const watch = new CallbackWatcher(holder.widget, annotation, read, keep);
       watch.run();
       holder.add(watch);
     }

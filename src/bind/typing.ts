@@ -23,7 +23,7 @@ function resumeWaiters(): void {
   const waiters = [...waiting];
   waiting.clear();
   const end = beginActivity('rendering');
-  // The widget has yet to get the key or the blur that ended the edit, and to save its text.
+  // Wait a task, so that the widget first handles the key or blur that ended the edit, and saves its text.
   setTimeout(() => {
     for (const waiter of waiters) waiter.resume();
     end();

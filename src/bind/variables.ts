@@ -1,44 +1,57 @@
-// The variables that bindings add to a page's own.
+// The variables that bindings add to a page: `@id` names, `@ref` aliases, and the variables of rows and templates.
+//
+// A row's variables can change, which lets a list reuse the row for another item or position. That is right only if
+// everything that has read the variable will read it again. A watcher will, and so will a save or a command. But `${…}`
+// reads it once, while the row is built. Such a read pins the variable, and a new value then needs a new row.
 import { type ShallowRef, shallowRef, triggerRef } from '@vue/reactivity';
 import type { Expression } from '../el/compile.js';
 import { checkKey, type Scope } from '../el/scope.js';
 import type { Widget } from '../widget/Widget.js';
 import { variablesOf, WidgetScope } from '../zuml/variables.js';
+import { trackSignal } from './reactivity.js';
 import { currentWatcher } from './Watcher.js';
 
-/** What a binding needs of the place where it stands. */
-export class Site extends WidgetScope {
+/** The variables that a binding's expressions see. */
+export class BindingScope extends WidgetScope {
   override get(name: string): unknown {
     const value = super.get(name);
-    // It may be the ID of a widget that comes later in the file.
-    if (value === undefined && currentWatcher()?.isNew) currentWatcher()!.queue();
+    const watcher = currentWatcher();
+    // An unknown name may be the ID of a widget that comes later in the file, so the watcher reads it once more.
+    if (value === undefined && watcher?.isNew) watcher.queue();
     return value;
   }
 }
 
-let passing = 0;
+let unpinnedDepth = 0;
 
-/** Runs what reads variables anew each time, as a save or a command does. */
-export function inPassing<T>(action: () => T): T {
-  passing++;
+/**
+ * Runs `action` without pinning the variables that it reads. It is for saves and commands, which read them anew each
+ * time.
+ */
+export function withoutPinning<T>(action: () => T): T {
+  unpinnedDepth++;
   try {
     return action();
   } finally {
-    passing--;
+    unpinnedDepth--;
   }
 }
 
 /** The value of a variable in a template. */
 export class Cell<Value> {
-  /** Something that is not a binding, such as `${…}`, has used the value, and only a new build can change that. */
+  /** True once something that will not read it again, such as `${…}`, has read the value. */
   private isPinned = false;
   private signal?: ShallowRef;
 
   constructor(public value: Value) {}
 
   get(): Value {
-    if (currentWatcher()) void (this.signal ??= shallowRef()).value;
-    else if (!passing) this.isPinned = true;
+    if (currentWatcher()) {
+      this.signal ??= shallowRef();
+      trackSignal(this.signal);
+    } else if (!unpinnedDepth) {
+      this.isPinned = true;
+    }
     return this.value;
   }
 
@@ -64,22 +77,27 @@ export interface Alias {
   locate(): Location | undefined;
 }
 
-let seeking: { found?: Alias } | undefined;
+/** Set while `locate` reads a variable to learn whether it is an alias. */
+let aliasSearch: { found?: Alias } | undefined;
 
-/** The getter of such a variable calls this last. */
+/**
+ * Tells `locate` that the variable being read is an alias. Its getter must call this last, after any alias that it
+ * reads.
+ */
 export function noteAlias(alias: Alias): void {
-  if (seeking) seeking.found = alias;
+  if (aliasSearch) aliasSearch.found = alias;
 }
 
 /** Where an expression's value is kept, seen through `@ref` and a row's variable. */
 export function locate(expression: Expression, scope: Scope): Location | undefined {
   const location = expression.locate(scope);
   if (!location || 'base' in location) return location;
-  const search: typeof seeking = (seeking = {});
+  const search: { found?: Alias } = {};
+  aliasSearch = search;
   try {
     scope.get(location.key as string);
   } finally {
-    seeking = undefined;
+    aliasSearch = undefined;
   }
   return search.found?.locate() ?? location;
 }

@@ -10,11 +10,13 @@ const BOX =
   'border:1px solid #8886;border-radius:8px;background:Canvas;color:CanvasText;font:14px/1.4 system-ui;' +
   'box-shadow:0 4px 16px #0003;overflow-wrap:anywhere;';
 
-/** By id. The document cannot find a box in the moment after the dialog that held it was removed. */
+/** The boxes by id. `getElementById` misses a box whose dialog was just removed, until the box is moved out of it. */
 const boxes = new Map<string, HTMLElement>();
 
-const findBox = (id: string): HTMLElement | null =>
-  boxes.get(id)?.parentNode ? boxes.get(id)! : document.getElementById(id);
+function findBox(id: string): HTMLElement | null {
+  const box = boxes.get(id);
+  return box?.parentNode ? box : document.getElementById(id);
+}
 
 function showBox(
   id: string,
@@ -79,7 +81,7 @@ export function showError(error: unknown, silent = false): void {
   const style = `${BOX}inset:1rem 0 auto;margin:auto;width:fit-content;max-height:50vh;overflow:auto;border-color:#d33`;
   const box = findBox('zk_err') ?? showBox('zk_err', 'z-error', 'alert', style, closeButton('zk_err'));
   const text = messageOf(error);
-  // Several failures may come down to the same sentence.
+  // Several failures in a row may have the same message, which is shown once.
   if (box.lastChild?.textContent !== text) box.append(createElement('div', {}, text));
 }
 

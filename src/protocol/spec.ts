@@ -29,11 +29,13 @@ export interface Spec {
 type Rule = [expected: string, accepts: (value: unknown) => boolean];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
+/** A uuid becomes a DOM id, so it has no white space and no NUL. */
+const UUID = /^[^\s\0]+$/;
 const RECORD: Rule = ['an object', isRecord];
 const RULES = new Map<string, Rule>([
   ['type', ['text', isText]],
   ['id', ['text', isText]],
-  ['uuid', ['text with no spaces', (value) => isText(value) && /^[^\s\0]+$/.test(value)]],
+  ['uuid', ['text with no spaces', (value) => isText(value) && UUID.test(value)]],
   ['props', RECORD],
   ['attrs', RECORD],
   ['on', RECORD],
@@ -66,9 +68,10 @@ export function checkSpec(spec: unknown): asserts spec is Spec {
   for (const key in spec) {
     const rule = RULES.get(key);
     if (!rule) throw new ZkError(`${describe(key)} is not a key of a spec${suggest(key, RULES.keys())}`);
+    const [expected, accepts] = rule;
     const value = spec[key];
-    if (value != null && !rule[1](value))
-      throw new ZkError(`"${key}" must be ${rule[0]}, not ${describe(value)}`);
+    if (value != null && !accepts(value))
+      throw new ZkError(`"${key}" must be ${expected}, not ${describe(value)}`);
   }
   if (!spec.type) throw new ZkError('a spec needs a "type"');
   if (spec.on) checkEventRoutes(spec.on as Members);

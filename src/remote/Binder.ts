@@ -25,7 +25,8 @@ declare module '../widget/hooks.js' {
 
 export type CommandKind = 'command' | 'globalCommand';
 
-// A method's parameters are compared both ways, so a callback may name the result that it expects.
+// Declared as a method, whose parameters TypeScript checks bivariantly, so that a callback may name the result that
+// it expects.
 export type AfterCallback = { callback(this: Binder, result: unknown): unknown }['callback'];
 
 export interface CallOptions extends EventOptions {
@@ -39,14 +40,14 @@ export interface UploadOptions {
   onProgress?: (progress: UploadProgress) => void;
 }
 
-/** The files of a command, and who hears of their progress. */
+/** The files of a command, with the callback for their progress. */
 export interface Upload {
   files: readonly Blob[];
   onProgress: (progress: UploadProgress) => void;
   signal?: AbortSignal;
 }
 
-/** What data binding fills in. */
+/** Set by `installBinding`, so that a Binder can reach view models without importing `bind/`. */
 export const binderHooks: {
   /** Gives the promise of a command's result if a view model takes it, and else undefined. */
   runInViewModel?(
@@ -60,7 +61,7 @@ export const binderHooks: {
 
 type CommandArgs = [name: string, args?: Members | null, options?: EventOptions | null, delay?: number];
 
-/** Posts commands for one widget and its descendants, and hears of their results. */
+/** Posts commands for one widget and its descendants, and runs callbacks with their results. */
 export class Binder extends ZkObject {
   /** Posts a command to the Binder that an element is under, if there is one. */
   static postCommand(from: WidgetReference, ...command: CommandArgs): void {
@@ -81,7 +82,7 @@ export class Binder extends ZkObject {
   declare runLocally_?: (name: string, args: Members, kind: CommandKind) => Promise<unknown> | undefined;
   #callbacks = new Map<string, AfterCallback[]>();
   #lastCommand?: string;
-  /** Kept for a command whose event has just removed the root. */
+  /** The last known connection. An event's listener may remove the root, and the event's command must still be sent. */
   #connection?: Connection;
 
   constructor(root: Widget) {
@@ -135,8 +136,9 @@ export class Binder extends ZkObject {
     );
     const connection = this.#findConnection();
     if (!connection) throw notConnected(name);
-    const tell = (progress: UploadProgress): void => guarded('onProgress', () => onProgress?.(progress));
-    const upload = { files: list, onProgress: tell, signal };
+    const reportProgress = (progress: UploadProgress): void =>
+      guarded('onProgress', () => onProgress?.(progress));
+    const upload = { files: list, onProgress: reportProgress, signal };
     const inViewModel = binderHooks.runInViewModel?.(this, name, event.data as Members, 'command', upload);
     const value = await (inViewModel ?? connection.upload(event, upload, signal));
     if (!connection.transport.ownsAfter) this.$doAfterCommand(name, value);
@@ -171,22 +173,25 @@ export class Binder extends ZkObject {
   destroy(): void {
     if (this.$view && binders.get(this.$view) === this) binders.delete(this.$view);
     this.#callbacks.clear();
-    this.$view = this.#connection = undefined;
+    this.$view = undefined;
+    this.#connection = undefined;
   }
 
   #findConnection(): Connection | undefined {
-    return (this.#connection = connectionOf(this.$view) ?? this.#connection);
+    this.#connection = connectionOf(this.$view) ?? this.#connection;
+    return this.#connection;
   }
 
   #toEvent(name: string, args?: Members | null, options?: EventOptions | null): WidgetEvent {
     expectThat(name && typeof name === 'string', "A command's name", 'text', name);
-    expectThat(isRecord((args ??= {})), `The arguments of ${name}`, 'an object', args);
+    args ??= {};
+    expectThat(isRecord(args), `The arguments of ${name}`, 'an object', args);
     if (!this.$view) throw new ZkError(`Cannot post ${name}: this Binder is destroyed`);
     this.#lastCommand = name;
     return new ZkEvent(this.$view, name, args, options);
   }
 
-  /** Gives a function that takes the command back, if it was queued. */
+  /** Runs the command in a view model, or else queues it. If it was queued, the function returned withdraws it. */
   #post(
     kind: CommandKind,
     event: WidgetEvent,
@@ -207,13 +212,17 @@ export class Binder extends ZkObject {
     }
 
     const connection = this.#findConnection();
-    if (!connection) return caller ? caller.reject(notConnected(name)) : warnOnce(notConnected(name).message);
+    if (!connection) {
+      if (caller) caller.reject(notConnected(name));
+      else warnOnce(notConnected(name).message);
+      return;
+    }
     const settler: Settler = (error, value) => (error ? caller?.reject(error) : succeed(value));
-    // If it turns out to have run after all, the `after` callbacks still bring the page up to date.
+    // A command that was reported as failed may turn out to have run. Its `after` callbacks then still run.
     const handling = { isAwaited: !!caller, settlers: [settler], onLateResult: settler };
     const entry = connection.post(kind, event, delay ?? Widget.auDelay, handling);
     return () => {
-      // One that has taken the place of others must still leave, for their sake.
+      // A command that has replaced earlier ones in the queue must still be sent, since their callers wait for it.
       if (entry.replacesFrom === undefined) connection.queue.outbox.withdraw(entry);
     };
   }
@@ -221,7 +230,7 @@ export class Binder extends ZkObject {
 
 export const binderOfRoot = (root: Widget): Binder => binders.get(root) ?? new Binder(root);
 
-/** A failed validation has shown its messages at the fields. */
+/** Shows a command's failure, except a failed validation, whose messages are at the fields already. */
 function showUnlessShown(error: { isShown_?: boolean } | undefined): void {
   if (error instanceof RemoteError) showFailure(error);
   else if (!error?.isShown_) showError(error);

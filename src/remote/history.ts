@@ -7,20 +7,23 @@ import { ZkEvent } from '../core/ZkEvent.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { Widget } from '../widget/Widget.js';
 
-/** The bookmark that each desktop knows of. */
-const known = new Map<Desktop, string>();
+/** The last bookmark that each desktop was told of, or has set. */
+const knownBookmarks = new Map<Desktop, string>();
 
 function getBookmark(): string {
   const encoded = location.hash.slice(1);
   try {
     return decodeURIComponent(encoded);
   } catch {
-    // Typed by hand, as `#100%` is.
+    // A hash that was typed by hand, such as `#100%`, may not be validly encoded.
     return encoded;
   }
 }
 
-/** A page in a frame tells a parent of its origin where it is. The iframe widget does so for its own frames. */
+/**
+ * In a frame of the same origin, reports the new address to the parent page. An iframe widget watches its frame
+ * itself.
+ */
 function tellParent(): void {
   const frame = window.frameElement;
   const path = location.href.slice(location.origin.length);
@@ -48,7 +51,7 @@ function withoutProxies(value: unknown, copies = new Map<unknown, unknown>()): u
   return copies.get(value) ?? value;
 }
 
-/** A history state as JSON can carry it: a BigInt as its digits, and null for a state that holds itself. */
+/** A history state as JSON can carry it: a BigInt as its digits, and null for a circular state. */
 function toJson(state: unknown): unknown {
   const write = (): string =>
     JSON.stringify(state ?? null, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value));
@@ -59,7 +62,7 @@ function toJson(state: unknown): unknown {
 export function setHistoryState(replace: unknown, state: unknown, title?: unknown, url?: unknown): void {
   history[replace ? 'replaceState' : 'pushState'](withoutProxies(state ?? null), '', toSafeUrl(url) || null);
   if (title) document.title = toText(title);
-  for (const desktop of known.keys()) known.set(desktop, getBookmark());
+  for (const desktop of knownBookmarks.keys()) knownBookmarks.set(desktop, getBookmark());
   tellParent();
 }
 
@@ -82,6 +85,7 @@ export const bmk = {
 function broadcast(desktop: Desktop, name: string, data: Members, sent = data, implicit?: boolean): void {
   for (const widget of [desktop, ...desktop.getChildren().flatMap((page) => [page, ...page.getChildren()])]) {
     const event = new ZkEvent(widget, name, data);
+    // The event is sent once, below, and not by each widget that has a route for it.
     event.auStopped = typeof widget.eventRoutes_?.[name] === 'boolean';
     widget.fireX(event);
   }
@@ -89,12 +93,15 @@ function broadcast(desktop: Desktop, name: string, data: Members, sent = data, i
   guarded(`Sending ${name}`, () => desktop.channel?.send(outgoing, Widget.auDelay));
 }
 
-/** Gives a desktop the history events, from the bookmark that the page has now until the desktop goes. */
+/**
+ * Fires `onBookmarkChange` and `onHistoryPopState` on a desktop until it is removed. A bookmark in the first address
+ * counts as a change.
+ */
 export function followHistory(desktop: Desktop): void {
   const checkBookmark = (): void => {
     const bookmark = getBookmark();
-    if (bookmark === known.get(desktop)) return;
-    known.set(desktop, bookmark);
+    if (bookmark === knownBookmarks.get(desktop)) return;
+    knownBookmarks.set(desktop, bookmark);
     broadcast(desktop, 'onBookmarkChange', { bookmark });
   };
   const onPopState = ({ state }: PopStateEvent): void => {
@@ -106,24 +113,26 @@ export function followHistory(desktop: Desktop): void {
       { state: desktop.channel && toJson(state), url },
       true,
     );
-    if (known.has(desktop)) checkBookmark();
+    if (knownBookmarks.has(desktop)) checkBookmark();
   };
-  known.set(desktop, '');
-  // Later, so that the script which mounts can add its listeners first.
-  const end = location.hash ? beginActivity('queued') : undefined;
-  const timer =
-    end &&
-    setTimeout(() => {
+  knownBookmarks.set(desktop, '');
+  let endActivity: (() => void) | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  if (location.hash) {
+    endActivity = beginActivity('queued');
+    // The first bookmark is fired later, so that the script which mounts can add its listeners first.
+    timer = setTimeout(() => {
       guarded('Sending the first bookmark', checkBookmark);
-      end();
+      endActivity?.();
     });
+  }
   addEventListener('popstate', onPopState);
   addEventListener('popstate', tellParent);
   desktop.untilUnbind_(() => {
-    known.delete(desktop);
+    knownBookmarks.delete(desktop);
     clearTimeout(timer);
-    end?.();
+    endActivity?.();
     removeEventListener('popstate', onPopState);
-    if (!known.size) removeEventListener('popstate', tellParent);
+    if (!knownBookmarks.size) removeEventListener('popstate', tellParent);
   });
 }

@@ -16,6 +16,7 @@ const TEXTS = {
 const states = new Map<object, ConnectionState>();
 let shown: ConnectionState | undefined;
 
+/** Records a connection's state, and updates the box if the worst state has changed. */
 export function indicate(connection: object, state: ConnectionState): void {
   if (state === 'idle') states.delete(connection);
   else states.set(connection, state);

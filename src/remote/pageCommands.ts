@@ -23,7 +23,7 @@ function unblock(widget: Widget | undefined): void {
 function cover(element: HTMLElement, message: string | undefined): () => void {
   const { style } = element;
   const { opacity } = style;
-  // Beside the element, so that it scrolls with it and is not inert.
+  // The label is a sibling of the element, so that it scrolls along but is not inert.
   const label = createElement(
     'div',
     { className: 'z-apply-loading', role: 'status' },
@@ -32,8 +32,11 @@ function cover(element: HTMLElement, message: string | undefined): () => void {
   label.style.cssText =
     'position:absolute;z-index:1;padding:.3rem .7rem;border-radius:6px;background:Canvas;color:CanvasText;box-shadow:0 1px 6px #0005';
   element.after(label);
-  const [box, own] = [element.getBoundingClientRect(), label.getBoundingClientRect()];
-  label.style.translate = `${box.x - own.x + (box.width - own.width) / 2}px ${box.y - own.y + (box.height - own.height) / 2}px`;
+  const box = element.getBoundingClientRect();
+  const own = label.getBoundingClientRect();
+  const toCenterX = box.x - own.x + (box.width - own.width) / 2;
+  const toCenterY = box.y - own.y + (box.height - own.height) / 2;
+  label.style.translate = `${toCenterX}px ${toCenterY}px`;
   Object.assign(element, { inert: true, ariaBusy: 'true' });
   style.opacity = '.5';
   return () => {
@@ -43,15 +46,20 @@ function cover(element: HTMLElement, message: string | undefined): () => void {
   };
 }
 
-/** The block outlasts a redraw, and its end gives back the focus that it took. */
+/** Covers a widget, again after each redraw, until `unblock`. That also gives the focus back, if the cover took it. */
 function block(widget: Widget | undefined, message: string | undefined): void {
   if (!widget) return;
   unblock(widget);
   const restoreFocus = rememberFocus(widget.$n());
   let uncover: (() => void) | undefined;
-  const onBindNow = (): void => widget.untilUnbind_((uncover = cover(widget.$n()!, message)));
+  const onBindNow = (): void => {
+    const element = widget.$n();
+    if (!element) return;
+    uncover = cover(element, message);
+    widget.untilUnbind_(uncover);
+  };
   widget.listen({ onBindNow });
-  if (widget.$n()) onBindNow();
+  onBindNow();
   unblockers.set(widget, () => {
     widget.unlisten({ onBindNow });
     uncover?.();
@@ -59,7 +67,7 @@ function block(widget: Widget | undefined, message: string | undefined): void {
   });
 }
 
-/** The mask stops clicks, and this stops keys, but for the browser's own. */
+/** Swallows keys while the page is blocked, as the mask does clicks. Browser shortcuts and function keys still work. */
 function stopKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || /^F\d/.test(event.key)) return;
   event.stopPropagation();

@@ -1,4 +1,5 @@
-// Lets others see what passes between the page and its backends.
+// Reports the requests, replies and pushes of every connection to observers, and runs the callbacks that wait for a
+// reply.
 import { Logger } from '../core/logging.js';
 import { guarded } from '../core/report.js';
 import type { Members } from '../core/values.js';
@@ -21,7 +22,9 @@ const awaitingResponse: (() => void)[] = [];
 /** Tells `observer` of every request, reply, push, retry and error. The function returned stops that. */
 export function observeTraffic(observer: (traffic: Traffic) => void): () => void {
   observers.add(observer);
-  return () => void observers.delete(observer);
+  return () => {
+    observers.delete(observer);
+  };
 }
 
 export function noteTraffic(traffic: Traffic): void {
@@ -34,6 +37,7 @@ export function afterAuResponse(callback: () => void): void {
   awaitingResponse.push(callback);
 }
 
+/** Fires the watches, and runs the callbacks, that follow a reply or a push. */
 export function afterResponse(desktop: Desktop, rtags: Members): void {
   for (const watch of ['onCommandReady', 'onResponse']) zWatch.fire(watch, desktop, { rtags });
   for (const callback of awaitingResponse.splice(0)) guarded('A callback of zk.afterAuResponse', callback);

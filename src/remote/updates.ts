@@ -23,19 +23,21 @@ export interface UpdateContext {
   setProp: PropWriter;
 }
 
-/** What it throws is reported, and the other updates still apply. */
+/** Applies one update. What it throws is reported, and the other updates still apply. */
 export type UpdateHandler = (update: Update, context: UpdateContext) => unknown;
 
 /** Any widget's methods of these names may be invoked. A class adds its own with `static invokable = [...]`. */
 const INVOKABLE = ['focus', 'scrollIntoView', 'select', 'setSelectionRange', 'open', 'close'];
 
+const BARE_WORD = /^[\w-]+$/;
+
 export function findTargets(desktop: Desktop, target: unknown): [Widget, ...Widget[]] {
   expectThat(target && typeof target === 'string', '"target"', 'a uuid or a selector', target);
   const byUuid = widgetByUuid(target);
   const isOwn = (widget?: Widget): boolean => widget?.indexedIn_ === desktop && widget !== desktop;
-  if (isOwn(byUuid)) return [byUuid!];
+  if (byUuid && isOwn(byUuid)) return [byUuid];
   // A bare word is a uuid, though it may look like the name of an element.
-  const matches = byUuid || /^[\w-]+$/.test(target) ? [] : hooks.select!(target);
+  const matches = byUuid || BARE_WORD.test(target) ? [] : hooks.select!(target);
   const widgets = matches.map((match) => (match instanceof Element ? widgetAt(match) : match)).filter(isOwn);
   if (!widgets.length) throw new ZkError(`no widget of this desktop matches ${describe(target)}`);
   return widgets as [Widget];
@@ -53,6 +55,7 @@ function listAt(update: Update, key: string, fallback?: unknown[]): unknown[] {
   return value;
 }
 
+/** The op `set`. If one property is refused, those that were already set get their old values back. */
 function setProps({ target, props }: Update, { find, setProp }: UpdateContext): void {
   expectThat(isRecord(props), '"props"', 'an object', props);
   const widgets = find(target);
@@ -63,18 +66,21 @@ function setProps({ target, props }: Update, { find, setProp }: UpdateContext): 
       for (const name of names) {
         const old = widget.get(name);
         setProp(widget, name, props[name]);
-        undo.push(() => widget.get(name) === old || widget.set(name, old));
+        undo.push(() => {
+          if (widget.get(name) !== old) widget.set(name, old);
+        });
       }
     }
   } catch (error) {
     for (const step of undo.reverse()) guarded('Undoing an update', step);
     throw error;
   }
-  // A later `replace` resets what its spec leaves out.
+  // The widget's spec records these properties, so that a later `replace` resets those that it leaves out.
   for (const widget of widgets)
     widget.spec_ &&= { ...widget.spec_, props: { ...widget.spec_.props, ...props } };
 }
 
+/** Makes the handler of an op that inserts widgets, at the place that `placeOf` gives for its target. */
 const inserting =
   (placeOf: (target: Widget) => [parent: Widget | undefined, next?: Widget]): UpdateHandler =>
   (update, { find }) => {
@@ -96,6 +102,7 @@ function invoke(update: Update, { find }: UpdateContext): void {
   const method = textAt(update, 'method');
   if (!isInvokable(widget, method) || typeof (widget as unknown as Members)[method] !== 'function')
     throw new ZkError(`${widget.toString()} has no invokable method ${describe(method)}`);
+  // An argument `{ $u: target }` stands for a widget.
   const args = listAt(update, 'args', []).map((arg) => (isRecord(arg) && arg.$u ? find(arg.$u)[0] : arg));
   // Earlier updates may have asked for a redraw, which would undo this.
   flushRerenders();
@@ -148,6 +155,7 @@ export function addUpdateOp(op: string, handler: UpdateHandler): () => void {
   };
 }
 
+/** Applies one update. `own` holds the transport's ops, which come ahead of the registered ones. */
 export function applyUpdate(
   update: unknown,
   context: UpdateContext,

@@ -1,5 +1,6 @@
 import { RemoteError } from './RemoteError.js';
 
+/** The longest wait between two attempts, in milliseconds, before jitter. */
 const LONGEST_PAUSE = 10_000;
 
 /** A timer set for longer than this, about 25 days, fires at once. */
@@ -22,7 +23,10 @@ export function onAbort(signal: AbortSignal | undefined, callback: () => void): 
   return () => signal?.removeEventListener('abort', callback);
 }
 
-/** Waits `delay` ms, or until `signal` aborts or, unless the wait is `firm`, the browser is back online. */
+/**
+ * Waits `delay` ms. The wait ends early when `signal` aborts, and also when the browser is back online, unless it is
+ * `firm`.
+ */
 export async function pause(delay: number, signal: AbortSignal, firm?: boolean): Promise<void> {
   const done = new AbortController();
   await new Promise<void>((resolve) => {

@@ -54,8 +54,12 @@ export const zAu = /* @__PURE__ */ Object.assign(overridable, {
   getState: (desktop?: WidgetReference): ConnectionState | undefined =>
     connectionOf(Desktop.$(desktop))?.state,
 
-  onError: (listener: ErrorListener): void => void errorListeners.add(listener),
-  unError: (listener: ErrorListener): void => void errorListeners.delete(listener),
+  onError: (listener: ErrorListener): void => {
+    errorListeners.add(listener);
+  },
+  unError: (listener: ErrorListener): void => {
+    errorListeners.delete(listener);
+  },
   /** Goes to `url` when an answer has this status. The empty text reloads, and null removes the rule. */
   setErrorURI(status: number, url: string | null): void {
     if (url == null) errorPages.delete(Number(status));
@@ -66,6 +70,6 @@ export const zAu = /* @__PURE__ */ Object.assign(overridable, {
   addUpdateOp,
   observe: observeTraffic,
   cmd0: extensible(cmd0),
-  /** As `cmd0`, for what takes a widget first. */
+  /** As `cmd0`, for the commands whose first argument is a widget. */
   cmd1: extensible(cmd1),
 });

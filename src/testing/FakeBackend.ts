@@ -17,6 +17,7 @@ export class FakeBackend implements Transport {
   readonly state: Members = {};
   #handlers: Handlers;
   #links = new Set<Link>();
+  /** Replies wait for this promise, which `hold` sets. */
   #gate?: Promise<void>;
 
   constructor(handlers: Handlers = {}) {
@@ -30,8 +31,10 @@ export class FakeBackend implements Transport {
 
   /** Holds back the replies until the function returned is called. */
   hold(): () => void {
-    let release!: () => void;
-    this.#gate = new Promise((resolve) => (release = resolve));
+    let release = (): void => {};
+    this.#gate = new Promise((resolve) => {
+      release = resolve;
+    });
     return release;
   }
 

@@ -1,4 +1,4 @@
-// What the folders above this one fill in, so that widgets can use them without importing them.
+// Functions that higher folders install, so that widgets can call them without importing those folders.
 import { warnOnce } from '../core/report.js';
 import type { Members } from '../core/values.js';
 import type { Desktop } from './Desktop.js';
@@ -35,13 +35,13 @@ export interface Hooks {
   select?: (selector: string, scope?: ParentNode) => (Widget | Element)[];
   /** The Binder whose root is `root`. */
   binderOf?: (root: Widget) => WidgetBinder;
-  /** A drawn widget is, or may have stopped being, draggable or droppable. */
+  /** Starts or stops dragging and dropping for a drawn widget, to match its `draggable` and `droppable`. */
   syncDrag: (widget: Widget) => void;
   /** Plays the widget's `action` for showing or hiding, and says whether it has one. */
   playAction: (widget: Widget, visible: boolean) => boolean;
 }
 
-/** Stands in for a part that a bundle has left out. */
+/** The default for a hook whose feature is not in the application's bundle. It only warns. */
 const missing = (property: string, remedy: string) => (): false => {
   warnOnce(`"${property}" does nothing until the application uses zk or calls ${remedy}()`);
   return false;

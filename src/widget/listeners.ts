@@ -1,4 +1,4 @@
-// A widget's own listeners, and the way from there to the backend.
+// Keeps a widget's listeners and runs them. An event that they do not stop then follows its route to the backend.
 import { describe, ZkError } from '../core/errors.js';
 import { guarded } from '../core/report.js';
 import { type Callable, callMethod, type Members } from '../core/values.js';
@@ -10,7 +10,8 @@ import type { Widget } from './Widget.js';
 
 export type WidgetEvent<Data = unknown> = ZkEvent<Widget, Data>;
 
-// A method's parameters are compared both ways, so a listener may name the data that it expects.
+// Declared as a method, whose parameters TypeScript checks bivariantly, so that a listener may name the data that it
+// expects.
 export type ListenerFunction<This = Widget> = {
   listener(this: This, event: WidgetEvent): unknown;
 }['listener'];
@@ -20,14 +21,14 @@ export type Listener<This = Widget> = ListenerFunction<This> | [target: object, 
 
 export interface Registration {
   target: object;
-  /** Undefined stands for the target's own method. */
+  /** If undefined, the target's method with the event's name is called. */
   callback: Callable | undefined;
   priority: number;
-  /** The one that `setListener` replaces. */
+  /** True for the listener that `setListener` has added, which its next call replaces. */
   isSlot?: boolean;
 }
 
-function split(widget: Widget, listener: Listener<never>): Omit<Registration, 'priority'> {
+function toTargetAndCallback(widget: Widget, listener: Listener<never>): Omit<Registration, 'priority'> {
   if (typeof listener === 'function') return { target: widget, callback: listener as Callable };
   const [target, callback] = Array.isArray(listener) ? (listener as [object, Callable]) : [listener];
   return { target: target ?? widget, callback };
@@ -39,9 +40,11 @@ export function removeListeners(
   name: string,
   matches: (registration: Registration) => unknown,
 ): void {
-  const left = widget.listeners_?.get(name)?.filter((registration) => !matches(registration));
-  if (left?.length) widget.listeners_!.set(name, left);
-  else widget.listeners_?.delete(name);
+  const lists = widget.listeners_;
+  if (!lists) return;
+  const left = lists.get(name)?.filter((registration) => !matches(registration));
+  if (left?.length) lists.set(name, left);
+  else lists.delete(name);
 }
 
 export function addListener(
@@ -51,13 +54,14 @@ export function addListener(
   priority: number,
   isSlot?: boolean,
 ): void {
-  const registration = { ...split(widget, listener), priority, isSlot };
+  const registration = { ...toTargetAndCallback(widget, listener), priority, isSlot };
   if (typeof (registration.callback ?? (registration.target as Members)[name]) !== 'function') {
     throw new ZkError(
       `${widget.toString()}: the listener for ${name} must be a function, not ${describe(listener)}`,
     );
   }
-  const lists = (widget.listeners_ ??= new Map<string, Registration[]>());
+  widget.listeners_ ??= new Map<string, Registration[]>();
+  const lists = widget.listeners_;
   lists.set(
     name,
     [...(lists.get(name) ?? []), registration].sort((a, b) => b.priority - a.priority),
@@ -66,7 +70,7 @@ export function addListener(
 }
 
 export function removeListener(widget: Widget, name: string, listener: Listener<never>): void {
-  const { target, callback } = split(widget, listener);
+  const { target, callback } = toTargetAndCallback(widget, listener);
   const found = widget.listeners_
     ?.get(name)
     ?.findLast((other) => other.target === target && other.callback === callback);
@@ -97,7 +101,7 @@ export function dispatch(widget: Widget, event: WidgetEvent, delay: number): voi
 function deliver(widget: Widget, event: WidgetEvent, delay: number): void {
   const { name, opts } = event;
   event.currentTarget = widget;
-  // A listener may remove the widget, and the backend must still hear of the event.
+  // These are looked up first: a listener may remove the widget, and the event must still be sent.
   const channel = widget.indexedIn_?.channel;
   const route = widget.indexedIn_ && widget.eventRoutes_?.[name];
   const binder = route && route !== true ? binderOf(widget) : undefined;
@@ -118,12 +122,13 @@ function deliver(widget: Widget, event: WidgetEvent, delay: number): void {
         route.withData ? { ...(event.data as Members), ...route.args } : route.args,
       );
     else if (route !== undefined || opts.toServer || (opts.sendAhead && widget.inServer)) {
-      // An event that has bubbled goes out as that of the widget which asked for it.
+      // An event that has bubbled is sent as a copy whose target is this widget, since the route is this widget's.
       const outgoing = Object.assign(
         Object.create(Object.getPrototypeOf(event) as object) as WidgetEvent,
         event,
         { target: widget },
       );
+      // A delay of -1 makes the event wait for the next request.
       channel?.send(outgoing, route || opts.toServer ? delay : -1);
     }
   });

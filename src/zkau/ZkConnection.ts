@@ -1,4 +1,4 @@
-// The engine's queue, with each message in ZK's form.
+// The connection to a ZK server. It uses the engine's queue, and first turns each event or command into ZK's event.
 import type { Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import type { Message, ProtocolRequest } from '../protocol/messages.js';
@@ -13,6 +13,7 @@ import type { EventFlags } from './EventFlags.js';
 import { IMPLICIT_EVENTS, toWireData } from './events.js';
 import { takeFiles } from './ZkWire.js';
 
+/** ZK's binder receives a command as an event whose name starts with one of these. */
 const PREFIXES = { command: 'onBindCommand$', globalCommand: 'onBindGlobalCommand$' };
 
 export class ZkConnection extends Connection {
@@ -57,7 +58,7 @@ export class ZkConnection extends Connection {
     super.finished();
   }
 
-  /** Files go in the queue, since a ZK server keeps the order of only one request at a time. */
+  /** An upload waits in the queue like any message, because a ZK server takes a desktop's requests one at a time. */
   override upload(
     event: WidgetEvent,
     { files }: Omit<UploadContext, 'link' | 'signal'>,

@@ -17,8 +17,14 @@ import { type Command, mapMembers, readWire } from './readWire.js';
 const LAST_SID = 9999;
 /** How often to retry after a reply that answers another request, or says that the server was busy with one. */
 const RETRIES_OUT_OF_TURN = 5;
-/** Files can take long, and a repeat would start again from the first byte. */
+/** An hour, in milliseconds. An upload can take long, and a retry would start again from the first byte. */
 const UPLOAD_TIMEOUT = 3_600_000;
+
+/** The header ZK-Error has this code when the server no longer knows the desktop. */
+const DESKTOP_GONE = 410;
+/** Codes above this one say that a request came out of turn. */
+const LAST_FINAL_ERROR = 5500;
+const STARTS_AS_OBJECT = /^\s*\{/;
 
 export interface ZkReply {
   commands: Command[];
@@ -31,9 +37,14 @@ export interface WireOptions extends EventOptions {
   files?: Blob[];
 }
 
-/** A copy of event data in which each file is its number in `files`. */
+/**
+ * Moves the files in event data to `files`. In the copy that is returned, each is a placeholder with its index there.
+ */
 export function takeFiles(data: unknown, files: Blob[]): unknown {
-  if (data instanceof Blob) return { _placeholder: true, num: files.push(data) - 1 };
+  if (data instanceof Blob) {
+    files.push(data);
+    return { _placeholder: true, num: files.length - 1 };
+  }
   return mapMembers(data, (member) => takeFiles(member, files));
 }
 
@@ -69,12 +80,13 @@ export class ZkWire {
         waitAskedBy((name) => headers.get(name)),
       );
     const error = Number(headers.get('ZK-Error'));
-    const isExpired = error === 410;
+    const isExpired = error === DESKTOP_GONE;
     if ((headers.get('ZK-SID') ?? sid) !== sid)
       throw replyError(url, "with another request's reply", RETRIES_OUT_OF_TURN);
     if (error && !isExpired)
-      throw replyError(url, `with ZK-Error ${error}`, error > 5500 ? RETRIES_OUT_OF_TURN : 0);
-    if (!/^\s*\{/.test(text)) throw replyError(url, `not as a ZK server does, but ${describe(text)}`, 0);
+      throw replyError(url, `with ZK-Error ${error}`, error > LAST_FINAL_ERROR ? RETRIES_OUT_OF_TURN : 0);
+    if (!STARTS_AS_OBJECT.test(text))
+      throw replyError(url, `not as a ZK server does, but ${describe(text)}`, 0);
     try {
       return { commands: (readWire(text) as { rs?: Command[] }).rs ?? [], isExpired };
     } catch (cause) {
@@ -106,7 +118,9 @@ export class ZkWire {
       // The files of all messages share one numbering in the request.
       const json = JSON.stringify(data, (_, value: { _placeholder?: true; num: number } | null) => {
         const file = value?._placeholder && own[value.num];
-        return file ? { ...value, num: files.push(file) - 1 } : value;
+        if (!file) return value;
+        files.push(file);
+        return { ...value, num: files.length - 1 };
       });
       fields.set(`cmd_${index}`, name);
       if (implicit || ignorable) fields.set(`opt_${index}`, 'i');
@@ -115,7 +129,7 @@ export class ZkWire {
     });
     if (!files.length) return fields;
     const form = new FormData();
-    // The server decodes this part as a URI, in which a plus is no space.
+    // The server decodes this part as a URI, so it would not read a plus as a space.
     form.set('data', `${fields}`.replaceAll('+', '%20'));
     form.set('attachments', `${files.length}`);
     files.forEach((file, index) => form.set(`files_${index}`, file));

@@ -10,14 +10,20 @@ export interface Markup extends Boot {
   scripts: { src?: string; text: string }[];
 }
 
-// The end of the text ends either, so that an unclosed one is not scanned again from each later start.
+/**
+ * An HTML comment, or a script element with its attributes, text and end tag as groups. One that is not closed matches
+ * to the end of the text, which keeps the search linear.
+ */
 const COMMENT_OR_SCRIPT = /<!--[^]*?(?:-->|$)|<script\b([^>]*)>?([^]*?)(?:(<\/script\s*>)|$)/gi;
-/** What belongs to a document of its own, and ZK's theme. */
+/** A `type` attribute that makes a script element something other than a classic script. */
+const OTHER_SCRIPT_TYPE = /\btype=["']?(?!text\/javascript)[a-z]/i;
+const SRC_ATTRIBUTE = /\bsrc=["']?([^"'\s]+)/i;
+/** The elements to drop: those that make sense only in a whole document, and ZK's theme (a `.wcs` file). */
 const LEFT_OUT = 'title,meta,base,noscript,script,link:not([rel=stylesheet]),link[href*=".wcs"]';
 
-/** Gives a URL as the page at `base` means it. A link within the page stays as it is. */
+/** Resolves a URL against that of the server's page, `base`. A link within the page stays as it is. */
 export function resolveUrl(url: string, base: string): string {
-  return /^(#|$)/.test(url) ? url : new URL(url, base).href;
+  return !url || url.startsWith('#') ? url : new URL(url, base).href;
 }
 
 export function readMarkup(html: string, base: string, scripts: Scripts): Markup {
@@ -27,8 +33,9 @@ export function readMarkup(html: string, base: string, scripts: Scripts): Markup
   const withoutScripts = html.replace(
     COMMENT_OR_SCRIPT,
     (_, attributes: string, text: string, endTag?: string) => {
-      if (!endTag || /\btype=["']?(?!text\/javascript)[a-z]/i.test(attributes)) return '';
-      const src = /\bsrc=["']?([^"'\s]+)/i.exec(attributes)?.[1]?.replaceAll('&amp;', '&');
+      if (!endTag || OTHER_SCRIPT_TYPE.test(attributes)) return '';
+      const src = SRC_ATTRIBUTE.exec(attributes)?.[1]?.replaceAll('&amp;', '&');
+      // ZK's boot script is read as data, and its own client code (the `.wpd` files) is dropped.
       if (attributes.includes('z-runonce')) readBootScript(text, markup);
       else if (text.startsWith('if(zk.visibilitychange ')) markup.commands.push(['visibilityChange', null]);
       else if (!src?.includes('.wpd')) markup.scripts.push({ src: src && resolveUrl(src, base), text });

@@ -1,4 +1,5 @@
-// The widgets that only a ZK server's pages need. What holds markup has no setter, so no spec can reach it.
+// The widgets that only a ZK server's pages need. The fields that hold raw HTML have no setter, so a spec cannot set
+// them.
 import { attr, html, raw } from '../core/html.js';
 import { translate } from '../core/messages.js';
 import { checkAttribute, checkAttributes } from '../core/trust.js';
@@ -13,23 +14,29 @@ import { registerWidget } from '../widget/registry.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
 
-/** One element of native or xhtml content. Its attributes are the widget's extra ones. */
+/**
+ * One element of native or xhtml content. Its attributes are the widget's `domExtraAttrs`.
+ *
+ * Events of an `input`, `textarea` or `select`:
+ * - `onCheck` `{ checked }`: the user has changed a checkbox or a radio button.
+ * - `onChange` `{ value }`: the user has changed any other field.
+ */
 export class Native extends Widget {
   static {
-    // The tags `native` and `text` are left to markup.
+    // The tags `native` and `text` are taken by the widgets of `native/`.
     registerWidget('zk.Native', this, 'zknative');
   }
 
   elementName_ = 'div';
   /** The id that the markup gave the element, where that is not the uuid. */
   elementId_?: string;
-  /** The content that holds no widget. */
+  /** The inner HTML that is drawn before the child widgets. */
   html_ = '';
 
   override $n(part?: string): HTMLElement | undefined {
-    return part
-      ? undefined
-      : this.desktop && (this.element_ ??= findElement(this, this.elementId_ ?? this.uuid));
+    if (part || !this.desktop) return undefined;
+    this.element_ ??= findElement(this, this.elementId_ ?? this.uuid);
+    return this.element_;
   }
 
   override getZclass(): string {
@@ -73,6 +80,7 @@ export class Native extends Widget {
   }
 }
 
+/** A text node of native or xhtml content, in a span that takes no part in the layout. */
 export class Text extends withProps(Widget, { value: '' }) {
   static {
     registerWidget('zhtml.Text', this, 'zktext');

@@ -1,3 +1,5 @@
+// The `upload` property of a widget: opens the file dialog, checks the chosen files, and sends them with a progress
+// row.
 import { messageOf } from '../../../core/errors.js';
 import { report } from '../../../core/report.js';
 import { ZkEvent } from '../../../core/ZkEvent.js';
@@ -12,9 +14,10 @@ import { addUploadRow } from './uploadTray.js';
 
 type Sender = (upload: Upload) => Promise<unknown>;
 
-/** A binding to a view model on the backend puts its own way of sending on the event. */
+/** A `@command` of a view model on the backend sets `send_`, to send the files itself. */
 type UploadEvent = WidgetEvent & { send_?: Sender };
 
+/** Sends the files with the route's command. The route `true` or `false` names none, so the command is `onUpload`. */
 function senderFor(widget: Widget, binder: Binder, route: EventRoute): Sender {
   const name = typeof route === 'string' ? route : 'onUpload';
   const { command, args } =
@@ -22,7 +25,7 @@ function senderFor(widget: Widget, binder: Binder, route: EventRoute): Sender {
   return ({ files, ...options }) => binder.upload(command, files, { args, ...options });
 }
 
-/** Fires `onUpload` here, and then runs the command of its route with the files. */
+/** Fires `onUpload` in the page, and then runs the command of its route with the files. */
 async function upload(
   widget: Widget,
   binder: Binder | undefined,
@@ -76,5 +79,6 @@ export function chooseFiles(widget: Widget, source: string): void {
     if (files.length) void upload(widget, binder, files, options);
   };
   // Safari forgets an input that is not in the document.
-  document.body.appendChild(input).click();
+  document.body.append(input);
+  input.click();
 }

@@ -1,22 +1,31 @@
+// A form's fields do not edit the view model's object, but a proxy of it: the form's buffer.
+//
+// Reading the proxy gives the edited value if there is one, and else the original's. Writing it records an edit and
+// leaves the original alone; writing the original value back drops the edit. An object or array that is read through
+// a buffer gets a nested buffer, so that `fx.address.city` is buffered too. When the form is saved, `listEdits` gives
+// all edits with their paths.
 import { shallowReactive } from '@vue/reactivity';
 import type { Members } from '../core/values.js';
 import { observe, origins, plainOf } from './reactivity.js';
 
-/** An edit, by its path from the form's object. */
+/** A buffered value, and its path from the form's object. */
 export interface Edit {
   readonly path: readonly string[];
   readonly value: unknown;
-  /** Drops it from the buffer, unless the user has changed it again. */
+  /** Drops the edit from the buffer, unless the user has changed the value again. */
   forget(): void;
 }
 
-const buffers = new WeakMap<object, Buffer>();
+const buffers = new WeakMap<object, FormBuffer>();
 
-export const bufferOf = (value: unknown): Buffer | undefined => buffers.get(value as object);
+/** The buffer behind a proxy, or undefined for any other value. */
+export const bufferOf = (value: unknown): FormBuffer | undefined => buffers.get(value as object);
 
+/** True for a plain object, class instance or array that can be tracked. Dates, maps and widgets are not buffered. */
 const canBuffer = (value: unknown): value is object =>
   /^\[object (Object|Array)/.test({}.toString.call(value)) && observe(value) !== plainOf(value);
 
+/** Whether a written value is no change. Null counts as the empty text, which is what an empty field gives. */
 function isSame(a: unknown, b: unknown): boolean {
   if (a instanceof Date && b instanceof Date) return +a === +b;
   if (Array.isArray(a) && Array.isArray(b))
@@ -24,15 +33,16 @@ function isSame(a: unknown, b: unknown): boolean {
   return plainOf(a ?? '') === plainOf(b ?? '');
 }
 
-/** Stands for an object in a form. It reads through to the object, and keeps what is written, at any depth. */
-export class Buffer implements ProxyHandler<object> {
+/** The edits of one object, and the handler of the proxy that stands in for it. */
+export class FormBuffer implements ProxyHandler<object> {
   readonly proxy: Members;
   private readonly edits = shallowReactive(new Map<string, unknown>());
-  private readonly nested = shallowReactive(new Map<object, Buffer>());
+  /** The buffers of the members, by their original objects. */
+  private readonly nested = shallowReactive(new Map<object, FormBuffer>());
 
   constructor(
     readonly origin: object,
-    private readonly parent?: Buffer,
+    private readonly parent?: FormBuffer,
     private key = '',
   ) {
     this.proxy = new Proxy(Array.isArray(origin) ? [] : {}, this) as Members;
@@ -40,35 +50,31 @@ export class Buffer implements ProxyHandler<object> {
     origins.set(this.proxy, origin);
   }
 
-  get root(): Buffer {
+  get root(): FormBuffer {
     return this.parent?.root ?? this;
   }
 
-  /** The keys that lead here from the root. */
+  /** The keys that lead from the form's object to this one. */
   get path(): string[] {
     return this.parent ? [...this.parent.path, this.key] : [];
   }
 
-  /** An array that was itself changed is one edit, which comes before those of its items. */
+  /**
+   * The edits at any depth. An array whose items were added, moved or removed is one edit, ahead of those inside its
+   * items.
+   */
   listEdits(): Edit[] {
-    const { edits, proxy, path } = this;
-    const made = [...edits];
-    const forget = (some: typeof made) => (): void => {
-      for (const [key, value] of some) if (edits.get(key) === value) edits.delete(key);
-    };
-    const own: Edit[] = !Array.isArray(proxy)
-      ? made.map((edit) => ({ path: [...path, edit[0]], value: edit[1], forget: forget([edit]) }))
-      : made.length
-        ? [{ path, value: proxy.map(plainOf), forget: forget(made) }]
-        : [];
+    const { proxy } = this;
+    const own = this.ownEdits();
     // Reading each member also renews its key, which a move within an array changes.
     const members = this.nested.size ? Object.values(proxy) : [];
     return [...own, ...members.flatMap((member) => this.ownBuffer(member)?.listEdits() ?? [])];
   }
 
   get(_: object, key: string | symbol): unknown {
-    // The tracking library asks by such names whether to wrap an object, and must not look behind this one.
+    // @vue/reactivity reads its flags by such keys. It must neither wrap this proxy nor unwrap it to the original.
     if (typeof key === 'string' && key.startsWith('__v_')) return key === '__v_skip' || undefined;
+    // The tracked array's own methods would act on the original.
     if (Array.isArray(this.origin) && key !== 'length' && key in Array.prototype)
       return Reflect.get(Array.prototype, key);
     const value: unknown = this.edits.has(key as string)
@@ -76,7 +82,10 @@ export class Buffer implements ProxyHandler<object> {
       : Reflect.get(this.origin, key, this.proxy);
     if (typeof key === 'symbol' || bufferOf(value) || !canBuffer(value)) return value;
     let buffer = plainOf(this.nested).get(plainOf(value));
-    if (!buffer) this.nested.set(plainOf(value), (buffer = new Buffer(value, this)));
+    if (!buffer) {
+      buffer = new FormBuffer(value, this);
+      this.nested.set(plainOf(value), buffer);
+    }
     buffer.key = key;
     return buffer.proxy;
   }
@@ -116,7 +125,22 @@ export class Buffer implements ProxyHandler<object> {
     return Object.getPrototypeOf(this.origin) as object | null;
   }
 
-  private ownBuffer(value: unknown): Buffer | undefined {
+  private ownEdits(): Edit[] {
+    const { edits, proxy, path } = this;
+    const entries = [...edits];
+    const forgetter = (some: typeof entries) => (): void => {
+      for (const [key, value] of some) if (edits.get(key) === value) edits.delete(key);
+    };
+    if (Array.isArray(proxy))
+      return entries.length ? [{ path, value: proxy.map(plainOf), forget: forgetter(entries) }] : [];
+    return entries.map(([key, value]) => ({
+      path: [...path, key],
+      value,
+      forget: forgetter([[key, value]]),
+    }));
+  }
+
+  private ownBuffer(value: unknown): FormBuffer | undefined {
     return bufferOf(value)?.parent === this ? bufferOf(value) : undefined;
   }
 }
