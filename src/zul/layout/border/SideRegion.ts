@@ -20,6 +20,7 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import { isAncestor } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { changeInPlace } from '../../base/inPlace.js';
+import { noteGesture } from '../../behavior/noteGesture.js';
 import { bindSplitBar, sizeAlong, type Split, SPLIT_BUTTON } from '../../behavior/splitBar.js';
 import { requireElement } from '../../base/requireElement.js';
 import { LayoutRegion, marginsProp } from './LayoutRegion.js';
@@ -226,7 +227,10 @@ export class SideRegion extends withProps(LayoutRegion, {
       size: track,
       min: Math.max(this._minsize, LEAST_ROOM),
       max: Math.min(this._maxsize, track + Math.max(center - LEAST_ROOM, 0)),
-      resize: (pixels) => this.set(flexName, null).setSize(px(pixels)),
+      resize: (pixels) => {
+        this.set(flexName, null).setSize(px(pixels));
+        noteGesture(this, 'onSize');
+      },
       cancel: () => this.set(flexName, oldFlex).setSize(oldSize),
       finish: () => {
         if (sizeAlong(element, isRow) === size) return;

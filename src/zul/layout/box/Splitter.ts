@@ -12,8 +12,12 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { changeInPlace, type DomState, stateAttrs, updateInPlace } from '../../base/inPlace.js';
 import { LeafWidget } from '../../base/LeafWidget.js';
+import { noteGesture } from '../../behavior/noteGesture.js';
 import { bindSplitBar, sizeAlong, type Split, SPLIT_BUTTON } from '../../behavior/splitBar.js';
 import { requireElement } from '../../base/requireElement.js';
+
+/** The pixels that the theme leaves to a flexible pane when the box shrinks. */
+const FLEXIBLE_MIN = 48;
 
 /**
  * A bar between two children of a box (its panes), which the user moves to resize them.
@@ -30,6 +34,9 @@ export class Splitter extends withProps(LeafWidget, {
     changeInPlace(this, 'collapse');
     registerWidget('zul.box.Splitter', this);
   }
+
+  /** The user has made the flexible pane smaller than `FLEXIBLE_MIN`, so the theme must not hold it to that. */
+  private isTight?: boolean;
 
   override redraw(out: string[]): void {
     out.push(html`<div${raw(this.domAttrs_())}${stateAttrs(this)}>${SPLIT_BUTTON}</div>`);
@@ -48,7 +55,7 @@ export class Splitter extends withProps(LeafWidget, {
   override domClass_(no?: Omissions): string {
     const closed = this._open ? '' : ' z-closed';
     const state = this._collapse === 'none' ? '' : ` z-collapses-${this._collapse}${closed}`;
-    return `${super.domClass_(no)} z-splitbar ${this.$s(this.isRow() ? 'horizontal' : 'vertical')}${state}`;
+    return `${super.domClass_(no)} z-splitbar ${this.$s(this.isRow() ? 'horizontal' : 'vertical')}${state}${this.isTight ? ' z-splitter-tight' : ''}`;
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
@@ -78,6 +85,11 @@ export class Splitter extends withProps(LeafWidget, {
     updateInPlace(this);
     if (pane && open) fireShown(pane);
     fireSizedSoon(this.parent);
+  }
+
+  private setTight(isTight: boolean): void {
+    this.isTight = isTight;
+    this.$n()?.classList.toggle('z-splitter-tight', isTight);
   }
 
   private isRow(): boolean {
@@ -110,12 +122,14 @@ export class Splitter extends withProps(LeafWidget, {
       size: before.pixels,
       min: 0,
       max,
-      resize(size) {
+      resize: (size) => {
         for (const each of panes) {
           let { pixels } = each;
           if (each === before) pixels = size;
           if (each === after) pixels = max - size;
           if (each !== filler) each.pane.set(flexName, null).set(sizeName, px(pixels));
+          else this.setTight(pixels < FLEXIBLE_MIN);
+          noteGesture(each.pane, 'onSize');
         }
         fireSizedSoon(before.pane.parent);
       },

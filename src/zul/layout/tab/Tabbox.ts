@@ -62,6 +62,8 @@ export class Tabbox extends withProps(ZulWidget, {
   setSelectedTab(tab: Tab | null | undefined): this {
     if (tab != null && !(tab instanceof Tab))
       throw new ZkError(`selectedTab must be a tab, not ${describe(tab)}`);
+    if (tab && (tab.getTabbox() ?? this) !== this)
+      throw new ZkError(`selectedTab: ${tab.toString()} is not in ${this.toString()}`);
     tab?.setSelected(true);
     return this;
   }
@@ -73,6 +75,8 @@ export class Tabbox extends withProps(ZulWidget, {
   setSelectedPanel(panel: Tabpanel | null | undefined): this {
     if (panel != null && !(panel instanceof Tabpanel))
       throw new ZkError(`selectedPanel must be a tabpanel, not ${describe(panel)}`);
+    if (panel && (!panel.parent || (panel.getTabbox() ?? this) !== this))
+      throw new ZkError(`selectedPanel: ${panel.toString()} is not in ${this.toString()}`);
     return this.setSelectedIndex(panel?.getIndex());
   }
 
