@@ -143,8 +143,8 @@ function rememberScroll(root: Widget): (successor: Widget) => void {
 /** Rows that the user has sorted go back to the backend's order, to be matched. The function returned sorts them again. */
 function suspendOwnOrders(root: Widget): () => void {
   const resumers: unknown[] = [];
-  const suspend = (widget: Widget): void => void resumers.push(callMethod(widget, 'suspendOrder_'));
-  suspend(root.parent!);
+  const suspend = (widget: Widget): void => void resumers.push(callMethod(widget, 'suspendOrder_', root));
+  for (let above = root.parent; above; above = above.parent) suspend(above);
   walk(root, suspend);
   return () => resumers.forEach((resume) => (resume as (() => void) | undefined)?.());
 }
@@ -158,13 +158,17 @@ export function reconcile(root: Widget, spec: Spec, write: PropWriter): void {
   const restoreFocus = rememberFocus(root.$n());
   const restoreScroll = rememberScroll(root);
   const restoreOrder = suspendOwnOrders(root);
-  const plan = makePlan(root, spec, new Set());
-  prune(plan);
-  const successor = plan.keepsAny ? realize(plan, parent, write) : trial;
-  root.replaceWidget(successor);
-  moveBinder(root, successor);
-  flushRerenders();
-  restoreOrder();
+  let successor = trial;
+  try {
+    const plan = makePlan(root, spec, new Set());
+    prune(plan);
+    if (plan.keepsAny) successor = realize(plan, parent, write);
+    root.replaceWidget(successor);
+    moveBinder(root, successor);
+    flushRerenders();
+  } finally {
+    restoreOrder();
+  }
   restoreScroll(successor);
   restoreFocus();
 }

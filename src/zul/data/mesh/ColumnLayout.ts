@@ -77,7 +77,11 @@ export class ColumnLayout {
     const stretches = mesh._span !== '' && mesh._span !== 'false';
     const width = !fitsContent && !stretches && shown.every(isFixed) ? minWidth : '';
 
-    const signature = [widths, fitsContent, width].join();
+    // The one column that `span` names by its number takes all the room that is left.
+    const stretched = /^\d+$/.test(mesh._span) ? Number(mesh._span) : -1;
+    if (!fitsContent && headers[stretched]?._visible && shown.every(isFixed)) widths[stretched] = '';
+
+    const signature = [widths, fitsContent, width, minWidth].join();
     if (signature === this.widthsSignature) return;
     this.widthsSignature = signature;
     table.style.tableLayout = fitsContent ? 'auto' : 'fixed';
@@ -94,21 +98,24 @@ export class ColumnLayout {
 
   private markCells(): void {
     const headers = this.mesh.getHeaders_();
+    const firstShown = headers.findIndex((header) => header._visible);
     /** For each column, the row at which a cell from above stops covering it. */
     const covered: number[] = [];
     [...this.table.rows].forEach((row, rowNumber) => {
       let column = 0;
       for (const cell of row.cells) {
         while ((covered[column] ?? 0) > rowNumber) column++;
-        const spanned = headers.slice(column, column + cell.colSpan);
+        const end = column + cell.colSpan;
+        const spanned = headers.slice(column, end);
         const marks = {
           'data-z-align': spanned[0]?._align,
           'data-z-valign': spanned[0]?._valign,
           'data-z-hidden': spanned.length && spanned.every((header) => !header._visible) ? 'true' : '',
+          // This cell has the check mark and a tree's toggle, in place of a first cell that is hidden.
+          'data-z-lead': column > 0 && column <= firstShown && firstShown < end ? 'true' : '',
         };
         for (const [name, value] of Object.entries(marks))
           if ((cell.getAttribute(name) ?? '') !== (value ?? '')) setAttribute(cell, name, value);
-        const end = column + cell.colSpan;
         for (; column < end; column++) covered[column] = rowNumber + cell.rowSpan;
       }
     });

@@ -15,6 +15,7 @@ import { requireElement } from '../../base/requireElement.js';
 import { alignProps } from './alignment.js';
 import { resizeBy, resizeByDragging } from './columnResize.js';
 import type { HeadWidget } from './HeadWidget.js';
+import { withFormatType } from '../model/formats.js';
 import type { Comparator, Order } from '../model/order.js';
 import { definePart, meshOf } from './parts.js';
 
@@ -30,6 +31,11 @@ const sortProp = prop.of('none', (value) => {
   if (SORT.test(text)) return text;
   if (/^(none)?$/i.test(text)) return 'none';
   throw new ZkError(`expected none, auto, auto(field), client or client(number), not ${describe(value)}`);
+});
+
+const formatProp = prop.of('', (value) => {
+  withFormatType(value);
+  return toText(value);
 });
 
 /** A comparator function, or a keyword that a ZK server sends, such as `fromServer`. */
@@ -48,6 +54,8 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
   ...alignProps,
   /** The field of a model's items that the column shows and sorts by, such as `customer.name`. */
   field: '',
+  /** How the `field` is written: a number format such as `#,##0.00`, or a date format such as `medium` or `d MMM y`. */
+  format: formatProp,
   /**
    * How a click sorts: `none`; `auto`, by `field` or the cells' text; `auto(city, name)`, by these fields; `client`,
    * as `auto` but always in the browser; or `client(number)`, which also reads text such as `$1,200.50` as a number.
@@ -123,6 +131,12 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     return { fields, direction, numeric, compare: typeof own === 'function' ? own : undefined };
   }
 
+  /** The column's field and format as a placeholder of a template, or the empty text if it has no field. */
+  getPlaceholder_(): string {
+    const format = withFormatType(this._format);
+    return this._field && `{${this._field}${format && `,${format}`}}`;
+  }
+
   isSortedByBackend_(): boolean {
     return this.isListen('onSort', { asapOnly: true }) && this.sortRule()?.[1]?.toLowerCase() !== 'client';
   }
@@ -144,6 +158,9 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
 
   protected override widthChanged_(): void {
     meshOf(this)?.invalidate_();
+  }
+  protected formatChanged_(): void {
+    this.widthChanged_();
   }
   protected alignChanged_(): void {
     this.widthChanged_();

@@ -1,8 +1,10 @@
 import { attr, html, raw } from '../../../core/html.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
 import { withProps } from '../../../widget/props.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
 import { definePart } from './parts.js';
+import { addRowKeys } from './rowKeys.js';
 
 /** A cell that holds a label, and then its children. */
 export class MeshCell extends withProps(LabelImageWidget, {
@@ -27,6 +29,11 @@ export class MeshCell extends withProps(LabelImageWidget, {
 
   setColspan(span: number | null | undefined): this {
     return this.setSpan(span);
+  }
+
+  override fireX<Fired extends WidgetEvent>(event: Fired, delay?: number): Fired {
+    addRowKeys(this, event);
+    return super.fireX(event, delay);
   }
 
   override getContentNode_(): HTMLElement | undefined {

@@ -11,6 +11,7 @@
 import { beginActivity } from '../../../core/activity.js';
 import { html, raw, type RawHtml } from '../../../core/html.js';
 import { guarded, warnOnce } from '../../../core/report.js';
+import { zWatch } from '../../../core/zWatch.js';
 import { insertHtml, setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -22,6 +23,7 @@ import { ZulWidget } from '../../base/ZulWidget.js';
 import { requireElement } from '../../base/requireElement.js';
 import { ColumnLayout } from './ColumnLayout.js';
 import type { HeaderWidget } from './HeaderWidget.js';
+import { showScrollHints } from './scrollHints.js';
 import { definePart, type Part, partOf } from './parts.js';
 
 /** For each kind of child, its cave: ZK's word for the element that holds a child. The values are names for `$n`. */
@@ -45,7 +47,7 @@ export class MeshFrame extends withProps(ZulWidget, {
   emptyMessage: '',
   /** The height, as a number of rows of `--z-row-height`, not counting heads and feet. 0 sets no height. */
   rows: 0,
-  /** Any value but the empty text and `false` stretches columns that all have a fixed width, to fill the frame. */
+  /** Fills the frame with columns that all have a fixed width: `true` stretches all, and a number from 0 just that one. */
   span: '',
   /** Sizes the columns by their content. */
   sizedByContent: false,
@@ -62,6 +64,8 @@ export class MeshFrame extends withProps(ZulWidget, {
   private isSyncing?: boolean;
   protected columnLayout?: ColumnLayout;
   protected scrollPosition?: [left: number, top: number];
+  /** A scroll that was asked for while the mesh was hidden. */
+  private dueScroll?: () => void;
 
   static {
     this.prototype.focusPart_ = 'real';
@@ -187,7 +191,11 @@ export class MeshFrame extends withProps(ZulWidget, {
     const scroller = this.$n('body');
     if (scroller) this.bindTable(scroller);
     after.push(() => {
-      if (this.desktop && scroller && this.scrollPosition) this.restoreScroll_();
+      if (this.desktop && scroller && this.scrollPosition) {
+        // The scroller has room to scroll only when it and the columns have their sizes.
+        this.applySizes();
+        if (!this.dueScroll && !this.deferScroll_(() => this.restoreScroll_())) this.restoreScroll_();
+      }
       this.syncNow_();
     });
   }
@@ -218,11 +226,21 @@ export class MeshFrame extends withProps(ZulWidget, {
 
   /** Brings the DOM up to date with the state. Call it through `invalidate_` or `syncNow_`. */
   protected sync_(): void {
-    this.columnLayout?.update();
-    const headsAndFeet = [...(this.nonRows ?? [])].filter((child) => /head|foot/.test(caveOf(child) ?? ''));
-    const lines = this._rows + headsAndFeet.length;
-    const style = this.$n('body')?.style;
-    if (style) style.height = this._rows > 0 ? `calc(${lines} * var(--z-row-height))` : '';
+    this.applySizes();
+  }
+
+  /** If the mesh is hidden, keeps `scroll` for when it is shown, in place of any earlier one, and returns true. */
+  protected deferScroll_(scroll: () => void): boolean {
+    const isHidden = !this.$n('body')?.clientHeight;
+    this.dueScroll = isHidden ? scroll : undefined;
+    return isHidden;
+  }
+
+  /** Follows a scroll, and notes the position for a redraw. */
+  protected scrolled_(): void {
+    this.viewChanged_();
+    const scroller = this.$n('body');
+    if (scroller?.clientHeight) this.scrollPosition = [scroller.scrollLeft, scroller.scrollTop];
   }
 
   /** Scrolls back to where the user was before a redraw. */
@@ -240,6 +258,19 @@ export class MeshFrame extends withProps(ZulWidget, {
     this.invalidate_();
   }
 
+  private applySizes(): void {
+    this.columnLayout?.update();
+    const headsAndFeet = [...(this.nonRows ?? [])].filter((child) => /head|foot/.test(caveOf(child) ?? ''));
+    const lines = this._rows + headsAndFeet.length;
+    const style = this.$n('body')?.style;
+    if (style) style.height = this._rows > 0 ? `calc(${lines} * var(--z-row-height))` : '';
+  }
+
+  private runDueScroll(): void {
+    const scroll = this.dueScroll;
+    if (scroll && !this.deferScroll_(scroll)) scroll();
+  }
+
   private frameAttrs(part: string): RawHtml {
     return raw(html` id="${`${this.uuid}-${part}`}" class="${`z-mesh-${part} ${this.$s(part)}`}"`);
   }
@@ -248,22 +279,33 @@ export class MeshFrame extends withProps(ZulWidget, {
     const table = this.$n('real') as HTMLTableElement;
     const layout = new ColumnLayout(this, table);
     this.columnLayout = layout;
+    const ends = [requireElement(this, 'head'), requireElement(this, 'foot')];
     let frame = 0;
     const observer = new ResizeObserver(() => {
       // A scroller that overflows is a tab stop, so that the keyboard can scroll it, unless the table is one itself.
       const scrolls =
         scroller.scrollHeight > scroller.clientHeight || scroller.scrollWidth > scroller.clientWidth;
       setAttribute(scroller, 'tabindex', table.hasAttribute('tabindex') ? -1 : scrolls && 0);
+      // What the browser scrolls into view, such as a focused field, must not land under the sticky head or foot.
+      scroller.style.scrollPaddingBlock = ends.map((end) => `${end.offsetHeight}px`).join(' ');
+      showScrollHints(scroller);
       // `viewChanged_` may change sizes. Inside this callback, that would cause a "ResizeObserver loop" error.
       cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(() => this.viewChanged_());
+      frame = requestAnimationFrame(() => {
+        this.runDueScroll();
+        this.viewChanged_();
+      });
     });
-    for (const element of [scroller, table]) observer.observe(element);
+    for (const element of [scroller, table, ...ends]) observer.observe(element);
     this.domListen_(scroller, 'onScroll', () => {
-      this.viewChanged_();
-      this.scrollPosition = [scroller.scrollLeft, scroller.scrollTop];
+      this.scrolled_();
+      showScrollHints(scroller);
     });
+    // The observer sees every way of being shown, but a frame later than this watch does.
+    const watches = { onShow: [this, () => this.runDueScroll()] as [object, () => void] };
+    zWatch.listen(watches);
     this.untilUnbind_(() => {
+      zWatch.unlisten(watches);
       cancelAnimationFrame(frame);
       observer.disconnect();
       layout.stop();

@@ -1,10 +1,12 @@
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { After } from '../../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
 import { prop, withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { definePart, meshOf } from './parts.js';
+import { addRowKeys } from './rowKeys.js';
 
 /** The base of Row, Listitem and Treeitem. */
 export class MeshRow extends withProps(ZulWidget, {
@@ -34,6 +36,11 @@ export class MeshRow extends withProps(ZulWidget, {
     super.bind_(desktop, skipper, after);
     // A redrawn row has a new element, on which the mesh must set `hidden`, the stripe and the position again.
     meshOf(this)?.onRowsChanged_();
+  }
+
+  override fireX<Fired extends WidgetEvent>(event: Fired, delay?: number): Fired {
+    addRowKeys(this, event);
+    return super.fireX(event, delay);
   }
 
   override getCaveNode(_child?: Widget): HTMLElement | undefined {

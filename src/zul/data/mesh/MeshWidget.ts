@@ -8,13 +8,19 @@ import { translate } from '../../../core/messages.js';
 import { report, warnOnce } from '../../../core/report.js';
 import { activeElement } from '../../../dom/focus.js';
 import { setAttribute } from '../../../dom/html.js';
+import { DragSession } from '../../../drag/DragSession.js';
 import type { Spec } from '../../../protocol/spec.js';
+import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../../widget/domEvents.js';
+import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { withProps } from '../../../widget/props.js';
+import type { Skipper } from '../../../widget/Skipper.js';
+import { isAncestor } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { requireElement } from '../../base/requireElement.js';
+import { moveRowElements, type Places, placesUnder, reorderRows, restorePlaces } from './childOrder.js';
 import { FIXED_LENGTH } from './ColumnLayout.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
@@ -30,7 +36,8 @@ import {
 } from './modelProps.js';
 import { ModelRows } from './ModelRows.js';
 import { PagedMesh } from './PagedMesh.js';
-import { partOf } from './parts.js';
+import { meshOf, partOf } from './parts.js';
+import { addRowKeys } from './rowKeys.js';
 import type { ItemRenderer, RowTemplate } from './RowMaker.js';
 import { range, USUAL_ROW_HEIGHT, Viewport } from './Viewport.js';
 
@@ -48,13 +55,6 @@ function requireOrder(header: HeaderWidget): Order {
   return order;
 }
 
-/** Changes the order of the row widgets, but not yet of their elements. */
-function reorderRows(holder: Widget, arrange: (rows: MeshRow[]) => MeshRow[]): void {
-  const rows = holder.getChildren().filter((child) => partOf(child) === 'row') as MeshRow[];
-  const next = rows.at(-1)?.nextSibling;
-  for (const row of arrange(rows)) holder.insertBefore(row, next, true);
-}
-
 /** The base of Grid, Listbox and Tree: rows that are given as children, or made from a model. */
 export class MeshWidget extends withProps(PagedMesh, modelProps) {
   private givenModel?: Model;
@@ -67,7 +67,9 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   /** The last `syncChildren_` may have hidden rows, which the next one must show again. */
   private hasHiddenRows?: boolean;
   /** For each parent whose rows were sorted in the browser, the index of each row before that. */
-  private givenOrder?: Map<Widget, Map<Widget, number>>;
+  private givenOrder?: Places;
+  /** True while `suspendOrder_` has the row widgets in another order than their elements. */
+  protected isOrderSuspended_?: boolean;
 
   getModel(): Model | undefined {
     return this.givenModel;
@@ -115,11 +117,12 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     return this.readModel_()?.size ?? this.getShownRows_().length;
   }
 
-  /** Scrolls a row into view, going to its page if need be. */
+  /** Scrolls a row into view, going to its page if need be. A hidden mesh scrolls when it is next shown. */
   scrollToIndex(index: number): this {
     if (!this.$n('body') || !(index >= 0 && index < this.getRowCount())) return this;
     index = Math.floor(index);
     if (this.pagesItself_()) this.setActivePage(Math.floor(index / this.getPageSize())).syncNow_();
+    if (this.deferScroll_(() => this.scrollToIndex(index))) return this;
     this.activeViewport()?.approach(index);
     const row = this.getRowAt_(index)?.$n();
     const scroller = this.getScroller_();
@@ -129,14 +132,36 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     const footHeight = requireElement(this, 'foot').offsetHeight;
     const toBottom = row.offsetTop + row.offsetHeight + footHeight - scroller.clientHeight;
     scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, toBottom), toTop);
-    this.viewChanged_();
+    this.scrolled_();
     return this;
   }
 
   override domClass_(no?: Omissions): string {
+    const isVirtual = this.activeViewport();
     // Without a height in absolute units, the scroller might grow to hold all the rows.
-    const isCapped = this.activeViewport() && !FIXED_LENGTH.test(this._height);
-    return super.domClass_(no) + (this.model ? ' z-mesh-modelled' : '') + (isCapped ? ' z-mesh-capped' : '');
+    const isCapped = isVirtual && !FIXED_LENGTH.test(this._height);
+    const classes = [
+      super.domClass_(no),
+      this.model && 'z-mesh-modelled',
+      isVirtual && 'z-mesh-virtual',
+      isCapped && 'z-mesh-capped',
+    ];
+    return classes.filter(Boolean).join(' ');
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    for (const name of ['onBeforePrint', 'onAfterPrint']) {
+      this.domListen_(window, name, () => {
+        this.activeViewport()?.setPrinting(name === 'onBeforePrint');
+        this.viewChanged_();
+      });
+    }
+  }
+
+  override fireX<Fired extends WidgetEvent>(event: Fired, delay?: number): Fired {
+    addRowKeys(this, event);
+    return super.fireX(event, delay);
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
@@ -156,7 +181,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
       return event.stop();
     }
     // A field that kept the focus while it was scrolled away comes back when the user types.
-    const index = this.indexOfFocus();
+    const index = this.indexOfRowWith(activeElement());
     if (!viewport.has(index) && !NON_TYPING_KEY.test(key)) this.scrollToIndex(index);
     super.doKeyDown_(event);
   }
@@ -203,13 +228,23 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
 
   /** The numbers of the model's rows that stay drawn when they leave the view. An entry of -1 is ignored. */
   getKeptRows_(): number[] {
-    return [this.indexOfFocus()];
+    return [activeElement(), DragSession.current?.origin].map((element) => this.indexOfRowWith(element));
   }
 
   /** The renderer or template. With neither, the columns name the fields to show. */
   getLook_(): ItemRenderer | RowTemplate {
-    const fields = this.getHeaders_().map(({ _field: field }) => field && `{${field}}`);
-    return this._itemRenderer ?? this._template ?? (fields.some(Boolean) ? fields : '{.}');
+    if (this._itemRenderer) return this._itemRenderer;
+    const headers = this.getHeaders_();
+    const template = this._template;
+    if (!Array.isArray(template)) {
+      const fields = headers.map((header) => header.getPlaceholder_());
+      return template ?? (fields.some(Boolean) ? fields : '{.}');
+    }
+    // A cell that is just its column's field takes the column's format.
+    return template.map((cell, column) => {
+      const header = headers[column];
+      return header?._field && cell === `{${header._field}}` ? header.getPlaceholder_() : cell;
+    });
   }
 
   /** Gives a model's row its stripe and its ARIA position. The DOM cannot tell those, as it holds only some rows. */
@@ -251,38 +286,54 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
       const remedy = 'a "field", or sort="auto(field)"';
       warnOnce(`${header.toString()} needs ${remedy}, to sort a model`);
     }
-    if (this.model || !this.getRowCount()) return this.syncNow_();
-    this.sortChildren(header);
+    if (this.model) this.syncNow_();
+    else this.sortChildren(header);
   }
 
-  /** Undoes the user's sorting of children while a backend replaces them. The function returned sorts them again. */
-  suspendOrder_(): (() => void) | undefined {
-    if (!this.givenOrder) return undefined;
-    for (const [holder, places] of this.givenOrder) {
-      const placeOf = (row: Widget): number => places.get(row) ?? places.size;
-      reorderRows(holder, (rows) => rows.sort((a, b) => placeOf(a) - placeOf(b)));
-    }
+  /**
+   * Puts sorted row widgets back in the order in which they were given, so that a backend's new specs for `replaced`
+   * can be matched to them. Their elements stay. The function returned sorts the widgets again.
+   */
+  suspendOrder_(replaced: Widget = this): (() => void) | undefined {
+    const { givenOrder } = this;
+    const isOwnPart = meshOf(replaced) === this && partOf(replaced) && partOf(replaced) !== 'cell';
+    if (!givenOrder || !(isOwnPart || isAncestor(replaced, this))) return undefined;
+    const sortedBy = this.findSortingHeader();
+    const stateOf = (row: MeshRow): string =>
+      `${row.parent?.uuid} ${row.getTextAt_(sortedBy?.getChildIndex() ?? 0)}`;
+    const states = new Map(this.getAllRows_().map((row) => [row, stateOf(row)]));
+    const oldOrder = sortedBy?.getOrder_();
+    const shownOrder = restorePlaces(givenOrder);
     this.givenOrder = undefined;
-    this.rerender(-1);
+    this.isOrderSuspended_ = true;
+
     return () => {
-      const header = this.getHeaders_().find((other) => other.getOrder_() && !other.isSortedByBackend_());
-      if (header && this.desktop && !this.model && this.getRowCount()) this.sortChildren(header);
+      this.isOrderSuspended_ = false;
+      if (!this.desktop || this.model) return;
+      const header = this.findSortingHeader();
+      if (!header) return this.showOrder();
+      // Starting from the order on show keeps equal rows as they were.
+      this.givenOrder = restorePlaces(new Map([...shownOrder].filter(([holder]) => holder.desktop)));
+      // A row in which the user is typing must not move for a reply that has changed nothing.
+      const isSameOrder =
+        header === sortedBy && !oldOrder?.compare && isSameJson(header.getOrder_(), oldOrder);
+      if (isSameOrder && this.getAllRows_().every((row) => states.get(row) === stateOf(row)))
+        this.showOrder();
+      else this.sortChildren(header);
     };
   }
 
   protected sortRows_(holder: Widget, order: Order, valuesOf: (row: MeshRow) => unknown[]): void {
-    reorderRows(holder, (rows) => {
-      this.givenOrder ??= new Map();
-      if (!this.givenOrder.has(holder))
-        this.givenOrder.set(holder, new Map(rows.map((row, place) => [row, place])));
-      return sortItems(rows, order, valuesOf);
-    });
+    this.givenOrder ??= new Map();
+    if (!this.givenOrder.has(holder)) this.givenOrder.set(holder, placesUnder(holder));
+    reorderRows(holder, (rows) => sortItems(rows, order, valuesOf));
   }
 
   /** Goes back to the first row and page, after a new query or, with `isSameRows`, a new sort order. */
   protected restart_(_isSameRows?: boolean): void {
     this.$n('body')?.scrollTo({ top: 0 });
     if (this.scrollPosition) this.scrollPosition[1] = 0;
+    this.deferScroll_(() => this.restoreScroll_());
     if (this.pagesItself_()) this.setActivePage(0);
   }
 
@@ -321,7 +372,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     if (!empty) return;
     const isBusy = !!model?.isLoading && !model.hasFailed;
     const message = isBusy ? translate('Loading…') : this._emptyMessage;
-    updateText(empty, isEmpty && !model?.hasFailed ? message : '');
+    updateText(empty, isEmpty && !model?.hasFailed ? message : (this.viewport?.printNote() ?? ''));
     this.showFailure(!!model?.hasFailed);
 
     const table = this.$n('real') as HTMLTableElement;
@@ -374,8 +425,21 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
 
   private sortChildren(header: HeaderWidget): void {
     const column = header.getChildIndex();
-    this.sortRows_(this.getRowHolder_(), requireOrder(header), (row) => [row.getTextAt_(column)]);
-    this.rerender(-1);
+    const holder = this.findRowHolder();
+    // Also with no rows yet, this marks the mesh as sorted, for those that a `replace` brings.
+    this.givenOrder ??= new Map();
+    if (holder) this.sortRows_(holder, requireOrder(header), (row) => [row.getTextAt_(column)]);
+    this.showOrder();
+  }
+
+  private showOrder(): void {
+    moveRowElements(this.getAllRows_());
+    this.syncNow_();
+  }
+
+  /** The header by which children are sorted in the browser. */
+  private findSortingHeader(): HeaderWidget | undefined {
+    return this.getHeaders_().find((header) => header.getOrder_() && !header.isSortedByBackend_());
   }
 
   /** Like `getRowHolder_`, but it makes none. */
@@ -410,12 +474,11 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     return !model.size;
   }
 
-  /** The row of the model that holds the focus, or -1. */
-  private indexOfFocus(): number {
+  /** The row of the model that holds an element, or -1. */
+  private indexOfRowWith(element: Element | null | undefined): number {
     const { model, modelRows } = this;
-    if (!model || !modelRows) return -1;
-    const focused = activeElement();
-    const row = [...modelRows.byIndex.values()].find((other) => other.$n()?.contains(focused));
+    if (!model || !modelRows || !element) return -1;
+    const row = [...modelRows.byIndex.values()].find((other) => other.$n()?.contains(element));
     if (row?.index_ === undefined) return -1;
     // The model may have changed since the row was drawn.
     const isInPlace = model.keyOf(model.itemAt(row.index_)) === row.key_;

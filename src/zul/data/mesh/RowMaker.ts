@@ -2,6 +2,7 @@ import type { Spec } from '../../../protocol/spec.js';
 import { buildWidget } from '../../../widget/build.js';
 import { randomUuid } from '../../../widget/ids.js';
 import { Widget } from '../../../widget/Widget.js';
+import { languageAt } from '../../input/locale.js';
 import type { MeshRow } from './MeshRow.js';
 import type { MeshWidget } from './MeshWidget.js';
 import { textOf } from '../model/fields.js';
@@ -32,10 +33,13 @@ export class RowMaker {
     if (typeof look === 'function') {
       return this.toRow([look(item as never, index, old)].flat().map((part) => this.toWidget(part)));
     }
+    const locale = languageAt(this.mesh.$n());
     const specs = [look]
       .flat()
       .map((part) =>
-        typeof part === 'object' ? fillSpec(part, item) : this.mesh.textCell_(fillText(`${part}`, item)),
+        typeof part === 'object'
+          ? fillSpec(part, item, locale)
+          : this.mesh.textCell_(fillText(`${part}`, item, locale)),
       );
     const before = old && this.filled.get(old);
     if (before) patchWidgets(before.widgets, before.specs, specs);

@@ -1,4 +1,6 @@
+import { type Offset, screenMatrix, transformBy } from '../../../dom/geometry.js';
 import { Draggable } from '../../../drag/Draggable.js';
+import { noteGesture } from '../../behavior/noteGesture.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 
 /** The least width, in pixels, to which the user can resize a column. */
@@ -18,6 +20,7 @@ function fixWidths(headers: HeaderWidget[]): void {
 
 function setWidth(header: HeaderWidget, width: number): void {
   header.setWidth(`${Math.max(Math.round(width), MIN_WIDTH)}px`);
+  noteGesture(header.parent, 'onColSize');
 }
 
 function fireColSize(column: HeaderWidget): void {
@@ -34,19 +37,35 @@ export function resizeBy(header: HeaderWidget, pixels: number): void {
 
 /** Lets the user resize a column by dragging `handle`. Escape puts every width back. */
 export function resizeByDragging(header: HeaderWidget, handle: HTMLElement): Draggable {
-  let gesture: { width: number; sign: number; undo: (() => unknown)[] };
+  let pressedAt: Offset;
+  let gesture: { width: number; sign: number; toCss: DOMMatrix; undo: (() => unknown)[] };
   return new Draggable(null, handle, {
     keyboard: false,
+    ignoredrag(_drag, pointer) {
+      pressedAt = pointer;
+      return false;
+    },
     starteffect() {
       const headers = allColumnsOf(header);
       const undo = headers.map((other) => {
         const { _width: width, _hflex: flex } = other;
         return () => other.setWidth(width).setHflex(flex);
       });
-      gesture = { width: widthOf(header), sign: handle.matches(':dir(rtl)') ? -1 : 1, undo };
+      gesture = {
+        width: widthOf(header),
+        sign: handle.matches(':dir(rtl)') ? -1 : 1,
+        toCss: screenMatrix(handle).inverse(),
+        undo,
+      };
       fixWidths(headers);
     },
-    draw: (drag, [left]) => setWidth(header, gesture.width + gesture.sign * (left - drag.delta[0])),
+    // The handle stays in its header. The position that `draw` gets is of no use, as it counts scrolling as travel,
+    // and narrowing a column scrolls a table that is at its end.
+    draw() {},
+    change(_drag, [x, y]) {
+      const [travel] = transformBy(gesture.toCss, x - pressedAt[0], y - pressedAt[1]);
+      setWidth(header, gesture.width + gesture.sign * travel);
+    },
     endeffect(drag) {
       if (drag.cancelled) for (const undo of gesture.undo) undo();
       else fireColSize(header);

@@ -1,5 +1,6 @@
 // Sorting of plain values.
 import { fieldOf, textOf } from './fields.js';
+import { numberInText } from './numberInText.js';
 
 export type Comparator = (a: never, b: never) => number;
 
@@ -17,10 +18,6 @@ export interface Order {
 /** What a value is compared as. Numbers sort before text. An empty value is undefined. */
 type SortKey = number | string | undefined;
 
-/** A minus sign, or an accountant's opening bracket, before the first digit. */
-const NEGATIVE = /^\D*[-−(]/;
-/** A point before the digits when another follows, as is left of the currency in "Rs. 1.50". */
-const STRAY_POINT = /^\.(?=.*\.)/;
 const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
 
 function pageLocale(): string | undefined {
@@ -31,16 +28,17 @@ function pageLocale(): string | undefined {
   }
 }
 
-/** With a `decimalMark`, any text that has a digit is read as a number. */
-function toSortKey(value: unknown, decimalMark: string | undefined): SortKey {
+function toSortKey(value: unknown): SortKey {
   if (typeof value === 'number' || value instanceof Date) return Number.isNaN(+value) ? undefined : +value;
   const text = textOf(value).trim();
-  if (decimalMark && /\d/.test(text)) {
-    const digits = text.replace(/\D/g, (char) => (char === decimalMark ? '.' : ''));
-    const magnitude = parseFloat(digits.replace(STRAY_POINT, '')) || 0;
-    return NEGATIVE.test(text) ? -magnitude : magnitude;
-  }
   return PLAIN_NUMBER.test(text) ? Number(text) : text || undefined;
+}
+
+/** The number in a text, and then any further digits, which break ties such as that of `12:05` and `12:30`. */
+function toNumericKeys(value: unknown, locale: string | undefined): [SortKey, SortKey] {
+  const isText = typeof value !== 'number' && !(value instanceof Date);
+  const [number, rest = ''] = (isText && numberInText(textOf(value), locale)) || [];
+  return [number ?? toSortKey(value), /\d/.test(rest) ? rest : ''];
 }
 
 /** A sorted copy. Equal items keep their order, and empty values come last in both directions. */
@@ -52,7 +50,8 @@ export function sortItems<Item>(
   if (compare) return items.toSorted(compare as (a: Item, b: Item) => number);
   const locale = pageLocale();
   const collator = new Intl.Collator(locale, { numeric: true });
-  const decimalMark = numeric ? (0.5).toLocaleString(locale)[1] : undefined;
+  const keysOf = (values: unknown[]): SortKey[] =>
+    numeric ? values.flatMap((value) => toNumericKeys(value, locale)) : values.map(toSortKey);
   const sign = direction === 'ascending' ? 1 : -1;
 
   const compareKeys = (a: SortKey, b: SortKey): number => {
@@ -61,7 +60,7 @@ export function sortItems<Item>(
     return sign * (typeof b === 'number' ? 1 : collator.compare(a, b));
   };
   return items
-    .map((item) => ({ item, keys: valuesOf(item).map((value) => toSortKey(value, decimalMark)) }))
+    .map((item) => ({ item, keys: keysOf(valuesOf(item)) }))
     .sort((a, b) => a.keys.reduce<number>((result, key, at) => result || compareKeys(key, b.keys[at]), 0))
     .map(({ item }) => item);
 }

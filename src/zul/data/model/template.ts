@@ -5,41 +5,49 @@ import { setDataProp } from '../../../widget/dataProps.js';
 import { holdsDraft } from '../../../widget/userChanges.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { fieldOf, textOf } from './fields.js';
+import { formatField } from './formats.js';
 
-/** `{name}`, `{customer.name}` or `{.}`. The group is the path. */
-const PLACEHOLDERS = /\{([\p{L}\p{N}_$.-]+)\}/gu;
-const LONE_PLACEHOLDER = new RegExp(`^${PLACEHOLDERS.source}$`, 'u');
+/** `name`, `customer.name` or `.`. */
+const PATH = '([\\p{L}\\p{N}_$.-]+)';
+/** `{name}` or `{total,number,#,##0.00}`. The groups are the path and the format. */
+const PLACEHOLDERS = new RegExp(`\\{${PATH}(?:, *((?:number|date|time) *(?:,[^{}]*)?))?\\}`, 'gu');
+const LONE_PLACEHOLDER = new RegExp(`^\\{${PATH}\\}$`, 'u');
 
 /** Replaces the placeholders in a text with an item's fields. Braces in the fields' values stay as they are. */
-export function fillText(text: string, item: unknown): string {
-  return text.replace(PLACEHOLDERS, (_, path: string) => textOf(fieldOf(item, path)));
+export function fillText(text: string, item: unknown, locale?: string): string {
+  return text.replace(PLACEHOLDERS, (_, path: string, format?: string) => {
+    const value = fieldOf(item, path);
+    return format ? formatField(value, format, locale) : textOf(value);
+  });
 }
 
-/** A lone placeholder keeps the type of its field. */
-function fillValue(value: unknown, item: unknown): unknown {
+/** A lone placeholder with no format keeps the type of its field. */
+function fillValue(value: unknown, item: unknown, locale?: string): unknown {
   if (typeof value === 'string') {
     const path = LONE_PLACEHOLDER.exec(value)?.[1];
-    return path ? fieldOf(item, path) : fillText(value, item);
+    return path ? fieldOf(item, path) : fillText(value, item, locale);
   }
-  if (Array.isArray(value)) return value.map((member) => fillValue(member, item));
+  if (Array.isArray(value)) return value.map((member) => fillValue(member, item, locale));
   if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, fillValue(member, item)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([name, member]) => [name, fillValue(member, item, locale)]),
+  );
 }
 
 /** Fills in `props`, `attrs` and the `args` of commands. An item's data can never choose a widget type or a command. */
-export function fillSpec(spec: Spec, item: unknown): Spec {
+export function fillSpec(spec: Spec, item: unknown, locale?: string): Spec {
   if (!isRecord(spec)) return spec;
   const { props, attrs, on, children }: Spec = spec;
   const routes = Object.entries(on ?? {}).map(([name, route]) => [
     name,
-    isRecord(route) ? { ...route, args: fillValue(route.args, item) } : route,
+    isRecord(route) ? { ...route, args: fillValue(route.args, item, locale) } : route,
   ]);
   return {
     ...spec,
-    props: fillValue(props, item) as Members,
-    attrs: fillValue(attrs, item) as Spec['attrs'],
+    props: fillValue(props, item, locale) as Members,
+    attrs: fillValue(attrs, item, locale) as Spec['attrs'],
     on: on && (Object.fromEntries(routes) as Spec['on']),
-    children: Array.isArray(children) ? children.map((child) => fillSpec(child, item)) : children,
+    children: Array.isArray(children) ? children.map((child) => fillSpec(child, item, locale)) : children,
   };
 }
 

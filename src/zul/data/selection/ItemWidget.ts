@@ -25,6 +25,8 @@ export class ItemWidget extends withProps(MeshRow, {
   selectable: true,
 }) {
   declare _selected: boolean;
+  /** It was selected before it was drawn, and is yet to be scrolled into view. */
+  declare private isNewlySelected?: boolean;
 
   static {
     this.prototype._selected = false;
@@ -40,6 +42,7 @@ export class ItemWidget extends withProps(MeshRow, {
   setSelected(selected: boolean | null | undefined): this {
     const owner = this.getOwner_();
     const value = toBoolean(selected);
+    if (!this.desktop && value !== this._selected) this.isNewlySelected = value;
     if (owner && value !== this._selected) owner.selectRow_(this, value);
     else this.markSelected_(value);
     return this;
@@ -96,7 +99,8 @@ export class ItemWidget extends withProps(MeshRow, {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     if (this._selected || !this.canBeSelected_()) this.showState_();
-    if (this._selected) this.getOwner_()?.adoptSelected_(this);
+    if (this._selected) this.getOwner_()?.adoptSelected_(this, this.isNewlySelected);
+    if (this.isNewlySelected) this.isNewlySelected = false;
   }
 
   override doSelect_(event: WidgetEvent<MouseData>): void {

@@ -14,6 +14,7 @@ import type { WidgetEvent } from '../../../widget/listeners.js';
 import { prop, withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { moveInList, typeAhead } from '../../behavior/listKeys.js';
+import type { HeaderWidget } from '../mesh/HeaderWidget.js';
 import type { MeshRow } from '../mesh/MeshRow.js';
 import { fieldOf, textOf } from '../model/fields.js';
 import { USUAL_ROW_HEIGHT } from '../mesh/Viewport.js';
@@ -146,10 +147,12 @@ export class SelectWidget extends withProps(SelectionMesh, {
       const row = model ? (this.getRowAt_(at) as ItemWidget | undefined) : rows[at];
       return !!row?._disabled;
     };
-    const field = this.getHeaders_()[0]?._field || '.';
+    const header = this.firstShownHeader();
+    const field = header?._field || '.';
+    const column = header?.getChildIndex() ?? 0;
     const labelAt = (at: number): string | undefined => {
       if (skip(at)) return undefined;
-      return model ? textOf(fieldOf(model.itemAt(at), field)) : rows[at]?.getTextAt_(0);
+      return model ? textOf(fieldOf(model.itemAt(at), field)) : rows[at]?.getTextAt_(column);
     };
 
     if (this._multiple && withControl && key.toLowerCase() === 'a') {
@@ -222,6 +225,14 @@ export class SelectWidget extends withProps(SelectionMesh, {
     const index = this.indexOfKey_(key);
     this.markAt(index);
     this.scrollToIndex(index);
+    // Until a hidden mesh is shown, the row may move or be deselected.
+    this.deferScroll_(() => {
+      if (this.getSelection_().has(key)) this.scrollToIndex(this.indexOfKey_(key));
+    });
+  }
+
+  protected override isCurrent_(row: ItemWidget): boolean {
+    return !!this.current && this.indexOfMark(this.current) === row.getIndex();
   }
 
   protected override restart_(isSameRows?: boolean): void {
@@ -251,6 +262,10 @@ export class SelectWidget extends withProps(SelectionMesh, {
       ),
     };
     this.fire('onSelect', { items, reference, clearFirst, ...values, ...all });
+  }
+
+  private firstShownHeader(): HeaderWidget | undefined {
+    return this.getHeaders_().find((header) => header._visible);
   }
 
   private tableRole(): string {
@@ -312,7 +327,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   private showCheckAll(): void {
-    const header = this._multiple && this._checkmark ? this.getHeaders_()[0]?.$n() : undefined;
+    const header = this._multiple && this._checkmark ? this.firstShownHeader()?.$n() : undefined;
     if (!header) return this.checkAll?.remove();
     this.checkAll ??= createElement('input', { type: 'checkbox', className: 'z-mesh-checkall' });
     const box = this.checkAll;

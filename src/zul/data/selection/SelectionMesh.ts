@@ -5,6 +5,7 @@
 import { describe, ZkError } from '../../../core/errors.js';
 import { toNumber, toText } from '../../../core/values.js';
 import { withProps } from '../../../widget/props.js';
+import { isAncestor } from '../../../widget/walk.js';
 import { widgetByUuid } from '../../../widget/widgetIndex.js';
 import type { MeshRow } from '../mesh/MeshRow.js';
 import { MeshWidget } from '../mesh/MeshWidget.js';
@@ -20,6 +21,8 @@ export class SelectionMesh extends withProps(MeshWidget, {
   private modelSelection?: Selection;
   /** Tries to apply a selection that was set before its rows existed, and returns whether it could. */
   private pendingSelection?: () => boolean;
+  /** An item widget that the next sync scrolls to, if it is then the only one selected. */
+  private rowToReveal?: ItemWidget;
 
   /** Item widgets, or the model's items. After "select all" on a fetched model, only those that are loaded. */
   getSelectedItems(): unknown[] {
@@ -35,6 +38,11 @@ export class SelectionMesh extends withProps(MeshWidget, {
     if (items != null && !Array.isArray(items) && !(items instanceof Set))
       throw new ZkError(`property "selectedItems": expected an array, not ${describe(items)}`);
     const given = [...(items ?? [])] as unknown[];
+    const foreign = given.find(
+      (item) => item instanceof ItemWidget && item.getOwner_() && !isAncestor(this, item),
+    );
+    if (foreign && !this.model)
+      throw new ZkError(`${this.toString()} cannot select an item of another listbox or tree`);
     return this.selectWhenReady(() => {
       const selection = new Selection();
       const model = this.readModel_();
@@ -123,7 +131,8 @@ export class SelectionMesh extends withProps(MeshWidget, {
   }
 
   /** Called when a row that is already selected is bound. Unless `multiple` is set, the others are deselected. */
-  adoptSelected_(row: ItemWidget): void {
+  adoptSelected_(row: ItemWidget, isNewlySelected = false): void {
+    if (isNewlySelected && !this.model) this.rowToReveal = row;
     if (!this._multiple && !this.model)
       for (const other of this.getItems()) other.markSelected_(other === row);
   }
@@ -191,6 +200,13 @@ export class SelectionMesh extends withProps(MeshWidget, {
     const isApplied = pending?.();
     // While it ran, a listener may have set another selection, which must stay pending.
     if (isApplied && pending === this.pendingSelection) this.pendingSelection = undefined;
+
+    const row = this.rowToReveal;
+    if (!row || this.isOrderSuspended_) return;
+    this.rowToReveal = undefined;
+    const isOnlyOne = row.desktop && row._selected && this.getSelection_().chosen.size === 1;
+    // A row that only takes the place of the current one is no new selection.
+    if (isOnlyOne && this.$n('body') && !this.isCurrent_(row)) this.reveal_(row);
   }
 
   protected multipleChanged_(): void {
@@ -209,11 +225,18 @@ export class SelectionMesh extends withProps(MeshWidget, {
   /** Called when code has selected just one row that was not selected before, so that it can be scrolled into view. */
   protected reveal_(_key: unknown): void {}
 
+  /** Whether the keyboard is on this row. */
+  protected isCurrent_(_row: ItemWidget): boolean {
+    return false;
+  }
+
   private selectByCode(selection: Selection): void {
     const [key] = selection.chosen.keys();
     const isNewSingleRow = selection.chosen.size === 1 && !this.getSelection_().has(key);
     this.select_(selection);
-    if (isNewSingleRow && this.$n('body')) this.reveal_(key);
+    if (!isNewSingleRow || !this.$n('body')) return;
+    if (this.isOrderSuspended_ && key instanceof ItemWidget) this.rowToReveal = key;
+    else this.reveal_(key);
   }
 
   /** Points each selected key at the model's current item. With `prune`, keys that the model lacks are dropped. */

@@ -37,6 +37,8 @@ function collect(holder: Widget | undefined, onlyShown: boolean, found: Treeitem
  */
 export class Tree extends SelectWidget {
   declare protected model?: TreeModel;
+  /** @internal The first column was hidden at the last redraw, so every cell has a toggle, and the theme shows one. */
+  hasToggleInEachCell_?: boolean;
 
   static {
     this.prototype.roles_ = ['treegrid', 'tree', 'treeitem'];
@@ -59,6 +61,11 @@ export class Tree extends SelectWidget {
     model.setOpen(model.keyOf(item), open);
     this.syncNow_();
     return this;
+  }
+
+  override redraw(out: string[]): void {
+    this.hasToggleInEachCell_ = this.hidesFirstColumn();
+    super.redraw(out);
   }
 
   override getRowHolder_(): Widget {
@@ -101,6 +108,11 @@ export class Tree extends SelectWidget {
       if (treechildren) this.sortRows_(treechildren, order, valuesOf);
   }
 
+  protected override sync_(): void {
+    super.sync_();
+    if (!this.hasToggleInEachCell_ && this.hidesFirstColumn()) this.rerender();
+  }
+
   protected override syncChildren_(): boolean {
     const showPlaces = (holder: Widget | undefined, level: number): void => {
       const items = itemsOf(holder).filter((item) => item._visible);
@@ -131,6 +143,10 @@ export class Tree extends SelectWidget {
       go(index + 1);
     }
     return true;
+  }
+
+  private hidesFirstColumn(): boolean {
+    return this.getHeaders_()[0]?._visible === false;
   }
 
   /** The row of the parent of a row, or -1. */

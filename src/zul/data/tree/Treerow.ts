@@ -2,10 +2,12 @@ import { completeDeclarations } from '../../../dom/styles.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { After } from '../../../widget/lifecycle.js';
+import type { WidgetEvent } from '../../../widget/listeners.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { CellLine } from '../mesh/CellLine.js';
 import { definePart, drawHolder, meshOf } from '../mesh/parts.js';
+import { addRowKeys } from '../mesh/rowKeys.js';
 import type { Treeitem } from './Treeitem.js';
 
 /** The cells of a tree item. */
@@ -37,6 +39,11 @@ export class Treerow extends CellLine {
     super.bind_(desktop, skipper, after);
     if (this.item?._selected || !this.item?.canBeSelected_()) this.item?.showState_();
     meshOf(this)?.onRowsChanged_();
+  }
+
+  override fireX<Fired extends WidgetEvent>(event: Fired, delay?: number): Fired {
+    addRowKeys(this, event);
+    return super.fireX(event, delay);
   }
 
   /** The toggle icon is in the first cell, and another cell may be first now. */
