@@ -6,7 +6,6 @@ import { bundlePlugin } from './test/support/bundleTests.mjs';
 import { recordCoverage } from './test/support/recordCoverage.mjs';
 import { touchPlugin } from './test/support/touchPlugin.mjs';
 import { rigPlugin } from './test/support/remote/rig.mjs';
-import { LONG_TAG } from './tools/suites.mjs';
 
 // The runner ignores its `hostname` option when it listens, and would open every interface.
 const { listen } = Server.prototype;
@@ -24,19 +23,17 @@ async function launcherOf(name) {
 const launcher = await launcherOf(process.env.BROWSER_NAME || 'chromium');
 if (process.env.BROWSER_COVERAGE) recordCoverage(launcher, process.env.BROWSER_COVERAGE);
 
-/** Mocha's options for each value of BROWSER_TESTS. With none, every test runs. */
-const SELECTIONS = { quick: { grep: `^(?![^]*${LONG_TAG})` }, long: { grep: LONG_TAG } };
-
 export default {
   files: 'test/browser/**/*.test.js',
   hostname: '127.0.0.1',
   port: Number(process.env.PORT) || 20000 + (process.pid % 10000),
   // Real input and animation frames reach only the page in front.
   concurrency: 1,
+  staticLogging: !process.stdout.isTTY,
   browserStartTimeout: 120_000,
   testsStartTimeout: 60_000,
   testsFinishTimeout: 300_000,
-  testFramework: { config: { timeout: 20_000, ...SELECTIONS[process.env.BROWSER_TESTS] } },
+  testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) =>
     `<!doctype html><html lang="en"><meta charset="utf-8"><title>Tests</title><body><script type="module" src="${framework}"></script>`,
   plugins: [bundlePlugin(), touchPlugin, rigPlugin()],

@@ -14,7 +14,7 @@ const suites = findSuites();
 const unit = suites.unit.filter(isChosen);
 const browser = suites.browser.filter(isChosen);
 if (!unit.length && !browser.length) {
-  console.error(`No file in test/unit or test/browser has "${words.join('" or "')}" in its path.`);
+  console.error(`No quick test file in test/unit or test/browser has "${words.join('" or "')}" in its path.`);
   process.exit(1);
 }
 
@@ -49,7 +49,7 @@ async function coverUnitTests() {
 }
 
 async function coverBrowserTests() {
-  const env = { BROWSER_NAME: 'chromium', BROWSER_TESTS: 'quick', BROWSER_COVERAGE: raw };
+  const env = { BROWSER_NAME: 'chromium', BROWSER_COVERAGE: raw };
   if (!(await runInOrder([inBrowser(browser)], env))) process.exitCode = 1;
   for (const name of readdirSync(raw).filter((file) => file.endsWith('.json')))
     await report.add(JSON.parse(readFileSync(join(raw, name), 'utf8')));

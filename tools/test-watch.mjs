@@ -10,7 +10,7 @@ const isChosen = (path) => words.some((word) => path.includes(word));
 const { unit, browser } = findSuites();
 const unknown = words.find((word) => ![...unit, ...browser].some((path) => path.includes(word)));
 if (unknown) {
-  console.error(`No file in test/unit or test/browser has "${unknown}" in its path.`);
+  console.error(`No quick test file in test/unit or test/browser has "${unknown}" in its path.`);
   process.exit(1);
 }
 
@@ -23,7 +23,7 @@ async function runTests(edited) {
     [suites.unit.filter(isDue), inNode],
     [suites.browser.filter(isDue), inBrowser],
   ]) {
-    if (files.length) results.push(await runInOrder([commandFor(files)], { BROWSER_TESTS: 'quick' }));
+    if (files.length) results.push(await runInOrder([commandFor(files)]));
   }
   if (results.length) console.log(`${results.every(Boolean) ? 'Passed' : 'FAILED'}. Waiting for an edit.`);
 }

@@ -4,7 +4,7 @@
 import { parseArgs } from 'node:util';
 import { findHeadlessShell } from '../test/support/browsers.mjs';
 import { runQuietly } from './commands.mjs';
-import { findSuites, hasLongTests, inBrowser, inNode } from './suites.mjs';
+import { findSuites, inBrowser, inNode } from './suites.mjs';
 
 const { values: options } = parseArgs({
   options: { long: { type: 'boolean' }, 'no-build': { type: 'boolean' } },
@@ -29,7 +29,7 @@ async function afterBuild(name, command, env) {
 }
 
 async function runQuick() {
-  const env = { BROWSER_TESTS: 'quick', CHROME_PATH: process.env.CHROME_PATH || (await findHeadlessShell()) };
+  const env = { CHROME_PATH: process.env.CHROME_PATH || (await findHeadlessShell()) };
   const half = (parity) => inBrowser(suites.browser.filter((_, index) => index % 2 === parity));
   await Promise.all([
     afterBuild('end-to-end tests', inNode(suites.e2e, 2), env),
@@ -39,8 +39,8 @@ async function runQuick() {
 }
 
 async function runLong() {
-  await afterBuild('long tests in Node', inNode(suites.long));
-  await step('long browser tests', inBrowser(suites.browser.filter(hasLongTests)), { BROWSER_TESTS: 'long' });
+  await afterBuild('long tests in Node', inNode(suites.longInNode));
+  await step('long browser tests', inBrowser(suites.longInBrowser));
 }
 
 await (options.long ? runLong() : runQuick());

@@ -99,25 +99,26 @@ const sideEffects = JSON.parse(readFileSync('package.json', 'utf8')).sideEffects
 const built = readdirSync('dist', { recursive: true }).map((file) => `dist/${file.replaceAll('\\', '/')}`);
 const modules = built.filter((file) => /^dist\/esm\/.*\.js$/.test(file));
 const acting = actingModules(modules);
+const matches = (file, glob) => (glob.includes('*') ? matchesGlob(file, glob) : file === glob);
 
 it('"sideEffects" covers every module that acts when it is imported', () => {
   assert.ok(acting.includes('dist/esm/zul/basic/Button.js'));
   assert.deepEqual(
-    acting.filter((file) => !sideEffects.some((glob) => matchesGlob(file, glob))),
+    acting.filter((file) => !sideEffects.some((glob) => matches(file, glob))),
     [],
     'Add these to "sideEffects" in package.json',
   );
 });
 
 it('"sideEffects" lists no module that is idle, and nothing that is not there', () => {
-  const isListed = (file) => sideEffects.some((glob) => matchesGlob(file, glob));
+  const isListed = (file) => sideEffects.some((glob) => matches(file, glob));
   assert.deepEqual(
     modules.filter((file) => isListed(file) && !acting.includes(file)),
     [],
   );
   // The source is not published. It is listed whole for the bundles that the build and the tests make from it.
   assert.deepEqual(
-    sideEffects.filter((glob) => !built.some((file) => matchesGlob(file, glob))),
+    sideEffects.filter((glob) => !built.some((file) => matches(file, glob))),
     ['src/**'],
   );
 });

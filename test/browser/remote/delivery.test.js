@@ -38,27 +38,6 @@ for (const [name, makeTransport] of Object.entries({ HTTP: httpTransport, WebSoc
   describe(`delivery over ${name}`, () => {
     const open = (options) => connect(makeTransport(rig.url), options);
 
-    it('applies 10,000 commands once each and in order, though 20% of the traffic is harmed @long', async function () {
-      this.timeout(240_000);
-      const { binder } = open();
-      const results = [];
-      await rig.failAtRandom(20241, 0.2);
-      // Bursts overlap, so that commands are also queued behind a request that is failing.
-      for (let n = 0; n < 10_000;) {
-        const burst = range(50).map(() => binder.call('count', { n: ++n }));
-        results.push(...burst);
-        await Promise.race([burst[0], new Promise((resolve) => setTimeout(resolve, 50))]);
-      }
-      expect(await Promise.all(results)).to.deep.equal(range(10_000));
-      const { messages, faults } = await rig.seen();
-      expect(messages.filter(({ kind }) => kind === 'command').map(({ data }) => data.n)).to.deep.equal(
-        range(10_000),
-      );
-      expect(notes, 'pushes').to.deep.equal(range(200).map((n) => n * 50));
-      expect(faults).to.have.all.keys('drop', 'lose', 'cut', 'delay', 'repeat');
-      expect(rig.errors).to.deep.equal([]);
-    });
-
     it('repeats a request through every failure that passes, and shows that it is offline meanwhile', async () => {
       const { binder, states } = open({ retryDelay: 0.1 });
       await rig.fail('drop', 'lose', 'cut', ...[408, 429, 502, 503, 504].map((status) => ({ status })));
