@@ -6,15 +6,14 @@ import { join } from 'node:path';
 import { transform } from 'esbuild';
 import { CoverageReport } from 'monocart-coverage-reports';
 import { runInOrder } from './commands.mjs';
-import { findSuites, inBrowser, inNode } from './suites.mjs';
+import { findTests, inBrowser, inNode } from './suites.mjs';
 
 const words = process.argv.slice(2);
 const isChosen = (path) => !words.length || words.some((word) => path.includes(word));
-const suites = findSuites();
-const unit = suites.unit.filter(isChosen);
-const browser = suites.browser.filter(isChosen);
+const unit = findTests('test/unit').filter(isChosen);
+const browser = findTests('test/browser').filter(isChosen);
 if (!unit.length && !browser.length) {
-  console.error(`No quick test file in test/unit or test/browser has "${words.join('" or "')}" in its path.`);
+  console.error(`No file in test/unit or test/browser has "${words.join('" or "')}" in its path.`);
   process.exit(1);
 }
 

@@ -14,9 +14,12 @@ const LONG_FILES = [
   'test/e2e/entries.test.mjs',
   'test/e2e/gallery.test.mjs',
   'test/e2e/input.test.mjs',
+  'test/e2e/overlay.test.mjs',
   'test/e2e/recovery.test.mjs',
   'test/e2e/released.test.mjs',
   'test/e2e/tooltips.test.mjs',
+  'test/unit/server/conformance.test.mjs',
+  'test/unit/zul/dates.test.mjs',
 ];
 
 export const isTestFile = (path) => /\.test\.\w+$/.test(path);
@@ -30,11 +33,17 @@ function suiteOf(path) {
   return folder === 'browser' ? 'longInBrowser' : 'longInNode';
 }
 
+/** The paths of all the test files under a folder. */
+export const findTests = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((path) => `${folder}/${path.replaceAll('\\', '/')}`)
+    .filter(isTestFile)
+    .sort();
+
 /** The paths of the test files, by suite. `npm test` runs all but the long ones. */
 export function findSuites() {
   const suites = { unit: [], browser: [], e2e: [], longInNode: [], longInBrowser: [] };
-  const paths = readdirSync('test', { recursive: true }).map((path) => `test/${path.replaceAll('\\', '/')}`);
-  for (const path of paths.filter(isTestFile).sort()) {
+  for (const path of findTests('test')) {
     if (!OF_OWN_COMMAND.test(path)) suites[suiteOf(path)].push(path);
   }
   return suites;

@@ -2,26 +2,25 @@
 // after each edit. With no word it runs the unit tests. Saving a test file runs that file alone.
 import { runInOrder } from './commands.mjs';
 import { runOnEdits } from './edits.mjs';
-import { findSuites, inBrowser, inNode, isTestFile } from './suites.mjs';
+import { findTests, inBrowser, inNode, isTestFile } from './suites.mjs';
 
 const words = process.argv.length > 2 ? process.argv.slice(2) : ['test/unit/'];
 const isChosen = (path) => words.some((word) => path.includes(word));
 
-const { unit, browser } = findSuites();
-const unknown = words.find((word) => ![...unit, ...browser].some((path) => path.includes(word)));
+const known = [...findTests('test/unit'), ...findTests('test/browser')];
+const unknown = words.find((word) => !known.some((path) => path.includes(word)));
 if (unknown) {
-  console.error(`No quick test file in test/unit or test/browser has "${unknown}" in its path.`);
+  console.error(`No file in test/unit or test/browser has "${unknown}" in its path.`);
   process.exit(1);
 }
 
 async function runTests(edited) {
   const areTests = edited.length > 0 && edited.every(isTestFile);
   const isDue = (path) => edited.includes(path) || (!areTests && isChosen(path));
-  const suites = findSuites();
   const results = [];
   for (const [files, commandFor] of [
-    [suites.unit.filter(isDue), inNode],
-    [suites.browser.filter(isDue), inBrowser],
+    [findTests('test/unit').filter(isDue), inNode],
+    [findTests('test/browser').filter(isDue), inBrowser],
   ]) {
     if (files.length) results.push(await runInOrder([commandFor(files)]));
   }
