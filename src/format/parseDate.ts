@@ -1,7 +1,8 @@
 // Reads a typed date leniently, but never guesses. The time (15:45) and the words (months, weekdays, "pm") are taken
 // out of the text first. The numbers that remain go to the fields in the order of the format, unless the text is
 // plainly ISO or starts with a year. Text that could mean two dates is refused.
-import { formatDate } from './dateFormat.js';
+import { dateStyleOf, formatDate } from './dateFormat.js';
+import { toLanguageTag } from './intl.js';
 import { wallClockOf } from './wallClock.js';
 import { refuse } from './typedText.js';
 import { dateWords, type Meaning, simplifyDate } from './dateWords.js';
@@ -81,6 +82,31 @@ function splitCompact(numbers: string[], order: string[]): string[] {
   return new RegExp(`^${fields.join('')}$`).exec(numbers.join(' '))?.slice(1).filter(Boolean) ?? numbers;
 }
 
+/** Cuts a time typed with no separator, such as 930, 0930 or 093015, where it follows all the numbers of the date. */
+function splitCompactTime(numbers: string[], order: string[]): string[] {
+  const dateLength = order.filter(isDateField).length;
+  const parts = /^(\d\d?)(\d\d)$|^(\d\d)(\d\d)(\d\d)$/.exec(numbers.at(-1) ?? '');
+  const endsWithTime = numbers.length === dateLength + 1 && order.slice(0, dateLength).every(isDateField);
+  return parts && endsWithTime ? [...numbers.slice(0, -1), ...parts.slice(1).filter(Boolean)] : numbers;
+}
+
+/** Whether a typed year may be meant in the locale's own calendar, as 2567 or 67 is in Thai, and 1403 in Persian. */
+function mayBeLocalYear(year: string, format: string, locale?: string): boolean {
+  const local = new Intl.DateTimeFormat(toLanguageTag(locale) || undefined, { numberingSystem: 'latn' });
+  if (/gregory|iso8601/.test(local.resolvedOptions().calendar)) return false;
+  // A format that shows two digits has taught the user what they mean.
+  if (year.length === 2) return !/^short|(?<!y)yy(?!y)/.test(format);
+  const thisYear = local.formatToParts().find(({ type }) => type === 'year');
+  return Math.abs(Number(year) - Number(thisYear?.value)) < 150;
+}
+
+/** Whether the year may be left out, and a time taken for it, as in "5.1. 14.15" and "5.1. 1415". */
+function mayHaveTimeForYear(text: string, { y = '', H, m }: Fields): boolean {
+  if (H) return !m && / \d\d?[.,]\d\d\D*$/.test(text);
+  // From 1900 to 2059, a year is far more likely than a time.
+  return text.endsWith(` ${y}`) && /^(0\d|1[0-8]|2[1-3])[0-5]\d$/.test(y);
+}
+
 /**
  * Removes the month from `meanings`, and gives it. A word that is also a weekday, such as the Spanish "mar", counts
  * as the month only if one is expected and no other word names it.
@@ -124,12 +150,13 @@ function readFields(text: string, format: string, locale?: string): [Fields, wee
   const isYearFirst = order.find(isDateField) === 'y';
   // 2024-01-05 and 20240105 are read as ISO dates, unless the format gives such text a meaning of its own.
   const isIso = /^\d{4}-\d\d-\d\d(?!\d)/.test(text) && !/^y+-d/.test(format);
-  const isBasicIso = /^(19|20)\d\d(0\d|1[0-2])\d\d$/.test(text) && !/^[yMd]+$/.test(format);
+  const isBasicIso = /^(19|20)\d\d(0\d|1[0-2])\d\d( |$)/.test(text) && !/^[yMd]+( [Hhk]|$)/.test(format);
   const startsWithYear =
     !month && numbers.length > 2 && numbers[0]?.length === 4 && order.includes('y') && !isYearFirst;
   if (isIso || isBasicIso || startsWithYear)
     order = ['y', 'M', 'd', ...order.filter((field) => !isDateField(field))];
   if (!month && /^\d{6}/.test(numbers[0] ?? '')) numbers = splitCompact(numbers, order);
+  numbers = splitCompactTime(numbers, order);
   const fields: Fields = { M: month?.toString(), H, m, s, S, ...assignNumbers(numbers, order) };
 
   if (month && fields.d && fields.y) {
@@ -137,6 +164,16 @@ function readFields(text: string, format: string, locale?: string): [Fields, wee
     if (fields.d.length > 2) [fields.d, fields.y] = [fields.y, fields.d];
     else if (fields.y.length < 4 && isYearFirst && !namesMonth) fail(AMBIGUOUS);
   }
+
+  // A day of three digits is more likely a time, in text that lacks part of the date.
+  if (fields.d && fields.d.length > 2 && !format.includes('ddd')) fail(UNREADABLE);
+  if (fields.y && mayBeLocalYear(fields.y, format, locale)) fail(AMBIGUOUS);
+  // Swedish has "5 jan. 2024", but 24-01-05 in digits alone.
+  const hasTwoOrders = dateStyleOf(format) && !isYearFirst && dateWords('short', locale).order[0] === 'y';
+  if (hasTwoOrders && !month && fields.y?.length === 2) fail(AMBIGUOUS);
+  // 9.5 may be five past nine, or half past.
+  if (fields.m?.length === 1 && !/(?<!m)m(?!m)/.test(format)) fail(AMBIGUOUS);
+  if (order.includes('m') && mayHaveTimeForYear(text, fields)) fail(AMBIGUOUS);
 
   const hour = Number(fields.H);
   const period = meanings.find(({ hours }) => hours)?.hours;

@@ -5,6 +5,8 @@ import { refuse, simplify } from './typedText.js';
 const OUTER_SIGN = /^[+-] ?| ?-$/g;
 /** Digits with any marks for the point and for groups (the Arabic ones too), and perhaps an exponent. */
 const NUMERAL = /^([\d.,٫٬' ]+)(e[+-]?\d{1,3})?$/;
+/** A dash in place of the cents, as in `12,-` and `12.--`. It marks a whole amount, and is no sign. */
+const DASH_FOR_CENTS = /(?<=\d ?[.,٫]) ?--?(?![\d-])/;
 
 function hasAffixes(text: string, affixes: string[]): boolean {
   const [prefix = '', suffix = ''] = affixes.map(simplify);
@@ -31,16 +33,44 @@ function isGrouping(groups: string[], formatSizes: number[]): boolean {
 }
 
 /**
- * Reads a number as people type it in a locale, and gives it as decimal text with every digit, or null for a
- * blank. What could mean two numbers, or none, throws RefusedText.
+ * Whether a point with no digit before it has a second reading. In `Rs.500` it may end the currency's name. In
+ * `-,50` the dash may stand for zero, as prices are written in continental Europe.
  */
-export function parseNumber(typed: string, format = '', locale?: string): string | null {
+function hasDoubtfulPoint(
+  text: string,
+  prefix: string,
+  { decimal, group }: { decimal: string; group: string },
+): boolean {
+  const isContinental = decimal === ',' || simplify(group) === "'";
+  const followsName = !prefix.includes('.') && /^\D*\p{L}\.\d/u.test(text);
+  return followsName || (isContinental && /- ?[.,]\d\d(?!\d)/.test(text));
+}
+
+/**
+ * Reads a number as people type it in a locale, and gives it as decimal text with every digit, or null for a
+ * blank. What could mean two numbers, or none, throws RefusedText. With `wantsWhole`, its message suggests no decimals.
+ */
+export function parseNumber(typed: string, format = '', locale?: string, wantsWhole = false): string | null {
   let text = simplify(typed);
   if (!text) return null;
-  const { positive, negative, groups: formatSizes, shift, minWhole } = readNumberPattern(format, locale);
+  const pattern = readNumberPattern(format, locale);
+  const { positive, negative, groups: formatSizes, shift, minWhole, minFraction } = pattern;
   const symbols = numberSymbols(locale);
   const unreadable = (): never =>
-    refuse('Enter a number, such as {0}.', formatNumber(1234.5, format, locale));
+    refuse('Enter a number, such as {0}.', formatNumber(wantsWhole ? 1234 : 1234.5, format, locale));
+  const ambiguous = (): never =>
+    wantsWhole
+      ? refuse('Enter a whole number.')
+      : refuse(
+          'This could mean more than one number. Write decimals as in {0}.',
+          formatNumber(1234.5, '', locale),
+        );
+
+  const endsInMinus = negative?.[1].includes('-');
+  if (endsInMinus && DASH_FOR_CENTS.test(text)) ambiguous();
+  text = text.replace(DASH_FOR_CENTS, '');
+  const writesBareFraction = !minWhole && minFraction > 0;
+  if (!writesBareFraction && hasDoubtfulPoint(text, positive[0], symbols)) ambiguous();
 
   const signs: string[] = [];
   const takeSigns = (rest: string): string => {
@@ -73,10 +103,6 @@ export function parseNumber(typed: string, format = '', locale?: string): string
   const unpadded = isPadded ? groups.with(0, firstGroup.replace(/^0/, '1')) : groups;
   const isMisgrouped = marks.size > 0 && !isGrouping(unpadded, formatSizes);
   const mayBeGrouped = point !== undefined && spare.includes(point) && isGrouping([...groups, fraction], []);
-  if (isMisgrouped || mayBeGrouped)
-    refuse(
-      'This could mean more than one number. Write decimals as in {0}.',
-      formatNumber(1234.5, '', locale),
-    );
+  if (isMisgrouped || mayBeGrouped) ambiguous();
   return toDecimal(`${signs[0] ?? ''}${groups.join('')}.${fraction.replace(/ /g, '')}${exponent}`, -shift);
 }

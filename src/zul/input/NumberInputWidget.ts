@@ -71,7 +71,7 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
   }
 
   protected override parse_(text: string): number | string | null {
-    return this.toValue_(parseNumber(text, ...this.notation()));
+    return this.toValue_(parseNumber(text, ...this.notation(), this.refusesFractions()));
   }
 
   protected override format_(value: number | string | null, isTyped?: boolean): string {
@@ -88,6 +88,16 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
     // The number pads of phones have no minus sign, so only a field that takes no negative number asks for one.
     const isUnsigned = Number(rulesOf(this._constraint).min) >= 0;
     return html`${raw(super.fieldAttrs_())} autocomplete="off"${attr('inputmode', isUnsigned && 'decimal')}`;
+  }
+
+  /** Whether the subclass takes only whole numbers. */
+  private refusesFractions(): boolean {
+    try {
+      this.fromDecimal_('0.5');
+      return false;
+    } catch {
+      return true;
+    }
   }
 
   private notation(): [pattern: string, locale: string | undefined] {
