@@ -39,7 +39,14 @@ export function toExtraAttrs(given: Members): Record<string, string> {
   return Object.fromEntries(entries);
 }
 
-const isForFocusNode = (name: string): boolean => /^(aria-|role$)/i.test(name);
+/** Attributes that have an effect only on a native field, and not on an element around it. */
+const FIELD_ATTRIBUTE =
+  /^(auto(capitalize|complete|correct|focus)|dirname|enterkeyhint|form|inputmode|list|m(ax|in)length|name|pattern|placeholder|required|spellcheck)$/i;
+
+const isForField = (widget: Widget, name: string): boolean =>
+  'getInputNode' in widget && FIELD_ATTRIBUTE.test(name);
+const isForFocusNode = (widget: Widget, name: string): boolean =>
+  /^(aria-|role$)/i.test(name) || isForField(widget, name);
 /** These are added to the widget's own classes and style, and not written as attributes of their own. */
 const isMerged = (name: string): boolean => name === 'class' || name === 'style';
 
@@ -60,14 +67,15 @@ export function domAttrs(widget: Widget, no: Omissions | undefined): string {
   const title = attr('title', !no?.tooltiptext && widget._tooltiptext);
   const tabindex = attr('tabindex', !no?.tabindex && !widget.focusPart_ && widget._tabindex);
   const extra = widget.domExtraAttrs
-    ? extraAttrs(widget, (name) => !widget.focusPart_ || !isForFocusNode(name))
+    ? extraAttrs(widget, (name) => !widget.focusPart_ || !isForFocusNode(widget, name))
     : raw('');
   return html`${id}${style}${classes}${title}${tabindex}${extra}`;
 }
 
 export function focusAttrs(widget: Widget): string {
   const id = attr('id', `${widget.uuid}-${widget.focusPart_}`);
-  return html`${id}${extraAttrs(widget, isForFocusNode)}${attr('tabindex', widget._tabindex)}`;
+  const extra = extraAttrs(widget, (name) => isForFocusNode(widget, name));
+  return html`${id}${extra}${attr('tabindex', widget._tabindex)}`;
 }
 
 export function domClass(widget: Widget, no: Omissions | undefined): string {
@@ -120,10 +128,12 @@ export function updateDomStyle(widget: Widget): void {
 export function updateExtraAttrs(widget: Widget, old: Record<string, string> | undefined): void {
   for (const name in { ...old, ...widget.domExtraAttrs }) {
     const value = widget.domExtraAttrs?.[name];
-    const element = isForFocusNode(name) ? widget.getFocusNode_() : widget.$n();
+    const element = isForFocusNode(widget, name) ? widget.getFocusNode_() : widget.$n();
     if (isMerged(name) || value === old?.[name]) continue;
     if (value === undefined) element?.removeAttribute(name);
     else element?.setAttribute(name, value);
+    // The field may have a value of its own for the attribute, such as `autocomplete="off"`.
+    if (value === undefined && isForField(widget, name)) widget.rerender();
   }
   updateDomClass(widget);
   updateDomStyle(widget);

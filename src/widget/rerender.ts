@@ -9,15 +9,47 @@ import { drawnElement, eraseChildren } from './drawing.js';
 import { bindAll, unbindAll } from './lifecycle.js';
 import { fireSized } from './sizing.js';
 import type { Skipper } from './Skipper.js';
-import { closest } from './walk.js';
+import { closest, isAncestor } from './walk.js';
 import type { Widget } from './Widget.js';
 
 /** The widgets to redraw in the next microtask. */
 const pending = new Set<Widget>();
+/** The field with an IME composition under way, which the browser would end if its element were replaced. */
+let composingField: Widget | undefined;
+/** The widgets whose redraws wait for that composition to end. */
+const held = new Set<Widget>();
+const PRESS_POLL_MS = 50;
+
+/** Puts off a redraw that would interrupt a composition, and says whether it did. */
+function holdIfComposing(widget: Widget): boolean {
+  const interrupts = !!composingField && (widget === composingField || isAncestor(widget, composingField));
+  if (interrupts) held.add(widget);
+  return interrupts;
+}
+
+function releaseHeld(): void {
+  // A press that has ended the composition would lose its click, if what it is on were replaced.
+  if (document.documentElement.matches(':active')) {
+    setTimeout(releaseHeld, PRESS_POLL_MS);
+    return;
+  }
+  for (const widget of held) rerenderLater(widget);
+  held.clear();
+}
+
+/** While a field is composing, redraws of it and its ancestors wait, except those that are asked for at once. */
+export function noteComposing(field: Widget, isComposing: boolean): void {
+  if (isComposing) composingField = field;
+  if (isComposing || field !== composingField) return;
+  composingField = undefined;
+  // The events that end the composition, or move the focus, must finish first.
+  if (held.size) setTimeout(releaseHeld);
+}
 
 /** Unbinds, redraws and binds a widget. The focus and the caret stay, and so does the old DOM if `redraw` throws. */
 export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   pending.delete(widget);
+  if (!skipper) held.delete(widget);
   const { indexedIn_: desktop } = widget;
   const old = drawnElement(widget);
   if (!desktop || !old) return;
@@ -43,6 +75,7 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
 
 /** Runs the pending redraws. A widget is skipped if an ancestor is pending, since that redraws it too. */
 export function flushRerenders(): void {
+  for (const widget of pending) if (holdIfComposing(widget)) pending.delete(widget);
   const tops = [...pending].filter((widget) => !closest(widget.parent, (ancestor) => pending.has(ancestor)));
   pending.clear();
   for (const widget of tops)
@@ -53,10 +86,9 @@ export function flushRerenders(): void {
 export function rerenderLater(widget: Widget, delay?: number): void {
   if (delay) {
     const end = beginActivity('rendering');
-    const timer = setTimeout(
-      () => guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget)),
-      delay,
-    );
+    const timer = setTimeout(() => {
+      if (!holdIfComposing(widget)) guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget));
+    }, delay);
     widget.untilUnbind_(() => {
       clearTimeout(timer);
       end();

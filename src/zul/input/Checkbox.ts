@@ -9,6 +9,8 @@ import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { LabelImageWidget } from '../base/LabelImageWidget.js';
+import { announceEdit } from './announceEdit.js';
+import { followFormReset } from './formReset.js';
 import { requireInput } from './requireInput.js';
 
 /**
@@ -31,6 +33,9 @@ export class Checkbox extends withProps(LabelImageWidget, {
     registerWidget('zul.wgt.Checkbox', this);
   }
 
+  /** @internal The state as of the first drawing, which a form's reset brings back. */
+  protected first_?: { checked: boolean; indeterminate: boolean };
+
   getInputNode(): HTMLInputElement | undefined {
     return this.$n('real') as HTMLInputElement | undefined;
   }
@@ -50,11 +55,13 @@ export class Checkbox extends withProps(LabelImageWidget, {
     super.bind_(desktop, skipper, after);
     if (this._indeterminate) this.indeterminateChanged_(true);
     this.domListen_(this.getInputNode(), 'onChange', () => this.toggled_(requireInput(this).checked));
+    this.first_ ??= { checked: this._checked, indeterminate: this._indeterminate };
+    followFormReset(this, () => this.resetToFirst_());
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
     // The browser repeats a click on the label as one on the box.
-    if (!this.getInputNode()?.disabled && !this.$n('cnt')?.contains(event.domTarget ?? null))
+    if (!this.getInputNode()?.matches(':disabled') && !this.$n('cnt')?.contains(event.domTarget ?? null))
       super.doClick_(event);
   }
 
@@ -73,9 +80,15 @@ export class Checkbox extends withProps(LabelImageWidget, {
     // Clicks cycle through three states: off, mixed, on.
     const indeterminate = isTristate && !this._checked && !this._indeterminate;
     const checked = isTristate ? this._indeterminate : isTicked;
-    this.setChecked(checked).setIndeterminate(indeterminate);
-    requireInput(this).checked = checked;
-    this.fire('onCheck', isTristate ? { checked, indeterminate } : { checked });
+    this.reportState(checked, indeterminate);
+  }
+
+  /** @internal */
+  protected resetToFirst_(): void {
+    const { checked = false, indeterminate = false } = this.first_ ?? {};
+    if (checked === this._checked && indeterminate === this._indeterminate) return;
+    announceEdit(this.getInputNode());
+    this.reportState(checked, indeterminate);
   }
 
   protected checkedChanged_(checked: boolean): void {
@@ -88,5 +101,11 @@ export class Checkbox extends withProps(LabelImageWidget, {
 
   protected disabledChanged_(disabled: boolean): void {
     setAttribute(this.getInputNode(), 'disabled', disabled);
+  }
+
+  private reportState(checked: boolean, indeterminate: boolean): void {
+    this.setChecked(checked).setIndeterminate(indeterminate);
+    requireInput(this).checked = checked;
+    this.fire('onCheck', this._mold === 'tristate' ? { checked, indeterminate } : { checked });
   }
 }

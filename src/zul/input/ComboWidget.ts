@@ -64,7 +64,8 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
 
   /** Opens or closes the drop-down as the user does, and so fires `onOpen`. */
   protected toggle_(open: boolean): void {
-    if (open === this.isOpen() || (open && this._disabled)) return;
+    if (open === this.isOpen() || (open && (this._disabled || this.getInputNode()?.matches(':disabled'))))
+      return;
     this.setOpen(open).fire('onOpen', { open, value: this.getText() });
   }
 
@@ -140,6 +141,11 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
 
   protected override fieldAttrs_(): string {
     return html`${raw(super.fieldAttrs_())} autocomplete="off" role="combobox" aria-expanded="false" aria-haspopup="${this.dropDown_.role}"${attr('aria-controls', `${this.uuid}-pp`)}`;
+  }
+
+  /** @internal Phones compose plain words too, so suggestions cannot wait for the end of a composition. */
+  protected override followsComposition_(): boolean {
+    return this._autodrop || this.isOpen();
   }
 
   protected override edited_(_event: InputEvent): void {

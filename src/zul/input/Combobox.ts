@@ -1,5 +1,6 @@
 import { attr, html, raw } from '../../core/html.js';
 import { toNumber } from '../../core/values.js';
+import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
 import type { MouseData } from '../../widget/domEvents.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
@@ -11,12 +12,26 @@ import { moveInList, typeAhead } from '../behavior/listKeys.js';
 import { Comboitem } from './Comboitem.js';
 import { ComboWidget } from './ComboWidget.js';
 import type { Facts } from './constraint.js';
+import { revealInPopup } from './revealInPopup.js';
 
 const ITEMS_PER_PAGE = 10;
 
 const foldCase = (text: string): string => text.normalize().toLowerCase();
 const canChoose = (item: Comboitem | undefined): item is Comboitem =>
   !!item && !item.isDisabled() && item.isVisible();
+
+/** An item as it was at one time. New suggestions reuse the widgets of the old, so the widget alone does not say. */
+interface Snapshot {
+  item?: Comboitem;
+  label?: string;
+  value?: unknown;
+}
+
+const snapshotOf = (item: Comboitem | undefined): Snapshot => ({
+  item,
+  label: item?.getLabel(),
+  value: item?.getValue(),
+});
 
 /**
  * A text field with a list of choices, which are its comboitems. Its value is the text.
@@ -38,9 +53,13 @@ export class Combobox extends withProps(ComboWidget, {
   /** The item that was last picked or set. It decides among items with the same label. */
   private chosen?: Comboitem;
   /** The item of the last `onSelect` or `setValue`. */
-  private reported?: Comboitem;
+  private reported?: Snapshot;
+  /** Set while the text is the user's own and no `onSelect` has named an item for it, before or after the edit ends. */
+  private ownText?: 'unfinished' | 'finished';
+  private isReviewScheduled?: boolean;
   /** The item that Enter would choose. */
   private active?: Comboitem;
+  private activeLabel?: string;
   /** A `selectedIndex` that was set before its item was added. */
   private pendingIndex?: number;
 
@@ -69,22 +88,45 @@ export class Combobox extends withProps(ComboWidget, {
 
   setSelectedItem(item: Comboitem | null | undefined): this {
     this.chosen = item?.parent === this ? item : undefined;
+    this.ownText = undefined;
     return this.setValue(this.chosen?.getLabel());
   }
 
   override setValue(value: unknown): this {
+    // A backend that sends the user's text back has not thereby chosen an item.
+    if (value !== this.getText()) this.ownText = undefined;
     super.setValue(value);
     this.pendingIndex = undefined;
-    this.reported = this.getSelectedItem();
-    this.activate(this.isOpen() ? this.reported : undefined);
+    if (!this.ownText) this.reported = snapshotOf(this.getSelectedItem());
+    this.activate(this.isOpen() ? this.getSelectedItem() : undefined);
     return this;
   }
 
   /** Chooses an item as the user does, and so fires `onChange` and `onSelect`. */
   pick_(item: Comboitem): void {
+    if (this.getInputNode()?.matches(':disabled')) return;
     this.chosen = item;
     this.enter_(item.getLabel());
     this.toggle_(false);
+  }
+
+  /** @internal Judges the user's text anew, once all the items of an update have come. */
+  itemsChanged_(): void {
+    if (this.isReviewScheduled || !this.desktop) return;
+    this.isReviewScheduled = true;
+    queueMicrotask(() => {
+      this.isReviewScheduled = false;
+      if (!this.desktop) return;
+      const { active, activeLabel = '' } = this;
+      if (active && active.getLabel() !== activeLabel) this.activate(this.itemNamed(activeLabel));
+      this.retryRefused_();
+      this.reportLateItem();
+    });
+  }
+
+  override doBlur_(event: WidgetEvent): void {
+    this.reportLateItem();
+    super.doBlur_(event);
   }
 
   override beforeChildAdded_(child: Widget): boolean {
@@ -94,7 +136,8 @@ export class Combobox extends withProps(ComboWidget, {
   override onChildAdded_(item: Comboitem): void {
     if (this.pendingIndex !== undefined && this.nChildren > this.pendingIndex)
       this.setSelectedIndex(this.pendingIndex);
-    else if (item.getLabel() === this._value && this.reported?.parent !== this) this.reported = item;
+    else if (!this.ownText && item.getLabel() === this._value && this.reported?.item?.parent !== this)
+      this.reported = snapshotOf(item);
   }
 
   override onChildRemoved_(item: Widget): void {
@@ -149,6 +192,7 @@ export class Combobox extends withProps(ComboWidget, {
   }
 
   protected override edited_(event: InputEvent): void {
+    this.ownText = 'unfinished';
     super.edited_(event);
     const input = this.getInputNode();
     if (!input) return;
@@ -166,7 +210,7 @@ export class Combobox extends withProps(ComboWidget, {
       this.select(typed.length);
     }
     if (!this.isOpen()) return;
-    if (match) this.reveal(match);
+    if (match) revealInPopup(this.$n('pp'), match.$n());
     this.activate(this.itemNamed(input.value));
   }
 
@@ -177,14 +221,23 @@ export class Combobox extends withProps(ComboWidget, {
 
   protected override committed_(): void {
     const item = this.getSelectedItem();
-    if (item === this.reported) return;
-    this.reported = item;
+    const { reported: old = {} } = this;
+    const now = snapshotOf(item);
+    this.ownText = item || !this._value ? undefined : 'finished';
+    if (item === old.item && now.label === old.label && Object.is(now.value, old.value)) return;
+    this.reported = now;
     this.fire('onSelect', {
       items: item ? [item] : [],
       reference: item,
       index: this.getSelectedIndex(),
       value: item?.getValue(),
     });
+  }
+
+  /** Fires `onSelect` for an item that has come after the user entered its label. */
+  private reportLateItem(): void {
+    const isTyping = this.ownText === 'unfinished' && activeElement() === this.getInputNode();
+    if (this.ownText && !isTyping && !this.isEdited_() && this.getSelectedItem()) this.committed_();
   }
 
   /** The item with this label, or else with this one in another letter case. */
@@ -204,17 +257,9 @@ export class Combobox extends withProps(ComboWidget, {
     };
     mark(false);
     this.active = item;
+    this.activeLabel = item?.getLabel();
     mark(true);
     setAttribute(this.getInputNode(), 'aria-activedescendant', item?.uuid);
-    if (item) this.reveal(item);
-  }
-
-  /** Scrolls the list to an item. `scrollIntoView` would also scroll the page, to a list that is still being placed. */
-  private reveal(item: Comboitem): void {
-    const list = this.$n('pp');
-    const element = item.$n();
-    if (!list || !element) return;
-    const { offsetTop: top, offsetHeight: height } = element;
-    list.scrollTop = Math.min(Math.max(list.scrollTop, top + height - list.clientHeight), top);
+    revealInPopup(this.$n('pp'), item?.$n());
   }
 }

@@ -1,9 +1,12 @@
 import { attr, html, raw } from '../../core/html.js';
 import { callMethod } from '../../core/values.js';
+import type { Desktop } from '../../widget/Desktop.js';
 import type { MouseData } from '../../widget/domEvents.js';
+import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
+import type { Skipper } from '../../widget/Skipper.js';
 import { LabelImageWidget } from '../base/LabelImageWidget.js';
 
 /** One choice of a combobox. */
@@ -27,6 +30,11 @@ export class Comboitem extends withProps(LabelImageWidget, {
     );
   }
 
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    if (this.parent) callMethod(this.parent, 'itemsChanged_');
+  }
+
   override doClick_(event: WidgetEvent<MouseData>): void {
     if (this._disabled) return;
     if (this.parent) callMethod(this.parent, 'pick_', this);
@@ -35,5 +43,10 @@ export class Comboitem extends withProps(LabelImageWidget, {
 
   override beforeChildAdded_(): boolean {
     return false;
+  }
+
+  protected override labelChanged_(): void {
+    super.labelChanged_();
+    if (this.parent) callMethod(this.parent, 'itemsChanged_');
   }
 }

@@ -17,6 +17,7 @@ import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
+import { noteComposing } from '../../widget/rerender.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import type { Widget } from '../../widget/Widget.js';
 import { ZulWidget } from '../base/ZulWidget.js';
@@ -24,6 +25,8 @@ import { announceEdit, isAnnouncement } from './announceEdit.js';
 import { type Facts, findViolation } from './constraint.js';
 import { constraintProp, rulesOf } from './constraintProp.js';
 import { showErrorbox } from './errorbox.js';
+import { followFormReset } from './formReset.js';
+import { inputAttributesProp } from './inputAttributes.js';
 import { RefusedText } from '../../format/typedText.js';
 import { requireNode } from '../base/requireNode.js';
 import { requireInput } from './requireInput.js';
@@ -64,6 +67,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   constraint: constraintProp,
   /** CSS classes for the box that shows the error message. */
   errorboxSclass: '',
+  /** More attributes for the native field, by name. In markup they are text, as in `inputmode=numeric; list=towns`. */
+  inputAttributes: inputAttributesProp,
 }) {
   static {
     registerWidget('zul.inp.InputWidget', this);
@@ -71,6 +76,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   /** Kept as given, since properties that come later, such as a time zone, can change how it is read. */
   private givenValue?: unknown;
+  /** The given value as of the first drawing, which a form's reset brings back. */
+  private first?: { given: unknown };
   /** The text that was written for the value. Any other text is an edit. */
   private writtenText?: string;
   /** The text of an unfinished edit, kept while the widget is not drawn. */
@@ -96,11 +103,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   /** Writes to the field, over any typing, and fires nothing. */
   setValue(value: unknown): this {
     at('property "value"', () => this.toValue_(value));
-    this.givenValue = value;
-    if (this.isValidationError) this.showError('');
-    this.draft = undefined;
-    this.refusedText = undefined;
-    this.writeValue();
+    this.takeValue(value);
     return this;
   }
 
@@ -134,10 +137,12 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return !this.errorMessage && !this.check().message;
   }
 
-  /** As `commit_`, but it checks an untouched field too, and says whether the field is valid. */
+  /**
+   * As `commit_`, but it checks an untouched field too, and says whether the text is readable and meets the constraint.
+   * A message from `setErrorMessage` stays and does not count, as only its sender can tell whether it still holds.
+   */
   validate(): boolean {
-    this.finishEdit();
-    return !this.errorMessage;
+    return this.finishEdit();
   }
 
   /** Finishes an edit, with `onChange` or `onError`. */
@@ -195,6 +200,21 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return {};
   }
 
+  /** @internal The message for a value that this kind of field never takes, whatever its constraint. */
+  protected findTypeFault_(_value: Value): string | undefined {
+    return undefined;
+  }
+
+  /** @internal Whether edits within an IME composition fire `onChanging` and run `edited_`. */
+  protected followsComposition_(): boolean {
+    return false;
+  }
+
+  /** @internal Accepts the refused text if it has become valid. */
+  protected retryRefused_(): void {
+    if (this.refusedText === this.getText() && !this.check().message) this.finishEdit();
+  }
+
   /** Runs after each edit by the user. */
   protected edited_(_event: InputEvent): void {}
 
@@ -205,6 +225,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   protected enter_(value: Value): void {
     const input = this.getInputNode();
     if (!input) return;
+    this.setComposing(false);
     input.value = this.format_(value, true);
     announceEdit(input);
     this.finishEdit({ value });
@@ -216,7 +237,11 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const maxlength = attr('maxlength', this._maxlength > 0 && this._maxlength);
     const state = html`${attr('disabled', this._disabled)}${attr('readonly', this._readonly)}`;
     const required = attr('aria-required', this.isRequired() && 'true');
-    return html`${raw(identity)}${maxlength}${raw(state)}${required}`;
+    // Of two attributes with one name the first counts, so these override the field's own.
+    const extra = Object.entries(this._inputAttributes ?? {}).map(
+      ([name, value]) => html` ${name}="${value}"`,
+    );
+    return html`${raw(extra.join(''))}${raw(identity)}${maxlength}${raw(state)}${required}`;
   }
 
   override redraw(out: string[], _skipper?: Skipper): void {
@@ -245,31 +270,37 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const frame = requireNode(this);
     if (this.draft === undefined) this.writeValue();
     else input.value = this.draft;
-    // The default value is what a form's reset brings back. It shows in the HTML, so a password stays out of it.
+    // The default value shows in the HTML, so a password stays out of it.
     if (!this.focusPart_ && this.draft === undefined)
       input.defaultValue = input.type === 'password' ? '' : input.value;
     this.draft = undefined;
+    this.first ??= { given: input.type === 'password' ? '' : this.givenValue };
+    followFormReset(this, () => this.resetToFirst());
     if (this.errorMessage) this.drawError();
 
     const entersOrLeaves = ({ domEvent }: WidgetEvent): boolean =>
       !frame.contains((domEvent as FocusEvent).relatedTarget as Node | null);
     const onEdit = ({ domEvent }: WidgetEvent): void => {
       if (isAnnouncement(domEvent)) return;
-      this.isComposing = (domEvent as InputEvent).isComposing;
-      if (!this.isComposing) this.handleEdit(domEvent as InputEvent);
+      this.setComposing(!!(domEvent as InputEvent).isComposing);
+      if (!this.isComposing || this.followsComposition_()) this.handleEdit(domEvent as InputEvent);
     };
+    this.domListen_(input, 'onCompositionStart', () => this.setComposing(true));
     this.domListen_(input, 'onInput', onEdit);
-    this.domListen_(input, 'onCompositionEnd', onEdit);
+    this.domListen_(input, 'onCompositionEnd', (event) => {
+      // A composition that was ended by writing to the field is no edit of the user's.
+      if (this.isComposing) onEdit(event);
+    });
     this.domListen_(input, 'onChange', () => this.commit_());
     this.domListen_(frame, 'onFocusIn', (event) => {
       if (entersOrLeaves(event)) this.doFocus_(Object.assign(event, { name: 'onFocus' }));
     });
     this.domListen_(frame, 'onFocusOut', (event) => {
       if (!entersOrLeaves(event)) return;
-      this.isComposing = false;
+      this.setComposing(false);
       // A script that rewrites the text, as a mask does, keeps the browser from firing `change`.
       // An untouched field is checked when the user leaves it, but not when they switch to another window.
-      if (activeElement() === input || this._disabled) this.commit_();
+      if (activeElement() === input || input.matches(':disabled')) this.commit_();
       else this.finishEdit();
       this.doBlur_(Object.assign(event, { name: 'onBlur' }));
     });
@@ -277,7 +308,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   override unbind_(skipper?: Skipper, after?: After): void {
     if (this.isEdited_()) this.draft = this.getText();
-    this.isComposing = false;
+    this.setComposing(false);
     this.hideErrorbox?.();
     this.hideErrorbox = undefined;
     super.unbind_(skipper, after);
@@ -322,11 +353,39 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return this.desktop ? this.getText() !== this.writtenText : this.draft !== undefined;
   }
 
+  private setComposing(isComposing: boolean): void {
+    this.isComposing = isComposing;
+    noteComposing(this, isComposing);
+  }
+
+  /** As in HTML, the first value is not checked against the constraint. */
+  private resetToFirst(): void {
+    const old = this._value;
+    const wasRefused = this.refusedText !== undefined;
+    this.takeValue(this.first?.given);
+    this.showError('');
+    if (old === this._value && !wasRefused) return;
+    announceEdit(this.getInputNode());
+    this.fireOnChange();
+    this.committed_();
+  }
+
+  private takeValue(given: unknown): void {
+    this.givenValue = given;
+    if (this.isValidationError) this.showError('');
+    this.draft = undefined;
+    this.refusedText = undefined;
+    this.writeValue();
+  }
+
   private writeValue(isTyped?: boolean): void {
     const input = this.getInputNode();
     if (!input) return;
     const text = this.format_(this._value, isTyped);
-    if (input.value !== text) input.value = text;
+    if (input.value !== text) {
+      this.setComposing(false);
+      input.value = text;
+    }
     // The field may have dropped line breaks.
     this.writtenText = input.value;
   }
@@ -344,7 +403,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private check(reading = this.read()): Reading<Value> {
     const { _constraint: constraint } = this;
     const value = reading.value as Value;
-    if (reading.message || !constraint) return reading;
+    if (reading.message) return reading;
     const message =
       typeof constraint === 'function'
         ? constraint(value as never, this)
@@ -352,12 +411,12 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
             text: value === null ? '' : this.getText(),
             ...this.factsOf_(value),
           });
-    return { value, message: message ?? undefined };
+    return { value, message: message || this.findTypeFault_(value) };
   }
 
-  /** Accepts or refuses the text. `reading` gives a value that was picked, and so needs no parsing. */
-  private finishEdit(reading?: Reading<Value>): void {
-    if (this.isComposing) return;
+  /** Accepts or refuses the text, and says if it is valid. `reading` gives a picked value, which needs no parsing. */
+  private finishEdit(reading?: Reading<Value>): boolean {
+    if (this.isComposing) return !this.check(reading).message;
     const text = this.getText();
     const { value, message } = this.check(reading);
     if (!message) {
@@ -368,6 +427,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
       this.showError(message);
       this.fire('onError', { value: text, message });
     }
+    return !message;
   }
 
   /** Makes this the widget's value. Only a finished edit has its text rewritten in the field's format. */
@@ -388,7 +448,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private handleEdit(event: InputEvent): void {
     this.fire('onChanging', { value: this.getText() }, { implicit: true, repeatIgnore: true });
     this.edited_(event);
-    if (!this._instant && this.refusedText === undefined) return;
+    if (this.isComposing || (!this._instant && this.refusedText === undefined)) return;
     // Half-typed text is not yet a mistake, so typing can clear a message but never shows one.
     const { value, message } = this.check();
     if (message) return;

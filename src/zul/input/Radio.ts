@@ -7,6 +7,7 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { closest } from '../../widget/walk.js';
 import { widgetsByTag } from '../../widget/widgetIndex.js';
+import { announceEdit } from './announceEdit.js';
 import { Checkbox } from './Checkbox.js';
 import { Radiogroup } from './Radiogroup.js';
 
@@ -50,6 +51,7 @@ export class Radio extends Checkbox {
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
+    const isFirstDrawing = !this.first_;
     super.bind_(desktop, skipper, after);
     const group = this.getRadiogroup();
     this.followGroup_();
@@ -60,7 +62,11 @@ export class Radio extends Checkbox {
     } else if (this.namedGroup) {
       warnOnce(`${this.toString()}: there is no radiogroup ${describe(this.namedGroup)}`);
     }
-    after.push(() => group?.radioBound_(this));
+    after.push(() => {
+      group?.radioBound_(this);
+      // The group's `selectedIndex` may only now have picked its radio.
+      if (isFirstDrawing) this.first_ = { checked: this._checked, indeterminate: false };
+    });
   }
 
   /** @internal Copies the group's name and disabled state to the input. A shared name gives radios their arrow keys. */
@@ -85,6 +91,18 @@ export class Radio extends Checkbox {
       index: group.getItems().indexOf(this),
       value: this._value,
     });
+  }
+
+  /** @internal */
+  protected override resetToFirst_(): void {
+    if (this._checked === this.first_?.checked) return;
+    const group = this.getRadiogroup();
+    // The radio that was checked at first reports for its whole group.
+    if (this._checked && group?.getItems().some((radio) => radio.first_?.checked)) return;
+    announceEdit(this.getInputNode());
+    if (!this._checked) return this.toggled_();
+    this.setChecked(false).fire('onCheck', { checked: false });
+    group?.fire('onCheck', { checked: false, index: -1 });
   }
 
   protected override checkedChanged_(checked: boolean): void {

@@ -9,6 +9,7 @@ import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { ZulWidget } from '../base/ZulWidget.js';
+import { followFormReset } from './formReset.js';
 import { requireInput } from './requireInput.js';
 
 /**
@@ -38,6 +39,9 @@ export class Slider extends withProps(ZulWidget, {
     registerWidget('zul.inp.Slider', this);
   }
 
+  /** The position as of the first drawing, which a form's reset brings back. */
+  private firstPosition?: number;
+
   getInputNode(): HTMLInputElement | undefined {
     return this.$n() as HTMLInputElement | undefined;
   }
@@ -58,6 +62,8 @@ export class Slider extends withProps(ZulWidget, {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     this.describePosition();
+    this.firstPosition ??= this._curpos;
+    followFormReset(this, () => this.resetToFirst());
     this.domListen_(this.$n(), 'onInput', () => this.reportMove('onScrolling'));
     this.domListen_(this.$n(), 'onChange', () => this.reportMove('onScroll'));
     this.domListen_(this.$n(), 'onFocus', 'doFocus_').domListen_(this.$n(), 'onBlur', 'doBlur_');
@@ -84,6 +90,11 @@ export class Slider extends withProps(ZulWidget, {
 
   protected disabledChanged_(disabled: boolean): void {
     setAttribute(this.$n(), 'disabled', disabled);
+  }
+
+  private resetToFirst(): void {
+    if (this._curpos === this.firstPosition) return;
+    this.setCurpos(this.firstPosition).reportMove('onScroll');
   }
 
   private reportMove(name: string): void {

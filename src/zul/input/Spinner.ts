@@ -121,7 +121,7 @@ export class Spinner extends withProps(NumberInputWidget, {
 
   private spin(steps: number): void {
     const value = this.getValue();
-    if (this._disabled || this._readonly) return clearTimeout(this.repeatTimer);
+    if (this._readonly || this.getInputNode()?.matches(':disabled')) return clearTimeout(this.repeatTimer);
     if (value === undefined) return this.commit_();
     const { min, max } = rulesOf(this._constraint);
     // `steps` is ±1 or ±10. Shifting the decimal point keeps the distance exact, which multiplying would not.

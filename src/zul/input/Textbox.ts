@@ -1,10 +1,13 @@
 import { attr, html, raw } from '../../core/html.js';
+import { translate } from '../../core/messages.js';
+import { createElement } from '../../dom/html.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { InputWidget } from './InputWidget.js';
 
 /** A field for text, of one line or many. It fires the events of `InputWidget`. */
 export class Textbox extends withProps(InputWidget<string>, {
+  /** As in HTML. With `email` or `url`, other text is refused. */
   type: prop.oneOf('text', 'password', 'tel', 'email', 'url', 'search'),
   /** Draws a `textarea`, as `rows` above 1 also does. A password is always one line. */
   multiline: false,
@@ -23,9 +26,25 @@ export class Textbox extends withProps(InputWidget<string>, {
   override redraw(out: string[]): void {
     const attributes = raw(html`${raw(this.domAttrs_())}${raw(this.fieldAttrs_())}`);
     out.push(
-      (this._multiline || this._rows > 1) && this._type !== 'password'
+      this.isTextarea()
         ? html`<textarea${attributes}${attr('rows', this._rows)}${attr('cols', this._cols)}></textarea>`
         : html`<input${attributes} type="${this._type}"${attr('size', this._cols)}>`,
     );
+  }
+
+  /** @internal */
+  protected override findTypeFault_(value: string): string | undefined {
+    const { _type: type } = this;
+    if ((type !== 'email' && type !== 'url') || this.isTextarea()) return undefined;
+    // The browser judges, on an element of its own, since the widget may not be drawn.
+    const probe = createElement('input', { type, multiple: !!this.getInputNode()?.multiple, value });
+    if (!probe.validity.typeMismatch) return undefined;
+    return type === 'email'
+      ? translate('Enter an email address, such as name@example.com.')
+      : translate('Enter a web address, such as https://example.com.');
+  }
+
+  private isTextarea(): boolean {
+    return (this._multiline || this._rows > 1) && this._type !== 'password';
   }
 }

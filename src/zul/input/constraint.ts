@@ -28,6 +28,8 @@ export interface Constraint {
   isRequired?: boolean;
   min?: string;
   max?: string;
+  /** The ISO days that the rules name as bounds. */
+  days?: string[];
   /** Where the message goes, such as `after_start`. */
   position?: string;
 }
@@ -60,7 +62,7 @@ function toDay(text: string): string {
     .slice(0, 10);
 }
 
-/** The check of `min 1`, `max 9`, `after 20240101` and the like. A numeric bound is also noted on `constraint`. */
+/** The check of `min 1`, `max 9`, `after 20240101` and the like. The bound is also noted on `constraint`. */
 function readBound(word: string, text: string, constraint: Constraint): Rule['check'] {
   // In `between … and …`, the first day is the lower bound.
   const isLower = /min|after|between/.test(word);
@@ -77,6 +79,7 @@ function readBound(word: string, text: string, constraint: Constraint): Rule['ch
     };
   }
   const bound = toDay(text);
+  constraint.days = [...(constraint.days ?? []), bound];
   const message = isLower ? 'Enter {0} or a later date.' : 'Enter {0} or an earlier date.';
   return (facts) => {
     const isBroken = !!facts.day && (isLower ? facts.day < bound : facts.day > bound);
@@ -84,7 +87,7 @@ function readBound(word: string, text: string, constraint: Constraint): Rule['ch
   };
 }
 
-/** The checks of one condition. It also sets `isRequired`, `min`, `max` and `position` on `constraint`. */
+/** The checks of one condition. It also sets `isRequired`, `min`, `max`, `days` and `position` on `constraint`. */
 function readCondition(condition: string, constraint: Constraint): Rule['check'][] {
   if (condition.startsWith('/')) {
     const end = condition.lastIndexOf('/');

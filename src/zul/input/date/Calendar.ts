@@ -9,6 +9,7 @@ import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { announceEdit } from '../announceEdit.js';
 import { constraintProp } from '../constraintProp.js';
+import { followFormReset } from '../formReset.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { createMonthView, dateProps } from './dateProps.js';
 import { clockOf, dayOf } from '../../../format/days.js';
@@ -32,6 +33,9 @@ export class Calendar extends withProps(ZulWidget, {
   }
 
   private givenValue?: unknown;
+  /** The day as of the first drawing, which a form's reset brings back. */
+  private first?: { day: string | null };
+  /** It outlives a redraw, so that the next view can keep the user's place. */
   private view?: MonthView;
 
   getValue(): string | null {
@@ -53,12 +57,13 @@ export class Calendar extends withProps(ZulWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
+    const oldView = this.view;
     this.view = createMonthView(this, (day) => this.pick(day));
     requireNode(this).append(this.view.element);
     this.showValue();
-    this.untilUnbind_(() => {
-      this.view = undefined;
-    });
+    this.view.resume(oldView);
+    this.first ??= { day: this.getValue() };
+    followFormReset(this, () => this.pick(this.first?.day ?? null));
   }
 
   override focus(delay?: number): boolean {
@@ -72,7 +77,7 @@ export class Calendar extends withProps(ZulWidget, {
     return false;
   }
 
-  private pick(value: string): void {
+  private pick(value: string | null): void {
     if (value === this.getValue()) return;
     this.setValue(value);
     announceEdit(this.$n());
@@ -80,6 +85,7 @@ export class Calendar extends withProps(ZulWidget, {
   }
 
   private showValue(): void {
+    if (!this.desktop) return;
     this.view?.select(this.getValue() ?? undefined);
     setAttribute(this.$n('real'), 'value', this.getValue());
   }

@@ -7,6 +7,7 @@ import { registerWidget } from '../../../widget/registry.js';
 import { ComboWidget } from '../ComboWidget.js';
 import type { Facts } from '../constraint.js';
 import { languageAt } from '../locale.js';
+import { revealInPopup } from '../revealInPopup.js';
 import { createMonthView, dateProps } from './dateProps.js';
 import { clockOf, dayOf, todayIn } from '../../../format/days.js';
 import type { MonthView } from './MonthView.js';
@@ -88,7 +89,9 @@ export class Datebox extends withProps(ComboWidget, {
 
   protected override drop_(): void {
     super.drop_();
-    this.view?.cursorCell().focus({ preventScroll: true });
+    const cell = this.view?.cursorCell();
+    cell?.focus({ preventScroll: true });
+    revealInPopup(this.$n('pp'), cell);
   }
 
   protected override edited_(event: InputEvent): void {
@@ -98,6 +101,8 @@ export class Datebox extends withProps(ComboWidget, {
 
   protected override dropped_(open: boolean): void {
     const popup = requireNode(this, 'pp');
+    // There is a view already if the field is redrawn while it is open.
+    const oldView = this.view;
     this.view = undefined;
     if (!open) return;
     const time = createElement('input', {
@@ -113,6 +118,8 @@ export class Datebox extends withProps(ComboWidget, {
     });
     popup.replaceChildren(this.view.element);
     this.showDay();
+    this.view.resume(oldView);
+    revealInPopup(popup, this.view.cursorCell());
     if (this.precision() === 'day') return;
     const hasSeconds = this.precision() === 'second';
     time.step = hasSeconds ? '1' : '60';
@@ -125,6 +132,7 @@ export class Datebox extends withProps(ComboWidget, {
   }
 
   private showDay(): void {
+    if (!this.desktop) return;
     this.view?.select(this.getValue()?.slice(0, 10));
   }
 

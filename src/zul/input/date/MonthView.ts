@@ -12,6 +12,8 @@ export interface MonthViewOptions {
   today: string;
   /** The label of a button that picks today. With none there is no button. */
   todayLabel: string;
+  /** The days at which a stretch of allowed days is known to start or end. */
+  bounds: string[];
   isAllowed(day: string): boolean;
   onPick(day: string): void;
 }
@@ -30,6 +32,7 @@ function firstDayOfWeek(locale: string | undefined): number {
 }
 
 const DAY_MS = 86_400_000;
+const SEARCHED_DAYS = 366;
 
 const range = (length: number): number[] => [...Array(length).keys()];
 
@@ -95,21 +98,47 @@ export class MonthView {
     }
   }
 
-  /** Marks a day as the selected one, and shows its month. */
+  /** Marks a day as the selected one. If that is a change it shows its month, and otherwise the user keeps their place. */
   select(day: string | undefined): void {
+    const isDrawn = this.grid.rows.length > 0;
+    const isSame = day === this.selected;
     this.selected = day;
-    this.moveTo(day ?? this.cursor);
+    if (isDrawn && isSame) this.fillCells();
+    else this.moveTo(day ?? (isDrawn ? this.cursor : this.nearestAllowedDay()));
+  }
+
+  /** Goes to where the user was in the view that this one replaces, unless the selected day has changed since. */
+  resume(old: MonthView | undefined): void {
+    if (old && old.selected === this.selected) this.moveTo(old.cursor);
   }
 
   cursorCell(): HTMLElement {
     return this.grid.querySelector('[tabindex="0"]')!;
   }
 
+  /** Today, or else the nearest day that can be picked, among the bounds and the days within a year. */
+  private nearestAllowedDay(): string {
+    const { options } = this;
+    const { today } = options;
+    if (options.isAllowed(today)) return today;
+    const distance = (day: string): number => Math.abs(Date.parse(day) - Date.parse(today));
+    const around = range(2 * SEARCHED_DAYS + 1).map((index) => addDays(today, index - SEARCHED_DAYS));
+    const candidates = [...around, ...options.bounds].sort((a, b) => distance(a) - distance(b));
+    return candidates.find((day) => options.isAllowed(day)) ?? today;
+  }
+
+  /** A disabled fieldset disables the native controls, but not the cells. */
+  private isDisabled(): boolean {
+    return this.month.matches(':disabled');
+  }
+
   private pick(day: string | undefined): void {
+    if (this.isDisabled()) return;
     if (day && this.options.isAllowed(day)) this.options.onPick(day);
   }
 
   private onKey(event: KeyboardEvent): void {
+    if (this.isDisabled()) return;
     const { cursor } = this;
     const key = logicalKey(event);
     // Enter in the calendar must not fire `onOK` on the widgets around it.
@@ -149,15 +178,18 @@ export class MonthView {
     this.month.selectedIndex = Number(cursor.slice(5, 7)) - 1;
     this.year.valueAsNumber = parseInt(cursor);
     grid.ariaLabel = formatDate(cursor, 'LLLL y', locale);
+    this.fillCells();
+    if (hadFocus) this.cursorCell().focus();
+  }
 
-    // The cells are reused, because removing the focused one would count as leaving the field.
-    const first = new Date(`${cursor.slice(0, 8)}01`);
+  /** The cells are reused, because removing the focused one would count as leaving the field. */
+  private fillCells(): void {
+    const first = new Date(`${this.cursor.slice(0, 8)}01`);
     const daysBeforeFirst = (first.getUTCDay() - this.firstDay + 7) % 7;
-    grid.querySelectorAll('td').forEach((cell, index) => {
+    this.grid.querySelectorAll('td').forEach((cell, index) => {
       const clock = new Date(Number(first) + (index - daysBeforeFirst) * DAY_MS);
       this.fillCell(cell, clock.toISOString().slice(0, 10), clock.getUTCFullYear());
     });
-    if (hadFocus) this.cursorCell().focus();
   }
 
   private drawEmptyGrid(): void {

@@ -49,6 +49,7 @@ export function createMonthView(widget: DateWidget, onPick: (day: string) => voi
     locale: widget._locale || languageAt(widget.$n()),
     today,
     todayLabel: widget._showTodayLink ? widget._todayLinkLabel || translate('Today') : '',
+    bounds: rulesOf(widget._constraint).days ?? [],
     isAllowed: (day) =>
       typeof widget._constraint === 'function'
         ? !widget._constraint(day as never, widget)
