@@ -23,7 +23,7 @@ it('a form is validated and saved by its view model in Python', async (t) => {
   };
 
   await page.getByText('Ada').waitFor();
-  assert.deepEqual(await book({ Email: 'nobody', Seats: '11' }), [
+  assert.deepEqual(await book({ Email: 'no@body', Seats: '11' }), [
     'Enter your name.',
     'Enter an address such as you@example.org.',
     'Seats left: 10.',

@@ -225,7 +225,10 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   protected enter_(value: Value): void {
     const input = this.getInputNode();
     if (!input) return;
+    const wasComposing = this.isComposing;
     this.setComposing(false);
+    // The browser ends a composition only if the text changes, and the pick may be the composed text.
+    if (wasComposing) input.value = '';
     input.value = this.format_(value, true);
     announceEdit(input);
     this.finishEdit({ value });
