@@ -282,6 +282,8 @@ export class MessageQueue {
       if (hasRestartedSince(startedAt, answer)) batch.noteDoubt(request);
       this.#resumeIn(epoch);
     } else {
+      // With nothing missed, this is a second answer to an earlier greeting, and the request itself may be running.
+      if (!request.hello && !missed.length) batch.noteDoubt(request);
       batch.noteGreeted(last >= batch.seq ? epoch.name : undefined);
       // Missed replies may show that some of its messages have run before, so it is put together anew.
       if (last < batch.seq && (missed.length || batch.mayHaveRunOutside(epoch.name))) this.#recall();
