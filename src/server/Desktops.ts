@@ -25,7 +25,7 @@ import { gone, visit } from './visits.js';
 export type Execute = (record: Fields, run: Run) => Promise<Outcome>;
 
 type Turn =
-  | { kind: 'answer'; json: string }
+  | { kind: 'answer'; json: string; epoch?: string }
   | { kind: 'drop'; reason: string }
   | { kind: 'run'; record: Fields; run: Run }
   | { kind: 'wait'; running: NonNullable<Fields['running']> };
@@ -80,6 +80,8 @@ export class Desktops {
         const isTryLater = error instanceof Refusal && [429, 503].includes(error.status);
         throw isRepeat && isTryLater ? inDoubt(error.cause) : error;
       });
+      // So would the news of another epoch, to a page that does not know that its request came twice.
+      if (isRepeat && turn.kind === 'answer' && turn.epoch !== (request.epoch ?? turn.epoch)) throw inDoubt();
     }
     if (turn.kind === 'answer') return turn.json;
     if (turn.kind === 'drop') throw this.#dropped(request, turn.reason);
@@ -135,7 +137,10 @@ export class Desktops {
     if (request.listens && !record.running) record = { ...record, listened: Date.now() };
     const json = answerWithoutRunning(record, request, this.#status);
     if (json !== undefined)
-      return [record.running ? record : keptAlive(record, expiry), { kind: 'answer', json }];
+      return [
+        record.running ? record : keptAlive(record, expiry),
+        { kind: 'answer', json, epoch: record.epoch },
+      ];
     if (record.running) return [record, { kind: 'wait', running: record.running }];
 
     const reason = overflowOf(record, request, settings);

@@ -157,7 +157,11 @@ export function answerWithoutRunning(
   if (kept !== undefined) return kept;
   if (seq !== undefined && seq <= record.seq)
     throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
-  if (record.running || mount === undefined) return undefined;
+  if (mount === undefined) return undefined;
+  // A page that is back from the cache needs what it has missed, before it can confirm the pushes of this run.
+  if (seq !== undefined && seq === record.running?.seq && ack < record.seq && !closing)
+    return answerBehind(record, request, seq, status);
+  if (record.running) return undefined;
   if (hello) return answerAgain(record, status);
   // The edits of a request that was cut off are lost, so not even a closing page may go on without knowing that.
   const mayBeBehind = closing && ack >= (record.cutOff ?? 0);

@@ -5,7 +5,7 @@ import type { Transport } from '../Transport.js';
 import { type Entry, isPlainEdit, settle, toOwed } from './Entry.js';
 import type { Outbox } from './Outbox.js';
 import type { Position } from './Position.js';
-import { errorIn } from './replies.js';
+import { errorIn, wasCutOff } from './replies.js';
 
 export interface InboxDelegate {
   applyPush(push: Push): void;
@@ -75,7 +75,7 @@ export class Inbox {
     }
     const errors = entries.map(({ message }, index) => errorIn(reply.results?.[index], message));
     // A backend that stopped half-way has kept no state.
-    if (!errors.some((error) => error?.outcome === 'unknown')) this.position.noteReply();
+    if (!wasCutOff(reply)) this.position.noteReply();
     const owed = this.#oweLostEdits(entries, errors);
 
     this.delegate.applyReply(entries, reply, () => {

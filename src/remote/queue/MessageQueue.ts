@@ -15,7 +15,7 @@ import { type Entry, settle } from './Entry.js';
 import { Inbox, type InboxDelegate } from './Inbox.js';
 import { Outbox } from './Outbox.js';
 import { type Epoch, Position } from './Position.js';
-import { hasRestartedSince, MOST_IDLE_ROUNDS, restartError } from './replies.js';
+import { hasRestartedSince, MOST_IDLE_ROUNDS, restartError, wasCutOff } from './replies.js';
 import { Sender, type SenderDelegate } from './Sender.js';
 
 export interface QueueDelegate extends InboxDelegate, SenderDelegate {
@@ -122,8 +122,8 @@ export class MessageQueue {
   /** The page is closing: sends all that has no answer at once, since no timer or reply will follow. */
   leave(): void {
     const { sender, outbox } = this;
-    // What is in doubt may leave only once the page has seen the replies that it missed.
-    const mayBeBehind = !this.pending.some(({ isInDoubt }) => isInDoubt);
+    // An owed message may have run already, which only the missed replies can tell.
+    const mayBeBehind = !this.pending.some(({ isOwed }) => isOwed);
     let previous = this.transport.detectsRepeats ? this.#batches.at(-1) : undefined;
     if (previous && !outbox.entries.length)
       previous.noteDoubt(sender.attempt(previous, true, mayBeBehind).request);
@@ -264,8 +264,7 @@ export class MessageQueue {
     inbox.takeMissed(reply.missed ?? []);
     inbox.takeReply(batch.seq, batch.entries, reply);
     // What a closing page has sent ahead must now wait for the edits that the backend has lost.
-    const wasCutOff = reply.results?.some((result) => result?.error?.unknown);
-    if (wasCutOff && reply.epoch) this.#recall();
+    if (wasCutOff(reply) && reply.epoch) this.#recall();
   }
 
   /** The backend has not given the reply yet, but what the page must know first. */
@@ -285,8 +284,10 @@ export class MessageQueue {
       // With nothing missed, this is a second answer to an earlier greeting, and the request itself may be running.
       if (!request.hello && !missed.length) batch.noteDoubt(request);
       batch.noteGreeted(last >= batch.seq ? epoch.name : undefined);
-      // Missed replies may show that some of its messages have run before, so it is put together anew.
-      if (last < batch.seq && (missed.length || batch.mayHaveRunOutside(epoch.name))) this.#recall();
+      // Missed replies may show that its owed messages have run, or that edits are lost. It is then put together anew.
+      const isOutdated =
+        missed.some(wasCutOff) || (missed.length > 0 && batch.entries.some(({ isOwed }) => isOwed));
+      if (last < batch.seq && (isOutdated || batch.mayHaveRunOutside(epoch.name))) this.#recall();
       if (missed.length) epoch.noteResumable(answer, startedAt);
       this.inbox.takeMissed(missed);
       this.#applyPushes();

@@ -39,7 +39,7 @@ export class Sender {
   attempt(batch: Batch, isLast: boolean, mayBeBehind = isLast): Attempt {
     const { link, suspectsRestart } = this;
     const isHidden = isLast || this.delegate.isHidden();
-    const isClosing = mayBeBehind && !batch.entries.some(({ isInDoubt }) => isInDoubt);
+    const isClosing = mayBeBehind && !batch.entries.some(({ isOwed }) => isOwed);
     const request = batch.toRequest(this.position, { isClosing, isHidden, suspectsRestart });
     const options = batch.entries.map((entry) => entry.options);
     const send = async (): Promise<Reply> =>

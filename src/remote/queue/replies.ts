@@ -29,6 +29,11 @@ export function errorIn(result: Result | null | undefined, { name }: Message): R
   });
 }
 
+/** Whether the backend stopped while it ran the request, and so has kept nothing of it. */
+export function wasCutOff({ results }: Reply): boolean {
+  return !!results?.some((result) => result?.error?.unknown);
+}
+
 /** Allows for the way back of an answer, in milliseconds. */
 const LATENCY = 100;
 
