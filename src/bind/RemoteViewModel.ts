@@ -9,6 +9,7 @@ import { ZkEvent } from '../core/ZkEvent.js';
 import { expectThat, type Message } from '../protocol/messages.js';
 import { type Change, fieldName } from '../protocol/state.js';
 import type { Upload } from '../remote/Binder.js';
+import { binders } from '../remote/binders.js';
 import { type Connection, connectionOf } from '../remote/Connection.js';
 import { reportTyping } from '../remote/edits.js';
 import type { Edit, Entry, Settler } from '../remote/queue/Entry.js';
@@ -74,12 +75,17 @@ export class RemoteViewModel extends ViewModel {
 
   /** A command's arguments are read from the state, so it waits for the first one, and fails if that cannot be had. */
   override *prepareCommand(): Steps {
-    // A listener of `onChange` may be a binding, which the connection cannot know.
-    reportTyping(this.desktop, (field) => field.isListen('onChange'));
+    this.reportTyping();
     if (this.starting) yield this.whenStarted(this.connection?.queue.whenCaughtUp());
   }
 
+  /** A bound field saves through a listener of `onChange`, and has no route that the connection could see. */
+  private reportTyping(): void {
+    reportTyping(this.desktop, (field) => field.isListen('onChange'));
+  }
+
   *runGlobal(name: string, args: Members): Steps<unknown> {
+    this.reportTyping();
     return yield this.post('globalCommand', name, args);
   }
 
@@ -92,7 +98,7 @@ export class RemoteViewModel extends ViewModel {
   protected *execute(command: Command, saves: Reading[], loadBefore: () => void): Steps<unknown> {
     const own = saves.filter(({ saver }) => pathIn(this.model, saver.destination().base, []));
     const savings = own.map(beginSaving);
-    // The others are read anew for each command that they come before.
+    // A save with `before=` is not owed after a failure, as the next such command reads its field again.
     const edits = savings.filter(({ saver }) => command.prompted?.includes(saver));
     clearFaults(this);
     const result = yield this.send(command, savings, edits, loadBefore);
@@ -262,12 +268,16 @@ export class RemoteViewModel extends ViewModel {
       return result;
     }
     return new Promise((resolve, reject) => {
+      const onLateResult: Settler = (error, value) => {
+        hear(error);
+        if (!error && kind === 'command') binders.get(this.widget)?.$doAfterCommand(name, value);
+      };
       const settle: Settler = (error, value) => (error ? reject(error) : resolve(value));
       connection.post(
         kind,
         event,
         0,
-        { isAwaited: true, settlers: [hear, settle], onLateResult: hear, edit },
+        { isAwaited: true, settlers: [hear, settle], onLateResult, edit },
         more,
       );
     });

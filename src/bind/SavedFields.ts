@@ -9,13 +9,12 @@ export class SavedFields {
   /** `state` is the page's copy. */
   constructor(readonly state: Members) {}
 
-  /** Notes saves that the backend has made, once its answer is in the copy. */
+  /** Notes saves that the backend has made. */
   note(saves: readonly Change[]): void {
     for (const { path, value } of saves) {
       const key = JSON.stringify(path);
       this.#saves.delete(key);
-      // A command that came with the save may have changed the value since.
-      if (isSameJson(this.#valueAt(path), value)) this.#saves.set(key, { path, value });
+      this.#saves.set(key, { path, value });
     }
   }
 
@@ -28,9 +27,12 @@ export class SavedFields {
    * their `id`: a view that starts again with another customer must not get this one's name.
    */
   toReplay(): { saves: Change[]; isSameSubject: () => boolean } {
-    const saves = [...this.#saves.values()].filter(({ path, value }) =>
-      isSameJson(this.#valueAt(path), value),
-    );
+    const saves = [...this.#saves.values()].flatMap(({ path, value }) => {
+      const shown = this.#valueAt(path);
+      // Later saves may have gone into an object. A plain value that differs is the backend's own doing.
+      const isStillShown = shown === value || (shown instanceof Object && value instanceof Object);
+      return isStillShown ? [{ path, value: shown }] : [];
+    });
     const subjects = (): unknown[] =>
       saves.flatMap(({ path }) => path.map((_, depth) => idOf(this.#valueAt(path.slice(0, depth)))));
     const before = subjects();

@@ -124,6 +124,8 @@ export interface Reply {
   missed?: MissedReply[];
   /** Whether the backend could rebuild the desktop as it is now, were the record lost. */
   resumable?: boolean;
+  /** The state is made of edits, so rebuilding it also takes those of widgets that have left the page. */
+  needsEdits?: boolean;
 }
 
 export interface MissedReply extends Pick<Reply, 'results' | 'updates'> {

@@ -48,7 +48,7 @@ export interface ConnectionOptions {
   onStateChange?: (state: ConnectionState) => void;
 }
 
-/** Who hears of a message's outcome, and the edit that it carries if the poster knows best. */
+/** Who hears of a message's outcome. A view model also names the edit in it, which is otherwise worked out here. */
 export type Handling = Partial<Pick<Entry, 'settlers' | 'isAwaited' | 'onLateResult' | 'edit'>>;
 
 /** A page that only listens confirms its pushes this often, so that the backend can forget them. */
@@ -257,8 +257,12 @@ export class Connection implements Channel, Link, QueueDelegate {
     this.#afterUpdates({});
   }
 
-  replay(): Entry[] {
-    return [...Array.from(this.viewStarters, (start) => start()), ...this.#updater.editLog.replay()];
+  replay(needsEdits: boolean): Entry[] | undefined {
+    const edits = this.#updater.editLog.replay(needsEdits, (error) => {
+      if (error?.code === 'command')
+        this.queue.expireAsLost(`does not take its edits again: ${error.message}`);
+    });
+    return edits && [...Array.from(this.viewStarters, (start) => start()), ...edits];
   }
 
   failed(entries: readonly Entry[], error: RemoteError): void {

@@ -1,17 +1,21 @@
 // Tells the queue which messages carry a change that the page shows.
 import { setterOf } from '../core/objects.js';
 import { callMethod } from '../core/values.js';
-import type { Message } from '../protocol/messages.js';
+import { EDIT_EVENTS, type Message } from '../protocol/messages.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { eventBeingFired, type WidgetEvent } from '../widget/listeners.js';
 import { propertiesChangedBy, userInput } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
+import { widgetByUuid } from '../widget/widgetIndex.js';
 import type { Edit } from './queue/Entry.js';
 
 export const editKey = (widget: Widget, event: string): string => `${widget.uuid} ${event}`;
 
 /** These bring text or an address that the page shows, though no property of a widget holds it. */
 const OTHER_EDIT_EVENTS = ['onChanging', 'onBookmarkChange'];
+
+/** By uuid, so that a logged edit does not keep its widget alive. */
+const presenceOf = (uuid: string) => (): boolean => !!widgetByUuid(uuid);
 
 function tellsOfChange(widget: Widget, event: string): boolean {
   // A grid fires `onScroll` too, but has no `curpos`.
@@ -33,7 +37,12 @@ export function editIn(
   if (kind === 'event') {
     // An event with no target is the application's own.
     if (!target || !tellsOfChange(target, name)) return undefined;
-    return { key: editKey(target, name), isShown: () => !!target.indexedIn_ };
+    // A handler of another event may toggle or append, and so must not get it twice.
+    return {
+      key: editKey(target, name),
+      runsOnce: !EDIT_EVENTS.includes(name),
+      isShown: presenceOf(target.uuid),
+    };
   }
   const cause = eventBeingFired();
   const source = cause?.currentTarget;
@@ -41,7 +50,7 @@ export function editIn(
   return {
     key: `${editKey(source, cause.name)} ${name}`,
     runsOnce: true,
-    isShown: () => !!source.indexedIn_,
+    isShown: presenceOf(source.uuid),
   };
 }
 

@@ -15,11 +15,10 @@ function bytesIn({ pending }: MessageQueue): number {
 function couldLoseWork(queue: MessageQueue, isOffline: boolean): boolean {
   const { transport, link, pending } = queue;
   if (pending.length > (transport.maxMessages ?? Infinity)) return true;
-  if (pending.every(({ options }) => options.ignorable)) return false;
-  // An owed edit has failed before, and would most likely fail again.
-  const isOwing = pending.some(({ isOwed, message }) => isOwed && message.name !== '$init');
+  // The user was told when an owed edit failed, and may now be on the way to a sign-in page.
+  if (pending.every(({ options, isOwed }) => options.ignorable || isOwed)) return false;
   const pageBytes = [...queues].reduce((sum, other) => sum + bytesIn(other), 0);
-  return isOffline || isOwing || pageBytes > keepaliveRoom() || transport.canSendAtOnce_?.(link) === false;
+  return isOffline || pageBytes > keepaliveRoom() || transport.canSendAtOnce_?.(link) === false;
 }
 
 /** Looks after a queue until `signal` aborts. `risks` tells of what the queue does not know. */

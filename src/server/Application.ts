@@ -1,5 +1,6 @@
 // Calls the application's code for one run: makes or rebuilds the desktop's state, and runs the handlers on it.
 import { type Members, ownMember } from '../core/values.js';
+import type { Reply } from '../protocol/messages.js';
 import { type Handlers, runMessages, type RunOptions } from './handlers.js';
 import type { ParsedRequest } from './parseRequest.js';
 import { EXPIRED, type Fields, type Run } from './records.js';
@@ -34,6 +35,12 @@ export interface Sender {
 /** The keys and brackets around a reply's results and updates. */
 const REPLY_BYTES = 27;
 
+/** Whether the state has more than the models of views, which the page rebuilds by other means. */
+function hasOwnState({ state = '{}' }: Fields): boolean {
+  if (!state.startsWith('{"$viewModels":')) return state !== '{}';
+  return Object.keys(JSON.parse(state) as Members).length > 1;
+}
+
 export class Application<State> {
   #options: ApplicationOptions<State>;
   #services: Services;
@@ -46,7 +53,13 @@ export class Application<State> {
   #hasResume = (viewModel: string): boolean =>
     ownMember(this.#options.viewModels, viewModel)?.resume !== undefined;
 
-  isResumable(record: Fields): boolean {
+  resumption(record: Fields): Pick<Reply, 'resumable' | 'needsEdits'> {
+    const resumable = this.#isResumable(record);
+    const needsEdits = resumable && !this.#options.resume && hasOwnState(record);
+    return needsEdits ? { resumable, needsEdits } : { resumable };
+  }
+
+  #isResumable(record: Fields): boolean {
     const { resume, state } = this.#options;
     if (!resume && state) return false;
     const unreplayable = unreplayableIn(record, this.#hasResume);
@@ -93,7 +106,7 @@ export class Application<State> {
     const { resume, state: makeState } = this.#options;
     const isRebuilt = resume !== undefined && record.resume === 'due';
     const known = isRebuilt ? { state: false, views: [] } : unreplayableIn(record, this.#hasResume);
-    // With either hook, `isResumable` does not depend on what changed the state, so comparing it is spared.
+    // With either hook, being resumable does not depend on what changed the state, so comparing it is spared.
     const isChanged = known.state || resume !== undefined || makeState !== undefined;
     return new ReplayTracker(state, { state: isChanged, views: known.views }, this.#hasResume);
   }

@@ -32,7 +32,7 @@ export class Endpoint<State = Members> {
     const started = Date.now();
     const status: Status = {
       uptime: () => Math.max(Math.floor(Date.now() - started), 0),
-      isResumable: (record) => this.#application.isResumable(record),
+      resumption: (record) => this.#application.resumption(record),
     };
     this.services = services;
     this.options = options;

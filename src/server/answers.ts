@@ -15,7 +15,8 @@ export interface ReplyParts {
 /** What every answer to a page with a `mount` may tell, besides the record's content. */
 export interface Status {
   uptime(): number;
-  isResumable(record: Fields): boolean;
+  /** The keys that say whether, and from what, the desktop could be rebuilt. */
+  resumption(record: Fields): Pick<Reply, 'resumable' | 'needsEdits'>;
 }
 
 interface Backlog {
@@ -107,8 +108,8 @@ function answerAgain(record: Fields, status: Status): string {
 function answerBehind(record: Fields, position: Position, seq: number, status: Status): string {
   const backlog = backlogOf(record, position, seq, position.room - ENVELOPE_BYTES);
   if (!backlog.isComplete && !backlog.pushes.length && !backlog.missed.length) throw tooLarge(position.room);
-  const resumable = backlog.missed.length ? status.isResumable(record) : undefined;
-  return withBacklog({ ...againHead(record, status), resumable }, backlog);
+  const resumption = backlog.missed.length ? status.resumption(record) : undefined;
+  return withBacklog({ ...againHead(record, status), ...resumption }, backlog);
 }
 
 /** The answer to a request that has run, or undefined if no reply to it is kept. */
@@ -121,10 +122,7 @@ function answerKept(record: Fields, position: Position, seq: number, status: Sta
   if (space < 0) throw tooLarge(position.room);
   const backlog = backlogOf(record, position, seq, space);
   if (!backlog.isComplete) return answerBehind(record, position, seq, status);
-  return joinObjects(
-    withBacklog({ epoch: record.epoch, resumable: status.isResumable(record) }, backlog),
-    reply,
-  );
+  return joinObjects(withBacklog({ epoch: record.epoch, ...status.resumption(record) }, backlog), reply);
 }
 
 /** The answer to an upload that has run, or undefined if it has not. */
@@ -133,7 +131,7 @@ function answerUpload(record: Fields, position: Position, id: number, status: St
   if (!results) return undefined;
   if (position.mount === undefined) return withBacklog({ results }, { pushes: record.pushes, missed: [] });
   const pushes = pushesWithin(record, position, position.room - ENVELOPE_BYTES - jsonBytes(results));
-  const head = { epoch: record.epoch, resumable: status.isResumable(record), results };
+  const head = { epoch: record.epoch, ...status.resumption(record), results };
   return withBacklog(head, { pushes, missed: [] });
 }
 

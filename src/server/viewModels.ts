@@ -86,6 +86,8 @@ async function firstModel<State>(
   const { viewModel = '', data, replay, copy } = context.message;
   const args = (data ?? {}) as Members;
   const isReplay = recovers && replay === true;
+  if (isReplay && definition.resume && !isRecord(copy))
+    throw new UsageError(`The view model ${quote(viewModel)} cannot resume without the page's copy`);
   const resumes = isReplay && definition.resume && isRecord(copy);
   const made: unknown = resumes ? definition.resume?.(copy, args, context) : definition.init(args, context);
   const model = await made;

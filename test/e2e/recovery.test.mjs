@@ -33,10 +33,11 @@ for (const [binds, kind] of [
     it('catch up on a reply that a proxy has turned into a 500', async () => {
       const shop = await open({ binds });
       await call(shop.page, 'echo');
+      await shop.page.evaluate(() => void window.binder.after('pay', (result) => (window.heard = result)));
       shop.hideNextReply = true;
       assert.deepEqual(await call(shop.page, 'pay'), { code: 'status', status: 500, outcome: 'unknown' });
       await shop.page.getByText('Paid 1').waitFor();
-      assert.equal(shop.paid.length, 1);
+      assert.deepEqual([shop.paid.length, await shop.page.evaluate(() => window.heard)], [1, 1]);
     });
 
     it('run a first command once, though the backend restarts while it runs', async () => {
@@ -117,6 +118,48 @@ describe('a restart', () => {
     shop.restart();
     await clickSave(shop.page);
     assert.deepEqual(shop.saved, ['new', '']);
+  });
+
+  it("replays the edits of a wizard's earlier step, unless a hook rebuilds the state", async () => {
+    for (const resume of [undefined, () => ({ name: 'rebuilt' })]) {
+      const shop = await open({ configure: (options) => (options.resume = resume) });
+      await typeAndSave(shop.page, 'new');
+      await shop.page.evaluate(() => zk.$('$name').detach());
+      shop.restart();
+      await clickSave(shop.page);
+      assert.deepEqual(shop.saved, ['new', resume ? 'rebuilt' : 'new']);
+    }
+  });
+
+  it('ends the page if an edit cannot be replayed', async () => {
+    const shop = await open({
+      configure(options, { saved }) {
+        if (saved.length) options.events.onChange = () => Promise.reject(new Error('The database is down'));
+      },
+    });
+    await typeAndSave(shop.page, 'new');
+    shop.restart();
+    assert.deepEqual([(await call(shop.page, 'save')).code, shop.saved], ['expired', ['new']]);
+  });
+
+  it("goes on without the page's copy of a large model, unless the view model needs that", async () => {
+    for (const resume of [undefined, (copy) => copy]) {
+      const shop = await open({
+        binds: true,
+        configure(options) {
+          options.maxBytes = 2000;
+          Object.assign(options.viewModels.Customer, {
+            resume,
+            init: () => ({ name: '', note: 'x'.repeat(3000) }),
+          });
+        },
+      });
+      await typeAndSave(shop.page, 'new');
+      shop.restart();
+      await clickSave(shop.page);
+      const state = await shop.page.evaluate(() => zAu.getState());
+      assert.deepEqual([shop.saved, state], resume ? [['new'], 'expired'] : [['new', 'new'], 'idle']);
+    }
   });
 
   it("gives a view model's hook the page's copy", async () => {
@@ -256,6 +299,12 @@ describe('specs', () => {
     await call(page, 'echo');
     shop.hideNextReply = true;
     await enter('two');
+    // A long run of other failures must not make the page forget that this one is in doubt.
+    shop.isSignedIn = false;
+    await page.evaluate(async () => {
+      for (let count = 0; count < 110; count++) await window.binder.call('echo').catch(() => {});
+    });
+    shop.isSignedIn = true;
     await call(page, 'echo');
     assert.deepEqual(shop.paid, [{ value: 'one' }, { value: 'two' }]);
   });
@@ -268,6 +317,17 @@ describe('specs', () => {
     await page.evaluate(() => void window.binder.command('empty', {}, {}, -1));
     await typeAndSave(page, 'new');
     assert.deepEqual([saved, await text(page)], [['new'], 'new']);
+  });
+
+  it('keep a refused edit while the form has given way to a sign-in view', async () => {
+    const shop = await open();
+    shop.isSignedIn = false;
+    await typeAndSave(shop.page, 'new');
+    await shop.page.evaluate(() => zk.$('$name').detach());
+    await clickSave(shop.page);
+    shop.isSignedIn = true;
+    await clickSave(shop.page);
+    assert.deepEqual(shop.saved, ['new']);
   });
 
   it('run 60 commands of 2 kB behind express.json(), in smaller requests', async () => {

@@ -285,8 +285,12 @@ func (b *Backend[State]) catchUp(d *desktop[State], req request) ([]byte, *refus
 func (b *Backend[State]) withMissed(d *desktop[State], req request) ([]byte, *refusal) {
 	missed, own := d.repliesAround(req.Seq)
 	resumable := b.Resume != nil || d.hasOnlyEdits
+	needsEdits := b.Resume == nil && d.hasOnlyEdits && !reflect.ValueOf(&d.state).Elem().IsZero()
 	if own != nil {
 		keys := Object{"epoch": d.epoch, "resumable": resumable, "results": own.Results, "updates": own.Updates}
+		if needsEdits {
+			keys["needsEdits"] = true
+		}
 		if len(missed) > 0 {
 			keys["missed"] = missed
 		}
@@ -296,6 +300,9 @@ func (b *Backend[State]) withMissed(d *desktop[State], req request) ([]byte, *re
 	}
 	again := d.again()
 	again["resumable"] = resumable
+	if needsEdits {
+		again["needsEdits"] = true
+	}
 	left := *req.Room - len(mustEncode(again)) - len(`"missed":[]`)
 	var oldest []json.RawMessage
 	for _, reply := range missed {

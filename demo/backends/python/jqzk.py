@@ -217,6 +217,8 @@ class Backend:
         room, reply = request["room"], desktop.replies.get(request["seq"])
         missed = [_merge({"seq": seq}, kept) for seq, kept in desktop.replies.items() if seq < request["seq"]]
         keys = {"epoch": desktop.epoch, "resumable": self._is_resumable(desktop)}
+        if keys["resumable"] and not self._resume and desktop.state:
+            keys["needsEdits"] = True
         if reply:
             answer = _merge(keys, _add_missed(reply, missed))
             if len(answer) <= room:

@@ -65,7 +65,9 @@ class ViewModel:
 
     def _start(self, message, args, can_resume):
         is_replay = message.get("replay")
-        resumes = is_replay and can_resume and "copy" in message
+        resumes = is_replay and can_resume
+        if resumes and "copy" not in message:
+            raise InternalError("This view model cannot resume without the page's copy")
         model = self.resume(message["copy"], args) if resumes else self.init(args)
         if not isinstance(model, dict):
             raise InternalError("init and resume must give a dict")

@@ -1,3 +1,4 @@
+// A greeting is an attempt with `hello`: the backend runs nothing, and only tells its epoch.
 import type { Message, ProtocolRequest, Reply } from '../../protocol/messages.js';
 import type { RemoteError } from '../RemoteError.js';
 import { type Entry, isPlainEdit } from './Entry.js';
@@ -25,7 +26,7 @@ export class Batch {
   early?: Attempt;
   /** From a closing page: the messages of the request before, to run first if they never arrived. */
   unanswered?: Message[];
-  /** The epoch that an attempt went to which may have run, or the empty text if it named none. */
+  /** Set once an attempt may have run: the epoch which that attempt named, or the empty text for none. */
   riskedIn?: string;
   /** An attempt may have run. This includes a greeting, which a backend with no recovery takes as a request. */
   isInDoubt = false;
@@ -62,7 +63,7 @@ export class Batch {
     if (!hello || !epoch) this.isInDoubt = true;
   }
 
-  /** Notes an answer that is not the reply, which shows that a greeting has run nothing. `ranIn` is set if it has run. */
+  /** Notes an answer with `again`. Greetings are then known to have run nothing. `ranIn` is set if the batch has run. */
   noteGreeted(ranIn: string | undefined): void {
     this.riskedIn = ranIn ?? this.riskedIn;
     this.isInDoubt = this.riskedIn !== undefined;

@@ -1,3 +1,4 @@
+import { guarded } from '../../core/report.js';
 import type { EventOptions } from '../../core/ZkEvent.js';
 import type { Message } from '../../protocol/messages.js';
 import type { RemoteError } from '../RemoteError.js';
@@ -9,7 +10,7 @@ export type Settler = (error?: RemoteError, value?: unknown) => void;
 export interface Edit {
   /** Edits with the same key set the same thing, so the later one is enough. */
   key: string;
-  /** An application's command carries the edit, so it is sent again only if it has not run. */
+  /** Its handler need not bear a repeat, as with a command, so it is sent again only if it has not run. */
   runsOnce?: boolean;
   /** What to send again, where the edit is only a part of its message. */
   alone?: Message;
@@ -48,12 +49,18 @@ export interface Entry {
 }
 
 export function settle(entry: Entry, error?: RemoteError, value?: unknown): void {
-  for (const settler of entry.settlers.splice(0)) settler(error, value);
+  for (const settler of entry.settlers.splice(0))
+    guarded(`Settling ${entry.message.name}`, () => settler(error, value));
 }
 
 /** Whether a message is only an edit, which does no harm if it runs twice. */
 export function isPlainEdit({ edit }: Entry): boolean {
   return !!edit && !edit.runsOnce && !edit.alone;
+}
+
+/** Whether a message may act on the edits before it, and is not just one more of them. */
+export function isAction(entry: Entry): boolean {
+  return !entry.edit || (entry.message.kind !== 'event' && !isPlainEdit(entry));
 }
 
 /** The entry that brings a failed message's edit to the backend later. */

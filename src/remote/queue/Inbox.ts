@@ -2,7 +2,7 @@
 import type { MissedReply, Push, Reply } from '../../protocol/messages.js';
 import type { RemoteError } from '../RemoteError.js';
 import type { Transport } from '../Transport.js';
-import { type Entry, isPlainEdit, settle, toOwed } from './Entry.js';
+import { type Entry, isAction, isPlainEdit, settle, toOwed } from './Entry.js';
 import type { Outbox } from './Outbox.js';
 import type { Position } from './Position.js';
 import { errorIn, wasCutOff } from './replies.js';
@@ -22,7 +22,7 @@ interface FailureOptions {
   sparesEdits?: boolean;
 }
 
-/** A backend keeps only the replies that ran, so a long run of failures need not all be remembered. */
+/** In a long run of failures, a request is forgotten after this many more, unless it had an edit. */
 const REQUESTS_KEPT = 100;
 
 export class Inbox {
@@ -49,7 +49,8 @@ export class Inbox {
 
   noteUnanswered(seq: number, entries: readonly Entry[]): void {
     this.#unanswered.set(seq, entries);
-    this.#unanswered.delete(seq - REQUESTS_KEPT);
+    const old = seq - REQUESTS_KEPT;
+    if (!this.#unanswered.get(old)?.some(({ edit }) => edit)) this.#unanswered.delete(old);
   }
 
   /** Applies the replies that the page has missed. */
@@ -101,13 +102,14 @@ export class Inbox {
     }
     this.outbox.putBack(goingAgain);
 
-    // The failure of an owed message was reported the first time.
-    const news = failed.filter(({ isOwed }) => !isOwed);
+    // The failure of an owed message was reported the first time, but the backend's verdict on it is news.
+    const news = failed.filter(({ isOwed }) => !isOwed || error.outcome === 'failed');
     if (news.length) this.delegate.failed(news, error);
     for (const entry of failed) {
       settle(entry, error);
       entry.isAwaited = false;
-      if (entry.onLateResult && !entry.successor) entry.settlers.push(entry.onLateResult);
+      const isSentAgain = entry.successor && !entry.edit?.alone;
+      if (entry.onLateResult && !isSentAgain) entry.settlers.push(entry.onLateResult);
     }
   }
 
@@ -122,8 +124,9 @@ export class Inbox {
     const isInDoubt =
       outcome === 'unknown' && (edit.runsOnce || this.transport.mayRepeat_?.(message) === false);
     if (isInDoubt && !willLearnOutcome) return undefined;
-    // An edit that keeps failing must not block the page for good, once its widget has gone.
-    if (entry.isOwed && !edit.isShown() && this.outbox.entries.every(isPlainEdit)) return undefined;
+    // An edit that the backend itself cannot take must not block the page for good, once its widget has gone.
+    const isHopeless = entry.isOwed && !message.replay && [400, 413, 500].includes(status);
+    if (isHopeless && !edit.isShown() && !this.outbox.entries.some(isAction)) return undefined;
     const owed = toOwed(entry, edit);
     owed.isInDoubt ||= isInDoubt;
     owed.isTooLarge = status === 413;
@@ -138,7 +141,7 @@ export class Inbox {
       if (!error || !edit || edit.runsOnce) return [];
       // A handler that throws gets one more try, unless a later message has already gone on without the edit.
       const isOvertaken = (): boolean =>
-        entries.slice(index + 1).some((later) => !isPlainEdit(later) || later.edit?.key === edit.key);
+        entries.slice(index + 1).some((later) => isAction(later) || later.edit?.key === edit.key);
       const isLost = error.outcome === 'unknown' || (error.isInternal_ && !entry.isOwed && !isOvertaken());
       return isLost ? [entry.successor ?? toOwed(entry, edit)] : [];
     });

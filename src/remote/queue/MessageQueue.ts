@@ -5,6 +5,7 @@
 // When the backend has lost the desktop, the edits that it once had are replayed before anything else.
 // "Delivery" and "Recovery" in docs/protocol.md are the specification.
 import { beginActivity } from '../../core/activity.js';
+import { guarded } from '../../core/report.js';
 import type { Frame, ProtocolRequest, Push, Reply } from '../../protocol/messages.js';
 import { RemoteError, withOutcome } from '../RemoteError.js';
 import type { Link, Transport } from '../Transport.js';
@@ -28,8 +29,8 @@ export interface QueueDelegate extends InboxDelegate, SenderDelegate {
   finished(): void;
   /** Pushes were applied, apart from a reply. */
   afterPushes(): void;
-  /** The owed messages that give a backend which has lost the desktop what the page shows. */
-  replay(): Entry[];
+  /** The owed messages that give a backend which has lost the desktop what it had. Undefined if there is no way. */
+  replay(needsEdits: boolean): Entry[] | undefined;
   /** Nothing more can be sent. It is called before the pending messages fail. */
   expired(error: RemoteError): void;
 }
@@ -54,6 +55,7 @@ export class MessageQueue {
   /** The backend may have replies, pushes or an epoch that the page lacks. */
   #isBehind = false;
   #isRunning = false;
+  #hasExpired = false;
   #idleRounds = 0;
   #waiters = new Set<Waiter>();
   #catchUpTimer = new CatchUpTimer(() => this.#start('owed'));
@@ -159,6 +161,7 @@ export class MessageQueue {
 
   /** Fails all that has no answer, and sends nothing more. */
   expire(error: RemoteError): void {
+    this.#hasExpired = true;
     const sent = this.#batches.splice(0).flatMap(({ entries }) => entries);
     const unsent = this.outbox.remove(() => true);
     const refusal = withOutcome(error, 'refused');
@@ -171,6 +174,7 @@ export class MessageQueue {
 
   /** Gives up a desktop that the backend has lost, and cannot rebuild. */
   expireAsLost(reason: string): void {
+    if (this.#hasExpired) return;
     this.expire(
       new RemoteError('expired', `The backend has lost this desktop, and ${reason}`, { status: 410 }),
     );
@@ -267,7 +271,7 @@ export class MessageQueue {
     if (wasCutOff(reply) && reply.epoch) this.#recall();
   }
 
-  /** The backend has not given the reply yet, but what the page must know first. */
+  /** Takes an answer with `again`: a new epoch, missed replies or pushes, which come before the batch's own reply. */
   #takeAgain(batch: Batch, { request, startedAt }: Attempt, answer: Reply): void {
     const { position } = this;
     const missed = answer.missed ?? [];
@@ -319,14 +323,18 @@ export class MessageQueue {
 
   #resumeIn(epoch: Epoch): void {
     const { position, outbox } = this;
-    const { isResumable } = position.current;
+    const { isResumable, needsEdits } = position.current;
     position.enter(epoch);
     this.#recall();
-    if (!isResumable || this.sender.isClosed) return this.expireAsLost('cannot rebuild its state');
+    const mayResume = isResumable && !this.sender.isClosed;
+    const replay = mayResume && guarded('Resuming', () => this.delegate.replay(needsEdits));
+    if (!replay) return this.expireAsLost('cannot rebuild its state');
+    // A backend that has been asked nothing yet cannot say so itself, and may be lost again meanwhile.
+    epoch.needsEdits = needsEdits;
     // Nobody can tell any more whether these have run.
     for (const entry of outbox.remove(({ isInDoubt }) => isInDoubt)) settle(entry, restartError());
     outbox.remove(({ message }) => message.replay);
-    outbox.putBack(this.delegate.replay());
+    outbox.putBack(replay);
   }
 
   #takeFailure(batch: Batch, error: RemoteError): void {
@@ -339,6 +347,7 @@ export class MessageQueue {
       outbox.halve(entries);
       return this.#sendAgain(batch);
     }
+    if (error.status === 413 && entries[0]?.message.replay) return this.#shortenReplay(batch);
 
     const refusal = withOutcome(error, 'refused');
     const dependents = new Set(error.outcome === 'failed' ? [] : batch.dependents);
@@ -357,6 +366,15 @@ export class MessageQueue {
       batch.isCatchingUp || outbox.entries.some((entry) => entry.isOwed && isQueuedBy(entry, upTo));
     this.#settleWaiters(isStuck, refusal);
     if (this.#waiters.size) this.flush();
+  }
+
+  /** A view may be able to start again without the page's copy of its state. Nothing else can be left out. */
+  #shortenReplay(batch: Batch): void {
+    const withCopy = batch.entries.filter(({ message }) => message.copy);
+    if (!withCopy.length) return this.expireAsLost('finds its edits too large to take again');
+    for (const entry of withCopy) entry.message = { ...entry.message, copy: undefined };
+    this.outbox.putBack(batch.entries);
+    this.#sendAgain(batch);
   }
 
   #applyPushes(): void {

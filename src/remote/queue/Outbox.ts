@@ -1,5 +1,5 @@
 import { checkLimit, limits } from '../../core/limits.js';
-import { type Entry, isPlainEdit } from './Entry.js';
+import { type Entry, isAction } from './Entry.js';
 
 /** Room for the keys around the messages. */
 export const ENVELOPE_BYTES = 512;
@@ -63,7 +63,7 @@ export class Outbox {
     let hasCommand = false;
     for (const [index, entry] of this.entries.entries()) {
       if (hasCommand && entry.edit && !entry.message.viewModel) return index;
-      hasCommand ||= !isPlainEdit(entry);
+      hasCommand ||= isAction(entry);
     }
     return this.entries.length;
   }
@@ -80,7 +80,7 @@ export class Outbox {
       if (count === most || !fits || entry.message.replay !== isReplay) break;
       count++;
     }
-    // The limit may have been a passing one, so the next burst tries again.
+    // Once all has left, the next burst may try a full request again.
     if (count === this.entries.length) this.#mostBytes = Infinity;
     return this.entries.splice(0, count);
   }
@@ -103,9 +103,9 @@ export class Outbox {
     if (!edit || !entries[0]?.isOwed) return replaced;
 
     // An owed edit gives way to a newer one, unless a command between the two still needs it.
-    const lastCommand = entries.findLastIndex((other) => !other.isOwed && !isPlainEdit(other));
+    const lastCommand = entries.findLastIndex((other) => !other.isOwed && isAction(other));
     for (const other of entries.slice(lastCommand + 1)) {
-      const mayGo = other.isOwed && !other.message.replay && (isPlainEdit(other) || other.isTooLarge);
+      const mayGo = other.isOwed && !other.message.replay && (!isAction(other) || other.isTooLarge);
       if (mayGo && other.edit?.key === edit.key) replaced.add(other);
     }
     return replaced;

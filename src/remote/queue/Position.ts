@@ -21,10 +21,13 @@ export class Epoch {
   confirmAt?: number;
   /** Whether the backend could rebuild the desktop, were it lost now. */
   isResumable = true;
+  /** Rebuilding it would take every edit, also those of widgets that have left the page. */
+  needsEdits = false;
   #unresumableSince = -Infinity;
 
-  /** Takes an answer's word on that. An upload's answer can overtake an older one, which then no longer holds. */
-  noteResumable({ resumable }: Reply, askedAt: number): void {
+  /** Notes whether an answer calls the desktop resumable. A yes does not count if a no has come since it was asked for. */
+  noteResumable({ resumable, needsEdits }: Reply, askedAt: number): void {
+    this.needsEdits = !!needsEdits;
     if (resumable && askedAt > this.#unresumableSince) this.isResumable = true;
     if (resumable) return;
     this.isResumable = false;

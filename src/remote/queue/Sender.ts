@@ -35,7 +35,10 @@ export class Sender {
     this.#closing.abort();
   }
 
-  /** `isLast` says that the page will not be there for another. `mayBeBehind` lets it run though replies are missed. */
+  /**
+   * Sends a batch once. `isLast` says that the page will not be there for another attempt. With `mayBeBehind`, the
+   * backend is told to run it at once, and not first to hand over the replies that the page has missed.
+   */
   attempt(batch: Batch, isLast: boolean, mayBeBehind = isLast): Attempt {
     const { link, suspectsRestart } = this;
     const isHidden = isLast || this.delegate.isHidden();

@@ -10,8 +10,8 @@ import { networkError, throwIfRefused } from './answers.js';
 
 /** A backend sends something at least every 20 s, so a longer silence is a dead connection. */
 const LONGEST_SILENCE = 50_000;
-/** A channel that was refused for its user tries again this often, as they may have signed in elsewhere. */
-const SIGN_IN_INTERVAL = 30_000;
+/** A channel that was refused tries again this often, as the user may have signed in, or a deployment ended. */
+const REFUSED_INTERVAL = 30_000;
 const POLL_INTERVAL = 2000;
 
 export interface Carrier {
@@ -74,7 +74,7 @@ export class PushChannel {
   }
 
   /** Ends the present connection, until that many milliseconds have passed or `wake` is called. */
-  rest(delay = SIGN_IN_INTERVAL): void {
+  rest(delay = REFUSED_INTERVAL): void {
     if (!this.#end) return;
     this.#restFor = delay;
     this.#end();
@@ -104,7 +104,10 @@ export class PushChannel {
     const { link } = this;
     const { status, message, retryAfter } = error;
     // A message was too large. That fails the request, and says nothing of the channel.
-    if (status === 413) return 0;
+    if (status === 413) {
+      this.#failures++;
+      return backOff(this.#failures, link.retryDelay);
+    }
     if (error.retries || status >= 500 || error.code === 'transport') {
       // One broken connection is not worth a notice.
       if (this.#failures > 0)
@@ -117,7 +120,7 @@ export class PushChannel {
     if (message === this.#lastRefusal) link.notify();
     else link.notify(error);
     this.#lastRefusal = message;
-    return [302, 401, 403].includes(status) ? SIGN_IN_INTERVAL : Infinity;
+    return REFUSED_INTERVAL;
   }
 
   #connectOnce(): Promise<RemoteError> {
@@ -162,9 +165,10 @@ export class PushChannel {
     this.#failures = 0;
     this.#lastRefusal = undefined;
     this.link.notify();
+    const { pushed } = this.link;
     if (frame.seq) this.carrier.onReply?.(frame);
     else this.link.receive(frame.pushes ?? [], frame);
-    if (this.carrier.mustPoll?.()) this.rest(frame.pushes?.length ? 0 : POLL_INTERVAL);
+    if (this.carrier.mustPoll?.()) this.rest(this.link.pushed > pushed ? 0 : POLL_INTERVAL);
   }
 }
 

@@ -65,7 +65,7 @@ function expand(template: string, args: Members): [url: string, rest: [string, u
   return [url, Object.entries(args).filter(([name]) => !used.has(name))];
 }
 
-/** These say nothing of what was sent. Any other status from 400 to 499 is the API's verdict on it. */
+/** These turn a call away before the API looks at it. Any other status from 400 to 499 is the API's verdict on it. */
 const GATE_STATUSES = [401, 403, 408, 429];
 
 function inRestTerms(error: unknown): unknown {

@@ -27,7 +27,7 @@ interface Waiter {
   reject(error: RemoteError): void;
 }
 
-/** What HTTP has answered where a socket has failed to open: an event stream, or an error. */
+/** Tries the event stream in place of the socket. It gives the error, or undefined if the stream works. */
 type Probe = () => Promise<RemoteError | undefined>;
 
 /** One desktop's socket. */
