@@ -18,7 +18,12 @@ function couldLoseWork(queue: MessageQueue, isOffline: boolean): boolean {
   // The user was told when an owed edit failed, and may now be on the way to a sign-in page.
   if (pending.every(({ options, isOwed }) => options.ignorable || isOwed)) return false;
   const pageBytes = [...queues].reduce((sum, other) => sum + bytesIn(other), 0);
-  return isOffline || pageBytes > keepaliveRoom() || transport.canSendAtOnce_?.(link) === false;
+  return (
+    isOffline ||
+    queue.outbox.needsSeveralRequests ||
+    pageBytes > keepaliveRoom() ||
+    transport.canSendAtOnce_?.(link) === false
+  );
 }
 
 /** Looks after a queue until `signal` aborts. `risks` tells of what the queue does not know. */

@@ -98,7 +98,7 @@ for (const [language, { faults }] of Object.entries(LANGUAGES)) {
         event('onChange', 'Ada'),
         command('name'),
       );
-      assert.deepEqual(results, [{ value: 'delete' }, {}, { value: 'Ada' }]);
+      assert.deepEqual(results, [{ value: 'delete' }, { updateCount: 1 }, { value: 'Ada' }]);
     });
 
     it('is resumable while only edits have changed the state', async (t) => {

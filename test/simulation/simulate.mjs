@@ -144,7 +144,7 @@ function checkCaughtUp(world, tab) {
   if (tab.isExpired) {
     const hasLostState = server.losses > 0 && has('clear') && !setup.hasHooks;
     // A page that sleeps is not listening.
-    const wasDeaf = has('sleep') && server.errors.some(({ message }) => /maxPushes/.test(message));
+    const wasDeaf = has('sleep') && /maxPushes/.test(last.error.message);
     return assert.ok(
       hasLostState || wasDeaf || has('openTab'),
       `The page expired: ${tab.calls.at(-1).error?.message} ${server.errors}`,

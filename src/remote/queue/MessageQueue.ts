@@ -123,21 +123,30 @@ export class MessageQueue {
 
   /** The page is closing: sends all that has no answer at once, since no timer or reply will follow. */
   leave(): void {
-    const { sender, outbox } = this;
-    // An owed message may have run already, which only the missed replies can tell.
-    const mayBeBehind = !this.pending.some(({ isOwed }) => isOwed);
-    let previous = this.transport.detectsRepeats ? this.#batches.at(-1) : undefined;
-    if (previous && !outbox.entries.length)
-      previous.noteDoubt(sender.attempt(previous, true, mayBeBehind).request);
-    while (outbox.entries.length) {
-      const batch = this.#seal(Infinity);
-      batch.unanswered = previous?.entries.map(({ message }) => message);
-      batch.early = sender.attempt(batch, true, mayBeBehind);
-      previous?.noteDoubt(batch.early.request);
-      previous = undefined;
-    }
+    if (this.transport.detectsRepeats) this.#leaveInOne();
+    else while (this.outbox.entries.length) this.#sendEarly(this.#seal(Infinity), true);
     // The page may yet come back from the browser's cache.
     this.flush();
+  }
+
+  /** Several requests could overtake each other, so all that waits goes in one, with the request in flight inside it. */
+  #leaveInOne(): void {
+    const [inFlight, sentAhead] = this.#batches;
+    if (sentAhead) return;
+    // An owed message may have run already, which only the missed replies can tell.
+    const mayBeBehind = !this.pending.some(({ isOwed }) => isOwed);
+    if (!this.outbox.entries.length)
+      return inFlight?.noteDoubt(this.sender.attempt(inFlight, true, mayBeBehind).request);
+    this.outbox.stopHalving();
+    const batch = this.#seal(Infinity);
+    batch.unanswered = inFlight?.entries.map(({ message }) => message);
+    const { request } = this.#sendEarly(batch, mayBeBehind);
+    inFlight?.noteDoubt(request);
+  }
+
+  #sendEarly(batch: Batch, mayBeBehind: boolean): Attempt {
+    batch.early = this.sender.attempt(batch, true, mayBeBehind);
+    return batch.early;
   }
 
   /** Sends what waits, and resolves when every message queued so far is over. It rejects if an edit is still owed. */

@@ -81,7 +81,7 @@ export class Outbox {
       count++;
     }
     // Once all has left, the next burst may try a full request again.
-    if (count === this.entries.length) this.#mostBytes = Infinity;
+    if (count === this.entries.length) this.stopHalving();
     return this.entries.splice(0, count);
   }
 
@@ -89,6 +89,15 @@ export class Outbox {
   halve(entries: readonly Entry[]): void {
     this.#mostBytes = entries.reduce((sum, { bytes }) => sum + bytes + 1, 0) / 2;
     this.putBack(entries);
+  }
+
+  stopHalving(): void {
+    this.#mostBytes = Infinity;
+  }
+
+  /** Whether what waits is known not to fit in one request. */
+  get needsSeveralRequests(): boolean {
+    return this.#mostBytes < Infinity || this.entries.some(({ message }) => message.replay);
   }
 
   #replacedBy({ options, message, edit }: Entry): Set<Entry> {

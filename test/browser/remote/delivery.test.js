@@ -228,7 +228,8 @@ describe('requests', () => {
     await rig.fail({ status: 503 });
     await binder.call('a');
     const { headers, requests } = await rig.seen();
-    expect([headers[0]['x-csrf-token'], requests[1].url]).to.deep.equal(['t2', '/?a']);
+    // The first attempt is refused, and the second is the greeting.
+    expect([headers[0]['x-csrf-token'], requests[1].url]).to.deep.equal(['t3', '/?a']);
   });
 
   it('does not take a bad header for a network failure', async () => {

@@ -271,7 +271,7 @@ describe('room', () => {
     const messages = [inView('$init'), command('big', { length: 1000 }), inView('grow'), inView('get')];
     const { results, updates, resumable } = await new Page(backend, { room: 2000 }).send(messages);
     const error = { message: 'The reply is past the limit "room" of 2000', internal: true };
-    assert.deepEqual(results, [{}, { error }, { error }, { value: { text: '' } }]);
+    assert.deepEqual(results, [{ updateCount: 1 }, { error }, { error }, { value: { text: '' } }]);
     assert.deepEqual([updates.length, resumable], [1, true]);
     await assert.rejects(backend.push('d', title('x'.repeat(2000))), /"room" of 2000/);
     await backend.broadcast(title('x'.repeat(2000)));
