@@ -5,6 +5,7 @@ import { guarded } from '../core/report.js';
 import { state } from '../core/state.js';
 import { capitalize } from '../core/values.js';
 import { activeElement } from './focus.js';
+import { guardAgainstHeldKeys } from './heldKeys.js';
 import { createElement } from './html.js';
 
 export interface AlertOptions {
@@ -75,7 +76,9 @@ export function showAlert(message: unknown, options: AlertOptions): () => void {
     );
 
   const opener = activeElement();
+  const endKeyGuard = guardAgainstHeldKeys();
   const close = (): void => {
+    endKeyGuard();
     const hasFocus = dialog.contains(activeElement());
     dialog.remove();
     if (hasFocus) opener?.focus();

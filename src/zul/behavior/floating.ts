@@ -5,17 +5,23 @@
 // lands in. One set of document listeners serves them all, and exists only while a layer is open.
 import { guarded } from '../../core/report.js';
 import { activeElement, rememberFocus } from '../../dom/focus.js';
+import { guardAgainstHeldKeys } from '../../dom/heldKeys.js';
 import { topModal } from '../../dom/modality.js';
 import { position, stopFollowing } from '../../dom/position.js';
 import { placeholders } from '../../dom/virtualParent.js';
+import { lineNearest, type Locator, type Point, pointWithin, watchAnchor } from './anchors.js';
 import { isFocusLost } from './focusOrder.js';
 
-/** `gone`: its anchor, or the layer that it was opened from, is no longer shown. */
+/** `gone`: its anchor, or the layer that it was opened from, is hidden or has been scrolled out of sight. */
 export type DismissReason = 'escape' | 'outside' | 'gone';
 
 export interface FloatingOptions {
   /** An element, or a point in document coordinates. With none, the caller places the element. */
-  anchor?: Element | readonly [x: number, y: number];
+  anchor?: Element | Point;
+  /** The element in which a point `anchor` lies. The point then moves with that element when it is scrolled. */
+  within?: Element;
+  /** Where the pointer is, in the document. Of an anchor that wraps over several lines, the line there is used. */
+  pointer?: Point;
   /** One of ZK's keywords, mirrored where text runs from right to left. @default 'after_start' */
   position?: string;
   /** Pixels between the anchor and the element. @default 2 */
@@ -82,6 +88,10 @@ function listenForDismissal(): AbortController {
 export class FloatingLayer {
   opener: Element | null | undefined;
   private anchor: Element | undefined;
+  /** Finds the part of the anchor to float at, where that is not all of it. */
+  private readonly locate: Locator | undefined;
+  private stopWatching: (() => void) | undefined;
+  private readonly endKeyGuard = guardAgainstHeldKeys();
   /** Marks the element's place in the DOM while `show` has moved it elsewhere. */
   private marker: Element | undefined;
   /** Puts the focus where it was when the layer opened. */
@@ -92,14 +102,23 @@ export class FloatingLayer {
     readonly element: HTMLElement,
     readonly options: FloatingOptions,
   ) {
-    this.anchor = options.anchor instanceof Element ? options.anchor : undefined;
-    this.opener = options.opener === undefined ? this.anchor : options.opener;
+    const { anchor, within, pointer } = options;
+    this.opener = options.opener;
+    if (anchor instanceof Element) {
+      this.anchor = anchor;
+      this.locate = pointer && lineNearest(anchor, pointer);
+      if (this.opener === undefined) this.opener = anchor;
+    } else if (anchor && within?.checkVisibility()) {
+      this.anchor = within;
+      this.locate = pointWithin(within, anchor);
+    }
     this.show();
     layers.push(this);
     documentListeners ??= listenForDismissal();
     this.place();
     // Hiding or removing an element makes its size zero, which the observer reports.
-    for (const watched of [element, this.anchor]) if (watched) this.observer.observe(watched);
+    this.observer.observe(element);
+    this.watchAnchor();
   }
 
   /** Puts the element at its anchor, and keeps it there. `--z-room` is the height that it may have. */
@@ -107,16 +126,19 @@ export class FloatingLayer {
     const { element, anchor, options } = this;
     const { position: where = 'after_start', gap = 2 } = options;
     if (!options.anchor || !layers.includes(this)) return;
-    if (anchor) {
+    // The anchor is measured in the screen's pixels, and a length is set in the element's own.
+    const zoom = element.currentCSSZoom || 1;
+    if (anchor && options.anchor instanceof Element) {
       const { top, bottom, width } = anchor.getBoundingClientRect();
       const room = Math.max(top, innerHeight - bottom) - 4 * gap;
-      if (options.matchWidth) element.style.minWidth = `${width}px`;
+      if (options.matchWidth) element.style.minWidth = `${width / zoom}px`;
       if (/^(before|after)/.test(where) && room > innerHeight / 4)
-        element.style.setProperty('--z-room', `${room}px`);
+        element.style.setProperty('--z-room', `${room / zoom}px`);
     }
-    const [left = 0, top = 0] = anchor ? [] : (options.anchor as readonly number[]);
+    const [left, top] = options.anchor instanceof Element ? [0, 0] : options.anchor;
+    const target = anchor ? (this.locate?.(anchor) ?? anchor) : { left, top };
     const mirror = getComputedStyle(anchor ?? element).direction === 'rtl';
-    position(element, anchor ?? { left, top }, where, { flip: true, follow: true, gap, mirror });
+    position(element, target, where, { flip: true, follow: true, gap, mirror });
   }
 
   /** Closes the layer, and dismisses those that were opened from it. Safe to call twice. */
@@ -128,6 +150,8 @@ export class FloatingLayer {
     layers.splice(layers.indexOf(this), 1);
     for (const layer of above) if (element.contains(layer.anchor ?? layer.element)) layer.dismiss('gone');
     this.observer.disconnect();
+    this.stopWatching?.();
+    this.endKeyGuard();
     stopFollowing(element);
     if (hadFocus || element.contains(activeElement())) this.restoreFocus();
     // If the focus could not be restored, the hidden element would still get key events until the next frame.
@@ -168,20 +192,43 @@ export class FloatingLayer {
     element.showPopover();
   }
 
-  /** Dismisses the layer if it or its anchor is no longer shown. A redrawn anchor is found again by its id. */
-  private checkShown(): void {
+  private watchAnchor(): void {
+    const { anchor } = this;
+    this.stopWatching?.();
+    if (!anchor || !layers.includes(this)) return;
+    this.observer.observe(anchor);
+    this.stopWatching = watchAnchor(anchor, {
+      moved: () => {
+        // `position` follows a whole element by itself.
+        if (this.locate && anchor.checkVisibility()) this.place();
+      },
+      lost: () => {
+        if (anchor === this.anchor && !this.findRedrawnAnchor()) this.dismiss('gone');
+      },
+    });
+  }
+
+  /** The element that has taken the place and the id of the anchor, if any. */
+  private findRedrawnAnchor(): Element | undefined {
     const { anchor, element } = this;
     const root = element.getRootNode() as Partial<Document>;
-    const redrawnAnchor = anchor?.id && !anchor.isConnected && root.getElementById?.(anchor.id);
+    return anchor?.id && !anchor.isConnected ? (root.getElementById?.(anchor.id) ?? undefined) : undefined;
+  }
+
+  /** Dismisses the layer if it or its anchor is no longer shown. One at a point outlasts the element under that point. */
+  private checkShown(): void {
+    const { anchor, element, options } = this;
+    const redrawnAnchor = this.findRedrawnAnchor();
+    const isAnchorHidden = options.anchor instanceof Element && !anchor?.checkVisibility();
     if (redrawnAnchor) {
       if (this.opener === anchor) this.opener = redrawnAnchor;
       this.anchor = redrawnAnchor;
       // Observing from within the observer's callback would make the browser report a ResizeObserver loop.
       requestAnimationFrame(() => {
-        if (layers.includes(this)) this.observer.observe(redrawnAnchor);
+        this.watchAnchor();
         this.place();
       });
-    } else if (!element.checkVisibility() || anchor?.checkVisibility() === false) {
+    } else if (!element.checkVisibility() || isAnchorHidden) {
       requestAnimationFrame(() => this.dismiss('gone'));
     }
   }

@@ -14,6 +14,7 @@ import { registerWidget } from '../../widget/registry.js';
 import { fireShown } from '../../widget/sizing.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import type { Widget } from '../../widget/Widget.js';
+import type { Point } from '../behavior/anchors.js';
 import { type FloatingLayer, type FloatingOptions, openFloating } from '../behavior/floating.js';
 import { focusFirst, isTyping, tabsOutOf } from '../behavior/focusOrder.js';
 import type { LinkedPopup, LinkKind, PopupLink } from '../behavior/popupLink.js';
@@ -34,8 +35,6 @@ export interface Opening extends Omit<FloatingOptions, 'onDismiss'> {
   kind?: LinkKind;
 }
 
-type Point = readonly [x: number, y: number];
-
 function isFromKeyboard(event: Event): boolean {
   const { type, button, ctrlKey, detail } = event as MouseEvent;
   // A mouse opens a context menu with its right button, or on macOS with Ctrl and a click.
@@ -51,11 +50,12 @@ function placeFor(
   { x, y, position }: PopupLink,
   pointer: Point | false,
 ): Opening {
-  if (position && !position.endsWith('pointer')) return { anchor: trigger.$n(), position };
+  if (position && !position.endsWith('pointer'))
+    return { anchor: trigger.$n(), position, pointer: pointer || undefined };
   if (!position && x !== undefined && y !== undefined) return { anchor: [x, y], gap: 0 };
   if (!pointer) return { anchor: trigger.$n() };
   const clearsPointer = position ? position === 'after_pointer' : kind === 'tooltip';
-  return { anchor: pointer, gap: clearsPointer ? POINTER_HEIGHT : undefined };
+  return { anchor: pointer, within: trigger.$n(), gap: clearsPointer ? POINTER_HEIGHT : undefined };
 }
 
 /** Pixels that a popup keeps from the pointer, so that the cursor does not cover it. */
@@ -251,6 +251,7 @@ export class Popup extends ZulWidget implements LinkedPopup {
     this.layer = openFloating(element, {
       ...this.opening_,
       anchor: upToDate(anchor),
+      within: upToDate(this.opening_.within),
       opener: upToDate(this.opening_.opener),
       onDismiss: (reason) => {
         this.dismissedBy = reason === 'outside' ? state.clickPointer : undefined;

@@ -1,10 +1,12 @@
+import { zWatch } from '../../core/zWatch.js';
+import { DragSession } from '../../drag/DragSession.js';
 import type { Widget } from '../../widget/Widget.js';
 import { CROSSING_TIME, Delay } from '../behavior/Delay.js';
 import type { Popup } from './Popup.js';
 
 /**
  * Times a popup that serves as a tooltip: it opens and closes a while after the pointer or the focus enters and
- * leaves.
+ * leaves. A drag cancels it.
  */
 export class TooltipTiming {
   /**
@@ -14,14 +16,19 @@ export class TooltipTiming {
   private trigger: Widget | undefined;
   private readonly openDelay = new Delay();
   private readonly closeDelay = new Delay();
+  private readonly watches: Record<string, object> = {
+    onStartDrag: [this, (): void => this.giveWayToDrag()],
+  };
 
   constructor(private readonly popup: Popup) {}
 
   enter(trigger: Widget, delay: number, open: () => void): void {
     this.stay();
     if (this.trigger === trigger) return;
+    if (!this.trigger) zWatch.listen(this.watches);
     this.trigger = trigger;
     this.openDelay.start(this.isShowing() ? 0 : delay, () => {
+      if (DragSession.current?.drag.dragging) return;
       if (trigger.desktop && (this.isShowing() || !this.popup.isOpen())) open();
     });
   }
@@ -46,7 +53,14 @@ export class TooltipTiming {
   reset(): void {
     this.openDelay.cancel();
     this.closeDelay.cancel();
+    if (this.trigger) zWatch.unlisten(this.watches);
     this.trigger = undefined;
+  }
+
+  private giveWayToDrag(): void {
+    this.openDelay.cancel();
+    const isDragInside = this.popup.$n()?.contains(DragSession.current?.origin ?? null);
+    if (this.isShowing() && !isDragInside) this.popup.close({ sendOnOpen: true });
   }
 
   private isShowing(): boolean {

@@ -2,7 +2,7 @@ import { attr, html, raw } from '../../../core/html.js';
 import { toBoolean } from '../../../core/values.js';
 import { zWatch } from '../../../core/zWatch.js';
 import { px } from '../../../dom/geometry.js';
-import { setAttribute } from '../../../dom/html.js';
+import { insertHtml, setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../../widget/domEvents.js';
@@ -16,6 +16,7 @@ import { mayClose } from '../../behavior/closing.js';
 import { tabsOutOf, tabStops } from '../../behavior/focusOrder.js';
 import { TitledWidget } from '../../base/TitledWidget.js';
 import { CONTROLS, dragWindowBy, shapeWindowByKey } from './gestures.js';
+import { keepingContent, redrawFrame } from './keepContent.js';
 import { alignmentOf, keepInView, positionProp } from './position.js';
 import { present, withdraw } from './presence.js';
 import { requireNode } from '../../base/requireNode.js';
@@ -67,6 +68,8 @@ export class Window extends withProps(TitledWidget, {
   declare _minimized: boolean;
   /** @internal The user has put the window somewhere, so `position` no longer aligns it. */
   declare isPinned_: boolean;
+  /** Ends the dragging of the edges. */
+  declare private stopSizing: (() => void) | undefined;
 
   static {
     Object.assign(this.prototype, { isSpaceOwner_: true, _minimized: false, isPinned_: false });
@@ -151,19 +154,13 @@ export class Window extends withProps(TitledWidget, {
     const floats = this.isFloating_();
     const tag = floats ? 'dialog' : 'div';
     const modeAttr = floats ? attr('tabindex', -1) : attr('role', 'group');
-    const contentClass = `${this._contentSclass} ${this.$s('content')}`.trim();
     out.push(html`<${tag}${raw(this.domAttrs_())}${modeAttr}${raw(this.nameAttrs_())}>`);
     this.redrawHeader_(out, skipper);
     out.push(
-      html`<div${attr('id', `${this.uuid}-cave`)}${attr('class', contentClass)}${attr('style', this._contentStyle)}>`,
+      html`<div${attr('id', `${this.uuid}-cave`)}${attr('class', this.contentClass())}${attr('style', this._contentStyle)}>`,
     );
     this.redrawChildren_(out, skipper);
-    out.push('</div>');
-    if (this._sizable) {
-      const sizers = EDGES.map((edge) => html`<div data-edges="${edge}"></div>`).join('');
-      out.push(html`<div${raw(this.partAttrs_('sizers'))}>${raw(sizers)}</div>`);
-    }
-    out.push(html`</${tag}>`);
+    out.push(html`</div>${raw(this.sizersHtml())}</${tag}>`);
   }
 
   override domClass_(no?: Omissions): string {
@@ -217,7 +214,8 @@ export class Window extends withProps(TitledWidget, {
     // Queued before the children bind, so that a modal window inside this one opens above it.
     if (this.isFloating_()) after.push(() => this.syncPresence());
     super.bind_(desktop, skipper, after);
-    if (this._sizable) this.dragBy('sizers');
+    this.bindSizers();
+    this.untilUnbind_(() => this.stopSizing?.());
     if (this.isFloating_()) this.bindFloating(requireNode(this));
   }
 
@@ -261,7 +259,36 @@ export class Window extends withProps(TitledWidget, {
   }
 
   protected modeChanged_(): void {
-    this.rerender(-1);
+    const frame = this.$n();
+    if (!frame || !this.hasStandardFrame()) return void this.rerender(-1);
+    keepingContent(this, () => {
+      // An embedded window is a `div`, and the others are a `dialog`.
+      if (!this.isFloating_() || frame.localName !== 'dialog') return redrawFrame(this);
+      withdraw(this);
+      this.updateDomClass_();
+      this.syncPresence();
+      fireSizedSoon(this);
+    });
+  }
+  protected sizableChanged_(): void {
+    const frame = this.$n();
+    if (!frame || !this.hasStandardFrame()) return void this.rerender();
+    this.stopSizing?.();
+    this.$n('sizers')?.remove();
+    insertHtml(frame, null, this.sizersHtml());
+    this.clearCache();
+    this.bindSizers();
+    this.updateHeader_();
+  }
+  protected contentStyleChanged_(): void {
+    const content = this.$n('cave');
+    if (!content || !this.hasStandardFrame()) return void this.rerender();
+    content.className = this.contentClass();
+    content.style.cssText = this._contentStyle;
+    fireSizedSoon(this);
+  }
+  protected contentSclassChanged_(): void {
+    this.contentStyleChanged_();
   }
   protected closableChanged_(): void {
     this.updateHeader_();
@@ -300,10 +327,24 @@ export class Window extends withProps(TitledWidget, {
     return this._sizable ? 'Move with the arrow keys, resize with Shift' : 'Move with the arrow keys';
   }
 
-  /** Makes a part a handle for dragging. A subclass that draws itself may not have that part. */
-  private dragBy(part: string): void {
-    const handle = this.$n(part);
-    if (handle) this.untilUnbind_(dragWindowBy(this, handle));
+  /** False for a subclass that draws itself, whose elements cannot be updated in place. */
+  private hasStandardFrame(): boolean {
+    return this.redraw === Window.prototype.redraw;
+  }
+
+  private contentClass(): string {
+    return `${this._contentSclass} ${this.$s('content')}`.trim();
+  }
+
+  private sizersHtml(): string {
+    if (!this._sizable) return '';
+    const sizers = EDGES.map((edge) => html`<div data-edges="${edge}"></div>`).join('');
+    return html`<div${raw(this.partAttrs_('sizers'))}>${raw(sizers)}</div>`;
+  }
+
+  private bindSizers(): void {
+    const sizers = this._sizable ? this.$n('sizers') : undefined;
+    this.stopSizing = sizers && dragWindowBy(this, sizers);
   }
 
   private bindFloating(dialog: HTMLElement): void {
@@ -313,14 +354,15 @@ export class Window extends withProps(TitledWidget, {
     const observer = new ResizeObserver(sync);
     zWatch.listen(watches);
     observer.observe(dialog);
-    this.dragBy('cap');
+    // A subclass that draws itself may have no header.
+    const header = this.$n('cap');
+    if (header) this.untilUnbind_(dragWindowBy(this, header));
     this.untilUnbind_(() => {
       zWatch.unlisten(watches);
       observer.disconnect();
       withdraw(this, true);
     });
-    if (this._mode === 'overlapped')
-      for (const name of ['onPointerDown', 'onFocusIn']) this.domListen_(dialog, name, () => this.raise());
+    for (const name of ['onPointerDown', 'onFocusIn']) this.domListen_(dialog, name, () => this.raise());
     this.domListen_(dialog, 'onClose', sync);
     // The browser's own ways to close a dialog, such as a phone's Back button, count as Escape.
     this.domListen_(dialog, 'onCancel', (event) => {
@@ -343,6 +385,7 @@ export class Window extends withProps(TitledWidget, {
   }
 
   private raise(): void {
+    if (this._mode !== 'overlapped') return;
     const before = this._zIndex;
     if (this.setTopmost() !== before) this.fire('onZIndex', { zIndex: this._zIndex }, { repeatIgnore: true });
   }

@@ -1,7 +1,9 @@
 // Moving and sizing a window, with the pointer or the arrow keys.
-import { px, viewportBox } from '../../../dom/geometry.js';
+import { px } from '../../../dom/geometry.js';
 import { Draggable } from '../../../drag/Draggable.js';
 import { requireNode } from '../../base/requireNode.js';
+import { noteGesture } from '../../behavior/noteGesture.js';
+import { measureWindow } from './position.js';
 import { type Hold, reshape } from './reshape.js';
 import type { Window } from './Window.js';
 
@@ -9,7 +11,7 @@ import type { Window } from './Window.js';
 const KEY_STEP = 16;
 
 interface Gesture {
-  /** Moves or resizes the window by this distance from where the gesture began. */
+  /** Moves or resizes the window by this distance, in its own CSS pixels, from where the gesture began. */
   moveBy(dx: number, dy: number): void;
   /** Fires `onMove` and `onSize` for what has changed. */
   finish(): void;
@@ -19,15 +21,14 @@ interface Gesture {
 /** `edges` has the compass letters of the sides that are dragged, such as `se`. With none, the whole window moves. */
 function beginGesture(window: Window, edges: string): Gesture {
   const element = requireNode(window);
-  const box = element.getBoundingClientRect();
+  const { box, origin, viewport } = measureWindow(window);
   const floats = window.isFloating_();
   const { _left: left, _top: top, _width: width, _height: height, isPinned_: wasPinned } = window;
   // What to add to a place in the viewport to get a value for `left` and `top`.
   const style = getComputedStyle(element);
-  const [originX, originY] = window.getOrigin_();
-  const toLeft = parseFloat(style.left) + parseFloat(style.marginLeft) - originX - box.left;
-  const toTop = parseFloat(style.top) + parseFloat(style.marginTop) - originY - box.top;
-  const room = floats ? viewportBox() : { width: Infinity, height: Infinity };
+  const toLeft = parseFloat(style.left) + parseFloat(style.marginLeft) - origin.left - box.left;
+  const toTop = parseFloat(style.top) + parseFloat(style.marginTop) - origin.top - box.top;
+  const room = floats ? viewport : { width: Infinity, height: Infinity };
   const holdOf = (start: string, end: string): Hold => {
     if (!edges) return 'both';
     if (edges.includes(start)) return 'start';
@@ -54,6 +55,8 @@ function beginGesture(window: Window, edges: string): Gesture {
       if (/[we]/.test(edges)) window.setWidth(rounded(newWidth));
       if (/[ns]/.test(edges)) window.setHeight(rounded(newHeight));
       if (floats) window.pin_(rounded(x + toLeft), rounded(y + toTop), true);
+      if (floats) noteGesture(window, 'onMove');
+      if (edges) noteGesture(window, 'onSize');
     },
     finish() {
       if (window._left !== left || window._top !== top)

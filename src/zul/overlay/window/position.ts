@@ -1,7 +1,7 @@
 // Places a floating window. CSS classes align it as `position` says, so only one placed by `left` and `top` is measured.
 import { describe, ZkError } from '../../../core/errors.js';
 import { toText } from '../../../core/values.js';
-import { px, viewportBox } from '../../../dom/geometry.js';
+import { type Box, px, screenBox, screenMatrix, viewportBox } from '../../../dom/geometry.js';
 import { prop } from '../../../widget/props.js';
 import { requireNode } from '../../base/requireNode.js';
 import { clamp } from './reshape.js';
@@ -29,19 +29,31 @@ export function alignmentOf(window: Window): [across: string, down: string] {
   return [along(['left', 'right'], 'center', window._left), along(['top', 'bottom'], 'middle', window._top)];
 }
 
+/** The window's box, its origin and the viewport, all in the window's own CSS pixels, which a zoom makes larger. */
+export function measureWindow(window: Window): Record<'box' | 'origin' | 'viewport', Box> {
+  const element = requireNode(window);
+  const { a, b } = screenMatrix(element);
+  const scale = Math.hypot(a, b) || 1;
+  const unscaled = ({ left, top, width, height }: Box): Box =>
+    new DOMRect(left / scale, top / scale, width / scale, height / scale);
+  return {
+    box: unscaled(screenBox(element)),
+    origin: unscaled(new DOMRect(...window.getOrigin_())),
+    viewport: unscaled(viewportBox()),
+  };
+}
+
 /**
  * Sets the margins that offset a window by its origin and keep it inside the viewport. `left` and `top` stay as set.
  */
 export function keepInView(window: Window): void {
-  const element = requireNode(window);
-  const { style } = element;
+  const { style } = requireNode(window);
   const [across, down] = alignmentOf(window);
   style.marginLeft = '';
   style.marginTop = '';
   if (window._maximized || (across && down)) return;
-  const { left, top, width, height } = element.getBoundingClientRect();
-  const [x, y] = window.getOrigin_();
-  const viewport = viewportBox();
-  if (!across) style.marginLeft = px(clamp(left + x, 0, viewport.width - width) - left);
-  if (!down) style.marginTop = px(clamp(top + y, 0, viewport.height - height) - top);
+  const { box, origin, viewport } = measureWindow(window);
+  const { left, top, width, height } = box;
+  if (!across) style.marginLeft = px(clamp(left + origin.left, 0, viewport.width - width) - left);
+  if (!down) style.marginTop = px(clamp(top + origin.top, 0, viewport.height - height) - top);
 }

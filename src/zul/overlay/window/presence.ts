@@ -5,6 +5,7 @@
 // among the modal dialogs. So `withdraw` waits a microtask, and forgets the window only if it has not opened again.
 import { isBusy } from '../../../core/activity.js';
 import { activeElement, rememberFocus } from '../../../dom/focus.js';
+import { guardAgainstHeldKeys } from '../../../dom/heldKeys.js';
 import { type FloatingLayer, openFloating } from '../../behavior/floating.js';
 import { focusFirst, isFocusLost, isTyping } from '../../behavior/focusOrder.js';
 import type { Window } from './Window.js';
@@ -14,6 +15,7 @@ interface Presence {
   dialog?: HTMLDialogElement;
   layer?: FloatingLayer;
   restoreFocus: () => void;
+  endKeyGuard: () => void;
 }
 
 /** The open windows, in the order in which they opened. */
@@ -58,7 +60,10 @@ function handOverFocusTarget(window: Window, gone: Presence): void {
 export function present(window: Window, dismissed: () => void): void {
   const dialog = window.$n() as HTMLDialogElement;
   const isNew = !presences.has(window);
-  const presence = presences.get(window) ?? { restoreFocus: captureFocusTarget() };
+  const presence = presences.get(window) ?? {
+    restoreFocus: captureFocusTarget(),
+    endKeyGuard: guardAgainstHeldKeys(),
+  };
   // A dialog that a script has closed, or moved in the DOM, is no longer modal.
   if (presence.dialog && (!window.isModal_() || dialog.matches(':modal'))) return;
   presence.dialog = dialog;
@@ -68,8 +73,11 @@ export function present(window: Window, dismissed: () => void): void {
   const takesFocus = isNew && (window.isModal_() || !(isBusy('mounting') || isTyping()));
   if (window.isModal_()) {
     const all = [...presences.values()];
-    // After a redraw, the modal dialogs that opened later must go back on top.
-    const later = all.slice(all.indexOf(presence) + 1);
+    // The modal dialogs that opened later, or are inside this one, must go back on top.
+    const later = all.filter(
+      (other, index) =>
+        index > all.indexOf(presence) || (other !== presence && dialog.contains(other.dialog ?? null)),
+    );
     const above = later.flatMap((other) => (other.dialog?.matches(':modal') ? [other.dialog] : []));
     const keepFocus = rememberFocus(above.at(-1));
     for (const modal of [dialog, ...above]) showModal(modal);
@@ -97,6 +105,7 @@ export function withdraw(window: Window, isLeaving?: boolean): void {
   const dialog = presence?.dialog;
   if (!dialog) return;
   presence.layer?.close();
+  if (presence.layer) dialog.popover = null;
   presence.dialog = undefined;
   presence.layer = undefined;
   if (!isLeaving) dialog.close();
@@ -104,6 +113,7 @@ export function withdraw(window: Window, isLeaving?: boolean): void {
     if (presence.dialog) {
       if (isFocusLost() && window.isModal_()) presence.dialog.focus();
     } else if (presences.get(window) === presence) {
+      presence.endKeyGuard();
       handOverFocusTarget(window, presence);
       if (isFocusLost() || dialog.contains(activeElement())) presence.restoreFocus();
     }
