@@ -32,6 +32,7 @@ import type { Draggable } from './Draggable.js';
 import { copyAsGhost } from './ghost.js';
 import { type DragEvent, isElement } from './options.js';
 import { snapToSteps } from './snap.js';
+import { WidthKeeper } from './WidthKeeper.js';
 
 const minus = (a: Offset, b: Offset): Offset => [a[0] - b[0], a[1] - b[1]];
 const plus = (a: Offset, b: Offset): Offset => [a[0] + b[0], a[1] + b[1]];
@@ -61,6 +62,7 @@ export class DragSession {
   readonly signal = this.controller.signal;
   private readonly cleanups: (() => unknown)[] = [];
   private restoreStyles?: () => void;
+  private widthKeeper?: WidthKeeper;
 
   /** Turns a distance on screen into one in the node's `left` and `top`. */
   private screenToStyle!: DOMMatrix;
@@ -170,13 +172,14 @@ export class DragSession {
   }
 
   private findScrollers(): void {
-    const { scroll, scrollSensitivity, scrollSpeed } = this.drag.opts;
+    const { scroll } = this.drag.opts;
     if (!scroll || !this.hasPointer) return;
     const scrollers =
       scroll === true
         ? scrollersAround(this.origin).filter((scroller) => scroller !== this.origin)
         : [isElement(scroll) ? scroll : pageScrollerOf((scroll as Window).document)];
-    this.autoScroller = new AutoScroller(scrollers, scrollSensitivity, scrollSpeed);
+    this.autoScroller = new AutoScroller(scrollers, this.drag.opts, this.pointer);
+    this.cleanups.push(() => this.autoScroller?.stop());
   }
 
   /** Makes `drag.node` the element that moves, and readies its styles. */
@@ -198,6 +201,7 @@ export class DragSession {
       if (!isPlaced) moveTo(ghost, ...corner);
     } else {
       this.restoreStyles = draw ? saveStyles(origin, 'left top') : pin(origin);
+      if (!draw) this.widthKeeper = new WidthKeeper(origin);
     }
     const level = typeof zIndex === 'function' ? zIndex(drag) : (zIndex ?? -1);
     if (level < 0 || this.signal.aborted) return;
@@ -272,6 +276,7 @@ export class DragSession {
       if (this.signal.aborted) return;
 
       if (!draw) setStyleOffset(drag.node, position);
+      this.widthKeeper?.update();
       const [dx, dy] = minus(position, drag.delta);
       drag.stackup?.style.setProperty('translate', `${dx}px ${dy}px`);
       this.position = position;
@@ -312,11 +317,15 @@ export class DragSession {
       (typeof revert === 'function' ? call(() => revert(drag, this.pagePointer, event)) : revert);
     if (reverts) call(() => opts.reverteffect?.(drag, ...minus(this.position, drag.delta)));
     const stays = !cancelled && !reverts;
-    if (!stays) this.restoreStyles?.();
-    else if (landing) {
+    if (!stays) {
+      this.widthKeeper?.restore();
+      this.restoreStyles?.();
+    } else if (landing) {
       pin(origin);
+      this.widthKeeper = new WidthKeeper(origin);
       moveTo(origin, ...landing);
     }
+    if (stays) this.widthKeeper?.settle();
     const hasNewPosition = (): boolean =>
       moved === origin
         ? drag.currentDelta().join() !== drag.delta.join()

@@ -57,6 +57,11 @@ export class Draggable extends ZkObject {
       opts.scroll = node.ownerDocument.getElementById(id);
       if (!opts.scroll) throw new ZkError(`Draggable: "scroll" names no element: ${describe(id)}`);
     }
+    const isMovedByCaller = opts.draw ?? opts.change ?? typeof opts.ghosting === 'function';
+    if (node instanceof SVGElement && node.ownerSVGElement && !isMovedByCaller)
+      throw new ZkError(
+        `Draggable: a <${node.localName}> inside an SVG has no "left" and "top"; move it with the option "draw"`,
+      );
     this.control = control;
     this.node = node;
     this.opts = opts;

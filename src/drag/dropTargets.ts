@@ -3,6 +3,7 @@ import { type Box, centerOf, type Offset } from '../dom/geometry.js';
 import type { Widget } from '../widget/Widget.js';
 import { allWidgets, compareNodes } from '../widget/widgetIndex.js';
 import { closest, isAncestor } from '../widget/walk.js';
+import { floatsAbove } from './floats.js';
 
 /** Whether a `droppable` takes a `draggable`. A list of types never takes the untyped `true`. */
 const acceptsType = (droppable: string, draggable: string): boolean =>
@@ -28,13 +29,16 @@ export function dropTargetsOf(dragged: Widget): Widget[] {
     .sort((a, b) => compareNodes(a.$n(), b.$n()));
 }
 
-/** What `getDrop_` does by default. */
+/** What `getDrop_` does by default. A widget takes no drop through a window or popup that floats above it. */
 export function findDrop(hovered: Widget, dragged: Widget): Widget | undefined {
   if (isAncestor(dragged, hovered)) return undefined;
-  return closest(
+  const target = closest(
     hovered,
     (widget) => widget._droppable && acceptsType(`${widget._droppable}`, `${dragged._draggable}`),
   );
+  const element = hovered.$n();
+  const base = target?.$n();
+  return element && base && floatsAbove(element, base) ? undefined : target;
 }
 
 /** Added to a box's distance, so that a nested box ranks after those beside it, and one out of line ranks last. */

@@ -1,4 +1,5 @@
 import { px } from '../dom/geometry.js';
+import { isFloating } from './floats.js';
 
 /** Copying a computed style is slow, so a large node gets it only for its first elements. */
 const MAX_RESTYLED = 60;
@@ -6,7 +7,8 @@ const NOT_COPIED = /^(--|animation|transition|inset|view-transition|anchor-name)
 
 /**
  * A copy of an element that looks the same anywhere, and is only a picture: it has no ids, no names that
- * would join a form or a radio group, and no frames that would load again.
+ * would join a form or a radio group, no frames that would load again, and none of the windows and popups that float
+ * above the original.
  */
 export function copyAsGhost(original: HTMLElement): HTMLElement {
   const ghost = original.cloneNode(true) as HTMLElement;
@@ -19,6 +21,7 @@ export function copyAsGhost(original: HTMLElement): HTMLElement {
   withDescendants(ghost).forEach((copy, index) => {
     const source = sources[index];
     if (!source) return;
+    if (index && isFloating(source)) return copy.remove();
     // CSS rules may stop matching the root and its children in a new place, or an element that loses its id.
     const needsStyles = !index || source.parentNode === original || source.hasAttribute('id');
     if (needsStyles && restyled < MAX_RESTYLED) {
@@ -39,6 +42,8 @@ export function copyAsGhost(original: HTMLElement): HTMLElement {
   if (style.display === 'table-row') style.display = 'table';
   // An inline element has no computed size.
   if (style.width === 'auto') style.width = px(original.offsetWidth + 1);
+  // The copy must be where it is put at once, whatever its inline style and its classes say.
+  for (const name of ['transition', 'animation']) style.setProperty(name, 'none', 'important');
   style.margin = '0';
   style.pointerEvents = 'none';
   ghost.inert = true;

@@ -6,6 +6,7 @@ import { keyOf } from '../dom/focus.js';
 import { centerOf, type Offset, screenBox } from '../dom/geometry.js';
 import type { Draggable } from './Draggable.js';
 import { DragSession, consumeEvent } from './DragSession.js';
+import { floatsAbove } from './floats.js';
 
 const DIRECTIONS: Record<string, Offset | undefined> = {
   ArrowLeft: [-1, 0],
@@ -46,7 +47,7 @@ export function followKeys(drag: Draggable, pickUp: KeyboardEvent): void {
     return;
   const target = pickUp.composedPath()[0] as HTMLElement;
   const isPlain = !ctrlKey && !shiftKey && target === drag.handle && takesSpace(drag);
-  if (isEditor(target) || !(isPlain || (ctrlKey && shiftKey))) return;
+  if (isEditor(target) || floatsAbove(target, drag.handle) || !(isPlain || (ctrlKey && shiftKey))) return;
 
   const { node } = drag;
   const session = new DragSession(drag, centerOf(screenBox(node)), false);

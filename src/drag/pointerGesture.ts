@@ -1,9 +1,11 @@
 // Dragging by mouse, pen or finger.
 import { isEditor } from '../dom/fields.js';
+import { activeElement } from '../dom/focus.js';
 import type { Offset } from '../dom/geometry.js';
 import { scrollbarSizes } from '../dom/sizes.js';
 import type { Draggable } from './Draggable.js';
 import { DragSession, consumeEvent } from './DragSession.js';
+import { floatsAbove } from './floats.js';
 
 /** Milliseconds that a finger must rest before it drags, so that a swipe still scrolls the page. */
 const TOUCH_DELAY = 250;
@@ -42,11 +44,17 @@ function suppressClick(view: Window, isReleased: boolean): void {
   if (isReleased) stopSoon();
 }
 
+/** Ends the typing in a field, so that its change comes before the drop. A mouse does that by its press, but a finger does not. */
+function leaveField(pressed: Element): void {
+  const focused = activeElement();
+  if (focused && isEditor(focused) && !focused.contains(pressed)) focused.blur();
+}
+
 /** Follows a press on the handle, which may become a drag. */
 export function followPress(drag: Draggable, press: PointerEvent): void {
   const { handle, opts } = drag;
   const target = press.composedPath()[0] as HTMLElement;
-  if (DragSession.current || press.button || !press.isPrimary) return;
+  if (DragSession.current || press.button || !press.isPrimary || floatsAbove(target, handle)) return;
   if ((target !== handle && isEditor(target)) || isOnScrollbar(target, press)) return;
   const session = new DragSession(drag, pointOf(press), true);
   if (!session.admit(press)) return;
@@ -104,7 +112,11 @@ export function followPress(drag: Draggable, press: PointerEvent): void {
     }
     session.move(pointOf(event), event);
   });
-  onPointer('pointerup', (event) => session.end(event));
+  onPointer('pointerup', (event) => {
+    // This waits for the release, since a phone's keyboard would shift the page under the finger as it closes.
+    if (hasStarted && press.pointerType !== 'mouse') leaveField(target);
+    session.end(event);
+  });
   onPointer('pointercancel', (event) => session.cancel(event));
   session.listen('keydown', (event) => {
     if (event.key !== 'Escape' || !hasStarted) return;

@@ -42,6 +42,22 @@ declare module '../widget/Widget.js' {
 /** Pixels between the pointer and a ghost that is a message. */
 const MESSAGE_GAP = 12;
 
+/**
+ * Makes the ghost's box on screen that of the node, so that placing its corner puts the grabbed point under the pointer.
+ * It takes over the copy's own transform, and those of the node's ancestors, which do not apply in the top layer.
+ */
+function transformLike(node: HTMLElement, ghost: HTMLElement, copy: HTMLElement): void {
+  const inherited = screenMatrix(copy).inverse().multiply(screenMatrix(node));
+  const { transform, rotate, scale } = copy.style;
+  Object.assign(ghost.style, {
+    transform: inherited.multiply(new DOMMatrix(transform)).toString(),
+    rotate,
+    scale,
+  });
+  for (const name of ['transform', 'translate', 'rotate', 'scale'])
+    copy.style.setProperty(name, 'none', 'important');
+}
+
 /** `zk.DnD`: for those who override the hooks. */
 export const DnD = {
   /** Shows a ghost above everything: a copy of the node at `corner`, or `message` beside the pointer. */
@@ -61,11 +77,7 @@ export const DnD = {
     }
     layerOf(drag.node).append(ghost);
     ghost.showPopover();
-    if (typeof content !== 'string') {
-      // The ancestors' transforms do not apply in the top layer, so the ghost gets the node's scale itself.
-      const { a, b } = screenMatrix(ghost).inverse().multiply(screenMatrix(drag.node));
-      ghost.style.scale = `${Math.hypot(a, b)}`;
-    }
+    if (typeof content !== 'string') transformLike(drag.node, ghost, content);
     const dx = message ? drag.offset[0] + MESSAGE_GAP : 0;
     const dy = message ? drag.offset[1] + MESSAGE_GAP : 0;
     moveTo(ghost, left + dx - scrollX, top + dy - scrollY);
