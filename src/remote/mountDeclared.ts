@@ -1,13 +1,30 @@
 import { messageOf, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { beginActivity } from '../core/activity.js';
+import { createElement } from '../dom/html.js';
 import { showError } from '../dom/notices.js';
 import { readBody } from '../protocol/readBody.js';
 import type { Spec } from '../protocol/spec.js';
 import type { Widget } from '../widget/Widget.js';
+import { widgetByUuid } from '../widget/widgetIndex.js';
 import { mount } from './mount.js';
 
 const taken = new WeakSet<Element>();
+
+const SPEC_SCRIPT = 'script[type="application/json"]';
+
+/** The script that holds the spec: as the author wrote it, or in the template where an earlier mount has kept it. */
+function specScriptOf(host: Element): Element | null | undefined {
+  const kept = host.querySelector<HTMLTemplateElement>(':scope > template.z-spec');
+  return host.querySelector(`:scope > ${SPEC_SCRIPT}`) ?? kept?.content.querySelector(SPEC_SCRIPT);
+}
+
+/** Keeps the spec in the HTML, so that a saved copy can be mounted again. In a template it is no part of the host's text. */
+function keepSpec(host: Element, script: Element): void {
+  const template = createElement('template', { className: 'z-spec' });
+  template.content.append(script);
+  host.append(template);
+}
 
 /** JSON is UTF-8, or as Windows tools may save it, UTF-16 with a byte order mark. */
 function decodeJson(bytes: Uint8Array): string {
@@ -21,7 +38,7 @@ function decodeJson(bytes: Uint8Array): string {
 
 async function readSpec(host: HTMLElement): Promise<Spec> {
   const url = host.dataset.zkMount;
-  let text = host.querySelector(':scope > script[type="application/json"]')?.textContent;
+  let text = specScriptOf(host)?.textContent;
   if (url) {
     const response = await fetch(url, { headers: { Accept: 'application/json' } });
     if (!response.ok) throw new ZkError(`the server answered ${response.status}`);
@@ -34,16 +51,32 @@ async function readSpec(host: HTMLElement): Promise<Spec> {
   return JSON.parse(text) as Spec;
 }
 
+/**
+ * HTML that was saved and put back, as htmx and Turbo do for Back, holds a lifeless copy of the page that was mounted.
+ * This removes the copy and ends the original's desktop, so that the new widgets can have their ids.
+ */
+function discardSavedPages(host: HTMLElement): void {
+  for (const copy of host.querySelectorAll(':scope > .z-page')) {
+    const original = widgetByUuid(copy.id);
+    if (original?.$n() === copy) continue;
+    copy.remove();
+    if (!original?.desktop?.host_?.isConnected) original?.desktop?.destroy();
+  }
+}
+
 async function mountOne(host: HTMLElement): Promise<Widget[]> {
   const end = beginActivity('mounting');
   try {
     const spec = await readSpec(host);
+    discardSavedPages(host);
+    const script = specScriptOf(host);
     const placeholder = [...host.childNodes];
     const root = mount(host, spec, {
       transport: host.dataset.zkTransport,
       desktop: host.dataset.zkDesktop,
     });
     for (const node of placeholder) node.remove();
+    if (script) keepSpec(host, script);
     return [root];
   } catch (cause) {
     showError(new ZkError(`data-zk-mount="${host.dataset.zkMount}": ${messageOf(cause)}`, { cause }));

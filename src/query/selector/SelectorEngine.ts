@@ -39,6 +39,13 @@ const widgetOf = (match: Scope): Widget | undefined =>
 /** `$id` stands for a DOM id only while no widget has that ID. */
 const isWidgetStep = ({ id, tag }: Step): boolean => !!tag || (!!id && hasWidgetId(id));
 
+/** As `contains`, but it looks into shadow roots. */
+function encloses(outer: Node, inner: Node): boolean {
+  if (outer.contains(inner)) return true;
+  const root = inner.getRootNode();
+  return root instanceof ShadowRoot && encloses(outer, root.host);
+}
+
 const isPositional = (filter: Filter): boolean =>
   filter.kind === 'position' ||
   (filter.kind === 'not' && filter.selector.some((chain) => chain.some(hasPosition)));
@@ -202,7 +209,7 @@ export class SelectorEngine {
     const node = scope instanceof Widget ? scope.$n() : scope;
     const isInside: Test = (match) => {
       const element = elementOf(match);
-      return !!element && element !== node && !!node?.contains(element);
+      return !!element && element !== node && !!node && encloses(node, element);
     };
     if (!isWidgetStep(step)) {
       if (step.combinator === ' ') return isInside;
