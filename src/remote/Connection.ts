@@ -296,8 +296,10 @@ export class Connection implements Channel, Link, QueueDelegate {
     const { message, json, bytes } = snapshot(this.transport.encode?.(plain, event) ?? plain);
     const { composing } = userInput;
     // A command has no DOM event of its own, but may be posted by a listener of one.
-    const isComposed =
+    const isFromComposition =
       composing && (target === composing || (window.event as InputEvent | undefined)?.isComposing);
+    // A field with suggestions asks for them during a composition too.
+    const isComposed = isFromComposition && name !== 'onChanging' && name !== 'onOpen';
     const queuedAt = this.#updater.noteQueued(message, json);
     return { message, bytes, options, queuedAt, isComposed, settlers: [] };
   }

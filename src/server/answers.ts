@@ -156,8 +156,8 @@ export function answerWithoutRunning(
   if (seq !== undefined && seq <= record.seq)
     throw new Refusal(409, `Request ${seq} comes after request ${record.seq}`);
   if (mount === undefined) return undefined;
-  // A page that is back from the cache needs what it has missed, before it can confirm the pushes of this run.
-  if (seq !== undefined && seq === record.running?.seq && ack < record.seq && !closing)
+  // The page needs what it has missed before it can confirm later pushes, for which the running request may be waiting.
+  if (record.running && seq !== undefined && ack < record.seq && !closing)
     return answerBehind(record, request, seq, status);
   if (record.running) return undefined;
   if (hello) return answerAgain(record, status);

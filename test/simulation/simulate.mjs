@@ -29,7 +29,7 @@ class World {
 
   constructor(setup, steps) {
     this.setup = setup;
-    this.has = (...names) => steps.some((step) => names.includes(step.do));
+    this.has = (...names) => steps.some((step) => names.includes(step.fault ?? step.do));
     this.isHarmless = steps.every((step) => HARMLESS.includes(step.fault ?? step.do));
   }
 
@@ -142,7 +142,8 @@ function checkCommands({ server, isHarmless }, tab) {
 function checkCaughtUp(world, tab) {
   const { server, setup, last, has } = world;
   if (tab.isExpired) {
-    const hasLostState = server.losses > 0 && has('clear') && !setup.hasHooks;
+    // A replay that is refused as too large cannot rebuild the state either.
+    const hasLostState = server.losses > 0 && ((has('clear') && !setup.hasHooks) || has(413));
     // A page that sleeps is not listening.
     const wasDeaf = has('sleep') && /maxPushes/.test(last.error.message);
     return assert.ok(

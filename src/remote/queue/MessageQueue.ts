@@ -132,7 +132,8 @@ export class MessageQueue {
   /** Several requests could overtake each other, so all that waits goes in one, with the request in flight inside it. */
   #leaveInOne(): void {
     const [inFlight, sentAhead] = this.#batches;
-    if (sentAhead) return;
+    // The answer to the request in flight may yet show that an owed message has run.
+    if (sentAhead || (inFlight && this.outbox.countOwed())) return;
     // An owed message may have run already, which only the missed replies can tell.
     const mayBeBehind = !this.pending.some(({ isOwed }) => isOwed);
     if (!this.outbox.entries.length)
