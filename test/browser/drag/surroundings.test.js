@@ -185,9 +185,9 @@ describe('a tooltip', () => {
 
   it('closes when a drag starts', async () => {
     mountWithTip(0);
+    $('card').$n().focus();
     await hover($('card'));
     await until(() => $('tip').isOpen());
-    $('card').$n().focus();
     await type(' ');
     expect([!!ghost(), $('tip').isOpen()]).to.eql([true, false]);
   });
