@@ -5,6 +5,7 @@ import { readdirSync } from 'node:fs';
 /** The files in test/unit, test/browser and test/e2e that are left to `npm run test:long`. */
 const LONG_FILES = [
   'test/browser/remote/stress.test.js',
+  'test/browser/safety/sweep.test.js',
   'test/e2e/board-drag.test.mjs',
   'test/e2e/channels.test.mjs',
   'test/e2e/dev.test.mjs',
@@ -14,11 +15,16 @@ const LONG_FILES = [
   'test/e2e/entries.test.mjs',
   'test/e2e/gallery.test.mjs',
   'test/e2e/input.test.mjs',
+  'test/e2e/layout.test.mjs',
+  'test/e2e/orders.test.mjs',
   'test/e2e/overlay.test.mjs',
   'test/e2e/recovery.test.mjs',
   'test/e2e/released.test.mjs',
+  'test/e2e/remote.test.mjs',
   'test/e2e/tooltips.test.mjs',
+  'test/unit/server/bounds.test.mjs',
   'test/unit/server/conformance.test.mjs',
+  'test/unit/server/pushes.test.mjs',
   'test/unit/zul/dates.test.mjs',
 ];
 

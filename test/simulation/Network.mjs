@@ -9,6 +9,12 @@ const encoder = new TextEncoder();
 const broken = () => new TypeError('Failed to fetch');
 const latency = () => sleep(1 + Math.floor(Math.random() * 5));
 
+/** A closing page's first request names no epoch, so a copy of it that outlives a restart would run again. */
+function mayComeLate({ isUpload, body }) {
+  const { closing, epoch } = isUpload ? { closing: true } : JSON.parse(body);
+  return !closing || !!epoch;
+}
+
 /** A queue of chunks that ends well or badly, with the reader of a ReadableStream. */
 class Pipe {
   #items = [];
@@ -108,7 +114,7 @@ export class Network {
     if (ANSWERED_BY_PROXY.includes(fault)) return textResponse(fault, '{"error":{"message":"Refused"}}');
     if (fault === 'repeat') serveCopy();
     const response = await this.#serve(request);
-    if (fault === 'repeat' && response.ok && !request.isUpload) sleep(LATE).then(serveCopy);
+    if (fault === 'repeat' && response.ok && mayComeLate(request)) sleep(LATE).then(serveCopy);
     await latency();
     if (fault === 'lose') throw broken();
     if (fault === 'cut') return textResponse(200, '{"results":[');
