@@ -55,7 +55,14 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.browser, ...globals.node, ...globals.mocha } },
   },
   {
-    files: ['demo/**', 'test/e2e/**', 'test/backends/**', 'test/interop/**', 'test/bench/**'],
+    files: [
+      'demo/**',
+      'test/e2e/**',
+      'test/support/remote/shop.mjs',
+      'test/backends/**',
+      'test/interop/**',
+      'test/bench/**',
+    ],
     languageOptions: { globals: engineGlobals },
   },
 );

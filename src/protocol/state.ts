@@ -59,7 +59,9 @@ export function applyChange(
   if (op && isList && index !== undefined) {
     const added = op === 'insert' ? [value ?? null] : [];
     const removed: unknown[] = holder.splice(index, 1 - added.length, ...added);
-    return () => holder.splice(index, added.length, ...removed);
+    return () => {
+      holder.splice(index, added.length, ...removed);
+    };
   }
   const record = holder as Members;
   const old = ownMember(record, `${key}`);

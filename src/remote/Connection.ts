@@ -1,7 +1,7 @@
 // A desktop's link to its backend: it queues events and commands, and applies what comes back.
 // The queue does the delivery. This is the side of it that knows widgets and the page.
 import { beginActivity } from '../core/activity.js';
-import { describe, ZkError } from '../core/errors.js';
+import { ZkError } from '../core/errors.js';
 import { guarded } from '../core/report.js';
 import type { Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
