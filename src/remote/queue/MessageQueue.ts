@@ -352,6 +352,7 @@ export class MessageQueue {
     const { entries } = batch;
     if (error.code === 'expired') return this.expire(error);
     this.#batches.shift();
+    this.#idleRounds = 0;
     this.#isBehind ||= batch.isCatchingUp;
     if (error.status === 413 && entries.length > 1 && !batch.isInDoubt && !this.#batches.length) {
       outbox.halve(entries);
