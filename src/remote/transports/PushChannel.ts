@@ -55,8 +55,11 @@ export class PushChannel {
     const { signal } = this;
     this.#followPage();
     while (!signal.aborted) {
+      const epoch = this.link.position_?.().epoch;
       const error = await this.#connectOnce();
       if (signal.aborted) return;
+      // The backend may resume a page whose URL names its epoch, which it has learnt in the meantime.
+      if (error.code === 'expired' && epoch !== this.link.position_?.().epoch) this.#restFor = 0;
       const delay = this.#restFor ?? this.#afterFailure(error);
       this.#mayWake = this.#restFor !== undefined || this.#lastRefusal !== undefined;
       this.#restFor = undefined;
