@@ -319,7 +319,7 @@ export class Connection implements Channel, Link, QueueDelegate {
 
   #end(reason: RemoteError): void {
     this.#ending = reason;
-    for (const upload of this.#uploadsUnderWay) upload.abort(reason);
+    for (const upload of this.#uploadsUnderWay) upload.abort(withOutcome(reason, 'unknown'));
     this.#status.endRequest(reason.code === 'expired' ? 'expired' : 'idle');
   }
 

@@ -74,8 +74,12 @@ export class Desktops {
   ): Promise<string> {
     let turn = await this.#askForTurn(request, user);
     if (turn.kind === 'wait') {
-      const isRepeat = isRunOf(turn.running, request);
-      turn = await this.#waitForTurn(request, user, peer).catch((error: unknown) => {
+      // A copy of the request may be running now, or may get its turn first.
+      let isRepeat = isRunOf(turn.running, request);
+      const noteRun = (run: Run): void => {
+        isRepeat ||= isRunOf(run, request);
+      };
+      turn = await this.#waitForTurn(request, user, peer, noteRun).catch((error: unknown) => {
         // These statuses would say that the request has not run.
         const isTryLater = error instanceof Refusal && [429, 503].includes(error.status);
         throw isRepeat && isTryLater ? inDoubt(error.cause) : error;
@@ -164,6 +168,7 @@ export class Desktops {
     request: ParsedRequest,
     user: string | undefined,
     peer: Peer,
+    noteRun: (run: Run) => void,
   ): Promise<Exclude<Turn, { kind: 'wait' }>> {
     const { settings, shutdown } = this.#services;
     const { desktop } = request;
@@ -183,6 +188,7 @@ export class Desktops {
         const turn = await this.#askForTurn(request, user);
         if (turn.kind !== 'wait') return turn;
         const { running } = turn;
+        noteRun(running);
         const isRunningHere = this.#running.has(running.token);
         const mayGiveUp = !mayBeClosing(request, running);
         // The shutdown waits for this run anyway, so a repeat of it can have the reply.

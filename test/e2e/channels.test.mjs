@@ -11,7 +11,8 @@ const socket = { transport: 'webSocketTransport' };
 
 async function expectPush({ backend }, pages, value) {
   await backend.broadcast((ui) => ui.set('$out', { value }));
-  for (const page of pages) await page.waitForFunction((text) => zk.$('$out').getValue() === text, value, { polling: 20 });
+  for (const page of pages)
+    await page.waitForFunction((text) => zk.$('$out').getValue() === text, value, { polling: 20 });
 }
 
 /** Playwright cannot follow a page into the back/forward cache, so the page goes there and returns by itself. */
@@ -39,7 +40,9 @@ describe('event streams', () => {
     const { page } = await open(stream);
     const results = await page.evaluate(() => {
       const mount = () => zk.mount('main', { type: 'div' }, { transport: zk.eventStreamTransport('/api') });
-      return Promise.all(Array.from({ length: 6 }, mount).map((root, n) => root.$binder().call('echo', { n })));
+      return Promise.all(
+        Array.from({ length: 6 }, mount).map((root, n) => root.$binder().call('echo', { n })),
+      );
     });
     assert.equal(results.length, 6);
   });
@@ -96,15 +99,21 @@ for (const options of [stream, socket]) {
     });
     await page.evaluate(() => void zAu.addUpdateOp('note', ({ n }) => (window.notes ??= []).push(n)));
     assert.equal(await call(page, 'work'), 'done');
-    assert.deepEqual(await page.evaluate(() => window.notes), Array.from({ length: 2500 }, (_, index) => index + 1));
+    assert.deepEqual(
+      await page.evaluate(() => window.notes),
+      Array.from({ length: 2500 }, (_, index) => index + 1),
+    );
   });
 }
 
 it('pushes that no one reply can hold come in parts over HTTP, ahead of the reply', async () => {
-  const shop = await open({ prepare: ({ page }) => page.evaluate(() => void (zk.limits.messageBytes = 50_000)) });
+  const shop = await open({
+    prepare: ({ page }) => page.evaluate(() => void (zk.limits.messageBytes = 50_000)),
+  });
   await shop.page.evaluate(() => void zAu.addUpdateOp('note', ({ n }) => (window.notes ??= []).push(n)));
   await call(shop.page, 'echo');
-  for (const n of [1, 2, 3, 4, 5]) await shop.backend.broadcast((ui) => ui.update('note', { n, text: 'x'.repeat(20_000) }));
+  for (const n of [1, 2, 3, 4, 5])
+    await shop.backend.broadcast((ui) => ui.update('note', { n, text: 'x'.repeat(20_000) }));
   assert.equal(await call(shop.page, 'pay'), 1);
   assert.deepEqual(await shop.page.evaluate(() => window.notes), [1, 2, 3, 4, 5]);
 });
@@ -121,10 +130,17 @@ describe('a WebSocket', () => {
   it('fails a message past maxPayload alone', async () => {
     const { page, paid } = await open({ ...socket, sockets: { maxPayload: 5000 } });
     const outcomes = await page.evaluate(() => {
-      const pay = (length) => window.binder.call('pay', { text: 'x'.repeat(length) }).catch(({ status }) => status);
+      const pay = (length) =>
+        window.binder.call('pay', { text: 'x'.repeat(length) }).catch(({ status }) => status);
       return Promise.all([1, 9000, 2].map(pay));
     });
-    assert.deepEqual([outcomes, paid], [[1, 413, 2], [{ text: 'x' }, { text: 'xx' }]]);
+    assert.deepEqual(
+      [outcomes, paid],
+      [
+        [1, 413, 2],
+        [{ text: 'x' }, { text: 'xx' }],
+      ],
+    );
   });
 
   it('is opened anew after a 401, with the new cookie', async () => {
@@ -133,7 +149,9 @@ describe('a WebSocket', () => {
     const { page } = await open({
       ...socket,
       prepare: (shop) => signIn(shop.page),
-      configure: (options) => (options.user = (request) => (nodeRequestOf(request).headers.cookie === `session=${session}` ? 'ada' : null)),
+      configure: (options) =>
+        (options.user = (request) =>
+          nodeRequestOf(request).headers.cookie === `session=${session}` ? 'ada' : null),
     });
     await call(page, 'echo');
     session = 'two';
@@ -152,7 +170,8 @@ describe('a WebSocket', () => {
     await shop.page.evaluate(() => void (window.first = window.binder.call('pay')));
     await until(() => shop.paid.length);
     await shop.page.evaluate(() => {
-      const report = (results) => window.binder.command('attach', { results, shown: zk.$('$out').getValue() });
+      const report = (results) =>
+        window.binder.command('attach', { results, shown: zk.$('$out').getValue() });
       Promise.all([window.first, window.binder.call('pay')]).then(report, ({ message }) => report(message));
     });
     await visitAndReturn(shop.page);
@@ -178,14 +197,17 @@ describe('a closing page', () => {
     const { page } = await open();
     const queueOnTwo = () => {
       const other = zk.mount('main', { type: 'div' }, { transport: '/api' }).$binder();
-      for (const binder of [window.binder, other]) binder.command('pay', { text: 'x'.repeat(40_000) }, {}, -1);
+      for (const binder of [window.binder, other])
+        binder.command('pay', { text: 'x'.repeat(40_000) }, {}, -1);
     };
     assert.equal(await isAskedAtReload(page, queueOnTwo), true);
   });
 
   it('asks first if its headers must be fetched, and not if they are at hand', async () => {
     const { page, paid } = await open();
-    const queueWith = (headers) => `zk.mount('main', { type: 'div' }, { transport: '/api', headers: ${headers} })
+    const queueWith = (
+      headers,
+    ) => `zk.mount('main', { type: 'div' }, { transport: '/api', headers: ${headers} })
       .$binder().command('pay', {}, {}, -1) && 0`;
     assert.equal(await isAskedAtReload(page, queueWith("() => ({ Token: 'a' })")), false);
     await until(() => paid.length);
@@ -214,6 +236,8 @@ it('an upload fails if it is redirected to a page that answers JSON', async () =
     else outgoing.writeHead(200, { 'Content-Type': 'application/json' }).end('{}');
   };
   const { page } = await open({ wrap: redirecting });
-  const failure = await page.evaluate(() => window.binder.upload('attach', new Blob(['a'])).catch(({ status }) => status));
+  const failure = await page.evaluate(() =>
+    window.binder.upload('attach', new Blob(['a'])).catch(({ status }) => status),
+  );
   assert.equal(failure, 302);
 });

@@ -15,7 +15,9 @@ const step = fc.oneof(
   action(3, 'clear', { field, ...work }),
   action(4, 'upload', work),
   action(5, 'push', { count: constantFrom(1, 5, 30) }),
-  action(18, 'harm', { fault: constantFrom('drop', 'lose', 'cut', 'late', 'repeat', 401, 409, 413, 500, 503) }),
+  action(18, 'harm', {
+    fault: constantFrom('drop', 'lose', 'cut', 'late', 'repeat', 401, 409, 413, 500, 503),
+  }),
   action(2, 'signOut', { lasts: constantFrom(20, 500, 5000) }),
   action(4, 'restart', { drains: boolean(), lasts: constantFrom(150, 2000) }),
   action(3, 'failStore', { when: constantFrom('before', 'after') }),

@@ -12,7 +12,8 @@ const seed = Number(process.env.SEED ?? 1);
 it(`keeps the promises of delivery through ${numRuns} random scenarios`, async (t) => {
   const tally = {};
   const play = async (scenario) => {
-    for (const [name, count] of Object.entries(await simulate(scenario))) tally[name] = (tally[name] ?? 0) + count;
+    for (const [name, count] of Object.entries(await simulate(scenario)))
+      tally[name] = (tally[name] ?? 0) + count;
   };
   await fc.assert(fc.asyncProperty(scenarios, play), { numRuns, seed, includeErrorInReport: true });
   t.diagnostic(JSON.stringify(tally));
@@ -27,11 +28,15 @@ it('plays a scenario the same way each time', async () => {
 it('finds and shrinks the stale save after a 401, if failed edits are not sent again', async (t) => {
   const { takeFailure } = Inbox.prototype;
   t.mock.method(Inbox.prototype, 'takeFailure', function (entries, error, options) {
-    if (error.status === 401) for (const entry of entries) if (entry.message.name !== '$init') entry.edit = undefined;
+    if (error.status === 401)
+      for (const entry of entries) if (entry.message.name !== '$init') entry.edit = undefined;
     takeFailure.call(this, entries, error, options);
   });
   const play = async (scenario) => void (await simulate(scenario));
-  const { errorInstance, counterexample } = await fc.check(fc.asyncProperty(scenarios, play), { numRuns: 500, seed: 1 });
+  const { errorInstance, counterexample } = await fc.check(fc.asyncProperty(scenarios, play), {
+    numRuns: 500,
+    seed: 1,
+  });
   const [{ steps }] = counterexample;
   t.diagnostic(JSON.stringify(steps));
   assert.match(errorInstance.message, /succeeded on an old value/);

@@ -26,14 +26,19 @@ describe('time', () => {
 
   it("counts a Retry-After date from the server's clock", async () => {
     const serverTime = Date.now() + 3_600_000;
-    const headers = { Date: new Date(serverTime).toUTCString(), 'Retry-After': new Date(serverTime + 2000).toUTCString() };
+    const headers = {
+      Date: new Date(serverTime).toUTCString(),
+      'Retry-After': new Date(serverTime + 2000).toUTCString(),
+    };
     sinon.stub(window, 'fetch').callsFake(async () => new Response('', { status: 429, headers }));
     expect((await rejection(binderOn('/api', { retryFor: 0 }).call('a'))).retryAfter).to.equal(2000);
   });
 
   it('may be Infinity, but not what is no number', async () => {
     await rig.fail('delay');
-    expect(await binderOn(rig.url, { timeout: Infinity, retryFor: Infinity }).call('a', { n: 1 })).to.eql({ n: 1 });
+    expect(await binderOn(rig.url, { timeout: Infinity, retryFor: Infinity }).call('a', { n: 1 })).to.eql({
+      n: 1,
+    });
     expect((await rig.seen()).messages).to.have.length(1);
     expect(() => binderOn(rig.url, { timeout: NaN })).to.throw('"timeout" must be a number of milliseconds');
     expect(() => binderOn(rig.url, { retryDelay: -1 })).to.throw('"retryDelay" must be');
@@ -67,12 +72,18 @@ describe('a history state', () => {
 
 describe('a route', () => {
   it('takes any text in its query, and only its own arguments', async () => {
-    const binder = binderOn(routeTransport({ find: 'GET /search?q={q}&by={constructor}' }, { baseUrl: `${rig.url}/rest` }));
-    for (const q of ['', '..', null]) expect((await binder.call('find', { q })).url).to.equal(`/search?q=${q ?? ''}&by=`);
+    const binder = binderOn(
+      routeTransport({ find: 'GET /search?q={q}&by={constructor}' }, { baseUrl: `${rig.url}/rest` }),
+    );
+    for (const q of ['', '..', null])
+      expect((await binder.call('find', { q })).url).to.equal(`/search?q=${q ?? ''}&by=`);
   });
 
   it('gets an edit again after a 401, but not after its own verdict or a POST that may have run', async () => {
-    const transport = routeTransport({ onChange: 'POST /name', save: 'POST /save' }, { baseUrl: `${rig.url}/rest` });
+    const transport = routeTransport(
+      { onChange: 'POST /name', save: 'POST /save' },
+      { baseUrl: `${rig.url}/rest` },
+    );
     captureLog();
     const root = mount(w('textbox', { on: { onChange: false } }), { transport });
     for (const status of [401, 422, 500]) {
@@ -87,7 +98,9 @@ describe('a route', () => {
 it('a declared mount stops reading its spec at the limit', async () => {
   const log = captureLog();
   let chunks = 0;
-  const endless = new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(1000).fill(32, 0, ++chunks)) });
+  const endless = new ReadableStream({
+    pull: (stream) => stream.enqueue(new Uint8Array(1000).fill(32, 0, ++chunks)),
+  });
   sinon.stub(zk.limits, 'messageBytes').value(5000);
   sinon.stub(window, 'fetch').resolves(new Response(endless));
   await zk.mountDeclared(fixture('<div data-zk-mount="/spec"></div>'));

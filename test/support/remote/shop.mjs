@@ -25,7 +25,8 @@ export async function until(condition) {
     if (Date.now() - start > 30_000) throw new Error(`Still false: ${condition}`);
 }
 
-const builtClient = () => ['zk', 'zul', 'zuml'].map((name) => readFileSync(`dist/${name}.min.js`, 'utf8')).join('\n');
+const builtClient = () =>
+  ['zk', 'zul', 'zuml'].map((name) => readFileSync(`dist/${name}.min.js`, 'utf8')).join('\n');
 
 function application(shop, { CommandError }) {
   const commands = (nameOf) => ({
@@ -65,7 +66,10 @@ function application(shop, { CommandError }) {
  * `jqzk` is the server's module. `configure(options)` may change the backend's options, `wrap(listener)` the listener
  * of `/api`, and `sockets` holds the options of `ws`, or is false for none.
  */
-export async function startShop(jqzk, { configure = () => {}, wrap = (listener) => listener, sockets = {}, client } = {}) {
+export async function startShop(
+  jqzk,
+  { configure = () => {}, wrap = (listener) => listener, sockets = {}, client } = {},
+) {
   const script = client ?? builtClient();
   const shop = { saved: [], paid: [], errors: [], isSignedIn: true, customerId: 7, hideNextReply: false };
   const begin = () => {
@@ -88,9 +92,12 @@ export async function startShop(jqzk, { configure = () => {}, wrap = (listener) 
 
   const server = createServer((incoming, outgoing) => {
     if (incoming.url.startsWith('/api')) return serveApi(incoming, outgoing);
-    if (incoming.url === '/client.js') return outgoing.writeHead(200, { 'Content-Type': 'text/javascript; charset=utf-8' }).end(script);
+    if (incoming.url === '/client.js')
+      return outgoing.writeHead(200, { 'Content-Type': 'text/javascript; charset=utf-8' }).end(script);
     outgoing.writeHead(200, { 'Content-Type': 'text/html' });
-    outgoing.end('<!doctype html><html lang="en"><title>Shop</title><script src="/client.js"></script><main></main>');
+    outgoing.end(
+      '<!doctype html><html lang="en"><title>Shop</title><script src="/client.js"></script><main></main>',
+    );
   });
   const socketServer = sockets && new WebSocketServer({ server, ...sockets });
   if (sockets) socketServer.on('connection', (...args) => jqzk.toSocketListener(shop.backend)(...args));
@@ -124,7 +131,10 @@ export async function startShop(jqzk, { configure = () => {}, wrap = (listener) 
 }
 
 /** Mounts the form in a page of the shop, from specs or on the view model. It leaves `binder` and `errors` there. */
-export async function mountForm(page, { transport = 'httpTransport', binds = false, more = '', options = {} } = {}) {
+export async function mountForm(
+  page,
+  { transport = 'httpTransport', binds = false, more = '', options = {} } = {},
+) {
   await page.evaluate(
     async ([name, source, given]) => {
       window.errors = [];
@@ -143,7 +153,8 @@ export async function mountForm(page, { transport = 'httpTransport', binds = fal
 /** Calls a command in the page, and gives its value or the facts of its error. */
 export const call = (page, name, args) =>
   page.evaluate(
-    (command) => window.binder.call(...command).catch(({ code, status, outcome }) => ({ code, status, outcome })),
+    (command) =>
+      window.binder.call(...command).catch(({ code, status, outcome }) => ({ code, status, outcome })),
     [name, args],
   );
 
