@@ -1,7 +1,5 @@
 import { editor, screen } from './view.js';
 
-const SEARCH_DELAY = 150;
-
 const root = zk.mount('#orders', screen, { transport: '/orders/api' });
 const binder = root.$binder();
 const { list, search, statusFilter, regionFilter, selected, ship } = root.$f();
@@ -30,17 +28,14 @@ function filter() {
 function edit(order) {
   if (root.$f('editor')) return;
   const dialog = zk.build(editor(order));
-  const { problem, save, cancel, customer, region, date, quantity, price, status, note } = dialog.$f();
-  const fields = { customer, region, date, quantity, price, status, note };
+  const { form, problem, save, cancel } = dialog.$f();
   let isSaving = false;
 
   async function submit() {
-    const invalid = Object.values(fields).find((field) => field.validate?.() === false);
-    if (invalid || isSaving) return invalid?.focus();
-    const values = Object.entries(fields).map(([name, field]) => [name, valueOf(field)]);
+    if (!form.validate() || isSaving) return;
     isSaving = true;
     try {
-      await binder.call('save', { id: order.id, revision: order.revision, ...Object.fromEntries(values) });
+      await binder.call('save', { id: order.id, revision: order.revision, ...form.getValues() });
       dialog.detach();
       list.reload();
     } catch (error) {
@@ -54,7 +49,7 @@ function edit(order) {
   root.appendChild(dialog);
 }
 
-search.listen({ onChanging: zUtl.debounce(filter, SEARCH_DELAY) });
+search.listen({ onChange: filter });
 for (const choice of [statusFilter, regionFilter]) choice.listen({ onSelect: filter });
 list.listen({
   onSelect({ data }) {

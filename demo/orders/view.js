@@ -59,6 +59,8 @@ export const screen = w(
     w('textbox$search', {
       ...named('Search'),
       type: 'search',
+      instant: true,
+      instantDelay: 150,
       placeholder: 'Search by order, customer or product',
     }),
     choice('statusFilter', named('Filter by status'), STATUSES, 'All statuses'),
@@ -91,8 +93,8 @@ export const screen = w(
   ),
 );
 
-const field = (title, control, sclass = '') =>
-  w('div', { sclass: `field ${sclass}` }, title, Object.assign(control, named(title)));
+const field = (type, name, fieldLabel, props) => w(type, { name, fieldLabel, ...props });
+const required = (type, name, label, props) => field(type, name, label, { fieldRequired: true, ...props });
 
 export const editor = (order) =>
   w(
@@ -105,29 +107,18 @@ export const editor = (order) =>
       width: '32rem',
     },
     w(
-      'div',
-      { sclass: 'fields' },
-      field(
-        'Customer',
-        w('textbox$customer', { value: order.customer, maxlength: 60, constraint: 'no empty' }),
-        'wide',
-      ),
-      field('Region', choice('region', { selectedIndex: REGIONS.indexOf(order.region) }, REGIONS)),
-      field('Date', w('datebox$date', { value: order.date, constraint: 'no empty' })),
-      field(
-        'Units',
-        w('intbox$quantity', { value: order.quantity, constraint: `no empty, min 1 max ${MAX_QUANTITY}` }),
-      ),
-      field(
-        'Unit price (USD)',
-        w('decimalbox$price', {
-          value: order.price,
-          format: '#,##0.00',
-          constraint: `no empty, min 0 max ${MAX_PRICE}`,
-        }),
-      ),
-      field('Status', choice('status', { selectedIndex: STATUSES.indexOf(order.status) }, STATUSES), 'wide'),
-      field('Note', w('textbox$note', { value: order.note, rows: 2, maxlength: 200 }), 'wide'),
+      'formbox$form',
+      { values: order, sclass: 'fields' },
+      required('textbox', 'customer', 'Customer', { maxlength: 60 }),
+      choice('region', { name: 'region', fieldLabel: 'Region' }, REGIONS),
+      required('datebox', 'date', 'Date'),
+      required('intbox', 'quantity', 'Units', { constraint: `min 1 max ${MAX_QUANTITY}` }),
+      required('decimalbox', 'price', 'Unit price (USD)', {
+        format: '#,##0.00',
+        constraint: `min 0 max ${MAX_PRICE}`,
+      }),
+      choice('status', { name: 'status', fieldLabel: 'Status' }, STATUSES),
+      field('textbox', 'note', 'Note', { rows: 2, maxlength: 200, fieldHelp: 'Up to 200 characters.' }),
     ),
     w('label$problem', { sclass: 'problem', attrs: { role: 'alert' } }),
     w(

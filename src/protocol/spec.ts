@@ -4,9 +4,11 @@ import { isPrototypeKey, isRecord, type Members } from '../core/values.js';
 
 /**
  * True sends the event now, false sends it ahead of the next request, and a name posts that command.
- * `withData` adds the event's data to the command's arguments.
+ * `withData` adds the event's data to the command's arguments. `withForm` holds the command back until the fields of
+ * the formbox around the widget are valid, and adds their values.
  */
-export type EventRoute = boolean | string | { command: string; args?: Members; withData?: boolean };
+export type EventRoute =
+  boolean | string | { command: string; args?: Members; withData?: boolean; withForm?: boolean };
 
 /** A widget and its descendants as plain JSON. */
 export interface Spec {

@@ -19,9 +19,13 @@ export function findElement(widget: Widget, id: string): HTMLElement | undefined
   return found ?? document.getElementById(id) ?? undefined;
 }
 
-/** A widget's element, or the placeholder drawn for it while `renderdefer` holds it back. */
+/** The wrapper that a widget has put around its own element, as a labeled field does, by that element. */
+export const wrappers = new WeakMap<Element, HTMLElement>();
+
+/** A widget's outermost element, or the placeholder drawn for it while `renderdefer` holds it back. */
 export function drawnElement(widget: Widget): HTMLElement | undefined {
-  if (widget.desktop) return widget.$n();
+  const element = widget.$n();
+  if (widget.desktop) return element && (wrappers.get(element) ?? element);
   return widget.isWithheld_ && widget.parent?.desktop ? findElement(widget, widget.uuid) : undefined;
 }
 

@@ -98,6 +98,12 @@ export function dispatch(widget: Widget, event: WidgetEvent, delay: number): voi
   }
 }
 
+/** The values of a formbox, or undefined while one of its fields is wrong. */
+function validValuesOf(sender: Widget, form: Widget | undefined): Members | undefined {
+  if (!form) throw new ZkError(`"withForm" needs a formbox around ${sender.toString()}`);
+  return callMethod(form, 'validValues_') as Members | undefined;
+}
+
 function deliver(widget: Widget, event: WidgetEvent, delay: number): void {
   const { name, opts } = event;
   event.currentTarget = widget;
@@ -105,6 +111,8 @@ function deliver(widget: Widget, event: WidgetEvent, delay: number): void {
   const channel = widget.indexedIn_?.channel;
   const route = widget.indexedIn_ && widget.eventRoutes_?.[name];
   const binder = route && route !== true ? binderOf(widget) : undefined;
+  const needsForm = typeof route === 'object' && route.withForm;
+  const form = needsForm ? closest(widget, (other) => 'validValues_' in other) : undefined;
 
   for (const { target, callback } of widget.listeners_?.get(name) ?? []) {
     guarded(`The ${name} listener of ${widget.toString()}`, (): unknown =>
@@ -116,12 +124,13 @@ function deliver(widget: Widget, event: WidgetEvent, delay: number): void {
 
   guarded(`Sending ${name} of ${widget.toString()}`, () => {
     if (typeof route === 'string') binder?.command(route);
-    else if (typeof route === 'object')
-      binder?.command(
-        route.command,
-        route.withData ? { ...(event.data as Members), ...route.args } : route.args,
-      );
-    else if (route !== undefined || opts.toServer || (opts.sendAhead && widget.inServer)) {
+    else if (typeof route === 'object') {
+      const values = route.withForm ? validValuesOf(widget, form) : {};
+      if (!values) return;
+      const data = route.withData ? (event.data as Members) : undefined;
+      const hasMore = route.withData || route.withForm;
+      binder?.command(route.command, hasMore ? { ...data, ...values, ...route.args } : route.args);
+    } else if (route !== undefined || opts.toServer || (opts.sendAhead && widget.inServer)) {
       // An event that has bubbled is sent as a copy whose target is this widget, since the route is this widget's.
       const outgoing = Object.assign(
         Object.create(Object.getPrototypeOf(event) as object) as WidgetEvent,

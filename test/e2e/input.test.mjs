@@ -26,7 +26,7 @@ for (const colorScheme of ['light', 'dark']) {
     await choose(page, 'Attach files', file('a.exe', 'x', 'application/x-msdownload'));
     await page.getByLabel('E-mail').fill('ada');
     await page.keyboard.press('Enter');
-    await page.waitForSelector('.z-errorbox:popover-open');
+    await page.waitForSelector('.z-errorbox');
     assert.deepEqual(await accessibilityViolations(page), []);
     for (const name of ['Departure, in French', 'Shipping', 'City', 'Toppings']) {
       await page.getByRole('combobox', { name }).press('ArrowDown');

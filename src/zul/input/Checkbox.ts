@@ -10,6 +10,7 @@ import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { LabelImageWidget } from '../base/LabelImageWidget.js';
 import { announceEdit } from './announceEdit.js';
+import { bindFieldParts, fieldProps } from './fieldParts.js';
 import { followFormReset } from './formReset.js';
 import { requireInput } from './requireInput.js';
 
@@ -19,6 +20,7 @@ import { requireInput } from './requireInput.js';
  * Events: `onCheck` with `{ checked }`, and for a tristate `{ checked, indeterminate }`.
  */
 export class Checkbox extends withProps(LabelImageWidget, {
+  ...fieldProps,
   checked: false,
   /** Shows the mixed state, which is neither on nor off. */
   indeterminate: false,
@@ -57,6 +59,7 @@ export class Checkbox extends withProps(LabelImageWidget, {
     this.domListen_(this.getInputNode(), 'onChange', () => this.toggled_(requireInput(this).checked));
     this.first_ ??= { checked: this._checked, indeterminate: this._indeterminate };
     followFormReset(this, () => this.resetToFirst_());
+    bindFieldParts(this);
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {

@@ -4,8 +4,10 @@
 // nothing is edited. When the user finishes an edit, the text is parsed and checked against the constraint. It is then
 // either accepted, which makes it the value and fires `onChange`, or refused, which leaves it in the field, shows a
 // message and fires `onError`. An unfinished edit survives a redraw.
+import { beginActivity } from '../../core/activity.js';
 import { at } from '../../core/errors.js';
 import { attr, html, raw } from '../../core/html.js';
+import { translate } from '../../core/messages.js';
 import { toNumber, toText } from '../../core/values.js';
 import type { EventOptions } from '../../core/ZkEvent.js';
 import { activeElement } from '../../dom/focus.js';
@@ -24,7 +26,7 @@ import { ZulWidget } from '../base/ZulWidget.js';
 import { announceEdit, isAnnouncement } from './announceEdit.js';
 import { type Facts, findViolation } from './constraint.js';
 import { constraintProp, rulesOf } from './constraintProp.js';
-import { showErrorbox } from './errorbox.js';
+import { bindFieldParts, fieldProps, markRequired, setFieldMessage } from './fieldParts.js';
 import { followFormReset } from './formReset.js';
 import { inputAttributesProp } from './inputAttributes.js';
 import { RefusedText } from '../../format/typedText.js';
@@ -50,6 +52,7 @@ interface Reading<Value> {
  * - `onFocus` and `onBlur`. A field and its drop-down count as one.
  */
 export class InputWidget<Value = string> extends withProps(ZulWidget, {
+  ...fieldProps,
   /** The width of the field, in characters. */
   cols: prop.optional(toNumber),
   /** The most characters that the user can type. With 0 there is no limit. */
@@ -63,6 +66,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   inplace: false,
   /** Fires `onChange` at each edit that gives a valid value. */
   instant: prop.undrawn(false),
+  /** The milliseconds without typing that `instant` waits for. Enter and leaving the field do not wait. */
+  instantDelay: prop.undrawn(0),
   /** Rules such as `no empty, min 1`, or a function that returns a message for a value that it refuses. */
   constraint: constraintProp,
   /** CSS classes for the box that shows the error message. */
@@ -87,7 +92,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private errorMessage?: string;
   /** Whether the message comes from checking the text, and not from `setErrorMessage`. */
   private isValidationError?: boolean;
-  private hideErrorbox?: () => void;
+  /** Ends the wait of `instantDelay`. */
+  private cancelDelay?: () => void;
   private isComposing?: boolean;
 
   /** The value as of the last `onChange` or `setValue`. */
@@ -280,6 +286,10 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     this.first ??= { given: input.type === 'password' ? '' : this.givenValue };
     followFormReset(this, () => this.resetToFirst());
     if (this.errorMessage) this.drawError();
+    bindFieldParts(this);
+    markRequired(this, this.isRequired());
+    // A redraw has interrupted the wait.
+    if (this.cancelDelay) this.reportAfterDelay();
 
     const entersOrLeaves = ({ domEvent }: WidgetEvent): boolean =>
       !frame.contains((domEvent as FocusEvent).relatedTarget as Node | null);
@@ -312,8 +322,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   override unbind_(skipper?: Skipper, after?: After): void {
     if (this.isEdited_()) this.draft = this.getText();
     this.setComposing(false);
-    this.hideErrorbox?.();
-    this.hideErrorbox = undefined;
+    this.cancelDelay?.();
     super.unbind_(skipper, after);
   }
 
@@ -344,11 +353,16 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   }
   protected constraintChanged_(): void {
     setAttribute(this.getInputNode(), 'aria-required', this.isRequired() && 'true');
+    markRequired(this, this.isRequired());
     if (this.isValidationError && !this.check().message) this.showError('');
   }
 
+  protected fieldRequiredChanged_(): void {
+    this.constraintChanged_();
+  }
+
   private isRequired(): boolean {
-    return !!this._constraint && !!rulesOf(this._constraint).isRequired;
+    return this._fieldRequired || (!!this._constraint && !!rulesOf(this._constraint).isRequired);
   }
 
   /** @internal Whether the text is not yet committed. */
@@ -407,6 +421,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     const { _constraint: constraint } = this;
     const value = reading.value as Value;
     if (reading.message) return reading;
+    const isMissing = this._fieldRequired && !rulesOf(constraint).isRequired && !this.getText().trim();
+    if (isMissing) return { value, message: translate('Fill in this field.') };
     const message =
       typeof constraint === 'function'
         ? constraint(value as never, this)
@@ -455,30 +471,36 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     // Half-typed text is not yet a mistake, so typing can clear a message but never shows one.
     const { value, message } = this.check();
     if (message) return;
-    if (this._instant) this.accept(value as Value, false);
-    else this.showError('');
+    if (!this._instant) this.showError('');
+    else if (this._instantDelay > 0) this.reportAfterDelay();
+    else this.accept(value as Value, false);
+  }
+
+  private reportAfterDelay(): void {
+    this.cancelDelay?.();
+    const endActivity = beginActivity('queued');
+    const timer = setTimeout(() => {
+      this.cancelDelay = undefined;
+      this.reportDraft_();
+      endActivity();
+    }, this._instantDelay);
+    this.cancelDelay = () => {
+      clearTimeout(timer);
+      endActivity();
+    };
   }
 
   private showError(message: string): void {
     if (message === (this.errorMessage ?? '')) return;
     this.errorMessage = message || undefined;
-    if (this.desktop) this.drawError();
+    this.drawError();
   }
 
   private drawError(): void {
     const { errorMessage: message = '' } = this;
-    const input = requireInput(this);
-    this.hideErrorbox?.();
-    this.hideErrorbox = message
-      ? showErrorbox({
-          frame: requireNode(this),
-          field: input,
-          message,
-          where: rulesOf(this._constraint).position,
-          sclass: this._errorboxSclass,
-        })
-      : undefined;
-    input.setCustomValidity(message);
+    const where = rulesOf(this._constraint).position;
+    setFieldMessage(this, { message, where, sclass: this._errorboxSclass });
+    this.getInputNode()?.setCustomValidity(message);
     this.updateDomClass_();
   }
 }

@@ -1,11 +1,14 @@
 import { html, raw } from '../../core/html.js';
 import { callMethod, toNumber } from '../../core/values.js';
+import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
+import type { After } from '../../widget/lifecycle.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { walk } from '../../widget/walk.js';
 import { ZulWidget } from '../base/ZulWidget.js';
+import { bindFieldParts, fieldProps } from './fieldParts.js';
 import type { Radio } from './Radio.js';
 
 /**
@@ -14,6 +17,7 @@ import type { Radio } from './Radio.js';
  * Events: `onCheck` with `{ checked, reference, index, value }` of the radio that the user picked.
  */
 export class Radiogroup extends withProps(ZulWidget, {
+  ...fieldProps,
   /** The name under which a native form submits the selected radio's value. */
   name: '',
   /** Disables every radio of the group. */
@@ -75,6 +79,11 @@ export class Radiogroup extends withProps(ZulWidget, {
 
   override domClass_(no?: Omissions): string {
     return `${super.domClass_(no)} ${this.$s(this._orient)}`;
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
+    super.bind_(desktop, skipper, after);
+    bindFieldParts(this);
   }
 
   protected orientChanged_(): void {

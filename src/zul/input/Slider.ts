@@ -9,6 +9,7 @@ import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { ZulWidget } from '../base/ZulWidget.js';
+import { bindFieldParts, fieldProps } from './fieldParts.js';
 import { followFormReset } from './formReset.js';
 import { requireInput } from './requireInput.js';
 
@@ -18,6 +19,7 @@ import { requireInput } from './requireInput.js';
  * Events: `onScrolling` while it moves and `onScroll` when it rests, both with `{ value }`; `onFocus` and `onBlur`.
  */
 export class Slider extends withProps(ZulWidget, {
+  ...fieldProps,
   /** The current value, from `minpos` to `maxpos`. */
   curpos: 0,
   minpos: 0,
@@ -61,6 +63,7 @@ export class Slider extends withProps(ZulWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
+    bindFieldParts(this);
     this.describePosition();
     this.firstPosition ??= this._curpos;
     followFormReset(this, () => this.resetToFirst());

@@ -1,18 +1,28 @@
-import { activeElement } from '../../dom/focus.js';
+// Draws a field's error message where it hides nothing.
+//
+// The message is the next sibling of the field's element. In the wrapper of a labeled field it simply flows. A bare
+// field gets no wrapper, which would defeat the page's selectors and sizes: it gets a bottom margin as high as the
+// message, which is anchored there. A message with a position floats, for as long as that covers nothing.
 import { createElement, setAttribute } from '../../dom/html.js';
 import { position, stopFollowing } from '../../dom/position.js';
+import { wrappers } from '../../widget/drawing.js';
+import { afterPress } from './press.js';
 
 export interface ErrorboxOptions {
-  /** The element that the message stands beside. It is the field, or holds it. */
+  /** The element that the message stands at. It is the field, or holds it. */
   frame: HTMLElement;
   field: HTMLElement;
   message: string;
-  /** One of ZK's keywords. By default the message is at the frame's end. */
+  /** One of ZK's keywords. By default the message is under the frame. */
   where?: string;
-  sclass: string;
+  sclass?: string;
 }
 
 const GAP = 6;
+const MUST_STAY_VISIBLE =
+  'input, textarea, select, button, a[href], label, .z-label, .z-field-label, .z-field-help, .z-errorbox';
+/** For each floating message, the function that checks whether it covers something. */
+const floatingChecks = new Set<() => void>();
 let count = 0;
 
 function overlap(first: Element, second: Element): boolean {
@@ -20,57 +30,105 @@ function overlap(first: Element, second: Element): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-/** Puts the message at the first place where it covers neither its field nor what has the focus. */
-function place(box: HTMLElement, { frame, where = 'end_center' }: ErrorboxOptions): void {
-  const mirror = getComputedStyle(frame).direction === 'rtl';
-  const focused = activeElement();
-  const avoided = !focused || focused.contains(frame) ? [frame] : [frame, focused];
-  for (const candidate of [where, 'after_start', 'before_start']) {
-    position(box, frame, candidate, { follow: true, gap: GAP, mirror });
-    if (!avoided.some((element) => overlap(element, box))) return;
-  }
+function coversSomething(box: HTMLElement, frame: HTMLElement): boolean {
+  const scope = frame.closest('dialog, [role=dialog]') ?? (frame.getRootNode() as ParentNode);
+  return [...scope.querySelectorAll(MUST_STAY_VISIBLE)].some((other) => other !== box && overlap(other, box));
 }
 
-/**
- * Marks a field as invalid, and shows and announces a message. The box takes no room and no clicks, so it cannot
- * move or block a button under the pointer. Returns a function that undoes all of this.
- */
-export function showErrorbox(options: ErrorboxOptions): () => void {
-  const { frame, field, message, sclass } = options;
-  const id = `z-errorbox-${++count}`;
-  const className = `z-errorbox ${sclass}`;
-  const box = createElement('span', { id, className, role: 'alert', popover: 'manual' }, message);
-  const describeBy = (...added: string[]): void => {
-    const others = field.getAttribute('aria-describedby')?.split(' ') ?? [];
-    setAttribute(field, 'aria-describedby', [...others.filter((other) => other !== id), ...added].join(' '));
-  };
-  let isInView = false;
-  const update = (): void => {
-    if (box.isConnected) box.togglePopover(isInView);
-    if (isInView) place(box, options);
-    else stopFollowing(box);
-  };
-  const uncoverFocus = (): void => {
-    if (isInView && overlap(activeElement() ?? frame, box)) update();
-  };
-  // A message must not stay behind when its field is hidden or scrolled away.
-  const observer = new IntersectionObserver((entries) => {
-    for (const entry of entries) isInView = entry.isIntersecting;
-    update();
-  });
+/** Adds an id to an attribute that lists ids. Returns a function that takes it out. */
+export function addReference(element: Element, attribute: string, id: string): () => void {
+  const others = (): string[] =>
+    (element.getAttribute(attribute)?.split(' ') ?? []).filter((each) => each !== id);
+  setAttribute(element, attribute, [...others(), id].join(' '));
+  return () => setAttribute(element, attribute, others().join(' '));
+}
 
-  frame.after(box);
+/** Makes room for the message under its field. Returns a function that gives the room back. */
+function placeUnder(box: HTMLElement, frame: HTMLElement): () => void {
+  const { parentElement: parent, style } = frame;
+  if (wrappers.has(frame) || !CSS.supports('position-anchor', '--a')) return () => {};
+  const ownMargin = style.marginBottom;
+  const baseMargin = getComputedStyle(frame).marginBottom || '0px';
+  let request = 0;
+  const fit = (): void => {
+    box.hidden = !frame.offsetWidth;
+    style.marginBottom = `calc(${baseMargin} + ${box.offsetHeight}px)`;
+  };
+  // A change of layout within the observer's callback would be reported as a loop.
+  const observer = new ResizeObserver(() => {
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(fit);
+  });
+  style.setProperty('anchor-name', `--${box.id}`);
+  box.style.setProperty('position-anchor', `--${box.id}`);
+  box.classList.add('z-errorbox-anchored');
+  parent?.classList.add('z-errorbox-parent');
+  fit();
+  observer.observe(box);
   observer.observe(frame);
-  field.ariaInvalid = 'true';
-  describeBy(id);
-  document.addEventListener('focusin', uncoverFocus);
 
   return () => {
-    document.removeEventListener('focusin', uncoverFocus);
+    observer.disconnect();
+    cancelAnimationFrame(request);
+    style.removeProperty('anchor-name');
+    style.marginBottom = ownMargin;
+    if (!frame.getAttribute('style')) frame.removeAttribute('style');
+    if (!parent?.querySelector(':scope > .z-errorbox-anchored'))
+      parent?.classList.remove('z-errorbox-parent');
+  };
+}
+
+/** Floats the message at a position, and calls `onCovering` if it hides something. Returns a function that ends this. */
+function float(box: HTMLElement, frame: HTMLElement, where: string, onCovering: () => void): () => void {
+  const check = (): void => {
+    if (box.matches(':popover-open') && coversSomething(box, frame)) afterPress(onCovering);
+  };
+  const checkSoon = (): void => void requestAnimationFrame(check);
+  // A message must not stay behind when its field is hidden or scrolled away.
+  const observer = new IntersectionObserver((entries) => {
+    const isInView = !!entries.at(-1)?.isIntersecting;
+    if (box.isConnected) box.togglePopover(isInView);
+    const mirror = getComputedStyle(frame).direction === 'rtl';
+    if (isInView) position(box, frame, where, { follow: true, gap: GAP, mirror });
+    else stopFollowing(box);
+    check();
+  });
+  box.popover = 'manual';
+  observer.observe(frame);
+  floatingChecks.add(checkSoon);
+  for (const type of ['resize', 'focusin']) addEventListener(type, checkSoon);
+
+  return () => {
+    for (const type of ['resize', 'focusin']) removeEventListener(type, checkSoon);
+    floatingChecks.delete(checkSoon);
     observer.disconnect();
     stopFollowing(box);
+    box.popover = null;
+    box.removeAttribute('style');
+  };
+}
+
+/** Shows and announces a message, and makes it the field's description. Returns a function that undoes this. */
+export function showErrorbox({ frame, field, message, where, sclass = '' }: ErrorboxOptions): () => void {
+  count++;
+  const id = `z-errorbox-${count}`;
+  const box = createElement('span', { id, className: `z-errorbox ${sclass}`, role: 'alert' }, message);
+  let leavePlace: (() => void) | undefined;
+  const moveUnder = (): void => {
+    if (leavePlace && !box.popover) return;
+    leavePlace?.();
+    leavePlace = placeUnder(box, frame);
+    // The new room moves other things, maybe under a floating message.
+    for (const check of floatingChecks) check();
+  };
+  frame.after(box);
+  if (where) leavePlace = float(box, frame, where, moveUnder);
+  else moveUnder();
+  const removeReference = addReference(field, 'aria-describedby', id);
+
+  return () => {
     box.remove();
-    field.ariaInvalid = null;
-    describeBy();
+    leavePlace?.();
+    removeReference();
   };
 }

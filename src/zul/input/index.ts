@@ -14,5 +14,6 @@ export { Spinner } from './Spinner.js';
 export { Textbox } from './Textbox.js';
 export { Checkbox } from './Checkbox.js';
 export { Fileupload } from './Fileupload.js';
+export { Formbox } from './Formbox.js';
 export { Radio } from './Radio.js';
 export { Radiogroup } from './Radiogroup.js';

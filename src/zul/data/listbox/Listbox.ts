@@ -10,6 +10,7 @@ import type { Widget } from '../../../widget/Widget.js';
 import { partOf } from '../mesh/parts.js';
 import { Listcell } from './Listcell.js';
 import { Listitem } from './Listitem.js';
+import { bindFieldParts, fieldProps } from '../../input/fieldParts.js';
 import { Selection } from '../selection/Selection.js';
 import { SelectWidget } from '../selection/SelectWidget.js';
 import { appendCells } from '../selection/appendCells.js';
@@ -25,6 +26,7 @@ import { appendCells } from '../selection/appendCells.js';
  * - `onPaging` with `{ activePage }`
  */
 export class Listbox extends withProps(SelectWidget, {
+  ...fieldProps,
   /** The name under which a form submits the selection. Only the mold `select` uses it. */
   name: '',
 }) {
@@ -65,6 +67,7 @@ export class Listbox extends withProps(SelectWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
+    if (this.isSelect()) bindFieldParts(this);
     if (this.isSelect()) this.domListen_(this.$n(), 'onChange', () => this.readOptions());
   }
 

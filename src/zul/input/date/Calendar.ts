@@ -9,6 +9,7 @@ import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { announceEdit } from '../announceEdit.js';
 import { constraintProp } from '../constraintProp.js';
+import { bindFieldParts, fieldProps } from '../fieldParts.js';
 import { followFormReset } from '../formReset.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { createMonthView, dateProps } from './dateProps.js';
@@ -23,6 +24,7 @@ import { requireNode } from '../../base/requireNode.js';
  */
 export class Calendar extends withProps(ZulWidget, {
   ...dateProps,
+  ...fieldProps,
   /** Rules such as `no past`, or a function. Days that break it cannot be picked. */
   constraint: constraintProp,
   /** The name under which a native form submits the day. */
@@ -64,6 +66,7 @@ export class Calendar extends withProps(ZulWidget, {
     this.view.resume(oldView);
     this.first ??= { day: this.getValue() };
     followFormReset(this, () => this.pick(this.first?.day ?? null));
+    bindFieldParts(this);
   }
 
   override focus(delay?: number): boolean {

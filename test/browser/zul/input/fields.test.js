@@ -114,7 +114,7 @@ describe('errors', () => {
       box.checkVisibility({ opacityProperty: true }),
     );
 
-  it('shows and announces a broken constraint beside the field, until it is mended', async () => {
+  it('shows and announces a broken constraint under the field, until it is mended', async () => {
     const box = mountField(
       w('textbox', { value: 'a', constraint: 'no empty', attrs: { 'aria-describedby': 'hint' } }),
     );
@@ -127,8 +127,8 @@ describe('errors', () => {
       'true',
       false,
     ]);
-    expect(alert.getBoundingClientRect().left - box.$n().getBoundingClientRect().right).to.be.within(0, 12);
-    expect(Math.abs(centerOf(alert)[1] - centerOf(box)[1])).to.be.below(3);
+    expect(alert.getBoundingClientRect().top - box.$n().getBoundingClientRect().bottom).to.be.within(-1, 12);
+    expect(Math.abs(centerOf(alert)[0] - centerOf(box)[0])).to.be.below(3);
 
     await retype(box, 'a');
     expect([alert.isConnected, box.$n().getAttribute('aria-describedby')]).to.eql([false, 'hint']);
@@ -164,7 +164,7 @@ describe('errors', () => {
     await until(() => !seenErrorbox());
   });
 
-  it('keeps the message at its field through scrolling, and under it where the side has no room', async () => {
+  it('keeps the message at its field through scrolling, and clips it with the field', async () => {
     const pane = mount(
       w(
         'div',
@@ -182,8 +182,11 @@ describe('errors', () => {
     await until(isUnderField);
     pane.$n().scrollTop = 60;
     await until(isUnderField);
-    pane.$n().scrollTop = 600;
-    await until(() => !seenErrorbox());
+    pane.$n().scrollTop = 110;
+    const message = seenErrorbox();
+    expect(document.elementFromPoint(...centerOf(message))).to.equal(message);
+    pane.$n().scrollTop = 152;
+    expect(document.elementFromPoint(...centerOf(message))).not.to.equal(message);
   });
 
   it('holds back onOK while the text is refused', async () => {

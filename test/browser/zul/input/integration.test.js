@@ -79,7 +79,7 @@ describe('inputs in a modal window', () => {
       ),
     );
     const box = dialog.firstChild;
-    await until(() => dialog.$n().querySelector('.z-errorbox:popover-open'));
+    await until(() => dialog.$n().querySelector('.z-errorbox'));
     await click(box.$n('btn'));
     await press('Escape');
     await click(box.$n('btn'));
