@@ -17,6 +17,7 @@ export { type EventOptions, ZkEvent } from './core/ZkEvent.js';
 export { ZkObject } from './core/ZkObject.js';
 export { type WatchController, zWatch } from './core/zWatch.js';
 export type { EventRoute, Spec } from './protocol/spec.js';
+export type { PageSpec } from './widget/specEvents.js';
 
 export type { DataHandler, DataHandlerOptions } from './widget/dataHandlers.js';
 export { Desktop } from './widget/Desktop.js';

@@ -16,7 +16,6 @@ import { beforeUnload } from '../dom/navigation.js';
 import { dismissErrors, endProcessing, log, showError, startProcessing } from '../dom/notices.js';
 import { Draggable } from '../drag/Draggable.js';
 import { DnD, enableWidgetDrag } from '../drag/widgetDrag.js';
-import type { Spec } from '../protocol/spec.js';
 import { jq } from '../query/jq.js';
 import { Jqzk } from '../query/Jqzk.js';
 import { enableWidgetActions } from '../widget/action.js';
@@ -34,6 +33,7 @@ import { captures } from '../widget/domEvents.js';
 import { findWidget } from '../widget/findWidget.js';
 import { idGenerators, setIdGenerator } from '../widget/ids.js';
 import { unmount } from '../widget/mount.js';
+import type { PageSpec } from '../widget/specEvents.js';
 import { Page } from '../widget/Page.js';
 import { prop, withProps } from '../widget/props.js';
 import { afterResize } from '../widget/sizing.js';
@@ -62,7 +62,7 @@ const members = {
   mountDeclared,
   unmount,
   /** Makes the widgets of a spec, to add to a tree. */
-  build: buildWidget as <const S extends Spec>(
+  build: buildWidget as <const S extends PageSpec>(
     spec: CheckedSpec<S>,
     destination?: Widget,
   ) => WidgetOf<S['type']>,

@@ -49,12 +49,13 @@ export function isEventName(name: string): boolean {
   return /^on[A-Z]/.test(name);
 }
 
-export function checkEventRoutes(routes: Members): asserts routes is Record<string, EventRoute> {
+function checkEvents(routes: Members, takesFunctions: boolean): void {
   for (const name in routes) {
     const route = routes[name];
     if (!isEventName(name) || isPrototypeKey(name)) {
       throw new ZkError(`on: ${describe(name)} is not an event name, such as "onClick"`);
     }
+    if (takesFunctions && typeof route === 'function') continue;
     const isCommand = isRecord(route) && isText(route.command) && route.command && isRecord(route.args ?? {});
     if (typeof route !== 'boolean' && !(isText(route) && route) && !isCommand) {
       throw new ZkError(
@@ -62,6 +63,10 @@ export function checkEventRoutes(routes: Members): asserts routes is Record<stri
       );
     }
   }
+}
+
+export function checkEventRoutes(routes: Members): asserts routes is Record<string, EventRoute> {
+  checkEvents(routes, false);
 }
 
 /** Checks the shape of one spec, but not of its children. A null member counts as absent. */
@@ -76,5 +81,5 @@ export function checkSpec(spec: unknown): asserts spec is Spec {
       throw new ZkError(`"${key}" must be ${expected}, not ${describe(value)}`);
   }
   if (!spec.type) throw new ZkError('a spec needs a "type"');
-  if (spec.on) checkEventRoutes(spec.on as Members);
+  if (spec.on) checkEvents(spec.on as Members, true);
 }

@@ -6,6 +6,7 @@ import { setDataProps } from './dataProps.js';
 import { chosenUuid, createWithUuid, isTaken, randomUuid } from './ids.js';
 import { spaceOwner } from './idSpace.js';
 import { requireWidgetClass } from './registry.js';
+import { setSpecEvents } from './specEvents.js';
 import { appendNew } from './tree.js';
 import type { Widget } from './Widget.js';
 import { widgetByUuid } from './widgetIndex.js';
@@ -64,7 +65,7 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
       if (!spaceOwner(parent)) claimOuterId(spec.id);
     }
     if (spec.binder) widget.isBinderRoot_ = true;
-    if (spec.on) widget.eventRoutes_ = spec.on;
+    if (spec.on) setSpecEvents(widget, spec.on);
     if (spec.attrs) widget.setDomExtraAttrs(spec.attrs);
     if (spec.props) setDataProps(widget, spec.props);
     if (parent) appendNew(parent, widget);

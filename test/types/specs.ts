@@ -17,6 +17,11 @@ typeOf(form).is<Window>(true);
 typeOf(form.getTitle()).is<string>(true);
 typeOf(zk.build({ type: 'button' })).is<SingleButton>(true);
 
+zk.build({
+  type: 'div',
+  children: [{ type: 'button', on: { onClick: (event) => event.stop(), onOK: 'save' } }],
+});
+
 // @ts-expect-error a misspelt property
 zk.mount('#app', { type: 'button', props: { lable: 'Save' } });
 // @ts-expect-error another widget's property

@@ -2,6 +2,7 @@
 import { isRecord, isSameJson, type Members } from '../../../core/values.js';
 import type { Spec } from '../../../protocol/spec.js';
 import { setDataProp } from '../../../widget/dataProps.js';
+import { routesOf } from '../../../widget/specEvents.js';
 import { holdsDraft } from '../../../widget/userChanges.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { fieldOf, textOf } from './fields.js';
@@ -65,7 +66,7 @@ export function patchWidgets(widgets: readonly Widget[], old: readonly Spec[], s
         setDataProp(widget, name, props[name]);
     }
     if (!isSameJson(attrs, before?.attrs)) widget.setDomExtraAttrs(attrs);
-    if (on) widget.setEventRoutes(on);
+    if (on) widget.setEventRoutes(routesOf(on));
     if (children) patchWidgets(widget.getChildren(), before?.children ?? [], children);
   });
 }

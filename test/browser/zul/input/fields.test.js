@@ -182,11 +182,16 @@ describe('errors', () => {
     await until(isUnderField);
     pane.$n().scrollTop = 60;
     await until(isUnderField);
-    pane.$n().scrollTop = 110;
     const message = seenErrorbox();
-    expect(document.elementFromPoint(...centerOf(message))).to.equal(message);
-    pane.$n().scrollTop = 152;
-    expect(document.elementFromPoint(...centerOf(message))).not.to.equal(message);
+    const isHit = () => {
+      const { left, bottom } = message.getBoundingClientRect();
+      return document.elementFromPoint(left + 5, bottom - 2) === message;
+    };
+    await until(isHit);
+    // The message is now just above the pane, and still within the window.
+    pane.$n().scrollTop += message.getBoundingClientRect().bottom - pane.$n().getBoundingClientRect().top + 1;
+    await nextFrame();
+    expect(isHit()).to.equal(false);
   });
 
   it('holds back onOK while the text is refused', async () => {
