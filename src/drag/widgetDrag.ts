@@ -1,9 +1,11 @@
 // Gives widgets their drag and drop: the hooks, and a Draggable for each one that is `draggable`.
 import { guarded } from '../core/report.js';
+import { callMethod } from '../core/values.js';
 import type { ZkEvent } from '../core/ZkEvent.js';
 import { layerOf, moveTo, type Offset, screenMatrix } from '../dom/geometry.js';
 import { createElement } from '../dom/html.js';
 import { hooks } from '../widget/hooks.js';
+import { closest } from '../widget/walk.js';
 import { Widget } from '../widget/Widget.js';
 import { widgetByUuid, widgetOfNode } from '../widget/widgetIndex.js';
 import type { Draggable } from './Draggable.js';
@@ -91,6 +93,12 @@ export const DnD = {
   },
 };
 
+/** The key of the nearest row of a model that holds a widget. A backend knows such a row by its key alone. */
+function rowKeyAround(widget: Widget): unknown {
+  const keyOf = (other: Widget | undefined): unknown => other && callMethod(other, 'getModelKey_');
+  return keyOf(closest(widget, (other) => keyOf(other) !== undefined));
+}
+
 const defaults: DragHooks & ThisType<Widget> = {
   getDragNode() {
     return this.$n();
@@ -115,7 +123,10 @@ const defaults: DragHooks & ThisType<Widget> = {
   onDrop_(drag, event) {
     const { pageX, pageY, altKey, ctrlKey, shiftKey, metaKey } = event.data as Record<string, unknown>;
     const modifiers = Object.entries({ altKey, ctrlKey, shiftKey, metaKey }).filter((entry) => entry[1]);
-    this.fire('onDrop', { dragged: drag.control, pageX, pageY, which: 1, ...Object.fromEntries(modifiers) });
+    const dragged = drag.control as Widget;
+    const draggedKey = rowKeyAround(dragged);
+    const key = draggedKey === undefined ? {} : { draggedKey };
+    this.fire('onDrop', { dragged, ...key, pageX, pageY, which: 1, ...Object.fromEntries(modifiers) });
   },
 };
 

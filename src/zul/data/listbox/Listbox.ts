@@ -7,10 +7,13 @@ import { withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
+import { announceEdit } from '../../input/announceEdit.js';
+import { followFormReset } from '../../input/formReset.js';
 import { partOf } from '../mesh/parts.js';
 import { Listcell } from './Listcell.js';
 import { Listitem } from './Listitem.js';
 import { bindFieldParts, fieldProps } from '../../input/fieldParts.js';
+import type { ItemWidget } from '../selection/ItemWidget.js';
 import { Selection } from '../selection/Selection.js';
 import { SelectWidget } from '../selection/SelectWidget.js';
 import { appendCells } from '../selection/appendCells.js';
@@ -30,6 +33,9 @@ export class Listbox extends withProps(SelectWidget, {
   /** The name under which a form submits the selection. Only the mold `select` uses it. */
   name: '',
 }) {
+  /** The rows that the mold `select` first showed as selected, by `keyOfRow`. A form's reset goes back to them. */
+  private firstSelected?: Set<unknown>;
+
   static {
     this.prototype.roles_ = ['grid', 'listbox', 'option'];
     registerWidget('zul.sel.Listbox', this);
@@ -67,8 +73,10 @@ export class Listbox extends withProps(SelectWidget, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    if (this.isSelect()) bindFieldParts(this);
-    if (this.isSelect()) this.domListen_(this.$n(), 'onChange', () => this.readOptions());
+    if (!this.isSelect()) return;
+    bindFieldParts(this);
+    this.domListen_(this.$n(), 'onChange', () => this.readOptions());
+    followFormReset(this, () => this.resetToFirst());
   }
 
   override holdsRows_(): boolean {
@@ -99,7 +107,10 @@ export class Listbox extends withProps(SelectWidget, {
   protected override sync_(): void {
     super.sync_();
     const select = this.$n();
-    if (!(select instanceof HTMLSelectElement) || this._multiple) return;
+    if (!(select instanceof HTMLSelectElement)) return;
+    // The rows of a model may come later, and the selection with them.
+    if (select.length) this.firstSelected ??= new Set(this.getSelection_().chosen.keys());
+    if (this._multiple) return;
     // The browser selects the first option of a drop-down by itself, which must be undone.
     if (!this.getItems().some((item) => item._selected)) select.selectedIndex = -1;
   }
@@ -111,6 +122,33 @@ export class Listbox extends withProps(SelectWidget, {
 
   private isSelect(): boolean {
     return this._mold === 'select';
+  }
+
+  private keyOfRow(item: ItemWidget): unknown {
+    return this.model ? item.key_ : item;
+  }
+
+  /** Selects the first selection again, as the user would, and makes it the default that the browser resets to. */
+  private resetToFirst(): void {
+    const select = this.$n();
+    if (!(select instanceof HTMLSelectElement)) return;
+    const items = this.getItems();
+    const wasSelected = (item: ItemWidget): boolean => !!this.firstSelected?.has(this.keyOfRow(item));
+    for (const item of items) {
+      const option = item.$n();
+      if (!(option instanceof HTMLOptionElement)) continue;
+      option.defaultSelected = wasSelected(item);
+      option.selected = wasSelected(item);
+    }
+    if (!items.some(wasSelected)) select.selectedIndex = -1;
+    if (items.some((item) => item._selected !== wasSelected(item))) {
+      announceEdit(select);
+      this.readOptions();
+    }
+    // The browser's own reset follows, and picks the first option if none is the default. A sync undoes that, but
+    // after a click on a reset button a microtask would come too early.
+    const timer = setTimeout(() => this.invalidate_());
+    this.untilUnbind_(() => clearTimeout(timer));
   }
 
   /** Takes over the selection that the user has made in the native `select`, and fires `onSelect`. */

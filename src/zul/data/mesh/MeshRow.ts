@@ -38,6 +38,11 @@ export class MeshRow extends withProps(ZulWidget, {
     meshOf(this)?.onRowsChanged_();
   }
 
+  /** @internal Gives `onDrop` its `draggedKey`, wherever this row is dropped. */
+  getModelKey_(): unknown {
+    return this.key_;
+  }
+
   override fireX<Fired extends WidgetEvent>(event: Fired, delay?: number): Fired {
     addRowKeys(this, event);
     return super.fireX(event, delay);
