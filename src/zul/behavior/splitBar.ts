@@ -77,6 +77,8 @@ export function bindSplitBar(widget: Widget, bar: HTMLElement, options: SplitBar
     event.stop();
   });
   setAttribute(bar, 'aria-valuenow', 0);
-  const frame = requestAnimationFrame(updateAriaValue);
-  widget.untilUnbind_(() => cancelAnimationFrame(frame));
+  // The value depends on the sizes of all the panes, which are not known while they are hidden.
+  const observer = new ResizeObserver(updateAriaValue);
+  for (const pane of widget.$n()?.parentElement?.children ?? []) observer.observe(pane);
+  widget.untilUnbind_(() => observer.disconnect());
 }

@@ -1,3 +1,4 @@
+import { attr, html, raw } from '../../../core/html.js';
 import { completeDeclarations } from '../../../dom/styles.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
@@ -26,7 +27,12 @@ export class Treerow extends CellLine {
     drawHolder(this, out, 'tr', this.item?.itemAttrs_());
   }
 
-  // The item has no element of its own, so its `sclass` and `style` go on this one.
+  // The item has no element of its own, so its `tooltiptext`, `sclass` and `style` go on this one.
+  override domAttrs_(no?: Omissions): string {
+    const title = !no?.tooltiptext && !this._tooltiptext && this.item?._tooltiptext;
+    return html`${raw(super.domAttrs_(no))}${attr('title', title)}`;
+  }
+
   override domClass_(no?: Omissions): string {
     return `${this.parent?._sclass ?? ''} ${super.domClass_(no)}`.trim();
   }

@@ -2,11 +2,14 @@ import { describe, ZkError } from '../../../core/errors.js';
 import { attr, html, raw } from '../../../core/html.js';
 import { toText } from '../../../core/values.js';
 import { setAttribute } from '../../../dom/html.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { After } from '../../../widget/lifecycle.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import { prop, withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { CollapsibleWidget } from '../../base/CollapsibleWidget.js';
 import { changeInPlace, updateInPlace } from '../../base/inPlace.js';
+import { keepScroll } from '../../behavior/keepScroll.js';
 
 export type Position = 'north' | 'south' | 'west' | 'east' | 'center';
 
@@ -56,6 +59,11 @@ export class LayoutRegion extends withProps(CollapsibleWidget, {
     );
     this.redrawChildren_(out, skipper);
     out.push(html`</div></div>${raw(this.domBars_())}</div>`);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
+    super.bind_(desktop, skipper, after);
+    keepScroll(this, after);
   }
 
   override domClass_(no?: Omissions): string {

@@ -1,10 +1,13 @@
 import { zWatch } from '../../../core/zWatch.js';
 import { activeElement } from '../../../dom/focus.js';
+import type { Desktop } from '../../../widget/Desktop.js';
+import type { After } from '../../../widget/lifecycle.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { fireShown } from '../../../widget/sizing.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { type DomState, drawElement, updateInPlace } from '../../base/inPlace.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
+import { keepScroll } from '../../behavior/keepScroll.js';
 import type { Tab } from './Tab.js';
 import type { Tabbox } from './Tabbox.js';
 import { tabboxAround } from './TabGroup.js';
@@ -55,6 +58,11 @@ export class Tabpanel extends ZulWidget {
 
   override redraw(out: string[], skipper?: Skipper): void {
     drawElement(this, 'div', out, skipper);
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
+    super.bind_(desktop, skipper, after);
+    keepScroll(this, after);
   }
 
   domState_(): DomState {

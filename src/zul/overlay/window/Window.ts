@@ -20,6 +20,7 @@ import { keepingContent, redrawFrame } from './keepContent.js';
 import { alignmentOf, keepInView, positionProp } from './position.js';
 import { present, withdraw } from './presence.js';
 import { requireNode } from '../../base/requireNode.js';
+import { keepScroll } from '../../behavior/keepScroll.js';
 
 /** The compass points of the edges and corners by which a window is resized. */
 const EDGES = ['n', 'e', 's', 'w', 'ne', 'nw', 'se', 'sw'];
@@ -214,6 +215,7 @@ export class Window extends withProps(TitledWidget, {
     // Queued before the children bind, so that a modal window inside this one opens above it.
     if (this.isFloating_()) after.push(() => this.syncPresence());
     super.bind_(desktop, skipper, after);
+    keepScroll(this, after);
     this.bindSizers();
     this.untilUnbind_(() => this.stopSizing?.());
     if (this.isFloating_()) this.bindFloating(requireNode(this));
