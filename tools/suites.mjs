@@ -4,6 +4,7 @@ import { readdirSync } from 'node:fs';
 
 /** The files in test/unit, test/browser and test/e2e that are left to `npm run test:long`. */
 const LONG_FILES = [
+  'test/browser/contract/contract.test.js',
   'test/browser/remote/stress.test.js',
   'test/browser/safety/sweep.test.js',
   'test/e2e/board-drag.test.mjs',

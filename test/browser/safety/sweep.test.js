@@ -3,9 +3,9 @@ import { expect } from 'chai';
 import { zk, zUtl } from '../../../src/index.ts';
 import { setDataProp } from '../../../src/widget/dataProps.ts';
 import { registeredWidgets } from '../../../src/widget/registry.ts';
-import '../../../src/zkau/widgets.ts';
 import { Column } from '../../../src/zul/data/grid/Column.ts';
 import { captureLog, fixture } from '../../support/page.js';
+import { propertiesOf, registeredTags } from '../../support/widgets.js';
 
 // Those that a widget may load are `data:` URLs, so that nothing is fetched.
 const MARKUP = `data:,"/data-leak/'/data-leak/></textarea></select><x-leak>`;
@@ -62,14 +62,6 @@ function draw(host, spec, mold) {
     root = { type, props: moldOf(type), children: [root] };
   zk.mount(host, { type: 'div', children: [root] });
   return zk.Widget.$(spec.uuid);
-}
-
-function propertiesOf(widgetClass) {
-  const names = new Set();
-  for (let owner = widgetClass.prototype; owner; owner = Object.getPrototypeOf(owner))
-    for (const member of Object.getOwnPropertyNames(owner))
-      if (/^set[A-Z][^_]*$/.test(member)) names.add(member[3].toLowerCase() + member.slice(4));
-  return [...names];
 }
 
 /** Of the given properties, those that the widget does not refuse. */
@@ -172,10 +164,10 @@ function sweep(type) {
 
 describe('hostile text in every property', () => {
   beforeEach(captureLog);
-  const types = new Set([...registeredWidgets().values()].map(({ prototype }) => prototype.tag_));
+  const types = registeredTags();
 
   it('is given to standard, native and XHTML widgets', () => {
-    expect([...types]).to.include.members(['button', 'column', 'treecell', 'native', 'xhtml', 'zknative']);
+    expect(types).to.include.members(['button', 'column', 'treecell', 'native', 'xhtml', 'zknative']);
   });
 
   for (const type of types) it(`stays text in ${type}`, () => expect(sweep(type)).to.eql([]));
