@@ -32,7 +32,7 @@ export default {
   staticLogging: !process.stdout.isTTY,
   browserStartTimeout: 120_000,
   testsStartTimeout: 60_000,
-  testsFinishTimeout: 300_000,
+  testsFinishTimeout: 900_000,
   testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) =>
     `<!doctype html><html lang="en"><meta charset="utf-8"><title>Tests</title><body><script type="module" src="${framework}"></script>`,

@@ -95,7 +95,7 @@ const IN_DROP_DOWN = { open: (widget) => widget.parent.open(), anchor: (widget) 
 
 export const SAMPLES = {
   // Basic
-  ...holders('div span idspace'),
+  ...holders('div span idspace formbox'),
   label: { spec: text(), changes: { value: 'Two\nlines', maxlength: 4 } },
   a: { spec: w('a', { label: 'Link', href: '#top' }), ...LABEL },
   button: { spec: w('button', { label: 'Save' }), changes: { ...LABEL.changes, orient: 'vertical' } },
