@@ -64,11 +64,12 @@ describe('Delivery', () => {
     assert.deepEqual((await serverState(user)).journal, totals);
   });
 
-  test('a login page in place of a reply is named, and the page goes on', async (t) => {
+  test('a login page in place of a reply is named in the log, and the page goes on', async (t) => {
     const user = await openInJqzk(t, '/commands.zul');
     await intercept(user, (route) => route.fulfill({ body: '<html>Log in' }));
     await user.click('$addOne');
-    await user.sees(/answered not as a ZK server does/);
+    await user.sees(/may not have been carried out/);
+    assert.match(user.problems.join(), /answered not as a ZK server does/);
     await user.click('$addOne');
     assert.equal(await user.words('$total'), '1');
   });
@@ -331,7 +332,8 @@ describe('What is not run or not known', () => {
       route.fulfill({ body: '{"rs":[["levitate",null],["title",["Next"]]]}' }),
     );
     await user.click('$addOne');
-    await user.sees(/levitate: there is no such command/);
+    await user.sees('The page may be out of date');
+    assert.match(user.problems.join(), /levitate: there is no such command/);
     assert.equal(await user.page.title(), 'Next');
   });
 
