@@ -4,6 +4,7 @@ import { randomId } from '../core/randomId.js';
 import { moveElement } from './focus.js';
 import { layerOf } from './geometry.js';
 import { createElement } from './html.js';
+import { carryZkLayout } from './zkLayout.js';
 
 /** For each element that was moved away to float above the page, the marker that keeps its place. */
 export const placeholders = new Map<Element, Element>();
@@ -101,6 +102,7 @@ export function makeVirtualParent(element: HTMLElement): void {
     undo.push(() => host.remove());
     layer = host;
   }
+  carryZkLayout(element);
   const marker = createElement('template');
   element.before(marker);
   placeholders.set(element, marker);

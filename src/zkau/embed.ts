@@ -51,6 +51,7 @@ function buildPage(session: Session, markup: Markup): Page {
   session.isDocument = !own;
   const page = own ?? createPage();
   page.isBinderRoot_ = true;
+  page.hasZkLayout_ = true;
   // Style sheets from the head of the document join the page.
   const others = roots.filter((root) => root !== own);
   if (!own) drawPrologs(page, others);

@@ -94,6 +94,7 @@ async function mount(host: Host, source: ZumlSource, options: ZumlMountOptions =
   const context = openPage(page, 'widgets', settled);
   buildContexts.set(page, context);
   page.isBinderRoot_ = true;
+  page.hasZkLayout_ = true;
   function* buildAndMount(): Steps<Page> {
     yield* buildPage(source, context);
     // The signal covers only this mount, and must not abort what the page loads later.

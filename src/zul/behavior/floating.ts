@@ -9,6 +9,7 @@ import { guardAgainstHeldKeys } from '../../dom/heldKeys.js';
 import { topModal } from '../../dom/modality.js';
 import { position, stopFollowing } from '../../dom/position.js';
 import { placeholders } from '../../dom/virtualParent.js';
+import { carryZkLayout } from '../../dom/zkLayout.js';
 import { lineNearest, type Locator, type Point, pointWithin, watchAnchor } from './anchors.js';
 import { isFocusLost } from './focusOrder.js';
 
@@ -188,6 +189,7 @@ export class FloatingLayer {
     }
     const page = (this.anchor ?? this.marker)?.closest('.z-page');
     const host = modal ?? (page?.checkVisibility() ? page : document.body);
+    carryZkLayout(element);
     host.append(element);
     element.showPopover();
   }
