@@ -6,6 +6,7 @@ import { rememberFocus } from '../dom/focus.js';
 import { insertHtml } from '../dom/html.js';
 import { placeOf, removeElement } from '../dom/virtualParent.js';
 import { drawnElement, eraseChildren } from './drawing.js';
+import { forgetFrames, framesToKeep, rememberScroll, setFramesAside } from './keptState.js';
 import { bindAll, unbindAll } from './lifecycle.js';
 import { fireSized } from './sizing.js';
 import type { Skipper } from './Skipper.js';
@@ -14,15 +15,15 @@ import type { Widget } from './Widget.js';
 
 /** The widgets to redraw in the next microtask. */
 const pending = new Set<Widget>();
-/** The field with an IME composition under way, which the browser would end if its element were replaced. */
-let composingField: Widget | undefined;
-/** The widgets whose redraws wait for that composition to end. */
+/** The widgets with an IME composition or a drag under way, which would end if their elements were replaced. */
+const inUse = new Set<Widget>();
+/** The widgets whose redraws wait for that to end. */
 const held = new Set<Widget>();
 const PRESS_POLL_MS = 50;
 
-/** Puts off a redraw that would interrupt a composition, and says whether it did. */
-function holdIfComposing(widget: Widget): boolean {
-  const interrupts = !!composingField && (widget === composingField || isAncestor(widget, composingField));
+/** Puts off a redraw that would interrupt the user, and says whether it did. */
+function holdIfInUse(widget: Widget): boolean {
+  const interrupts = [...inUse].some((used) => widget === used || isAncestor(widget, used));
   if (interrupts) held.add(widget);
   return interrupts;
 }
@@ -37,16 +38,25 @@ function releaseHeld(): void {
   held.clear();
 }
 
-/** While a field is composing, redraws of it and its ancestors wait, except those that are asked for at once. */
-export function noteComposing(field: Widget, isComposing: boolean): void {
-  if (isComposing) composingField = field;
-  if (isComposing || field !== composingField) return;
-  composingField = undefined;
+/**
+ * Says that a composition or a drag begins or ends in a widget. Meanwhile redraws of it and its ancestors wait, except
+ * those that are asked for at once.
+ */
+export function noteInUse(widget: Widget, isInUse: boolean): void {
+  if (isInUse) {
+    inUse.add(widget);
+    widget.untilUnbind_(() => noteInUse(widget, false));
+    return;
+  }
+  if (!inUse.delete(widget)) return;
   // The events that end the composition, or move the focus, must finish first.
   if (held.size) setTimeout(releaseHeld);
 }
 
-/** Unbinds, redraws and binds a widget. The focus and the caret stay, and so does the old DOM if `redraw` throws. */
+/**
+ * Unbinds, redraws and binds a widget. The focus, the caret, scroll positions and frames stay, and so does the old
+ * DOM if `redraw` throws.
+ */
 export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   pending.delete(widget);
   if (!skipper) held.delete(widget);
@@ -54,28 +64,35 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   const old = drawnElement(widget);
   if (!desktop || !old) return;
   const restoreFocus = rememberFocus(old);
+  const restoreScroll = rememberScroll(widget);
   unbindAll([widget], skipper);
+  // What a skipper carries over is not drawn again, so no stand-in would mark a frame's place.
+  const frames = skipper ? [] : framesToKeep(old);
   const out: string[] = [];
   try {
     widget.redraw(out, skipper);
-    const kept = skipper?.skip(widget);
     const place = placeOf(old);
     const parent = place.parentNode as Element;
     const next = place.nextSibling;
-    removeElement(old);
+    const putFramesBack = setFramesAside(widget, frames);
+    const kept = skipper?.skip(widget);
+    if (frames[0] !== old) removeElement(old);
     insertHtml(parent, next?.parentNode ? next : null, out.join(''));
     if (skipper && kept) skipper.restore(widget, kept);
+    putFramesBack();
   } finally {
+    forgetFrames();
     bindAll([widget], desktop, skipper);
   }
   if (skipper) zWatch.fireDown('onRestore', widget);
+  restoreScroll();
   restoreFocus();
   fireSized(widget);
 }
 
 /** Runs the pending redraws. A widget is skipped if an ancestor is pending, since that redraws it too. */
 export function flushRerenders(): void {
-  for (const widget of pending) if (holdIfComposing(widget)) pending.delete(widget);
+  for (const widget of pending) if (holdIfInUse(widget)) pending.delete(widget);
   const tops = [...pending].filter((widget) => !closest(widget.parent, (ancestor) => pending.has(ancestor)));
   pending.clear();
   for (const widget of tops)
@@ -87,7 +104,7 @@ export function rerenderLater(widget: Widget, delay?: number): void {
   if (delay) {
     const end = beginActivity('rendering');
     const timer = setTimeout(() => {
-      if (!holdIfComposing(widget)) guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget));
+      if (!holdIfInUse(widget)) guarded(`Redrawing ${widget.toString()}`, () => rerenderNow(widget));
     }, delay);
     widget.untilUnbind_(() => {
       clearTimeout(timer);

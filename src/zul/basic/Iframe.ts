@@ -5,6 +5,7 @@ import { checkAttributes, toFrameUrl } from '../../core/trust.js';
 import { callMethod } from '../../core/values.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
+import { isFrameKept } from '../../widget/keptState.js';
 import type { After } from '../../widget/lifecycle.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
@@ -37,7 +38,8 @@ export class Iframe extends withProps(LeafWidget, {
   }
 
   override domAttrs_(no?: Omissions): string {
-    return html`${attr('src', this._src)}${raw(super.domAttrs_(no))}`;
+    const source = isFrameKept(this.uuid) ? '' : this._src;
+    return html`${attr('src', source)}${raw(super.domAttrs_(no))}`;
   }
 
   domState_(): DomState {

@@ -1,4 +1,5 @@
 import { Draggable } from '../../drag/Draggable.js';
+import { noteInUse } from '../../widget/rerender.js';
 import type { Widget } from '../../widget/Widget.js';
 
 /** One move or resize: a drag from press to release, or one press of an arrow key. */
@@ -32,7 +33,12 @@ export function offerGesture(
       return !gesture;
     },
     draw: ({ delta }, [x, y]) => gesture?.moveBy(x - delta[0], y - delta[1]),
-    endeffect: ({ cancelled }) => (cancelled ? gesture?.cancel() : gesture?.finish?.()),
+    starteffect: () => noteInUse(widget, true),
+    endeffect({ cancelled }) {
+      noteInUse(widget, false);
+      if (cancelled) gesture?.cancel();
+      else gesture?.finish?.();
+    },
   });
   widget.untilUnbind_(() => draggable.destroy());
 

@@ -19,7 +19,7 @@ import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
-import { noteComposing } from '../../widget/rerender.js';
+import { noteInUse } from '../../widget/rerender.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import type { Widget } from '../../widget/Widget.js';
 import { ZulWidget } from '../base/ZulWidget.js';
@@ -372,7 +372,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
 
   private setComposing(isComposing: boolean): void {
     this.isComposing = isComposing;
-    noteComposing(this, isComposing);
+    noteInUse(this, isComposing);
   }
 
   /** As in HTML, the first value is not checked against the constraint. */

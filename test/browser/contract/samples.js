@@ -96,6 +96,7 @@ const IN_DROP_DOWN = { open: (widget) => widget.parent.open(), anchor: (widget) 
 export const SAMPLES = {
   // Basic
   ...holders('div span idspace formbox'),
+  'div that scrolls': { spec: w('div', { height: '80px', style: 'overflow:auto' }, tall()) },
   label: { spec: text(), changes: { value: 'Two\nlines', maxlength: 4 } },
   a: { spec: w('a', { label: 'Link', href: '#top' }), ...LABEL },
   button: { spec: w('button', { label: 'Save' }), changes: { ...LABEL.changes, orient: 'vertical' } },

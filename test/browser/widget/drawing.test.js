@@ -244,6 +244,23 @@ describe('rerender', () => {
     expect(heard.firstCall.args[0].data.value).to.equal('helld');
   });
 
+  it('keeps the page in a frame, fetches nothing, and gives the frame its new attributes', async function () {
+    if (!document.body.moveBefore) this.skip();
+    const root = mount(w('div', w('label'), w('iframe$f', { src: '/package.json?kept' }), w('label')));
+    const frame = root.$f('f');
+    await until(() => frame.$n().contentWindow.location.search === '?kept');
+    const page = frame.$n().contentDocument;
+    const drawn = sinon.spy(frame, 'domAttrs_');
+    frame._sclass = 'wide';
+    frame.rerender(-1);
+    root.rerender(-1);
+    await nextTask();
+    expect(drawn.returnValues.join()).not.to.include('src=');
+    expect(frame.$n().contentDocument).to.equal(page);
+    expect([frame.$n().matches('.wide[src]'), root.$n().children[1] === frame.$n()]).to.eql([true, true]);
+    expect(document.querySelectorAll('iframe')).to.have.length(1);
+  });
+
   it('with a Skipper carries the children over, bound', () => {
     const root = mount(w('div', w('textbox'), w('label')));
     const [elements, restored] = [[...root.$n().children], sinon.spy()];

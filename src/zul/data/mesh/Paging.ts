@@ -10,7 +10,7 @@ import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { type Prop, prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
-import { noteComposing } from '../../../widget/rerender.js';
+import { noteInUse } from '../../../widget/rerender.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { requireElement } from '../../base/requireElement.js';
@@ -78,9 +78,8 @@ export class Paging extends withProps(ZulWidget, {
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     this.domListen_(this.$n('real'), 'onChange', () => this.readField());
-    this.domListen_(this.$n('real'), 'onCompositionStart', () => noteComposing(this, true));
-    this.domListen_(this.$n('real'), 'onCompositionEnd', () => noteComposing(this, false));
-    this.untilUnbind_(() => noteComposing(this, false));
+    this.domListen_(this.$n('real'), 'onCompositionStart', () => noteInUse(this, true));
+    this.domListen_(this.$n('real'), 'onCompositionEnd', () => noteInUse(this, false));
     this.showState();
   }
 

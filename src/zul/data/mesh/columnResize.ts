@@ -1,5 +1,6 @@
 import { type Offset, screenMatrix, transformBy } from '../../../dom/geometry.js';
 import { Draggable } from '../../../drag/Draggable.js';
+import { noteInUse } from '../../../widget/rerender.js';
 import { noteGesture } from '../../behavior/noteGesture.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 
@@ -46,6 +47,7 @@ export function resizeByDragging(header: HeaderWidget, handle: HTMLElement): Dra
       return false;
     },
     starteffect() {
+      noteInUse(header, true);
       const headers = allColumnsOf(header);
       const undo = headers.map((other) => {
         const { _width: width, _hflex: flex } = other;
@@ -67,6 +69,7 @@ export function resizeByDragging(header: HeaderWidget, handle: HTMLElement): Dra
       setWidth(header, gesture.width + gesture.sign * travel);
     },
     endeffect(drag) {
+      noteInUse(header, false);
       if (drag.cancelled) for (const undo of gesture.undo) undo();
       else fireColSize(header);
     },
