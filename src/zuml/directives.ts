@@ -27,7 +27,7 @@ import { runScriptDirective } from './scriptTags.js';
 import { type Steps, wait } from './steps.js';
 import { scopeOf, textOf, valuesOf } from './variables.js';
 import { checkMarkupAttribute } from '../native/markup.js';
-import { prepareScript } from './zscript.js';
+import { prepareFile } from './zscript.js';
 import { placed } from './ZumlError.js';
 
 /** The URIs by which pages ask for ZK's core functions, such as `c:length`. */
@@ -172,7 +172,7 @@ function* initialize({ context, optional, required, others }: DirectiveCall): St
   const { session, frame, batch } = context;
   const src = optional('zscript');
   if (src) {
-    const run = prepareScript(frame.zscriptLanguage, '', src, context);
+    const run = prepareFile(frame.zscriptLanguage, src, context);
     return yield* run();
   }
   const initiator: Initiator = withMethod(requireClass(required('class'), context), 'doInit');

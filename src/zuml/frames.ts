@@ -8,6 +8,7 @@ import type { Context, Frame, Session, ZumlOptions } from './context.js';
 import { applyDirectives } from './directives.js';
 import { Files } from './Files.js';
 import type { ZumlDocument } from './nodes.js';
+import { noteDocument } from './scripting/pickLanguage.js';
 import type { Steps } from './steps.js';
 import { labelLookup, labelsOf } from './variables.js';
 
@@ -68,11 +69,12 @@ export function pageFrame({ options, output }: Session, url = new URL(options.ur
     resolvers: [],
     mappers: [],
     components: new Map(),
-    zscriptLanguage: 'JavaScript',
+    zscriptLanguage: '',
   });
 }
 
 export function* buildDocument(document: ZumlDocument, context: Context): Steps {
+  noteDocument(document, context);
   yield* applyDirectives(document, context);
   yield* context.session.build([document.root], context);
 }
@@ -95,7 +97,7 @@ export function buildNested(
     resolvers: [...outer.resolvers],
     mappers: [...outer.mappers],
     components: new Map(outer.components),
-    zscriptLanguage: 'JavaScript',
+    zscriptLanguage: '',
   });
   return buildDocument(document, { ...context, frame, locals });
 }

@@ -8,12 +8,14 @@ import type { EventRoute } from '../protocol/spec.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { Widget } from '../widget/Widget.js';
 import { ZkEvent } from '../core/ZkEvent.js';
-import { type Context, inside, withLocals } from './context.js';
+import { type Context, type Frame, inside, withLocals } from './context.js';
 import { checkScriptsAllowed, compileJavaScript, type Program } from './javascript.js';
+import { isJavaScript } from './languages.js';
 import type { Annotation, Attribute, Value } from './nodes.js';
+import { isAddAssignment, pickLanguage } from './scripting/pickLanguage.js';
 import { runSteps, type Steps } from './steps.js';
 import { scopeOf } from './variables.js';
-import { isJavaScript, prepareScript, runDeferred } from './zscript.js';
+import { compileCode, runDeferred } from './zscript.js';
 import { placed } from './ZumlError.js';
 
 /** Refuses code when the output is a spec or XML. `what` names the code, for the message. */
@@ -33,14 +35,11 @@ interface Code {
 
 const compiled = new WeakMap<Value, Code>();
 
-/** A statement that starts with `name +=`. In EL that joins two texts and drops the result, which no author means. */
-const ADD_ASSIGNMENT = /(^|;)\s*[\w$.]+\s*\+=/;
-
 function compileAsEl(value: Value): Code {
   // A handler may be written with or without `${…}` around it.
   const source = value.source.trim().replace(/^\$\{(.*)\}$/s, '$1');
   try {
-    if (ADD_ASSIGNMENT.test(source)) throw new ZkError('+= joins text in an expression; write a = a + b');
+    if (isAddAssignment(source)) throw new ZkError('+= joins text in an expression; write a = a + b');
     return { expression: compileExpression(source) };
   } catch (fault) {
     return { fault };
@@ -72,18 +71,36 @@ export function prepareCode(value: Value, context: Context, isClientCode: boolea
   };
 }
 
+type Handler = (context: Context, target: unknown) => unknown;
+
+const handlers = new WeakMap<Frame, Map<Value, Handler>>();
+
+function compileHandler(value: Value, context: Context, isClientCode: boolean): Handler {
+  const known = handlers.get(context.frame) ?? new Map<Value, Handler>();
+  handlers.set(context.frame, known);
+  let handler = known.get(value);
+  if (handler) return handler;
+  const code = { source: value.source, place: value, kind: 'handler' } as const;
+  const language = isClientCode ? 'js' : pickLanguage(code, context);
+  if (isJavaScript(language)) {
+    const program = prepareCode(value, context, isClientCode);
+    handler = (current, target) => program(scopeOf(current), target);
+  } else {
+    handler = compileCode(language, code, context);
+  }
+  known.set(value, handler);
+  return handler;
+}
+
 /** Makes the function that runs a handler for an event, with `target` as `this`. Its errors name the handler's place. */
 function toListener(value: Value, widget: Widget, context: Context, isClientCode: boolean) {
-  const language = isClientCode ? 'js' : context.frame.zscriptLanguage;
   const contextOf = (event: unknown): Context => withLocals(inside(context, widget), { event });
-  const program = isJavaScript(language) && prepareCode(value, context, isClientCode);
-  // This only checks that the language has an interpreter, so that a mistake shows at build time.
-  if (!program) prepareScript(language, value.source, '', context);
+  // Compiling now shows a mistake when the page is built.
+  compileHandler(value, context, isClientCode);
   return function* (event: unknown, target: unknown = widget): Steps {
     try {
-      yield* runDeferred(context.session, language);
-      if (!program) return yield* prepareScript(language, value.source, '', contextOf(event))();
-      const result = program(scopeOf(contextOf(event)), target);
+      yield* runDeferred(context.session, isClientCode ? 'js' : context.frame.zscriptLanguage);
+      const result = compileHandler(value, context, isClientCode)(contextOf(event), target);
       if (result instanceof Promise)
         void guarded('A handler', () => result.catch((cause) => Promise.reject(placed(value, cause))));
     } catch (cause) {

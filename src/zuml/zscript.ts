@@ -1,9 +1,15 @@
 import { describe, ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import { asBoolean } from '../el/coerce.js';
+import { nameOf } from '../files/readFile.js';
 import type { Context, Session } from './context.js';
-import { checkScriptsAllowed, compileJavaScript, type Program, variablesProxy } from './javascript.js';
+import { checkScriptsAllowed, compileJavaScript, variablesProxy } from './javascript.js';
+import { findLanguage, isJavaScript, looksLikeJava } from './languages.js';
 import { attributeOf, type ElementNode, sourceIn } from './nodes.js';
+import { hostOf } from './scripting/host.js';
+import { type Code, noteLoadedCode, pickLanguage } from './scripting/pickLanguage.js';
+import { codePlace } from './scripting/places.js';
+import { tokenize } from './scripting/tokens.js';
 import { runOnce, type Steps, wait } from './steps.js';
 import { scopeOf, spaceVariables, textOf } from './variables.js';
 import { placed } from './ZumlError.js';
@@ -21,8 +27,6 @@ export function addInterpreter(language: string, interpreter: Interpreter): () =
     if (interpreters.get(key) === interpreter) interpreters.delete(key);
   };
 }
-
-export const isJavaScript = (language: string): boolean => /^(javascript|js)$/i.test(language);
 
 /** The module's exports become variables, and its default function is called with all of them. */
 function* runModule(url: URL, context: Context): Steps {
@@ -46,36 +50,90 @@ function* runModule(url: URL, context: Context): Steps {
   if (typeof start === 'function') yield* wait(start(variablesProxy(scopeOf(context))));
 }
 
-function compileZscript(code: string): Program {
-  try {
-    return compileJavaScript(code, true);
-  } catch (cause) {
-    if (!(cause instanceof SyntaxError)) throw cause;
-    throw new ZkError(`zscript is JavaScript here, not Java: ${cause.message}`, { cause });
-  }
+/** The entries that bring a language. */
+const ENTRIES: Members = {
+  java: 'this is Java; import "jqzk/java", or load java.min.js after zuml.min.js',
+  python: 'this is Python; call addPython of "jqzk/python"',
+  ruby: 'this is Ruby; call addRuby of "jqzk/ruby"',
+};
+
+/** Throws unless the language can run. */
+function checkLanguage(name: string): void {
+  const key = name.toLowerCase();
+  if (interpreters.has(key) || findLanguage(key) || isJavaScript(key)) return;
+  const advice = Object.hasOwn(ENTRIES, key)
+    ? ENTRIES[key]
+    : 'run the page on a ZK server, or call zuml.addInterpreter';
+  throw new ZkError(`there is no interpreter for ${describe(name)}: ${String(advice)}`);
 }
 
-/** Checks now that the script can run, and gives the steps that run it. */
-export function prepareScript(language: string, code: string, src: string, context: Context): () => Steps {
+/** Runs compiled code at a position in a page. */
+export type Runner = (context: Context) => unknown;
+
+/** Compiles code in any language. Code from a file of its own needs the option `scripts` only if it is JavaScript. */
+export function compileCode(name: string, code: Code, context: Context, isInline = true): Runner {
+  const { source, place, kind } = code;
+  checkLanguage(name);
+  const interpreter = interpreters.get(name.toLowerCase());
+  const language = interpreter ? undefined : findLanguage(name);
+  if (isInline && (!language || language.reachesGlobals)) checkScriptsAllowed('zscript with no src', context);
+  if (interpreter) return (current) => interpreter(source, variablesProxy(scopeOf(current)));
+  if (language) {
+    const run = language.compile(source, codePlace(place), kind);
+    return (current) => run(hostOf(current));
+  }
+  const program = compileJavaScript(source, true);
+  return (current) => void program(scopeOf(current), current.parent, spaceVariables(current.parent));
+}
+
+/** Whether the code imports or exports, which only a module can. */
+function isModule(source: string): boolean {
+  return tokenize(source).some(({ text }, index, tokens) => {
+    const next = tokens[index + 1]?.text ?? '';
+    if (tokens[index - 1]?.text === '.') return false;
+    if (text === 'export') return /^[\w{*]/.test(next);
+    return text === 'import' && next !== '(' && !looksLikeJava(source, () => false);
+  });
+}
+
+/** A module is imported. Any other file runs as if its text stood in the page. */
+function* runFile(language: string, src: string, context: Context): Steps {
   const { files, url: base } = context.frame;
-  const interpreter = interpreters.get(language.toLowerCase());
-  if (!interpreter && !isJavaScript(language))
-    throw new ZkError(
-      `there is no interpreter for ${describe(language)}; write JavaScript, or call zuml.addInterpreter`,
-    );
-  if (!src) checkScriptsAllowed('zscript with no src', context);
-  const program = !src && !interpreter && compileZscript(code);
+  const url = yield* files.locate(src, base);
+  const mayBeJavaScript = !language || (isJavaScript(language) && !interpreters.has(language.toLowerCase()));
+  const hasModuleName = /\.m?[jt]sx?$/.test(url.pathname);
+  // Without the option, a module is the only JavaScript that can run.
+  if (mayBeJavaScript && hasModuleName && !context.session.options.scripts)
+    return yield* runModule(url, context);
+  const source = yield* files.text(url);
+  if (mayBeJavaScript && isModule(source)) return yield* runModule(url, context);
+  const code: Code = {
+    source,
+    place: { file: { name: nameOf(url), text: source }, offset: 0 },
+    kind: 'zscript',
+  };
+  if (!language && !hasModuleName) noteLoadedCode(code, context);
+  const picked = language || (hasModuleName ? 'JavaScript' : pickLanguage(code, context));
+  yield* wait(compileCode(picked, code, context, isJavaScript(picked))(context));
+}
+
+/** Checks now that a file's script can run, and gives the steps that run it. `language` is empty where none is named. */
+export function prepareFile(language: string, src: string, context: Context): () => Steps {
+  if (language) checkLanguage(language);
+  return () => runFile(language, src, context);
+}
+
+function prepareInline(language: string, element: ElementNode, context: Context): () => Steps {
+  const code: Code = { source: sourceIn(element), place: element.children[0] ?? element, kind: 'zscript' };
+  const run = compileCode(language || pickLanguage(code, context), code, context);
   return function* () {
-    const url = src ? yield* files.locate(src, base) : undefined;
-    const scope = scopeOf(context);
-    if (program) program(scope, context.parent, spaceVariables(context.parent));
-    else if (interpreter)
-      yield* wait(interpreter(url ? yield* files.text(url) : code, variablesProxy(scope)));
-    else if (url) yield* runModule(url, context);
+    yield* wait(run(context));
   };
 }
 
-const keyOf = (language: string): string => (isJavaScript(language) ? 'js' : language.toLowerCase());
+/** Java and JavaScript share a queue, since code that names no language may be either. */
+const keyOf = (language: string): string =>
+  /^(java|javascript|js|)$/i.test(language) ? '' : language.toLowerCase();
 
 /** Runs the deferred scripts of a language, which must come before any other code in it. */
 export function* runDeferred({ deferred }: Session, language: string): Steps {
@@ -94,10 +152,9 @@ export function* runDeferred({ deferred }: Session, language: string): Steps {
 export function* buildZscript(element: ElementNode, context: Context): Steps {
   const setting = (name: string): string => textOf(attributeOf(element, name), context);
   const language = setting('language') || context.frame.zscriptLanguage;
-  const code = sourceIn(element);
   const src = setting('src');
-  if (src && code.trim()) throw new ZkError('zscript takes either src or code, not both');
-  const run = prepareScript(language, code, src, context);
+  if (src && sourceIn(element).trim()) throw new ZkError('zscript takes either src or code, not both');
+  const run = src ? prepareFile(language, src, context) : prepareInline(language, element, context);
   if (!asBoolean(setting('deferred'))) {
     yield* runDeferred(context.session, language);
     return yield* run();

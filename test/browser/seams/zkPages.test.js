@@ -92,7 +92,7 @@ describe('what is no ZUML', () => {
     '/order.zul': 'this is a URL, and no markup; give it to zuml.load',
     '<!doctype html><meta charset=utf-8>': 'this is an HTML page',
     '<?import java.util.*?><div/>': '<?import?> is for Java classes',
-    '<zscript>String name = "Ada";</zscript>': 'zscript is JavaScript here, not Java',
+    '<zscript>String name = "Ada";</zscript>': 'this is Java; import "jqzk/java"',
   };
   for (const [markup, message] of Object.entries(faults)) {
     it(`is explained: ${markup}`, async () => {
