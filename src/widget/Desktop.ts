@@ -14,7 +14,9 @@ import { walk } from './walk.js';
 import { Widget } from './Widget.js';
 import { desktops } from './widgetIndex.js';
 
-const ENGINE_CSS = `:where(.z-page){height:100%}${FLEX_CSS}`;
+/** WebKit takes 100% of a dialog that fits its content to be nothing. The condition holds in WebKit alone. */
+const WEBKIT_CSS = '@supports(background:-webkit-named-image(i)){:where(dialog>.z-page){height:auto}}';
+const ENGINE_CSS = `:where(.z-page){height:100%}${WEBKIT_CSS}${FLEX_CSS}`;
 
 /** Aborts when the last desktop goes, which removes all that the engine added to the document. */
 let sharedSetup: AbortController | undefined;

@@ -1,4 +1,4 @@
-// Runs the browser tests in WebKitGTK, through its WebDriver. It needs a display: use xvfb-run.
+// Runs the browser tests in WebKitGTK, through its WebDriver. It needs a display: use xvfb-run, and openbox.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
@@ -83,7 +83,7 @@ function createPage(send) {
 }
 
 export function webkitLauncher() {
-  let driver, sessionUrl, activeId;
+  let driver, windowManager, sessionUrl, activeId;
   const send = (method, path, body) => request(method, sessionUrl + path, body);
   const page = createPage(send);
 
@@ -98,6 +98,8 @@ export function webkitLauncher() {
     async initialize() {
       const program = findOnPath('WebKitWebDriver');
       if (!program) throw new Error('No WebKitWebDriver on PATH. On Debian, install webkit2gtk-driver.');
+      // Without a window manager the page never has the focus. On a desktop, this one ends at once.
+      if (findOnPath('openbox')) windowManager = spawn('openbox', { stdio: 'ignore' });
       const port = await freePort();
       const url = `http://127.0.0.1:${port}`;
       driver = spawn(program, [`--port=${port}`, '--host=127.0.0.1'], { stdio: 'ignore' });
@@ -131,6 +133,7 @@ export function webkitLauncher() {
         if (sessionUrl) await send('DELETE', '');
       } finally {
         driver?.kill();
+        windowManager?.kill();
       }
     },
   };

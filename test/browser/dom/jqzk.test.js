@@ -463,12 +463,14 @@ describe('jqzk', () => {
     });
 
     it('play as the action of a widget, which ends as last told', async () => {
+      // Browsers differ in how they round a border of two and a half pixels.
+      const evenBorders = `${STYLE} border-width: 4px; padding: 11px`;
       const widget = mount(
-        w('div', { style: STYLE, action: 'show: slideIn({ duration: 30 }); hide: slideUp' }),
+        w('div', { style: evenBorders, action: 'show: slideIn({ duration: 30 }); hide: slideUp' }),
       );
       const element = widget.$n();
       widget.hide();
-      expectNear(halfWay(element), [200, 200, 330, 244]);
+      expectNear(halfWay(element), [200, 200, 330, 245]);
       await finish(element);
       expect(element.style.display).to.equal('none');
       widget.show().hide().show();

@@ -1,4 +1,5 @@
 // Dragging among windows, popups, fields, scrollers and transforms.
+import { screenBox } from '../../../src/dom/geometry.ts';
 import { sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import sinon from 'sinon';
@@ -21,8 +22,7 @@ const $ = (id) => zk.$(`$${id}`);
 const box = (id, props, ...children) =>
   w(`div$${id}`, { width: '120px', height: '80px', ...props }, ...children);
 const ghost = () => document.getElementById('zk_ddghost');
-const edgesOf = (element) =>
-  ['left', 'top', 'right', 'bottom'].map((side) => element.getBoundingClientRect()[side]);
+const edgesOf = (element) => ['left', 'top', 'right', 'bottom'].map((side) => screenBox(element)[side]);
 
 async function someFrames() {
   for (let frames = 0; frames < 6; frames++) await nextFrame();
