@@ -7,6 +7,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { build, transform } from 'esbuild';
 import { ADD_ONS } from './tools/addOns.mjs';
+import { themePlugin } from './tools/themePlugin.mjs';
 
 const ENGINE_ENTRY = resolve('src/script/zk.ts');
 /**
@@ -150,6 +151,7 @@ const theme = {
       outfile: 'dist/zul.css',
       bundle: true,
       minify: true,
+      plugins: [themePlugin],
       sourcemap: true,
     });
   },

@@ -4,6 +4,7 @@ import puppeteer from 'puppeteer-core';
 import { findChromium, findFirefox } from './test/support/browsers.mjs';
 import { bundlePlugin } from './test/support/bundleTests.mjs';
 import { recordCoverage } from './test/support/recordCoverage.mjs';
+import { serveTheme } from './test/support/serveTheme.mjs';
 import { touchPlugin } from './test/support/touchPlugin.mjs';
 import { rigPlugin } from './test/support/remote/rig.mjs';
 
@@ -36,6 +37,6 @@ export default {
   testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) =>
     `<!doctype html><html lang="en"><meta charset="utf-8"><title>Tests</title><body><script type="module" src="${framework}"></script>`,
-  plugins: [bundlePlugin(), touchPlugin, rigPlugin()],
+  plugins: [bundlePlugin(), serveTheme, touchPlugin, rigPlugin()],
   browsers: [launcher],
 };

@@ -5,6 +5,7 @@
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { ADD_ONS } from '../addOns.mjs';
+import { themePlugin } from '../themePlugin.mjs';
 
 const OPTIONS = { bundle: true, sourcemap: 'linked', write: false, logLevel: 'silent', target: 'es2022' };
 const ENGINE = `import './src/script/zk.ts';
@@ -14,7 +15,7 @@ const ENGINE = `import './src/script/zk.ts';
 export async function buildInMemory() {
   const builds = await Promise.all([
     build({ ...OPTIONS, stdin: { contents: ENGINE, resolveDir: '.' }, outfile: 'dist/zk.min.js' }),
-    build({ ...OPTIONS, entryPoints: ['src/zul/theme.css'], outfile: 'dist/zul.css' }),
+    build({ ...OPTIONS, entryPoints: ['src/zul/theme.css'], outfile: 'dist/zul.css', plugins: [themePlugin] }),
   ]);
   const built = builds.flatMap(({ outputFiles }) => outputFiles);
   return new Map([
