@@ -43,7 +43,7 @@ function plansOf(element: ElementNode): Plan[] {
   let plans = planLists.get(element);
   if (plans) return plans;
   plans = element.attributes
-    .filter(({ annotations, namespace }) => annotations && namespace !== 'client/attribute')
+    .filter(({ annotations, namespace }) => annotations?.length && namespace !== 'client/attribute')
     .map((attribute) => planOf(attribute))
     .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
   planLists.set(element, plans);

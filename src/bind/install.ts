@@ -6,6 +6,8 @@ import { Widget } from '../widget/Widget.js';
 import { extension } from '../zuml/extension.js';
 import { annotate } from './annotate.js';
 import { runInViewModel } from './commands.js';
+import { useRowTemplate } from './lists.js';
+import { bindOlder, declareBinder } from './older/DataBinder.js';
 import { discardRegions } from './Region.js';
 import { applyState } from './RemoteViewModel.js';
 import { SHADOWS } from './shadows.js';
@@ -15,6 +17,9 @@ export function installBinding(): void {
   if (binderHooks.runInViewModel) return;
   binderHooks.runInViewModel = runInViewModel;
   extension.annotate = annotate;
+  extension.bindOlder = bindOlder;
+  extension.declareBinder = declareBinder;
+  extension.useRowTemplate = useRowTemplate;
   extension.discard = discardRegions;
   for (const [tag, build] of Object.entries(SHADOWS)) extension.shadows.set(tag, build);
   addUpdateOp('state', applyState);

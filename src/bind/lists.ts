@@ -10,6 +10,7 @@ import { asText } from '../el/coerce.js';
 import { innerScope } from '../el/scope.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Context } from '../zuml/context.js';
+import type { ElementNode } from '../zuml/nodes.js';
 import { parseZuml } from '../zuml/parseZuml.js';
 import { runStepsNow } from '../zuml/steps.js';
 import { getTemplate, stageLater, Template } from '../zuml/templates.js';
@@ -21,7 +22,7 @@ import { itemsOf, observe, plainOf } from './reactivity.js';
 import { MissingTemplate, Region } from './Region.js';
 import { RowTemplate, type Listing, matchRows, Row } from './Row.js';
 import { NOTHING, sourceOf } from './source.js';
-import { withoutPinning, type BindingScope } from './variables.js';
+import { withoutPinning, BindingScope } from './variables.js';
 import { CallbackWatcher } from './Watcher.js';
 
 /** The markup for an item of a list that has no template, by the parent's tag. Other parents get labels. */
@@ -197,6 +198,18 @@ function bindOwnModel(widget: Widget, plan: Plan, scope: BindingScope): void {
 }
 
 export function bindList(widget: Widget, plan: Plan, scope: BindingScope): void {
-  if (plan.attribute.name === 'model' && setterOf(widget, 'model')) bindOwnModel(widget, plan, scope);
+  const takesItems = plan.attribute.name === 'model' && setterOf(widget, 'model') && !PLAIN_ROWS[widget.tag_];
+  if (takesItems) bindOwnModel(widget, plan, scope);
   else bindChildren(widget, plan, scope);
+}
+
+/** Lets a grid, a listbox or a tree draw from its template the model that `${…}` or a script gives it. */
+export function useRowTemplate(mesh: Widget, { file, offset }: ElementNode, context: Context): void {
+  if (mesh.get('itemRenderer')) return;
+  const attribute = { file, offset, name: 'model', namespace: '', prefix: '', source: '', text: [] } as const;
+  renderRows(
+    mesh as Mesh,
+    { kind: 'list', attribute, single: {}, loads: [], saves: [] },
+    new BindingScope(context),
+  );
 }

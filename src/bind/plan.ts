@@ -26,7 +26,6 @@ const NAMES = [...new Set(Object.values(KINDS).flat())];
 
 /** The named arguments that each annotation allows. One that is not listed takes any. */
 const ARGUMENTS: Record<string, string[] | undefined> = {
-  id: [],
   ref: [],
   template: [],
   load: ['before', 'after', 'key'],

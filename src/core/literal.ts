@@ -24,8 +24,12 @@ const KEY = /[\p{ID_Continue}$]+/uy;
 const NAME = /(?:new\s+)?[\p{ID_Start}$_][\p{ID_Continue}$.]*/uy;
 /** `\xHH`, `\uHHHH`, `\u{H…}`, or a backslash before any other character. */
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|(\r\n|[^]))/g;
-/** A regular expression with the token before it, which tells it from a division; or else a word or one character. */
-const CODE_TOKEN = /(?:[(,=:[!&|?;]|return)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/|\w+|[^]/y;
+/**
+ * A regular expression with the token before it, which tells it from a division; or else a word or one character.
+ * One that is not closed ends with its line, so that no text is read twice.
+ */
+const CODE_TOKEN =
+  /(?:[(,=:[!&|?;]|return)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]?|[^/\\\n[])+\/?|\w+|[^]/y;
 const LITERAL_START = /(?=[[{'"]|-?\.?\d|(?:true|false|null|undefined|NaN)\b)/y;
 const WORDS: Record<string, unknown> = { true: true, false: false, null: null, undefined, NaN, Infinity };
 
@@ -74,6 +78,7 @@ export function readLiteral(
   /** Skips white space, and gives the next character. */
   const peek = (): string | undefined => {
     match(SPACE);
+    if (text.startsWith('/*', index)) fail('a comment that ends');
     return text[index];
   };
   const take = (character: string): boolean => {

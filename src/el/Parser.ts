@@ -27,8 +27,9 @@ const eager =
   (apply: (a: unknown, b: unknown) => unknown): Operator =>
   (left, right, scope) =>
     apply(left, right(scope));
+/** By EL's specification, arithmetic on two nulls is 0, even a division. */
 const numeric = (apply: (a: number, b: number) => number): Operator =>
-  eager((a, b) => apply(asNumber(a), asNumber(b)));
+  eager((a, b) => (a == null && b == null ? 0 : apply(asNumber(a), asNumber(b))));
 
 /** By rising precedence. Each key lists the spellings of one operator. */
 const LEVELS: Record<string, Operator>[] = [
@@ -170,7 +171,8 @@ export class Parser {
     return new ZkError(`expected ${wanted} but found ${found}`);
   }
 
-  private moveTo(offset: number): void {
+  /** Goes on reading at `offset`. */
+  moveTo(offset: number): void {
     TOKEN.lastIndex = offset;
     this.token = TOKEN.exec(this.text)?.[1] ?? '';
     this.end = TOKEN.lastIndex;

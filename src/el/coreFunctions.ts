@@ -1,5 +1,8 @@
 import type { Callable } from '../core/values.js';
 import { escapeHtml } from '../core/xml.js';
+import { localeChain, localeTag } from '../format/locale.js';
+import { parseDate } from '../format/parseDate.js';
+import { parseNumber } from '../format/parseNumber.js';
 import { areEqual, asBoolean, asList, asNumber, asText, sizeOf } from './coerce.js';
 import { writeDate, writeNumber } from './format.js';
 import { readMember } from './members.js';
@@ -15,6 +18,10 @@ const cat = withTextArgs((...texts) => texts.join(''));
 
 function getLabel(this: Environment, key: unknown, args?: unknown): unknown {
   return this.getLabel?.(asText(key), args);
+}
+
+function encodeURL(this: Environment, url: unknown): string {
+  return this.resolveUrl?.(asText(url)) ?? asText(url);
 }
 
 /** The functions of the prefix `c`. `this` is the caller's environment. */
@@ -57,9 +64,27 @@ export const coreFunctions: Record<string, Callable> = {
   join: (items: unknown, separator: unknown) => asList(items).map(asText).join(asText(separator)),
   escapeXML: withTextArgs(escapeHtml),
   encodeURIComponent: withTextArgs(encodeURIComponent),
+  encodeURL,
+  encodeThemeURL: encodeURL,
+  eatQuot: withTextArgs((text) => text.replace(/["']/g, '')),
   property: readMember,
   l: getLabel,
   l2: getLabel,
+  getCurrentLocale(this: Environment) {
+    return localeChain(this.locale)[0];
+  },
+  parseNumber(this: Environment, text: unknown, pattern: unknown, locale?: string) {
+    const decimal = parseNumber(asText(text), asText(pattern), localeTag(locale ?? this.locale));
+    return decimal && Number(decimal);
+  },
+  parseDate(this: Environment, text: unknown, pattern: unknown, locale?: string) {
+    const clock = parseDate(asText(text), {
+      format: asText(pattern),
+      locale: localeTag(locale ?? this.locale),
+    });
+    // The parser gives the fields as UTC. ISO text with no zone is read as local time.
+    return clock && new Date(clock.toISOString().replace('Z', ''));
+  },
   formatNumber(this: Environment, value: unknown, pattern: unknown, locale?: string) {
     return value == null ? '' : writeNumber(value, asText(pattern), locale ?? this.locale);
   },

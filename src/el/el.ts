@@ -4,8 +4,10 @@ import type { Members } from '../core/values.js';
 import { compileText, evaluateText } from './compile.js';
 import {
   type FunctionMapper,
+  isClassWith,
   libraryMapper,
   systemMappers,
+  systemResolverClasses,
   systemResolvers,
   systemScope,
   type VariableResolver,
@@ -34,8 +36,16 @@ export const el = {
   evaluate: (text: string, variables?: object): unknown => compile(text)(variables),
   /** Reads the text once, for many evaluations. */
   compile,
-  addVariableResolver: (resolver: VariableResolver): (() => void) => addRemovable(systemResolvers, resolver),
-  addFunctionMapper: (mapper: FunctionMapper): (() => void) => addRemovable(systemMappers, mapper),
+  /** A class gets one instance for each page. */
+  addVariableResolver: (resolver: VariableResolver | (new () => VariableResolver)): (() => void) =>
+    isClassWith<VariableResolver>(resolver, 'resolveVariable')
+      ? addRemovable(systemResolverClasses, resolver)
+      : addRemovable(systemResolvers, resolver),
+  addFunctionMapper: (mapper: FunctionMapper | (new () => FunctionMapper)): (() => void) =>
+    addRemovable(
+      systemMappers,
+      isClassWith<FunctionMapper>(mapper, 'resolveFunction') ? new mapper() : mapper,
+    ),
   /** Makes each function of `library` known as `prefix:name`. */
   addFunctions: (prefix: string, library: object): (() => void) =>
     addRemovable(systemMappers, libraryMapper(prefix, library)),

@@ -1,4 +1,5 @@
 // The methods of Java's strings and collections that pages call, on JavaScript's values.
+import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import { areEqual, asList, asNumber, asText, compare, entriesOf, isPlain, sizeOf } from './coerce.js';
 import { checkKey } from './scope.js';
@@ -13,6 +14,13 @@ export const wholeMatch = (pattern: string): RegExp => new RegExp(`^(?:${pattern
 const positionIn = (list: unknown[], wanted: unknown): number =>
   list.findIndex((item) => areEqual(item, wanted));
 
+/** The position that `index` names, if it is from 0 to `last`. JavaScript would count a negative one from the end. */
+function checkIndex(list: unknown[], index: unknown, last = list.length - 1): number {
+  const position = asNumber(index);
+  if (position >= 0 && position <= last) return position;
+  throw new ZkError(`index ${position} is out of bounds for length ${list.length}`);
+}
+
 const ANY: Methods<unknown> = {
   equals: (a, b: unknown) => typeof a === typeof b && areEqual(a, b),
   compareTo: compare,
@@ -26,6 +34,7 @@ const STRING: Methods<string> = {
   length: sizeOf,
   isBlank: (text) => !text.trim(),
   strip: (text) => text.trim(),
+  toCharArray: (text) => text.split(''),
   contains: (text, part: string) => text.includes(part),
   equalsIgnoreCase: (text, other: unknown) => text.toLowerCase() === asText(other).toLowerCase(),
   matches: (text, pattern: string) => wholeMatch(pattern).test(text),
@@ -42,9 +51,21 @@ const STRING: Methods<string> = {
 
 const NUMBER: Methods<number> = { intValue: Math.trunc, longValue: Math.trunc, doubleValue: Number };
 
+/** In EL 3, `anyMatch` and its kin give an optional. Here they give a boolean, which also answers as one. */
+const BOOLEAN: Methods<boolean> = {
+  booleanValue: Boolean,
+  get: Boolean,
+  orElse: Boolean,
+  orElseGet: Boolean,
+  isPresent: () => true,
+  ifPresent: (value, use: (value: boolean) => unknown) => use(value),
+};
+
 const COLLECTION: Methods<unknown> = {
   ...SIZED,
   contains: (items, item: unknown) => positionIn(asList(items), item) >= 0,
+  containsAll: (items, others: unknown) =>
+    asList(others).every((item) => positionIn(asList(items), item) >= 0),
   stream: (items) => new Stream(asList(items)),
   toArray: (items) => [...asList(items)],
 };
@@ -52,10 +73,10 @@ const COLLECTION: Methods<unknown> = {
 const LIST: Methods<unknown[]> = {
   ...COLLECTION,
   get: (list, index: unknown) => list[asNumber(index)],
-  set: (list, index: unknown, item: unknown) => list.splice(asNumber(index), 1, item)[0],
+  set: (list, index: unknown, item: unknown) => list.splice(checkIndex(list, index), 1, item)[0],
   /** `add(item)` or `add(index, item)`. */
   add(list, ...args: unknown[]) {
-    const index = args.length > 1 ? asNumber(args[0]) : list.length;
+    const index = args.length > 1 ? checkIndex(list, args[0], list.length) : list.length;
     list.splice(index, 0, args.at(-1));
     return true;
   },
@@ -67,7 +88,7 @@ const LIST: Methods<unknown[]> = {
   },
   /** A number is a position, as in Java. */
   remove(list, item: unknown) {
-    if (typeof item === 'number') return list.splice(item, 1)[0];
+    if (typeof item === 'number') return list.splice(checkIndex(list, item), 1)[0];
     const position = positionIn(list, item);
     if (position < 0) return false;
     list.splice(position, 1);
@@ -76,7 +97,10 @@ const LIST: Methods<unknown[]> = {
   clear(list) {
     list.length = 0;
   },
-  subList: (list, start: number, end: number) => list.slice(start, end),
+  subList(list, start: unknown, end: unknown = list.length) {
+    const last = checkIndex(list, end, list.length);
+    return list.slice(checkIndex(list, start, last), last);
+  },
 };
 
 const SET: Methods<Set<unknown>> = { ...COLLECTION, remove: (set, item: unknown) => set.delete(item) };
@@ -121,6 +145,7 @@ export type MethodTable = [applies: (target: unknown) => boolean, methods: Metho
 export const methodTables: MethodTable[] = [
   [(target) => typeof target === 'string', STRING],
   [(target) => typeof target === 'number', NUMBER],
+  [(target) => typeof target === 'boolean', BOOLEAN],
   [Array.isArray, LIST],
   [(target) => target instanceof Set, SET],
   [(target) => target instanceof Map || isPlain(target), MAP],

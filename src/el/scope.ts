@@ -8,6 +8,8 @@ export interface Environment {
   /** Makes it an error to call a method on an unknown name, which is otherwise null. */
   readonly isStrict?: boolean;
   getFunction(prefix: string, name: string): Callable | undefined;
+  /** The address that the browser needs for a URL that is written in the page's file. */
+  resolveUrl?(url: string): string;
   getLabel?(key: string, args?: unknown): string | undefined;
 }
 

@@ -12,7 +12,20 @@ export type VariableResolver = ResolveVariable | { resolveVariable: ResolveVaria
 export type FunctionMapper = ResolveFunction | { resolveFunction: ResolveFunction };
 
 export const systemResolvers: VariableResolver[] = [];
+/** Each page gets an instance of these, and so does each evaluation outside a page. */
+export const systemResolverClasses: (new () => VariableResolver)[] = [];
 export const systemMappers: FunctionMapper[] = [];
+
+export const newSystemResolvers = (): VariableResolver[] =>
+  systemResolverClasses.map((Resolver) => new Resolver());
+
+/** Whether a value is a class, or an older constructor whose instances have `method`. */
+export function isClassWith<Instance>(
+  value: unknown,
+  method: string,
+): value is new (args?: Members) => Instance {
+  return typeof value === 'function' && (/^class\b/.test(String(value)) || method in Object(value.prototype));
+}
 
 /** Asks from the last to the first, and gives the first answer that is neither null nor undefined. */
 function lastAnswer<Asked, Answer>(asked: readonly Asked[], ask: (one: Asked) => Answer) {
@@ -62,9 +75,10 @@ export const system: { -readonly [Key in keyof Environment]: Environment[Key] } 
 
 /** `variables`, and then the system's resolvers. A new variable is added to `variables`. */
 export function systemScope(variables: Members, environment: Environment = system): Scope {
+  const resolvers = [...systemResolvers, ...newSystemResolvers()];
   const outermost: Scope = {
     environment,
-    get: (name) => resolveVariable(systemResolvers, name),
+    get: (name) => resolveVariable(resolvers, name),
     set(name, value) {
       variables[name] = value;
     },

@@ -56,7 +56,7 @@ export function decode(
     const bytes = ArrayBuffer.isView(content)
       ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
       : new Uint8Array(content);
-    const name = sniffCharset(bytes) ?? charset(String.fromCharCode(...bytes.subarray(0, 200)));
+    const name = sniffCharset(bytes) ?? charset(String.fromCharCode(...bytes.subarray(0, 1024)));
     content = decodeBytes(bytes, name ?? 'utf-8', remedy);
   }
   return content.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');

@@ -42,8 +42,9 @@ export interface NumberPattern {
 
 // A pattern is a positive subpattern, and perhaps `;` and a negative one. A subpattern has six groups: the prefix,
 // the whole digits, the required and the optional fraction digits, the exponent's digits, and the suffix.
+// The whole digits give no comma back to the suffix, which keeps the time of a mismatch linear.
 const AFFIX = "((?:'[^']*'|[^'#0;])*?)";
-const SUBPATTERN = `${AFFIX}(?=\\.?[#0])([#,]*[0,]*)(?:\\.(0*)(#*))?(?:E(0+))?${AFFIX}`;
+const SUBPATTERN = `${AFFIX}(?=\\.?[#0])([#,]*(?:0[0,]*)?)(?![#0,])(?:\\.(0*)(#*))?(?:E(0+))?${AFFIX}`;
 const PATTERN = new RegExp(`^${SUBPATTERN}(?:;${SUBPATTERN})?$`);
 
 function shiftOf(affixes: string): number {
@@ -120,9 +121,13 @@ export function formatNumber(
   let whole = wholeDigits === '0' && !shape.minWhole && shape.minFraction ? '' : wholeDigits;
   whole = whole.padStart(shape.minWhole, '0');
   const [last, others] = shape.groups;
-  if (last)
-    for (let at = whole.length - last; at > 0; at -= others || last)
-      whole = whole.slice(0, at) + group + whole.slice(at);
+  if (last) {
+    const groups = [whole.slice(-last)];
+    const size = others || last;
+    for (let end = whole.length - last; end > 0; end -= size)
+      groups.push(whole.slice(Math.max(end - size, 0), end));
+    whole = groups.reverse().join(group);
+  }
 
   let body = whole + (fraction && point + fraction);
   if (shape.exponent) {

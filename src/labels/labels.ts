@@ -1,3 +1,4 @@
+import { messageOf } from '../core/errors.js';
 import { warnOnce } from '../core/report.js';
 import { type Members, toText } from '../core/values.js';
 import { addRemovable } from '../el/el.js';
@@ -24,6 +25,11 @@ const locators: LabelLocator[] = [];
 const cache = new Map<string, Table>();
 let current = new LabelSet();
 let lastLoad = 0;
+/** Repeats the load that gave the current labels. */
+let loadAgain: (() => Promise<unknown>) | undefined;
+/** True from a reset until the next load starts. */
+let isStale = false;
+let reloading: Promise<unknown> | undefined;
 
 export const currentLabels = (): LabelSet => current;
 
@@ -32,11 +38,16 @@ function makeCurrent(set: LabelSet): void {
   system.locale = set.locale;
 }
 
-/** `app.properties` and `app*.properties` become `app_de.properties`. With no extension, that one is added. */
+/**
+ * The locale takes the place of the last `*`, or else stands before the extension: `app.properties` becomes
+ * `app_de.properties`, and `texts*` in a folder's name `texts_de`. A name with no extension gets `.properties`.
+ */
 function fileFor(location: string | URL, locale: string): URL {
   const url = new URL(location, baseUrl());
-  const [, stem, extension = '.properties'] = /^(.*?)\*?(\.[^./]+)?$/s.exec(url.pathname) ?? [];
-  url.pathname = locale ? `${stem}_${locale}${extension}` : `${stem}${extension}`;
+  const path = /\.[^./]+$/.test(url.pathname) ? url.pathname : `${url.pathname}.properties`;
+  const at = path.lastIndexOf(path.includes('*') ? '*' : '.');
+  const suffix = locale && `_${locale}`;
+  url.pathname = (path.slice(0, at) + suffix + path.slice(at)).replaceAll('*', '');
   return url;
 }
 
@@ -57,8 +68,13 @@ async function locate(location: LabelLocation, locale: string, options: LabelOpt
   return Object.fromEntries(Object.entries(found ?? {}).map(([key, value]) => [key, toText(value)]));
 }
 
-async function load(locations: LabelLocation | readonly LabelLocation[] = [], options: LabelOptions = {}) {
+async function load(
+  locations: LabelLocation | readonly LabelLocation[] = [],
+  options: LabelOptions = {},
+): Promise<LabelSet> {
   const loadNumber = ++lastLoad;
+  // A page that is built meanwhile must not start a reload, which would win over this load.
+  isStale = false;
   const chain = localeChain(options.locale);
   const byLocation = await Promise.all(
     [locations, locators].flat().map(async (location) => {
@@ -74,8 +90,23 @@ async function load(locations: LabelLocation | readonly LabelLocation[] = [], op
     Object.fromEntries(merged.flatMap((table) => Object.entries(table ?? {}))),
     chain[0],
   );
-  if (loadNumber === lastLoad) makeCurrent(set);
+  if (loadNumber === lastLoad) {
+    makeCurrent(set);
+    loadAgain = () => load(locations, { ...options, signal: undefined });
+  }
   return set;
+}
+
+/** After a reset, reads the last labels again, and gives the promise of that. A page waits for it. */
+export function reloadIfReset(): Promise<unknown> | undefined {
+  if (isStale) {
+    reloading = loadAgain?.()
+      .catch((error: unknown) => warnOnce(`The labels were not read again: ${messageOf(error)}`))
+      .finally(() => {
+        reloading = undefined;
+      });
+  }
+  return reloading;
 }
 
 /** Texts by key, in the user's language. */
@@ -92,10 +123,11 @@ export const labels = {
   },
   /** Adds a source to every later load, and gives the function that removes it. */
   register: (locator: LabelLocator): (() => void) => addRemovable(locators, locator),
-  /** Forgets the current labels and the files read so far. */
+  /** Forgets the current labels and the files read so far. The next page that is built reads them again. */
   reset(): void {
     lastLoad++;
     cache.clear();
+    isStale = true;
     makeCurrent(new LabelSet());
   },
 };

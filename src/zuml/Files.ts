@@ -44,8 +44,10 @@ export class Files {
   }
 
   resolve(src: string, base: URL): URL {
-    const isFromRoot = src.startsWith('/') && !src.startsWith('//');
-    return isFromRoot ? new URL(`.${src}`, this.root) : new URL(src, base);
+    // In ZK, `~./` is the folder of web files on the class path, where some applications keep all their pages.
+    const path = src.replace(/^~\.(?=\/)/, '');
+    const isFromRoot = path.startsWith('/') && !path.startsWith('//');
+    return isFromRoot ? new URL(`.${path}`, this.root) : new URL(src, base);
   }
 
   /** As `resolve`, for a file that becomes part of the page. Data may choose `src`, so it must be inside the root. */

@@ -1,4 +1,5 @@
 import { messageOf, ZkError } from '../core/errors.js';
+import { warnOnce } from '../core/report.js';
 
 /** A position in a file. Its line and column are worked out only for a message. */
 export interface Place {
@@ -14,6 +15,19 @@ function lineAndColumn({ file, offset }: Place): [line: number, column: number] 
 
 /** Such as `order.zul:12:5`. */
 export const describePlace = (place: Place): string => [place.file.name, ...lineAndColumn(place)].join(':');
+
+/** Finding a line number reads the whole file, so a file gets only this many warnings. */
+const MAX_WARNINGS = 100;
+const warned = new WeakMap<Place['file'], Set<string>>();
+
+/** Warns of a mistake at the first place in a file that has it. */
+export function warnAt(place: Place, mistake: string): void {
+  const reported = warned.get(place.file) ?? new Set<string>();
+  if (reported.has(mistake) || reported.size >= MAX_WARNINGS) return;
+  warned.set(place.file, reported.add(mistake));
+  const ending = reported.size < MAX_WARNINGS ? '' : '. Further warnings for this file are left out';
+  warnOnce(`${describePlace(place)}: ${mistake}${ending}`);
+}
 
 /** A fault in markup. The message starts with the file, line and column, which count from 1. */
 export class ZumlError extends ZkError {

@@ -3,13 +3,15 @@ import { ZkError } from '../core/errors.js';
 import { toBoolean } from '../core/values.js';
 import { escapeHtml } from '../core/xml.js';
 import { asList, asText } from '../el/coerce.js';
+import { compileExpression } from '../el/compile.js';
 import { baseUrl } from '../files/readFile.js';
 import { isEventName } from '../protocol/spec.js';
 import type { Widget } from '../widget/Widget.js';
 import { requireClass, withMethod } from './classes.js';
 import { type Context, inside } from './context.js';
 import { splitList } from './control.js';
-import { hasProperty, isInclude, setProperty } from './creation.js';
+import { isInclude } from './creation.js';
+import { extension } from './extension.js';
 import { isLocalized } from './Files.js';
 import {
   addDomHandler,
@@ -20,13 +22,15 @@ import {
   commandRoute,
   prepareCode,
 } from './handlers.js';
-import type { Annotation, Attribute, Value } from './nodes.js';
+import type { Attribute, Value } from './nodes.js';
+import { hasProperty, setProperty } from './properties.js';
+import { setAuthorsHtml } from './authorsHtml.js';
 import type { Include } from '../native/Include.js';
 import type { SpecWidget } from './SpecWidget.js';
 import { wait } from './steps.js';
-import { literalOf, scopeOf, textOf, valueOf } from './variables.js';
+import { literalOf, scopeOf, spaceVariables, textOf, valueOf, variablesOf } from './variables.js';
 import { checkMarkupAttribute } from '../native/markup.js';
-import { atPlace, placed } from './ZumlError.js';
+import { atPlace, placed, warnAt } from './ZumlError.js';
 
 /** The include widgets that were made for a macro component. */
 export const macros = new WeakSet<Widget>();
@@ -39,6 +43,14 @@ const NOT_RELATIVE = /^([\w+.-]+:|#|$)/;
 const XHTML_PROPERTIES = /^(textContent|visible|sclass|style|[hv]flex|droppable)$/;
 const URL_PROPERTIES = /^(src|image|hoverImage)$/;
 
+/** ZK's own composers, which wire Java fields or start the binder. Here annotations are enough. */
+const NEEDLESS_COMPOSER =
+  /^org\.zkoss\.(bind\.BindComposer|zk\.ui\.select\.SelectorComposer|zkplus\.databind\.\w+Composer)$/;
+
+/** Whether the author has written a link to nowhere, as in `href="javascript:void(0)"`. It needs no script. */
+export const isEmptyLink = ({ name, source }: Attribute): boolean =>
+  name === 'href' && /^javascript:(void\(?0\)?)?;?$/i.test(source.replace(/\s/g, ''));
+
 /** The text of an HTML attribute, or null to leave it out, as for `disabled="${false}"`. */
 export function toDomValue(name: string, value: unknown): string | null {
   const isAbsent = value == null || (value === false && !KEEPS_FALSE.test(name));
@@ -46,7 +58,7 @@ export function toDomValue(name: string, value: unknown): string | null {
 }
 
 /** A relative URL in a file is relative to that file. A spec keeps it as it is written. */
-export function pageUrl(src: string, { frame, session }: Context): string {
+export function pageUrl(src: string, { frame, session }: Pick<Context, 'frame' | 'session'>): string {
   if (session.output !== 'widgets' || NOT_RELATIVE.test(src)) return src;
   const { href } = frame.files.resolve(src, frame.url);
   return href === new URL(src, baseUrl()).href ? src : href;
@@ -54,12 +66,16 @@ export function pageUrl(src: string, { frame, session }: Context): string {
 
 /** Runs `read` as if the widget were in its parent already, since properties are set before that. */
 export function asIfAttached<T>(widget: Widget, context: Context, read: (own: Context) => T): T {
-  const { parent } = widget;
-  if (widget !== context.parent) widget.parent ??= context.parent;
+  const { parent, previousSibling } = widget;
+  if (!parent && widget !== context.parent) {
+    widget.parent = context.parent;
+    widget.previousSibling = (context.isStaged && context.roots?.at(-1)) || context.parent.lastChild;
+  }
   try {
     return read(inside(context, widget));
   } finally {
     widget.parent = parent;
+    widget.previousSibling = previousSibling;
   }
 }
 
@@ -82,23 +98,43 @@ function setUrl(widget: Widget, attribute: Attribute, src: string, context: Cont
 /** `apply` names objects whose `doAfterCompose` gets the widget once all is built. */
 function addComposers(widget: Widget, attribute: Value, values: unknown[], context: Context): void {
   for (const value of values.flatMap(asList)) {
-    // ZK's binder needs naming in older pages; here annotations are enough.
-    if (value === 'org.zkoss.bind.BindComposer') continue;
+    if (typeof value === 'string' && NEEDLESS_COMPOSER.test(value)) continue;
     const given = typeof value === 'string' ? requireClass(value, context) : (value as object);
     const composer = withMethod(given, 'doAfterCompose');
+    variablesOf(widget).$composer = composer;
+    if (widget.id)
+      asIfAttached(widget, context, () => spaceVariables(widget))[`${widget.id}$composer`] = composer;
     context.batch.created.push(() => wait(atPlace(attribute, () => composer.doAfterCompose(widget))));
   }
 }
 
+/** A spec cannot carry a binding, so it gets the value of now. */
+function applyOlderBinding(widget: Widget, attribute: Attribute, context: Context): void {
+  if (context.session.output === 'widgets' && extension.bindOlder)
+    return extension.bindOlder(widget, attribute, inside(context, widget));
+  warnAt(attribute, 'a spec cannot carry the binding @{…}, so its value is read once');
+  const expression = compileExpression(attribute.olderBinding?.get('value') ?? '');
+  assign(
+    widget,
+    attribute,
+    asIfAttached(widget, context, (own) => expression.evaluate(scopeOf(own))),
+    context,
+  );
+}
+
 /** Handles annotations that data binding has not taken. Without it, only a lone `@command` on an event works. */
-function applyAnnotations(
-  widget: Widget,
-  name: string,
-  annotations: readonly Annotation[],
-  context: Context,
-): void {
-  const [first, second] = annotations;
-  if (!first) return;
+function applyAnnotations(widget: Widget, attribute: Attribute, context: Context): void {
+  const { name, annotations: [first, second] = [] } = attribute;
+  // On `self`, annotations describe the widget, and set nothing.
+  if (name === 'self') return;
+  if (attribute.olderBinding) return applyOlderBinding(widget, attribute, context);
+  if (!first) {
+    if (!hasProperty(widget, name)) return;
+    return warnAt(
+      attribute,
+      `this is an annotation, and sets no "${name}"; for a text, write z:${name} with xmlns:z="zul"`,
+    );
+  }
   if (first.name === 'command' && !second && isEventName(name)) {
     const route = asIfAttached(widget, context, (own) => commandRoute(first, scopeOf(own)));
     return addRoute(widget, name, route);
@@ -150,12 +186,13 @@ export function applyAttribute(widget: Widget, attribute: Attribute, context: Co
   const read = (value: Value): unknown =>
     literalOf(value) ?? asIfAttached(widget, context, (own) => valueOf(value, own));
   const isForElement = namespace === 'client/attribute' || (widget.tag_ === 'xhtml' && /^on[a-z]/.test(name));
+  if (isEmptyLink(attribute)) return;
   atPlace(attribute, () => {
     if (isForElement) {
-      if (annotations) throw new ZkError('a client attribute takes ${…}, and no annotation');
+      if (annotations?.length) throw new ZkError('a client attribute takes ${…}, and no annotation');
       if (/^on/i.test(name)) addDomHandler(widget, attribute, context, () => widget.$n());
       else setDomAttribute(widget, name, read(attribute));
-    } else if (annotations) applyAnnotations(widget, name, annotations, context);
+    } else if (annotations) applyAnnotations(widget, attribute, context);
     else if (isEventName(name)) addHandler(widget, attribute, context);
     else if (namespace === 'client') applyClientAttribute(widget, attribute, context);
     else if (name === 'apply') addComposers(widget, attribute, splitList(attribute).map(read), context);
@@ -165,10 +202,10 @@ export function applyAttribute(widget: Widget, attribute: Attribute, context: Co
         const values = expressions.map((expression) => read({ ...item, text: [expression] }));
         addForward(widget, item.source, values, context);
       }
-    } else if (widget.tag_ === 'html' && name === 'content' && text.length > 1) {
+    } else if (widget.tag_ === 'html' && name === 'content' && (text.length > 1 || literalOf(attribute))) {
       // Values among the author's tags are escaped. Only content that is exactly one `${…}` may give markup.
       const html = asIfAttached(widget, context, (own) => textOf(attribute, own, escapeHtml));
-      assign(widget, attribute, html, context);
+      setAuthorsHtml(widget, html, attribute, context);
     } else if (name !== 'use' && namespace !== 'native') assign(widget, attribute, read(attribute), context);
   });
 }

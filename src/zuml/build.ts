@@ -6,7 +6,8 @@ import { addWidget, reserveSlot } from './creation.js';
 import { extension } from './extension.js';
 import { buildFile } from './includes.js';
 import { buildNative } from './nativeTags.js';
-import { type ElementNode, isBlank, isElement, type Value, type ZumlNode } from './nodes.js';
+import { attributeOf, type ElementNode, isBlank, isElement, type Value, type ZumlNode } from './nodes.js';
+import { buildSelfAnnotated } from './selfAnnotations.js';
 import { buildScript } from './scriptTags.js';
 import { SPECIAL_ELEMENTS, trimmed } from './specialElements.js';
 import type { Steps } from './steps.js';
@@ -40,6 +41,13 @@ function buildElement(element: ElementNode, context: Context): Steps | void {
   // HTML has no <zk> or <zscript>, so these two need no prefix, whatever the default namespace is.
   const special = (isOurs || (!prefix && /^(zk|zscript)$/.test(name))) && SPECIAL_ELEMENTS.get(name);
   if (special) return special(element, context);
+  if (namespace === 'annotation')
+    throw new ZumlError(
+      element,
+      `<${prefix}:${name}> is ZK 2's way to annotate; write value="@{…}" on the widget`,
+    );
+  const elsewhere = !isXml && buildSelfAnnotated(element, context);
+  if (elsewhere) return elsewhere;
 
   const component = (isOurs || !element.namespace) && frame.components.get(name);
   if (component && component.macro && (component.isInline || isXml))
@@ -57,8 +65,16 @@ function buildElement(element: ElementNode, context: Context): Steps | void {
   if (namespace.startsWith('client'))
     throw new ZumlError(element, `the ${namespace} namespace is for attributes`);
 
-  const shadow = isOurs && !component && session.output === 'widgets' && extension.shadows.get(name);
-  if (shadow) return shadow(element, reserveSlot(context));
+  const { type = name, defaults = [] } = component || {};
+  const shadow = (isOurs || component) && session.output === 'widgets' && extension.shadows.get(type);
+  if (shadow)
+    return shadow(
+      {
+        ...element,
+        attributes: [...element.attributes, ...defaults.filter((one) => !attributeOf(element, one.name))],
+      },
+      reserveSlot(context),
+    );
   return buildWidgetElement(element, namespace === 'xhtml' && !component, context);
 }
 

@@ -3,6 +3,7 @@
 import { describe, ZkError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import type { Members } from '../core/values.js';
+import { isClassWith } from '../el/system.js';
 import type { Context } from './context.js';
 
 const registered = new Map<string, object>();
@@ -15,9 +16,15 @@ export function register(name: string, value: object): () => void {
   };
 }
 
-export function findClass(name: string, { session }: Context): object | undefined {
+export function findClass(name: string, { session, frame }: Context): object | undefined {
   const { classes = {} } = session.options;
-  return Object.hasOwn(classes, name) ? (classes[name] as object) : registered.get(name);
+  const find = (fullName: string): object | undefined =>
+    Object.hasOwn(classes, fullName) ? (classes[fullName] as object) : registered.get(fullName);
+  const imported = (pattern: string): object | undefined =>
+    pattern.endsWith(`.${name}`) || pattern.endsWith('*')
+      ? find(pattern.slice(0, pattern.lastIndexOf('.') + 1) + name)
+      : undefined;
+  return find(name) ?? frame.imports.map(imported).find(Boolean);
 }
 
 export function requireClass(name: string, context: Context): object {
@@ -35,8 +42,7 @@ export function withMethod<Method extends string>(
 ): Record<Method, (...args: unknown[]) => never> {
   let found = given as Members;
   if (typeof given === 'function') {
-    const isClass = /^class\b/.test(String(given)) || method in Object(given.prototype);
-    found = isClass ? new (given as new (args?: Members) => Members)(args) : { [method]: given };
+    found = isClassWith<Members>(given, method) ? new given(args) : { [method]: given };
   }
   if (typeof found[method] !== 'function') throw new ZkError(`it has no method ${method}`);
   return found as never;

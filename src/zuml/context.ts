@@ -37,7 +37,7 @@ export interface ZumlOptions extends FileOptions {
 
 /** What all the files of one page share. */
 export interface Session {
-  readonly options: ZumlOptions & { desktop?: string; checkTags?: boolean };
+  readonly options: ZumlOptions & { desktop?: string; checkTags?: boolean; headers?: object };
   readonly output: 'widgets' | 'spec' | 'xml';
   readonly page: Widget;
   /** The attributes of its page directive. */
@@ -46,6 +46,8 @@ export interface Session {
   readonly head: Set<string>;
   /** The deferred zscripts, by language. */
   readonly deferred: Map<string, (() => Steps)[]>;
+  /** Where the page has a layout file: the widgets with `@insert`, by name. */
+  insertions?: Map<string, Widget>;
   /** These two are passed here because the modules that call them could not import them without a cycle. */
   build(nodes: readonly ZumlNode[], context: Context): Steps;
   createComponents(url: string, context: Context, parent?: Widget | null, arg?: Members): Promise<Widget[]>;
@@ -71,6 +73,8 @@ export interface Frame {
   readonly mappers: FunctionMapper[];
   readonly components: Map<string, Component>;
   readonly environment: Environment;
+  /** What its import directives name, such as `shop.Cart` or `shop.*`. */
+  readonly imports: string[];
   /** The namespace of tags that have none. */
   namespace: Namespace;
   zscriptLanguage: string;

@@ -2,26 +2,28 @@
 import { asBoolean, asList, asNumber, asText, entriesOf, isPlain } from '../el/coerce.js';
 import type { CompiledText } from '../el/compile.js';
 import { wholeMatch } from '../el/javaMethods.js';
+import { unquoted } from './annotations.js';
 import { type Context, withLocals } from './context.js';
 import { type Attribute, attributeOf, type ElementNode, isBlank, isElement, type Value } from './nodes.js';
 import { valueOf } from './variables.js';
 import { atPlace, ZumlError } from './ZumlError.js';
 
-/** A whole `/pattern/`, white space, or any text up to a comma. */
-const LIST_ITEM = /\/[^/]*\/(?=\s*(?:,|$))|\s+|[^,]+/g;
+/** A whole `/pattern/` or quoted text, white space, or any text up to a comma. */
+const LIST_ITEM = /(?:\/[^/]*\/|'[^']*'|"[^"]*")(?=\s*(?:,|$))|\s+|[^,]+/g;
 
 /**
- * The items of `a, ${b}, /c{1,2}/`. A comma in an expression or a pattern separates nothing. In the `source` of
+ * The items of `a, ${b}, /c{1,2}/`. A comma in an expression, a pattern or quotes separates nothing. In the `source` of
  * an item, the character `\0` stands for each expression.
  */
 export function splitList(list: Value): Value[] {
-  const expressions = list.text.filter((part) => typeof part !== 'string');
+  const expressions = list.text.filter((part) => typeof part !== 'string').reverse();
   const outline = list.text.map((part) => (typeof part === 'string' ? part : '\0')).join('');
   const sources = (outline.match(LIST_ITEM) ?? []).map((item) => item.trim()).filter(Boolean);
-  return sources.map((source) => {
+  return sources.map((written) => {
+    const source = unquoted(written);
     const pieces = source.match(/\0|[^\0]+/g) ?? [];
     const text: CompiledText = pieces.flatMap<CompiledText[number]>((piece) =>
-      piece === '\0' ? expressions.splice(0, 1) : piece,
+      piece === '\0' ? (expressions.pop() ?? []) : piece,
     );
     return { file: list.file, offset: list.offset, source, text };
   });

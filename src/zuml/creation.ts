@@ -4,30 +4,26 @@
 // that their expressions work, but the parent does not list them as children. Only a build that succeeds is inserted.
 import { ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
-import { setterOf } from '../core/objects.js';
-import { warnOnce } from '../core/report.js';
-import { suggest } from '../core/suggest.js';
-import { setDataProp } from '../widget/dataProps.js';
 import { checkIds, joinSpace, leaveSpace } from '../widget/idSpace.js';
 import { chosenUuid, createWithUuid, randomUuid } from '../widget/ids.js';
-import { declaredProps } from '../widget/props.js';
 import { findWidgetClass, requireWidgetClass, type WidgetClass } from '../widget/registry.js';
 import { appendNew } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { findClass } from './classes.js';
 import type { Batch, Context } from './context.js';
-import { coerce, SpecWidget } from './SpecWidget.js';
+import { setProperty } from './properties.js';
+import { SpecWidget } from './SpecWidget.js';
 import type { Steps } from './steps.js';
 import type { Include } from '../native/Include.js';
 import { slots } from '../native/Native.js';
-import { describePlace, type Place } from './ZumlError.js';
+import type { Place } from './ZumlError.js';
 
 /** HTML tags that authors often write with no namespace. They get advice, where a misspelt tag gets a suggestion. */
 const HTML_TAGS =
   /^(h[1-6r]|p|br?|i|em|strong|[uod]l|li|table|t[rdh]|img|input|select|form|pre|nav|main|section)$/;
 
-/** The class names of ZK's own widgets start with `zk.` or `zul.`. */
-const STANDARD_CLASS = /^zu?[kl]\./;
+/** The Java class of one of ZK's own components, as in `use="org.zkoss.zul.Window"`. */
+const JAVA_CLASS = /^org\.zkoss\.zul\.(\w+)$/;
 
 function classOf(type: string, context: Context): WidgetClass | undefined {
   const { output, options } = context.session;
@@ -41,7 +37,10 @@ function classOf(type: string, context: Context): WidgetClass | undefined {
 }
 
 /** `id` is only for an ID generator to consult. */
-export function createWidget(type: string, context: Context, id?: string): Widget {
+export function createWidget(name: string, context: Context, id?: string): Widget {
+  const type = findClass(name, context)
+    ? name
+    : name.replace(JAVA_CLASS, (_, tag: string) => tag.toLowerCase());
   const { tally } = context.batch;
   checkLimit('treeDepth', context.depth + 1);
   checkLimit('widgets', ++tally.widgets);
@@ -56,34 +55,7 @@ export function createWidget(type: string, context: Context, id?: string): Widge
   return widget;
 }
 
-const classOfWidget = (widget: Widget): WidgetClass | undefined =>
-  widget instanceof SpecWidget ? widget.widgetClass : (widget.constructor as WidgetClass);
-
 export const isInclude = (widget: Widget): widget is Include | SpecWidget => widget.tag_ === 'include';
-
-export function hasProperty(widget: Widget, name: string): boolean {
-  return name === 'z_rod' || !!setterOf((classOfWidget(widget)?.prototype ?? widget) as object, name);
-}
-
-/** The mistakes already reported, by file. Finding a line number reads the whole file, so a repeat is skipped early. */
-const warned = new WeakMap<object, Set<string>>();
-
-/** A property that a standard widget lacks gives a warning, since pages written for ZK use some that do nothing here. */
-export function setProperty(widget: Widget, name: string, value: unknown, place: Place): void {
-  const widgetClass = classOfWidget(widget);
-  const declared = widgetClass ? declaredProps(widgetClass) : {};
-  const isStandard = STANDARD_CLASS.test((widgetClass?.prototype as Widget | undefined)?.className ?? '');
-  if (isStandard && !hasProperty(widget, name)) {
-    const reported = warned.get(place.file) ?? new Set<string>();
-    const mistake = `${widget.tag_} ${name}`;
-    if (reported.has(mistake)) return;
-    reported.add(mistake);
-    warned.set(place.file, reported);
-    const hint = suggest(name, Object.keys(declared));
-    warnOnce(`${describePlace(place)}: <${widget.tag_}> has no property "${name}"${hint}`);
-  } else if (widget instanceof SpecWidget) widget.set(name, value);
-  else setDataProp(widget, name, coerce(declared[name], value));
-}
 
 /** Inside a native tag, adds a slot for widgets and gives a context that fills it. Elsewhere it gives the same context. */
 export function reserveSlot(context: Context): Context {

@@ -1,18 +1,17 @@
 // What each processing instruction does.
 import { describe, ZkError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
-import type { Callable, Members } from '../core/values.js';
-import { createElement } from '../dom/html.js';
-import { adoptStyles } from '../dom/styles.js';
+import { type Callable, type Members, ownMember } from '../core/values.js';
 import { asBoolean, asText } from '../el/coerce.js';
 import { coreFunctions } from '../el/coreFunctions.js';
 import { libraryMapper, resolveFunction } from '../el/system.js';
 import type { Widget } from '../widget/Widget.js';
-import { pageUrl } from './attributes.js';
 import { findClass, requireClass, withMethod } from './classes.js';
-import { type Context, inside } from './context.js';
+import type { Context } from './context.js';
 import { passes } from './control.js';
-import { addWidget } from './creation.js';
+import { type DirectiveCall, toCall } from './DirectiveCall.js';
+import { addToHead, setHeader, setRootAttributes } from './documentDirectives.js';
+import { extension } from './extension.js';
 import { runWhileDrawn } from './handlers.js';
 import { variablesProxy } from './javascript.js';
 import {
@@ -25,28 +24,23 @@ import {
 } from './nodes.js';
 import { runScriptDirective } from './scriptTags.js';
 import { type Steps, wait } from './steps.js';
-import { scopeOf, textOf, valuesOf } from './variables.js';
-import { checkMarkupAttribute } from '../native/markup.js';
+import { scopeOf } from './variables.js';
 import { prepareFile } from './zscript.js';
-import { placed } from './ZumlError.js';
+import { placed, warnAt } from './ZumlError.js';
 
 /** The URIs by which pages ask for ZK's core functions, such as `c:length`. */
 const CORE_TAGLIB = /^https?:\/\/www\.zkoss\.org\/dsp\/(web|zk)\/core$/;
 
-/** A directive with its context, and readers of its attributes. */
-interface DirectiveCall {
-  directive: Directive;
-  context: Context;
-  optional: (name: string) => string;
-  required: (name: string) => string;
-  /** The attributes that are not named here, nor `if` and `unless`. */
-  others: (...except: string[]) => Members;
-}
-
 function methodOf(className: string, signature: string, context: Context): Callable {
   const owner = requireClass(className, context);
   // Of a Java signature such as `int max(int, int)`, only the name matters.
-  const name = /([\w$]+)\s*(\(|$)/.exec(signature.trim())?.[1] ?? '';
+  const name =
+    signature
+      .split('(', 1)
+      .join()
+      .trim()
+      .split(/[^\w$]/)
+      .at(-1) ?? '';
   const method = resolveFunction([libraryMapper('', owner)], '', name);
   if (!method) throw new ZkError(`${describe(className)} has no function ${describe(name)}`);
   return method;
@@ -90,11 +84,16 @@ const COMPONENT_KEYS = /^(name|macroURI|macro-uri|inline|extends|class|widgetCla
 function* declareComponent({ directive, context, optional, required }: DirectiveCall): Steps {
   const { files, url, components } = context.frame;
   const src = optional('macroURI') || optional('macro-uri');
-  const macro = src ? yield* files.document(yield* files.locate(src, url)) : undefined;
+  const macro = src ? yield* files.document(yield* files.locate(src, directive.base ?? url)) : undefined;
   if (macro) yield* preloadImports(macro, context);
   const base = components.get(optional('extends'));
-  const type = optional('class') || optional('widgetClass') || (base?.type ?? optional('extends'));
-  if (!macro && !type && !base) throw new ZkError('<?component?> needs macroURI, extends or class');
+  const type =
+    optional('class') ||
+    optional('widgetClass') ||
+    (base?.type ?? optional('extends')) ||
+    (optional('templateURI') && 'apply');
+  if (!macro && !type && !base)
+    throw new ZkError('<?component?> needs macroURI, templateURI, extends or class');
   components.set(required('name'), {
     type,
     macro: macro ?? base?.macro,
@@ -103,38 +102,6 @@ function* declareComponent({ directive, context, optional, required }: Directive
       ...(base?.defaults ?? []),
       ...directive.attributes.filter(({ name }) => !COMPONENT_KEYS.test(name)),
     ],
-  });
-}
-
-/** Adds a `link` or `meta`, or CSS, once, for as long as the page is mounted. A spec gets a style widget. */
-function* addToHead({ directive, context, others }: DirectiveCall): Steps {
-  const { session, frame } = context;
-  const attributes = Object.fromEntries(
-    Object.entries(others()).map(([name, value]) => [name, asText(value)]),
-  );
-  const isStyle = directive.name === 'style';
-  const { src, href = src, content, ...rest } = attributes;
-  const url = href && pageUrl(yield* frame.files.localize(href, frame.url), context);
-  const tag = directive.name === 'meta' ? 'meta' : 'link';
-  const written =
-    tag === 'meta' ? attributes : { ...(isStyle && { rel: 'stylesheet' }), ...rest, href: url ?? '' };
-  for (const entry of Object.entries(written)) checkMarkupAttribute(...entry);
-
-  const key = JSON.stringify([tag, written, content]);
-  if (session.head.has(key) || session.output === 'xml') return;
-  session.head.add(key);
-  if (session.output === 'spec') {
-    const props = url ? { src: url } : { content };
-    if (written.rel === 'stylesheet') addWidget('style', props, inside(context, session.page), directive);
-    return;
-  }
-  runWhileDrawn(session.page, () => {
-    if (isStyle && !url) return adoptStyles(content ?? '', session.page.$n());
-    const element = createElement(tag);
-    for (const entry of Object.entries(written)) element.setAttribute(...entry);
-    const root = session.page.$n()?.getRootNode();
-    (root instanceof ShadowRoot && tag === 'link' ? root : document.head).append(element);
-    return () => element.remove();
   });
 }
 
@@ -168,8 +135,19 @@ interface Initiator {
   doAfterCompose?(page: Widget, roots: Widget[]): void | Promise<void>;
 }
 
-function* initialize({ context, optional, required, others }: DirectiveCall): Steps {
+/** ZK's own initiators. */
+const DATA_BINDER_INIT = 'org.zkoss.zkplus.databind.AnnotateDataBinderInit';
+const COMPOSITION = 'org.zkoss.zk.ui.util.Composition';
+
+function* initialize({ context, optional, required, others, buildOther }: DirectiveCall): Steps {
   const { session, frame, batch } = context;
+  const builtIn = !findClass(optional('class'), context) && optional('class');
+  if (builtIn === DATA_BINDER_INIT) return extension.declareBinder?.(context);
+  if (builtIn === COMPOSITION) {
+    session.insertions ??= new Map();
+    for (const layout of Object.values(others('class'))) yield* buildOther(asText(layout));
+    return;
+  }
   const src = optional('zscript');
   if (src) {
     const run = prepareFile(frame.zscriptLanguage, src, context);
@@ -182,11 +160,23 @@ function* initialize({ context, optional, required, others }: DirectiveCall): St
 }
 
 function addInstance<Method extends string>(list: unknown[], method: Method, call: DirectiveCall): void {
-  list.push(withMethod(requireClass(call.required('class'), call.context), method, call.others('class')));
+  const name = call.required('class');
+  if (name.startsWith('org.zkoss.') && !findClass(name, call.context))
+    return warnAt(
+      call.directive,
+      `${name} finds the beans of a Java server; give them in the option "variables"`,
+    );
+  list.push(withMethod(requireClass(name, call.context), method, call.others('class')));
 }
 
-/** The directives' handlers, in three passes, so that functions and variables are ready before anything uses them. */
+/** The directives' handlers, in passes, so that classes, functions and variables are ready before anything uses them. */
 const PHASES: Record<string, (call: DirectiveCall) => Steps | void>[] = [
+  {
+    import({ directive, context, optional }) {
+      const names = `${optional('class')},${directive.rest}`.match(/[\w$.*]+/g) ?? [];
+      for (const name of names) context.frame.imports.push(name);
+    },
+  },
   {
     *taglib({ context, required }) {
       context.frame.mappers.push(
@@ -207,35 +197,83 @@ const PHASES: Record<string, (call: DirectiveCall) => Steps | void>[] = [
     style: addToHead,
     link: addToHead,
     meta: addToHead,
+    'root-attributes': setRootAttributes,
+    header: setHeader,
+    evaluator: ({ directive }) => warnAt(directive, '<?evaluator?> is left out; expressions are always EL'),
     'xml-stylesheet'({ directive, context: { session } }) {
       session.settings.prolog = `${session.settings.prolog ?? ''}<?xml-stylesheet ${directive.body}?>\n`;
     },
   },
 ];
 
-export function* applyDirectives({ directives }: ZumlDocument, context: Context): Steps {
-  const known = PHASES.flatMap(Object.keys);
-  const unknown = directives.find(({ name }) => !known.includes(name));
-  if (unknown) throw placed(unknown, `<?${unknown.name}?> is not a directive${suggest(unknown.name, known)}`);
+const KNOWN = [...PHASES.flatMap(Object.keys), 'forward'];
 
-  for (const phase of PHASES) {
+/** The directives, with those of the files that `<?import src="…"?>` names in its place. */
+function* withImported(
+  document: ZumlDocument,
+  context: Context,
+  seen = new Set([document]),
+): Steps<Directive[]> {
+  const { files } = context.frame;
+  const all: Directive[][] = [];
+  for (const directive of document.directives) {
+    const src =
+      directive.name === 'import' && (attributeOf(directive, 'src') ?? attributeOf(directive, 'uri'));
+    all.push([directive]);
+    if (!src) continue;
+    try {
+      const other = yield* files.document(yield* files.locate(src.source, document.url));
+      if (seen.has(other)) continue;
+      const names = attributeOf(directive, 'directives')?.source.split(/[\s,]+/) ?? [
+        'component',
+        'init',
+        'import',
+      ];
+      const imported = yield* withImported(other, context, seen.add(other));
+      all.push(
+        imported
+          .filter(({ name }) => names.includes(name) || names.includes('*'))
+          .map((one) => ({ base: other.url, ...one })),
+      );
+    } catch (cause) {
+      throw placed(directive, cause);
+    }
+  }
+  return all.flat();
+}
+
+/** Carries out a file's directives, and says whether one of them has built another file in its place. */
+export function* applyDirectives(
+  document: ZumlDocument,
+  context: Context,
+  build: (other: ZumlDocument) => Steps,
+): Steps<boolean> {
+  const directives = yield* withImported(document, context);
+  for (const directive of directives) {
+    const { name, rest } = directive;
+    if (!KNOWN.includes(name)) warnAt(directive, `<?${name}?> is not a directive${suggest(name, KNOWN)}`);
+    else if (rest && name !== 'import')
+      warnAt(directive, `expected name="value" in <?${name}?>, but found ${describe(rest)}`);
+  }
+
+  let isForwarded = false;
+  function* forward({ optional, buildOther }: DirectiveCall): Steps {
+    const uri = optional('uri');
+    if (isForwarded || !uri) return;
+    isForwarded = true;
+    yield* buildOther(uri);
+  }
+  for (const phase of [...PHASES, { forward }] as typeof PHASES) {
     for (const directive of directives) {
-      const handle = phase[directive.name];
+      const handle = ownMember(phase, directive.name);
       if (!handle) continue;
-      const optional = (name: string): string => textOf(attributeOf(directive, name), context);
-      const required = (name: string): string => {
-        const value = optional(name);
-        if (!value) throw new ZkError(`<?${directive.name}?> needs "${name}"`);
-        return value;
-      };
-      const others: DirectiveCall['others'] = (...except) =>
-        valuesOf(directive.attributes, context, 'if', 'unless', ...except);
       try {
         if (!passes(attributeOf(directive, 'if'), attributeOf(directive, 'unless'), context)) continue;
-        yield* handle({ directive, context, optional, required, others }) ?? [];
+        yield* handle(toCall(directive, context, build)) ?? [];
       } catch (cause) {
         throw placed(directive, cause);
       }
     }
   }
+  return isForwarded;
 }

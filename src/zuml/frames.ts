@@ -2,13 +2,15 @@
 import { checkLimit } from '../core/limits.js';
 import type { Members } from '../core/values.js';
 import type { Environment } from '../el/scope.js';
-import { resolveFunction, system } from '../el/system.js';
+import { newSystemResolvers, resolveFunction, system } from '../el/system.js';
 import { baseUrl } from '../files/readFile.js';
+import { pageUrl } from './attributes.js';
 import type { Context, Frame, Session, ZumlOptions } from './context.js';
 import { applyDirectives } from './directives.js';
 import { Files } from './Files.js';
 import type { ZumlDocument } from './nodes.js';
 import { noteDocument } from './scripting/pickLanguage.js';
+import { isZhtml } from './parseZuml.js';
 import type { Steps } from './steps.js';
 import { labelLookup, labelsOf } from './variables.js';
 
@@ -33,24 +35,29 @@ function withQuery(implicit: Members, query: URLSearchParams): Members {
   });
 }
 
-function createFrame(options: ZumlOptions, parts: Omit<Frame, 'environment' | 'namespace'>): Frame {
+function createFrame(session: Session, parts: Omit<Frame, 'environment' | 'namespace' | 'imports'>): Frame {
+  const { options } = session;
   const environment: Environment = {
     get locale() {
       return localeOf(options);
     },
     getFunction: (prefix, name) =>
       resolveFunction(frame.mappers, prefix, name) ?? system.getFunction(prefix, name),
+    resolveUrl: (url) => pageUrl(url, { frame, session }),
     getLabel: (key, args) => labelsOf(options).format_(key, args, labelLookup(frame)),
   };
   const frame: Frame = {
     ...parts,
     environment,
-    namespace: /\.zhtml$/i.test(parts.url.pathname) ? 'xhtml' : '',
+    imports: [],
+    namespace: isZhtml(parts.url) ? 'xhtml' : '',
   };
   return frame;
 }
 
-export function pageFrame({ options, output }: Session, url = new URL(options.url ?? '', baseUrl())): Frame {
+export function pageFrame(session: Session): Frame {
+  const { options, output } = session;
+  const url = new URL(options.url ?? '', baseUrl());
   const variables = (options.variables ?? {}) as Members;
   let implicit = dictionary({ applicationScope, desktopScope: dictionary() });
   implicit.param = variables.param;
@@ -61,12 +68,12 @@ export function pageFrame({ options, output }: Session, url = new URL(options.ur
   implicit.sessionScope ??= output === 'widgets' ? browserSessionScope : dictionary();
   for (const query of [globalThis.location?.search, url.search, options.param])
     implicit = withQuery(implicit, new URLSearchParams(query));
-  return createFrame(options, {
+  return createFrame(session, {
     url,
     implicit,
     files: new Files(options, url, () => localeOf(options)),
     depth: 0,
-    resolvers: [],
+    resolvers: newSystemResolvers(),
     mappers: [],
     components: new Map(),
     zscriptLanguage: '',
@@ -75,8 +82,10 @@ export function pageFrame({ options, output }: Session, url = new URL(options.ur
 
 export function* buildDocument(document: ZumlDocument, context: Context): Steps {
   noteDocument(document, context);
-  yield* applyDirectives(document, context);
-  yield* context.session.build([document.root], context);
+  const buildOther = (other: ZumlDocument): Steps =>
+    buildNested(other, context.frame.implicit.arg as Members, context);
+  const isForwarded = yield* applyDirectives(document, context, buildOther);
+  if (!isForwarded) yield* context.session.build([document.root], context);
 }
 
 /** Builds another file in place. It sees the functions, resolvers and components of this one, and only the given `locals`. */
@@ -89,7 +98,7 @@ export function buildNested(
   const { frame: outer, session } = context;
   checkLimit('includeDepth', outer.depth + 1);
   const requestScope = dictionary(outer.implicit.requestScope, arg);
-  const frame = createFrame(session.options, {
+  const frame = createFrame(session, {
     url: document.url,
     files: outer.files,
     depth: outer.depth + 1,

@@ -4,6 +4,7 @@ import { asText } from '../el/coerce.js';
 import type { Members } from '../core/values.js';
 import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
+import { setAuthorsHtml } from './authorsHtml.js';
 import { type Batch, type Context, newBatch } from './context.js';
 import { addWidget, runQueue, stage } from './creation.js';
 import { SpecWidget } from './SpecWidget.js';
@@ -12,22 +13,34 @@ import { isHtmlUrl, isLocalized } from './Files.js';
 import { buildNested } from './frames.js';
 import { createLatch, type Steps, wait } from './steps.js';
 import type { Include } from '../native/Include.js';
+import { checkXmlText } from './writeXml.js';
 import { type Place, placed } from './ZumlError.js';
 
 /** The context in which each page and include was built. Content that is loaded into it later starts from that. */
 export const buildContexts = new WeakMap<Widget, Context>();
 
-/** Builds a ZUML file, or an HTML file as an html widget. */
+const MARKUP_FILE = /\.(zul|zhtml|xml|svg)$/i;
+
+/** Whether a file is plain text: by its name, or since its first character is no `<`. */
+function isPlainText({ pathname }: URL, bytes: Uint8Array): boolean {
+  // The bytes of white space, of a byte-order mark, and the zeros of UTF-16 are passed over.
+  const first = bytes.find((byte) => byte > 32 && ![0xef, 0xbb, 0xbf, 0xfe, 0xff].includes(byte));
+  return /\.txt$/i.test(pathname) || (!MARKUP_FILE.test(pathname) && first !== '<'.charCodeAt(0));
+}
+
+/** Builds a ZUML file, an HTML file as an html widget, or a text file as a label. */
 export function* buildFile(src: string, arg: Members, context: Context): Steps {
   const { files, url: base } = context.frame;
   const url = yield* files.locate(src, base);
-  const { type } = yield* files.read(url);
-  if (isHtmlUrl(url) || (/text\/html/i.test(type) && !/\.(zul|zhtml|xml|svg)$/i.test(url.pathname))) {
-    const text = yield* files.text(url);
-    addWidget('html', { content: text }, context, { file: { name: src, text }, offset: 0 });
-  } else {
-    yield* buildNested(yield* files.document(url), arg, context);
-  }
+  const { type, bytes } = yield* files.read(url);
+  const isHtml = isHtmlUrl(url) || (/text\/html/i.test(type) && !MARKUP_FILE.test(url.pathname));
+  if (!isHtml && !isPlainText(url, bytes))
+    return yield* buildNested(yield* files.document(url), arg, context);
+  const text = yield* files.text(url);
+  const place = { file: { name: src, text }, offset: 0 };
+  if (isHtml) setAuthorsHtml(addWidget('html', {}, context, place), text, place, context);
+  else if (context.isXml) context.markup?.push(checkXmlText(text));
+  else addWidget('label', { value: text.trim(), multiline: true }, context, place);
 }
 
 /** Builds and loads all that `build` makes, and gives it detached. */

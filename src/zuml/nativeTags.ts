@@ -1,18 +1,19 @@
 // Native tags (`<n:table>`) get no widget each. The outermost becomes one `native` widget, which holds them all as a
 // tree of data. A widget among the tags is a child of that widget, and a numbered slot in the tree marks its place.
-import { describe, ZkError } from '../core/errors.js';
+import { describe, messageOf, ZkError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { asText } from '../el/coerce.js';
-import { toDomValue } from './attributes.js';
+import { isEmptyLink, toDomValue } from './attributes.js';
 import { type Context, inside } from './context.js';
 import { addWidget } from './creation.js';
 import { addDomHandler } from './handlers.js';
+import { contentAsHtml } from './HtmlReader.js';
 import type { Attribute, ElementNode, Name, ZumlNode } from './nodes.js';
 import type { Steps } from './steps.js';
 import { valueOf } from './variables.js';
 import { checkMarkupAttribute, checkTag, type Markup, type MarkupElement } from '../native/markup.js';
 import { checkXmlText, writeXml } from './writeXml.js';
-import { atPlace } from './ZumlError.js';
+import { atPlace, type Place, warnAt } from './ZumlError.js';
 
 const qualified = ({ prefix, name, uri }: Name): string =>
   prefix && (uri || prefix === 'xml') ? `${prefix}:${name}` : name;
@@ -28,10 +29,11 @@ export function setNativeAttribute(
   attribute: Attribute,
   context: Context,
 ): void {
-  const name = qualified(attribute);
+  const name = attribute.name === 'sclass' && !context.isXml ? 'class' : qualified(attribute);
+  if (!context.isXml && isEmptyLink(attribute)) return;
   const widget = context.parent;
   atPlace(attribute, () => {
-    if (attribute.annotations && !context.isXml)
+    if (attribute.annotations?.length && !context.isXml)
       throw new ZkError('a native tag cannot change, so it takes no annotation; use the xhtml namespace');
     if (/^on/i.test(name) && !context.isXml) {
       attributes['data-z-on'] ??= `${++lastMark}`;
@@ -61,7 +63,20 @@ function declare(element: ElementNode, attributes: MarkupElement[1], { declared 
   return { ...declared, ...needed };
 }
 
+/** Runs `action`, and says whether it succeeded. In HTML that was written as text, a fault is only a warning. */
+function tolerate(element: ElementNode, place: Place, action: () => unknown): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if (element.htmlSource !== 'text') throw error;
+    warnAt(place, `${messageOf((error as Error).cause ?? error)}; it is left out`);
+    return false;
+  }
+}
+
 export function* buildNative(element: ElementNode, context: Context): Steps {
+  if (element.htmlSource === 'text' && !tolerate(element, element, () => checkTag(element.name))) return;
   checkLimit('treeDepth', context.depth + 1);
   const markup: MarkupElement = [context.isXml ? qualified(element) : checkTag(element.name), {}];
   const declared = declare(element, markup[1], context);
@@ -74,8 +89,9 @@ export function* buildNative(element: ElementNode, context: Context): Steps {
     outer = { ...inside(context, widget), slots: { count: 0 } };
   }
   const own = { ...outer, markup, declared, isHtml: true };
-  for (const attribute of element.attributes) setNativeAttribute(markup, attribute, own);
-  yield* context.session.build(element.children, own);
+  for (const attribute of element.attributes)
+    tolerate(element, attribute, () => setNativeAttribute(markup, attribute, own));
+  yield* context.session.build(context.isXml ? element.children : contentAsHtml(element), own);
 }
 
 /** Builds nodes as a string of markup, in which the values of expressions are escaped. */

@@ -3,7 +3,7 @@ import type { CompiledText, Expression } from '../el/compile.js';
 import type { Place } from './ZumlError.js';
 
 /** The empty text is for no namespace. */
-export type Namespace = '' | 'zul' | 'zk' | 'native' | 'xhtml' | 'client' | 'client/attribute';
+export type Namespace = '' | 'zul' | 'zk' | 'native' | 'xhtml' | 'client' | 'client/attribute' | 'annotation';
 
 export interface Name {
   readonly namespace: Namespace;
@@ -29,7 +29,14 @@ export interface Annotation extends Place {
 }
 
 export interface Attribute extends Name, Value {
+  /** Those of data binding. The list is empty where the value holds only other annotations, or `@{…}`. */
   readonly annotations?: readonly Annotation[];
+  /** The text between the brackets of each annotation that is not one of data binding, by its name. */
+  readonly ownAnnotations?: ReadonlyMap<string, string>;
+  /** The arguments of ZK's older `@{user.name, access='load'}`, as text. The one with no name is `value`. */
+  readonly olderBinding?: ReadonlyMap<string, string>;
+  /** The value was written as elements, and `source` has the values of their expressions in it. */
+  readonly isRendered?: boolean;
 }
 
 export interface ElementNode extends Name, Place {
@@ -40,6 +47,11 @@ export interface ElementNode extends Name, Place {
   /** The namespaces that it declares for the output, by prefix. */
   readonly declarations: Record<string, string>;
   readonly children: ZumlNode[];
+  /** Set where it was read as HTML: from a whole file, or from the text inside a native tag. */
+  readonly htmlSource?: 'file' | 'text';
+  /** In a row of `@{each=…}`, where IDs would repeat, the ID names a variable of the row. */
+  readonly rowId?: Attribute;
+  readonly isRow?: boolean;
 }
 
 export type ZumlNode = ElementNode | Value;
@@ -48,6 +60,10 @@ export type ZumlNode = ElementNode | Value;
 export interface Directive extends Place {
   readonly name: string;
   readonly body: string;
+  /** The end of the body that is not attributes. */
+  readonly rest: string;
+  /** For a directive that is imported from another file, the URL of that file. */
+  readonly base?: URL;
   readonly attributes: Attribute[];
 }
 

@@ -8,6 +8,7 @@ import { checkKey } from '../el/scope.js';
 import { applyAttribute } from './attributes.js';
 import type { Context } from './context.js';
 import { chooseBranch, splitList } from './control.js';
+import { contentAsHtml } from './HtmlReader.js';
 import { buildAsText, setNativeAttribute } from './nativeTags.js';
 import {
   type Attribute,
@@ -22,7 +23,7 @@ import type { Steps } from './steps.js';
 import { declareTemplate } from './templates.js';
 import { scopeOf, textOf, valueOf, variablesOf } from './variables.js';
 import { buildZscript } from './zscript.js';
-import { ZumlError } from './ZumlError.js';
+import { warnAt, ZumlError } from './ZumlError.js';
 
 const ZK_ATTRIBUTES = [
   'if',
@@ -45,10 +46,14 @@ function buildZk(element: ElementNode, context: Context): Steps {
         attribute,
         `"${name}" belongs directly inside <zk ${name === 'case' ? 'switch' : 'choose'}>`,
       );
-    else if (attribute.namespace !== 'native')
-      throw new ZumlError(attribute, `<zk> has no attribute "${name}"${suggest(name, ZK_ATTRIBUTES)}`);
+    else if (attribute.namespace !== 'native') {
+      const hint = suggest(name, ZK_ATTRIBUTES);
+      if (hint) throw new ZumlError(attribute, `<zk> has no attribute "${name}"${hint}`);
+      warnAt(attribute, `<zk> makes no widget, so "${name}" does nothing`);
+    }
   }
-  const nodes = chooser ? (chooseBranch(element, chooser, context) ?? []) : element.children;
+  const content = context.markup && !context.isXml ? contentAsHtml(element) : element.children;
+  const nodes = chooser ? (chooseBranch(element, chooser, context) ?? []) : content;
   return context.session.build([nodes].flat(), context);
 }
 
@@ -75,7 +80,7 @@ export function* toAttribute(
   const base = { name, namespace, prefix, file, offset };
   if (nodes.some(isElement)) {
     const source = yield* buildAsText(nodes, context);
-    return { ...base, source, text: [trim ? source.trim() : source] };
+    return { ...base, source, text: [trim ? source.trim() : source], isRendered: true };
   }
   const texts = nodes as Value[];
   let value: Value = {
@@ -130,9 +135,10 @@ function declareVariables(element: ElementNode, context: Context): void {
     throw new ZkError(`<${element.name}> holds nothing`);
   const record =
     scope === 'component' ? variablesOf(context.parent) : (scopeOf(context).get(`${scope}Scope`) as Members);
+  const composite = setting('composite');
   for (const attribute of element.attributes) {
     if (!['composite', isCustom ? 'scope' : 'local'].includes(attribute.name))
-      record[checkKey(attribute.name)] = readComposite(attribute, setting('composite'), context);
+      record[checkKey(attribute.name)] = readComposite(attribute, composite, context);
   }
 }
 

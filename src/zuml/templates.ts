@@ -69,6 +69,17 @@ export function getTemplate(widget: Widget, name = ''): Template | undefined {
   return owner && templates.get(owner)?.get(name);
 }
 
+export function addTemplate(owner: Widget, name: string, template: Template): void {
+  const byName = templates.get(owner) ?? new Map<string, Template>();
+  templates.set(owner, byName.set(name, template));
+}
+
+/** Whether a list has a template for its rows. A grid's may stand in its `rows`, and a tree's in its `treechildren`. */
+export function hasRowTemplate(list: Widget): boolean {
+  const holders = list.getChildren().filter(({ tag_ }) => tag_ === 'rows' || tag_ === 'treechildren');
+  return [list, ...holders].some((holder) => templates.get(holder)?.has('model'));
+}
+
 export function* declareTemplate(element: ElementNode, context: Context): Steps {
   const { parent, frame } = context;
   const src = textOf(attributeOf(element, 'src'), context);
@@ -79,8 +90,5 @@ export function* declareTemplate(element: ElementNode, context: Context): Steps 
     document ? { document, arg: parameters } : element.children,
     context,
   );
-  const name = textOf(attributeOf(element, 'name'), context);
-  const byName = templates.get(parent) ?? new Map<string, Template>();
-  byName.set(name, template);
-  templates.set(parent, byName);
+  addTemplate(parent, textOf(attributeOf(element, 'name'), context), template);
 }

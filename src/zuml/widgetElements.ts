@@ -3,9 +3,10 @@ import { ZkError } from '../core/errors.js';
 import type { Widget } from '../widget/Widget.js';
 import { applyAttribute, macros, asIfAttached } from './attributes.js';
 import { type Context, inside } from './context.js';
-import { attach, createWidget, isInclude, setProperty } from './creation.js';
+import { attach, createWidget, isInclude } from './creation.js';
 import { extension } from './extension.js';
 import { buildNested } from './frames.js';
+import { buildOnDemand } from './fulfill.js';
 import { queueInclude } from './includes.js';
 import {
   type Attribute,
@@ -16,8 +17,11 @@ import {
   type ZumlDocument,
   type ZumlNode,
 } from './nodes.js';
+import { setProperty } from './properties.js';
+import { noteWidget } from './selfAnnotations.js';
 import { SPECIAL_ELEMENTS, toAttribute } from './specialElements.js';
 import type { Steps } from './steps.js';
+import { hasRowTemplate } from './templates.js';
 import { textOf, valuesOf } from './variables.js';
 
 /** The property that a tag's text sets. In any other tag, text becomes a label. */
@@ -30,6 +34,8 @@ const TEXT_PROPERTIES: [RegExp, string][] = [
 
 /** White space inside these tags means nothing, and the HTML parser would move a text widget out of them. */
 const HOLDS_NO_TEXT = /^(table|thead|tbody|tfoot|tr|colgroup|ul|ol|dl|select|optgroup|html|head|body)$/i;
+
+const LISTS = /^(grid|listbox|tree)$/;
 
 /** Whether a child only configures its parent, as `<attribute>` and `<template>` do, and is not content. */
 const isSetting = (node: ZumlNode): boolean =>
@@ -60,10 +66,16 @@ export function buildInline(
   defaults: readonly Attribute[],
   context: Context,
 ): Steps {
-  const annotated = element.attributes.find(({ annotations }) => annotations);
+  const annotated = element.attributes.find(({ annotations, name }) => annotations && name !== 'self');
   if (annotated) throw new ZkError(`an inline macro has no widget for the annotation of "${annotated.name}"`);
   const arg = { ...valuesOf([...defaults, ...element.attributes], context), includer: context.parent };
   return buildNested(macro, arg, context);
+}
+
+/** The attributes with `@{…}`, in the order of binding: a list comes before the selection in it. */
+function olderBindingsOf({ attributes }: ElementNode): Attribute[] {
+  const bound = attributes.filter(({ olderBinding }) => olderBinding);
+  return bound.sort((a, b) => Number(b.name === 'model') - Number(a.name === 'model'));
 }
 
 export function* buildWidgetElement(element: ElementNode, isXhtml: boolean, context: Context): Steps {
@@ -84,23 +96,35 @@ export function* buildWidgetElement(element: ElementNode, isXhtml: boolean, cont
     macros.add(widget);
   }
 
-  const isAnnotated = element.attributes.some(({ annotations }) => annotations);
+  noteWidget(widget, element, context);
+  const fulfill = attributeOf(element, 'fulfill');
+  const isAnnotated = element.attributes.some(({ annotations }) => annotations?.length);
   const annotate = isAnnotated && context.session.output === 'widgets' ? extension.annotate : undefined;
   // The ID comes first, since data binding needs it.
   if (id && !id.annotations) applyAttribute(widget, id, context);
   const finishBinding = annotate && asIfAttached(widget, context, () => annotate(widget, element, own));
   for (const attribute of [...defaults, ...element.attributes]) {
-    const isHandled = attribute.annotations
+    const isHandled = attribute.annotations?.length
       ? annotate && attribute.namespace !== 'client/attribute'
-      : attribute === id;
-    if (!isHandled) applyAttribute(widget, attribute, context);
+      : (attribute === id && !id.annotations) || attribute === fulfill;
+    if (!isHandled && !attribute.olderBinding) applyAttribute(widget, attribute, context);
   }
   attach(widget, context);
-  if (element.children.length) yield* buildContent(widget, element, own);
+  if (fulfill?.source.trim())
+    yield* buildOnDemand(element, fulfill, own, (children, at) =>
+      buildContent(widget, { ...element, children }, at),
+    );
+  else if (element.children.length) yield* buildContent(widget, element, own);
 
   if (isInclude(widget)) {
     if (macro) yield* buildNested(macro, { ...widget.dynamic_, includer: widget }, own);
     else queueInclude(widget, element, own);
   }
   if (finishBinding) finishBinding();
+  const mayUseTemplate =
+    LISTS.test(widget.tag_) &&
+    context.session.output === 'widgets' &&
+    !attributeOf(element, 'model')?.annotations;
+  if (mayUseTemplate && hasRowTemplate(widget)) extension.useRowTemplate?.(widget, element, own);
+  for (const attribute of olderBindingsOf(element)) applyAttribute(widget, attribute, own);
 }

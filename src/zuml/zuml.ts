@@ -2,6 +2,7 @@ import { beginActivity } from '../core/activity.js';
 import type { Members } from '../core/values.js';
 import type { Content } from '../files/decode.js';
 import { baseUrl, nameOf } from '../files/readFile.js';
+import { reloadIfReset } from '../labels/labels.js';
 import type { Spec } from '../protocol/spec.js';
 import { connectDesktop, type MountOptions } from '../remote/mount.js';
 import { nextDesktopId } from '../widget/ids.js';
@@ -18,7 +19,7 @@ import { SpecWidget } from './SpecWidget.js';
 import { buildDocument, buildNested, pageFrame } from './frames.js';
 import { buildFile, buildContexts, fillInclude, stageWithLoads } from './includes.js';
 import { parseZuml } from './parseZuml.js';
-import { runSteps, type Steps } from './steps.js';
+import { runSteps, type Steps, wait } from './steps.js';
 import { getTemplate } from './templates.js';
 import type { Markup, MarkupElement } from '../native/markup.js';
 import type { Include } from '../native/Include.js';
@@ -36,7 +37,7 @@ export interface SpecOptions extends ZumlOptions {
 }
 
 export interface XmlOptions extends ZumlOptions {
-  /** Gets the `Content-Type` of the page directive. */
+  /** Gets the `Content-Type` of the page directive, and each header directive. */
   headers?: { set(name: string, value: string): unknown };
 }
 
@@ -70,6 +71,7 @@ function* buildPage(source: ZumlSource, context: Context): Steps {
   const { frame, batch, session } = context;
   const { file, url, signal } = session.options;
   signal?.throwIfAborted();
+  if (!session.options.labels) yield* wait(reloadIfReset());
   const document =
     source instanceof URL
       ? yield* frame.files.document(yield* frame.files.locate(source.href, frame.url))
@@ -148,6 +150,7 @@ function reopen(context: Context, parent: Widget): Context {
 /** Builds widgets, appends them to `parent` if there is one, and gives them. */
 function addTo(parent: Widget | null | undefined, context: Context, build: (staged: Context) => Steps) {
   function* buildAndInsert(): Steps<Widget[]> {
+    if (!context.session.options.labels) yield* wait(reloadIfReset());
     const roots = yield* stageWithLoads(reopen(context, parent ?? createPage()), build);
     if (parent) insertAll(parent, roots);
     return roots;

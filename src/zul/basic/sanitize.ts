@@ -1,5 +1,6 @@
 import createPurifier, { type Config, type DOMPurify } from 'dompurify';
 import { randomId } from '../../core/randomId.js';
+import { warnOnce } from '../../core/report.js';
 import { applyCarriedStyles, CARRIED_STYLE, carryStyles } from '../../dom/carriedStyles.js';
 import { trusted } from '../../dom/html.js';
 
@@ -54,22 +55,66 @@ function isolate(content: DocumentFragment): void {
   for (const control of content.querySelectorAll(CONTROLS)) control.setAttribute('form', '');
 }
 
-/** Parses untrusted markup, and drops whatever could run code, restyle the page, post a form or refer to the page. */
-export function sanitize(markup: string): DocumentFragment {
+/** Parses markup, and drops whatever could run code. */
+function purify(markup: string, config: Config, moreAttributes: string[] = []): DocumentFragment {
   purifier ??= createPurifier(window);
   const fragment =
     purifier.sanitize(carryStyles(markup), {
+      ...config,
       RETURN_DOM_FRAGMENT: true,
       TRUSTED_TYPES_POLICY: trusted() as unknown as Config['TRUSTED_TYPES_POLICY'],
-      FORBID_TAGS: ['style', 'form'],
-      FORBID_ATTR: ['form', 'popovertarget', 'commandfor', 'interestfor', 'slot', 'is', 'autofocus'],
-      // Data attributes trigger behaviour in scripts, such as the engine's own data handlers.
-      ALLOW_DATA_ATTR: false,
-      ADD_ATTR: [CARRIED_STYLE, 'target'],
+      ADD_ATTR: [CARRIED_STYLE, 'target', ...moreAttributes],
       ADD_URI_SAFE_ATTR: [CARRIED_STYLE],
     }) ?? new DocumentFragment();
-  isolate(fragment);
-  for (const element of fragment.children) applyCarriedStyles(element);
   for (const link of fragment.querySelectorAll('[target]')) link.setAttribute('rel', 'noopener');
   return fragment;
+}
+
+function withStyles(fragment: DocumentFragment): DocumentFragment {
+  for (const element of fragment.children) applyCarriedStyles(element);
+  return fragment;
+}
+
+/** Parses untrusted markup, and drops whatever could run code, restyle the page, post a form or refer to the page. */
+export function sanitize(markup: string): DocumentFragment {
+  const fragment = purify(markup, {
+    FORBID_TAGS: ['style', 'form'],
+    FORBID_ATTR: ['form', 'popovertarget', 'commandfor', 'interestfor', 'slot', 'is', 'autofocus'],
+    // Data attributes trigger behaviour in scripts, such as the engine's own data handlers.
+    ALLOW_DATA_ATTR: false,
+  });
+  isolate(fragment);
+  return withStyles(fragment);
+}
+
+/** Parses the markup of a page's author. It keeps all but what could run code, and warns of that. */
+export function withoutCode(markup: string): DocumentFragment {
+  const fragment = purify(
+    markup,
+    {
+      // Without a body, the parser would put a leading `link` in the head, and lose it.
+      FORCE_BODY: true,
+      SANITIZE_DOM: false,
+      // Script and data URLs are dropped all the same.
+      ALLOW_UNKNOWN_PROTOCOLS: true,
+      ADD_TAGS: ['iframe', 'link'],
+      CUSTOM_ELEMENT_HANDLING: { tagNameCheck: /-/ },
+    },
+    [
+      'form',
+      'allow',
+      'allowfullscreen',
+      'frameborder',
+      'scrolling',
+      'sandbox',
+      'contenteditable',
+      'autofocus',
+    ],
+  );
+  for (const removed of purifier?.removed ?? []) {
+    const name = ('element' in removed ? removed.element : removed.attribute)?.nodeName.toLowerCase();
+    if (!/^(body|remove|#comment)$/.test(name ?? ''))
+      warnOnce(`An html widget leaves out "${name}", which is not known to be safe`);
+  }
+  return withStyles(fragment);
 }

@@ -13,6 +13,8 @@ export interface PopupLink {
   /** An ID, a path of IDs, or `uuid(…)`. */
   id: string;
   position?: string;
+  /** The ID of the widget to open beside, in place of the trigger. */
+  ref?: string;
   x?: number;
   y?: number;
   /** Milliseconds before a tooltip opens. */
@@ -43,6 +45,7 @@ function parsePopupLink(text: string): PopupLink {
     const nextAxis = 'x' in link ? 'y' : 'x';
     const name = given?.toLowerCase() ?? (isNaN(Number(value)) ? 'position' : nextAxis);
     if (name === 'position') link.position = value.toLowerCase();
+    else if (name === 'ref') link.ref = value;
     else if (name === 'x' || name === 'y' || name === 'delay') link[name] = toNumber(value);
     else if (name === 'type' && value.toLowerCase() === 'toggle') link.toggle = true;
     else throw new ZkError(`expected position, x, y, delay or type=toggle, not ${describe(option)}`);
@@ -90,7 +93,9 @@ export function followLink(
   handledEvents.add(domEvent);
   const link = parsePopupLink(text as string);
   const popup = findPopup(trigger, text);
-  if (popup) popup.openFrom_(trigger, kind, link, domEvent);
+  // A tooltip stays with its trigger, since it must close when the pointer leaves that.
+  const reference = (kind !== 'tooltip' && link.ref && trigger.$f(link.ref)) || trigger;
+  if (popup) popup.openFrom_(reference, kind, link, domEvent);
   else warnOnce(`The ${kind} of @${trigger.tag_} is ${describe(link.id)}, but there is no such popup`);
   return true;
 }

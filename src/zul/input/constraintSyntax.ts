@@ -1,5 +1,6 @@
 // Splits the text of a constraint into clauses: a condition, and perhaps a colon and a message.
 //
+// A semicolon separates clauses as a comma does.
 // A message may hold commas, so it ends only at a comma that a condition follows, or at the end of the text.
 // Each comma thus needs a look ahead, and an unclosed `/[` or `{` would make each of those read all the rest.
 // To stay linear, the ends of regular expressions come from one table, and a missing `}` is looked for only once.
@@ -11,7 +12,7 @@ export interface Clause {
 }
 
 const BLANKS = /\s*/y;
-const SEPARATORS = /[\s,]*/y;
+const SEPARATORS = /[\s,;]*/y;
 const FLAGS = /[gimsu]*/iy;
 
 /** For each index, the index of the slash that would end a regular expression read from there, or 0 if none would. */
@@ -34,13 +35,15 @@ function findClosingSlashes(source: string): number[] {
 /** `keywords` is a sticky pattern for the conditions that are not regular expressions. */
 export function splitClauses(text: string, keywords: RegExp): Clause[] {
   const source = text.trim();
+  // The same text at the same indexes, for the patterns that look for a separator.
+  const withCommas = source.replaceAll(';', ',');
   const closingSlashes = findClosingSlashes(source);
   let mayHaveClosingBrace = true;
 
   /** The index after what a sticky pattern matches at `start`. With no match it is `start`. */
   const skip = (pattern: RegExp, start: number): number => {
     pattern.lastIndex = start;
-    return pattern.test(source) ? pattern.lastIndex : start;
+    return pattern.test(withCommas) ? pattern.lastIndex : start;
   };
 
   /** The index after the condition at `start`, but before any flags. With no condition there it is `start`. */
@@ -51,7 +54,7 @@ export function splitClauses(text: string, keywords: RegExp): Clause[] {
   };
 
   const endsMessage = (at: number): boolean => {
-    if (source[at] !== ',') return at === source.length;
+    if (withCommas[at] !== ',') return at === source.length;
     const next = skip(BLANKS, at + 1);
     return skipCondition(next) > next;
   };

@@ -1,14 +1,8 @@
 import { expect } from 'chai';
 import { jq, zk } from '../../../src/index.ts';
 import { zuml } from '../../../src/zuml.ts';
-import { failure, FILES, serving } from '../../support/markup.js';
+import { failure, FILES, NAMESPACES, serving, show, textOf } from '../../support/markup.js';
 import { captureLog, click, fixture, mount, nextTask, press, type, until } from '../../support/page.js';
-
-const NAMESPACES = 'xmlns:n="native" xmlns:h="xhtml" xmlns:w="client" xmlns:ca="client/attribute"';
-
-const show = (markup, options) =>
-  zuml.mount(fixture(), `<zk ${NAMESPACES}>${markup}</zk>`, { url: FILES, ...options });
-const textOf = (widget) => widget.$n().textContent.replace(/\s+/g, ' ').trim();
 
 describe('mounting markup', () => {
   it('gives the page, with typed properties and fellows in expressions', async () => {
@@ -323,7 +317,9 @@ describe('includes', () => {
   });
 
   it('show plain HTML without evaluating it or running its handlers', async () => {
+    const log = captureLog();
     const page = await show('<include src="plain.html"/>', serving(files));
+    expect(log[0]).to.include('leaves out "onerror"');
     expect([textOf(page), page.$n().querySelector('img').getAttribute('onerror')]).to.eql(['${x}', null]);
   });
 

@@ -1,4 +1,5 @@
 import { logging } from '../../../src/core/logging.ts';
+import { zuml } from '../../../src/zuml.ts';
 
 /** A `fetch` that serves these files by path, and notes in `asked` what it was asked for. */
 export function serve(files) {
@@ -12,6 +13,15 @@ export function serve(files) {
   };
   return Object.assign(fetch, { asked: [] });
 }
+
+export const textsIn = (spec) => [spec.props?.value ?? [], (spec.children ?? []).flatMap(textsIn)].flat();
+/** The values in the spec that markup gives, joined by `|`. */
+export const texts = async (source, options) => textsIn(await zuml.toSpec(source, options)).join('|');
+export const site = (files, options) => ({
+  url: 'http://localhost/page.zul',
+  fetch: serve(files),
+  ...options,
+});
 
 export const fallbackPage = () =>
   new Response('<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8">', {

@@ -8,11 +8,7 @@ import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { limits } from '../../../src/core/limits.ts';
 import { labels, zuml, ZumlError } from '../../../src/zuml.ts';
-import { fallbackPage, savedForms, serve } from './support.mjs';
-
-const textsIn = (spec) => [spec.props?.value ?? [], (spec.children ?? []).flatMap(textsIn)].flat();
-const texts = async (source, options) => textsIn(await zuml.toSpec(source, options)).join('|');
-const site = (files, options) => ({ url: 'http://localhost/page.zul', fetch: serve(files), ...options });
+import { fallbackPage, savedForms, site, texts } from './support.mjs';
 
 describe('specs', () => {
   it('are plain JSON, with text as labels and commands as routes', async () => {
@@ -335,8 +331,6 @@ describe('faults', () => {
     ['<a b="@load(x"/>', /1:4: .*expected "\)"/],
     ['<n:a/>', /1:1: the prefix "n" is not declared/],
     ['<a xmlns:n="natve"/>', /1:4: .*did you mean "native"/],
-    ['\n<?pgae title="a"?><a/>', /2:1: .*did you mean "page"/],
-    ['<?page title=a?><a/>', /1:1: expected name="value"/],
     ['<?init class="foo.Nope"?><a/>', /1:1: "foo\.Nope" is not registered/],
     ['<zk foreach="a"/>', /1:5: .*did you mean "forEach"/],
     ['<zk switch="a"><div/></zk>', /1:16: <zk switch> can hold only/],

@@ -15,13 +15,20 @@ export interface UploadOptions {
 /** Reads ZK's `true,maxsize=5120,multiple=true,accept=image/*|.pdf`. */
 export function parseUpload(source: string): UploadOptions {
   const options: UploadOptions = { multiple: false, maxsize: -1, accept: [] };
-  for (const piece of source.toLowerCase().split(/[,|]/)) {
-    const [name = '', value = ''] = piece.split('=').map((part) => part.trim());
+  let listName = '';
+  for (const piece of source.toLowerCase().split(/,|(?=\|)/)) {
+    const [name = '', value = ''] = piece
+      .replace('|', '')
+      .split('=')
+      .map((part) => part.trim());
+    // The further items of a list come as pieces with no name.
+    const isFurther = piece.startsWith('|') && !piece.includes('=');
+    if (!isFurther) listName = name;
     if (name === 'multiple') options.multiple = toBoolean(value || true);
     else if (name === 'maxsize') options.maxsize = toNumber(value);
-    // The further types of an `accept` list come as pieces with no name.
-    else if (name === 'accept' || /^\.|\//.test(name)) options.accept.push(value || name);
-    else if (!/^(true|native|)$/.test(name)) warnOnce(`upload does not support the option ${describe(name)}`);
+    else if (/^(true|native|)$/.test(name)) continue;
+    else if (listName === 'accept' || /^\.|\//.test(name)) options.accept.push(value || name);
+    else warnOnce(`upload does not support the option ${describe(listName)}`);
   }
   return options;
 }
