@@ -1,12 +1,13 @@
 // Builds the script-tag files. tsc writes the npm modules, in dist/esm.
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { build, transform } from 'esbuild';
 import { ADD_ONS } from './tools/addOns.mjs';
+import { rareIcons } from './tools/icons.mjs';
 import { themePlugin } from './tools/themePlugin.mjs';
 
 const ENGINE_ENTRY = resolve('src/script/zk.ts');
@@ -146,6 +147,7 @@ const production = {
 const theme = {
   name: 'theme',
   async writeBundle() {
+    writeFileSync('dist/zul-icons.css', rareIcons());
     await build({
       entryPoints: ['src/zul/theme.css'],
       outfile: 'dist/zul.css',

@@ -49,6 +49,7 @@ export type {
   Update,
   UpdateOps,
 } from './protocol/messages.js';
+import type { YieldingTag } from './api/specTypes.js';
 export { Binder, type CallOptions, type UploadOptions, zkbind } from './remote/Binder.js';
 export type { ConnectionState } from './remote/indicator.js';
 export type { MountOptions } from './remote/mount.js';
@@ -71,6 +72,10 @@ installBinder();
  * The widget of each tag. Importing a standard widget adds it, and an application can add its own:
  * `declare module 'jqzk' { interface WidgetTypes { counter: Counter } }`.
  */
-export interface WidgetTypes {
+export interface WidgetTypes extends Omit<StandardWidgetTypes, YieldingTag> {
   page: Page;
 }
+
+/** The standard widgets that have been imported. Where `WidgetTypes` has the same tag, that one counts. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- each standard widget merges into it
+export interface StandardWidgetTypes {}

@@ -11,7 +11,7 @@ export * from './native/index.js';
 
 declare module './index.js' {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it merges into the declared one
-  interface WidgetTypes extends WidgetsByTag<typeof zul> {}
+  interface StandardWidgetTypes extends WidgetsByTag<typeof zul> {}
 }
 
 standardWidgets.areAllRegistered = true;

@@ -8,6 +8,7 @@
 import { readFile } from 'node:fs/promises';
 import { transform } from 'esbuild';
 import postcss from 'postcss';
+import { withCommonIcons } from './icons.mjs';
 
 /** More type selectors than a reset has. */
 const LEAST_WEIGHT = 3;
@@ -96,7 +97,7 @@ function reweighRule(rule) {
 
 /** Rewrites one style sheet. Its `rem` becomes `--z-rem`, which tokens.css explains. */
 export async function weighTheme(css, sourcefile) {
-  const flat = await transform(css, { loader: 'css', sourcefile, supported: { nesting: false } });
+  const flat = await transform(withCommonIcons(css), { loader: 'css', sourcefile, supported: { nesting: false } });
   const root = postcss.parse(flat.code);
   const rules = [];
   root.walkRules((rule) => void rules.push(rule));

@@ -7,10 +7,13 @@ import * as zul from '../dist/esm/zul.js';
 
 /** The class names of the parts that come with a container. */
 const PARTS = {
+  audio: /^zul\.med\./,
   bandbox: /^zul\.inp\.Band/,
   borderlayout: /^zul\.layout\./,
   combobox: /^zul\.inp\.Combo/,
+  combobutton: /^zul\.wgt\.Popup/,
   grid: /^zul\.grid\./,
+  imagemap: /^zul\.wgt\.Area/,
   listbox: /^zul\.sel\.List/,
   menubar: /^zul\.menu\./,
   menupopup: /^zul\.menu\.(?!Menubar)/,
@@ -62,7 +65,7 @@ function writeEntry(entry, modules) {
   const tags = members
     .filter((member) => widgets.includes(member))
     .map((member) => `    ${tagOf(member)}: import('../${member.module}').${member.name};\n`);
-  const augmentation = `declare module '../index.js' {\n  interface WidgetTypes {\n${tags.join('')}  }\n}\n`;
+  const augmentation = `declare module '../index.js' {\n  interface StandardWidgetTypes {\n${tags.join('')}  }\n}\n`;
 
   writeFileSync(`${FOLDER}/${entry}.js`, [...imports, ...values.map(reexport)].join(''));
   writeFileSync(
@@ -87,4 +90,4 @@ const shownByBackend = linksOf(MESSAGES)
 writeEntry('messages', [MESSAGES, ...shownByBackend]);
 
 // So that TypeScript accepts `import 'jqzk/zul.css'`.
-writeFileSync('dist/zul.css.d.ts', 'export {};\n');
+for (const sheet of ['zul', 'zul-icons']) writeFileSync(`dist/${sheet}.css.d.ts`, 'export {};\n');

@@ -1,5 +1,5 @@
 // Types that check a literal spec's `props` by its `type`. Nothing here runs.
-import type { WidgetTypes } from '../index.js';
+import type { StandardWidgetTypes, WidgetTypes } from '../index.js';
 import type { Spec } from '../protocol/spec.js';
 import type { PropComments } from '../widget/props.js';
 import type { Widget } from '../widget/Widget.js';
@@ -11,8 +11,15 @@ export type WidgetsByTag<Module> = {
   ]: Module[Name] extends new () => infer Instance ? Instance : never;
 };
 
+/** The standard tags that an application may have given to widgets of its own, which then keep them. */
+export type YieldingTag =
+  | 'absolutechildren' | 'absolutelayout' | 'anchorchildren' | 'anchorlayout' | 'area' | 'audio' | 'captcha' | 'chart'
+  | 'combobutton' | 'formbox' | 'frozen' | 'imagemap' | 'inputgroup' | 'nodom' | 'rating' | 'selectbox' | 'timebox' | 'track';
+
+type KnownWidgets = WidgetTypes & Omit<StandardWidgetTypes, keyof WidgetTypes>;
+
 /** The widget that a spec's `type` makes. */
-export type WidgetOf<Type> = Type extends keyof WidgetTypes ? WidgetTypes[Type] : Widget;
+export type WidgetOf<Type> = Type extends keyof KnownWidgets ? KnownWidgets[Type] : Widget;
 
 type PropName<Method> = Method extends 'set' | 'setListener' | 'setOverride' | 'setTopmost'
   ? never
@@ -32,12 +39,12 @@ export type PropsOf<W> = { [Method in keyof W as PropName<Method>]?: PropValue<W
 } & PropComments<W>;
 
 /** An unknown name gets a type that reads as a message in the compiler's error. */
-type CheckedProps<Props, Type> = Type extends keyof WidgetTypes
+type CheckedProps<Props, Type> = Type extends keyof KnownWidgets
   ? {
       [Name in keyof Props]: string extends Name
         ? Props[Name]
-        : Name extends keyof PropsOf<WidgetTypes[Type]>
-          ? PropsOf<WidgetTypes[Type]>[Name]
+        : Name extends keyof PropsOf<KnownWidgets[Type]>
+          ? PropsOf<KnownWidgets[Type]>[Name]
           : `${Type} has no property ${Name & string}`;
     }
   : Props;
@@ -59,9 +66,9 @@ type Checked<S> = S extends { type: infer Type }
   : S;
 
 // The mapped part names each given prop, or the compiler would refuse props of which none is a declared property.
-type CommentedProps<Props, Type> = Type extends keyof WidgetTypes
+type CommentedProps<Props, Type> = Type extends keyof KnownWidgets
   ? Props extends object
-    ? { [Name in keyof Props]: unknown } & PropComments<WidgetTypes[Type]>
+    ? { [Name in keyof Props]: unknown } & PropComments<KnownWidgets[Type]>
     : unknown
   : unknown;
 

@@ -198,8 +198,8 @@ function bindOwnModel(widget: Widget, plan: Plan, scope: BindingScope): void {
 }
 
 export function bindList(widget: Widget, plan: Plan, scope: BindingScope): void {
-  const takesItems = plan.attribute.name === 'model' && setterOf(widget, 'model') && !PLAIN_ROWS[widget.tag_];
-  if (takesItems) bindOwnModel(widget, plan, scope);
+  const hasOwnModel = setterOf(widget, 'model') && !('showsModelAsChildren_' in widget);
+  if (plan.attribute.name === 'model' && hasOwnModel) bindOwnModel(widget, plan, scope);
   else bindChildren(widget, plan, scope);
 }
 

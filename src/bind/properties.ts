@@ -15,7 +15,8 @@ export const modelRegions = new WeakMap<Widget, Region>();
 
 /** True if the property holds widgets. A view model never does: it gets the items or values that they show. */
 const selectsWidgets = (widget: Widget, name: string): boolean =>
-  (name === 'selectedItem' || name === 'selectedItems') && !callMethod(widget, 'getModel');
+  (name === 'selectedItem' || name === 'selectedItems') &&
+  ('showsModelAsChildren_' in widget || !callMethod(widget, 'getModel'));
 
 /** Maps each selectable child of a widget to the item or value that it shows. */
 function choicesIn(widget: Widget): Map<unknown, unknown> {
@@ -23,6 +24,10 @@ function choicesIn(widget: Widget): Map<unknown, unknown> {
   for (const row of (modelRegions.get(widget)?.blocks ?? []) as Row[])
     for (const root of row.collect(widget)) walk(root, (part) => items.set(part, row.item.value));
   const choices = (callMethod(widget, 'getItems') ?? widget.getChildren()) as Widget[];
+  for (const choice of choices) {
+    const item = callMethod(widget, 'itemOfChild_', choice);
+    if (item !== undefined) items.set(choice, item);
+  }
   return new Map(choices.map((choice) => [choice, items.has(choice) ? items.get(choice) : valueOf(choice)]));
 }
 

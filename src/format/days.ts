@@ -35,8 +35,3 @@ export function addMonths(day: string, months: number): string {
   clock.setUTCDate(Math.min(date, clock.getUTCDate()));
   return dayOf(clock);
 }
-
-/** `firstDay` counts from Sunday. */
-export function startOfWeek(day: string, firstDay: number): string {
-  return addDays(day, -((new Date(day).getUTCDay() - firstDay + 7) % 7));
-}

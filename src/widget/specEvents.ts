@@ -16,7 +16,7 @@ const STANDARD_EVENTS = (
   'AfterSize Bind BindNow Blur BookmarkChange Cancel Change Changing Check CheckSelectAll Click Close ColSize ' +
   'CtrlKey DoubleClick Drop Error Focus Hide HistoryPopState KeyDown KeyPress KeyUp Load Maximize Minimize MouseDown ' +
   'MouseMove MouseOut MouseOver MouseUp Move OK Open Paging Paste RightClick Scroll Scrolling Select Show Size Slide ' +
-  'Sort Timer Unbind UnbindNow Upload URIChange ZIndex'
+  'Sort StateChange Timer TimeZoneChange Unbind UnbindNow Upload URIChange WeekClick ZIndex'
 )
   .split(' ')
   .map((name) => `on${name}`);
@@ -34,6 +34,7 @@ const CHANGE_EVENTS = new Map([
   ['radio', 'onCheck'],
   ['radiogroup', 'onCheck'],
   ['listbox', 'onSelect'],
+  ['selectbox', 'onSelect'],
   ['slider', 'onScroll'],
 ]);
 

@@ -5,6 +5,7 @@
 import { basename } from 'node:path';
 import { build } from 'esbuild';
 import { ADD_ONS } from '../addOns.mjs';
+import { rareIcons } from '../icons.mjs';
 import { themePlugin } from '../themePlugin.mjs';
 
 const OPTIONS = { bundle: true, sourcemap: 'linked', write: false, logLevel: 'silent', target: 'es2022' };
@@ -20,6 +21,7 @@ export async function buildInMemory() {
   const built = builds.flatMap(({ outputFiles }) => outputFiles);
   return new Map([
     ...built.map(({ path, contents }) => [`/dist/${basename(path)}`, contents]),
+    ['/dist/zul-icons.css', rareIcons()],
     ...ADD_ONS.map((name) => [`/dist/${name}.min.js`, `zk.$addOns.${name}();`]),
   ]);
 }

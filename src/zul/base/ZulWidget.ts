@@ -9,9 +9,14 @@ import type { Skipper } from '../../widget/Skipper.js';
 import { Widget } from '../../widget/Widget.js';
 import { parseCtrlKeys, strokeOf } from '../behavior/ctrlKeys.js';
 import { findPopup, followLink, popupLinkProp } from '../behavior/popupLink.js';
+import { checkIcon } from './unknownIcons.js';
 
 /** Elements on which Enter has a meaning of its own. */
 const USES_ENTER = 'textarea, button, a[href], summary, [contenteditable]';
+
+/** A textbox with `submitByEnter` gives up the key. */
+const usesEnter = (event: WidgetEvent<KeyData>): boolean =>
+  !!event.domTarget?.matches(USES_ENTER) && !callMethod(event.target, 'submitsBy_', event);
 
 function toCtrlKeys(value: unknown): string {
   const text = toText(value);
@@ -53,11 +58,21 @@ export class ZulWidget extends withProps(Widget, {
     return this;
   }
 
+  /** ZK's newer name for `action`. */
+  setClientAction(action: string | null | undefined): this {
+    return this.setAction(action);
+  }
+
+  getClientAction(): string {
+    return this._action;
+  }
+
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
     super.bind_(desktop, skipper, after);
     if (this._popup) after.push(() => this.popupChanged_());
     if (this._tooltip) this.tooltipChanged_();
     if (this.isFocusPending) this.setFocus(true);
+    if (this._sclass) checkIcon(this, this._sclass);
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
@@ -124,12 +139,13 @@ export class ZulWidget extends withProps(Widget, {
   }
 
   /** The event that a key stands for, if this widget listens to it. */
-  private keyEventName({ data: { key }, domEvent, domTarget }: WidgetEvent<KeyData>): string | undefined {
-    const keyEvent = domEvent as KeyboardEvent | undefined;
+  private keyEventName(event: WidgetEvent<KeyData>): string | undefined {
+    const { key } = event.data;
+    const keyEvent = event.domEvent as KeyboardEvent | undefined;
     if (keyEvent?.isComposing) return undefined;
     let name: string | undefined;
     if (key === 'Escape') name = 'onCancel';
-    else if (key === 'Enter') name = domTarget?.matches(USES_ENTER) ? undefined : 'onOK';
+    else if (key === 'Enter') name = usesEnter(event) ? undefined : 'onOK';
     else if (keyEvent && this.isCtrlKey(keyEvent)) name = 'onCtrlKey';
     return name && this.isListen(name, { any: true }) ? name : undefined;
   }

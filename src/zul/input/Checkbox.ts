@@ -5,7 +5,7 @@ import type { Omissions } from '../../widget/domAttributes.js';
 import type { MouseData } from '../../widget/domEvents.js';
 import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
-import { withProps } from '../../widget/props.js';
+import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { LabelImageWidget } from '../base/LabelImageWidget.js';
@@ -13,11 +13,14 @@ import { announceEdit } from './announceEdit.js';
 import { bindFieldParts, fieldProps } from './fieldParts.js';
 import { followFormReset } from './formReset.js';
 import { requireInput } from './requireInput.js';
+import { aliasParts } from '../base/aliasParts.js';
+import { stateClasses } from '../base/inPlace.js';
+import { autodisableTargets, disableUntilAnswered } from '../behavior/autodisable.js';
 
 /**
  * A checkbox. The molds `switch` and `toggle` change its look, and `tristate` adds a mixed state.
  *
- * Events: `onCheck` with `{ checked }`, and for a tristate `{ checked, indeterminate }`.
+ * Events: `onCheck` with `{ checked }`, and for a tristate `{ checked, indeterminate }`; `onFocus` and `onBlur`.
  */
 export class Checkbox extends withProps(LabelImageWidget, {
   ...fieldProps,
@@ -29,9 +32,12 @@ export class Checkbox extends withProps(LabelImageWidget, {
   name: '',
   /** What a native form submits while the box is checked. A radiogroup's `onCheck` also gives it. */
   value: '',
+  /** The IDs of widgets to disable from a change until the backend has answered, as for a button. */
+  autodisable: prop.undrawn(''),
 }) {
   static {
     this.prototype.focusPart_ = 'real';
+    aliasParts(this, { mold: 'real' });
     registerWidget('zul.wgt.Checkbox', this);
   }
 
@@ -44,19 +50,31 @@ export class Checkbox extends withProps(LabelImageWidget, {
 
   override redraw(out: string[]): void {
     out.push(
-      html`<span${raw(this.domAttrs_())}><input${raw(this.focusAttrs_())}${raw(this.inputAttrs_())}${attr('checked', this._checked)}${attr('value', this._value)}>`,
+      html`<span${raw(this.domAttrs_())}><input${raw(this.focusAttrs_())} class="${this.$s('mold')}"${raw(this.inputAttrs_())}${attr('checked', this._checked)}${attr('value', this._value)}>`,
       html`<label${raw(this.partAttrs_('cnt', 'content'))}${attr('for', `${this.uuid}-real`)}>${raw(this.domContent_())}</label></span>`,
     );
   }
 
   override domClass_(no?: Omissions): string {
-    return super.domClass_(no) + (this._mold === 'default' ? '' : ` ${this.$s(this._mold)}`);
+    const { _mold: mold } = this;
+    const onOrOff = this._checked ? 'on' : 'off';
+    const states = [this._indeterminate ? 'indeterminate' : onOrOff, this._disabled && 'disabled'];
+    // ZK names the state after the mold, as in `z-checkbox-switch-on`.
+    const ofMold = mold === 'default' ? [] : states.map((state) => state && `${mold}-${state}`);
+    return super.domClass_(no) + stateClasses(this, mold, ...states, ...ofMold);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     if (this._indeterminate) this.indeterminateChanged_(true);
-    this.domListen_(this.getInputNode(), 'onChange', () => this.toggled_(requireInput(this).checked));
+    this.domListen_(this.getInputNode(), 'onChange', () => {
+      const targets = autodisableTargets(this, this._autodisable);
+      for (const { widget, stays } of targets) if (stays) widget.smartUpdate('disabled', true);
+      this.toggled_(requireInput(this).checked);
+      targets.forEach(disableUntilAnswered);
+    });
+    this.domListen_(this.getInputNode(), 'onFocus', 'doFocus_');
+    this.domListen_(this.getInputNode(), 'onBlur', 'doBlur_');
     this.first_ ??= { checked: this._checked, indeterminate: this._indeterminate };
     followFormReset(this, () => this.resetToFirst_());
     bindFieldParts(this);
@@ -96,14 +114,17 @@ export class Checkbox extends withProps(LabelImageWidget, {
 
   protected checkedChanged_(checked: boolean): void {
     requireInput(this).checked = checked;
+    this.updateDomClass_();
   }
 
   protected indeterminateChanged_(indeterminate: boolean): void {
     requireInput(this).indeterminate = indeterminate;
+    this.updateDomClass_();
   }
 
   protected disabledChanged_(disabled: boolean): void {
     setAttribute(this.getInputNode(), 'disabled', disabled);
+    this.updateDomClass_();
   }
 
   private reportState(checked: boolean, indeterminate: boolean): void {

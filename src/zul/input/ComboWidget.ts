@@ -13,6 +13,10 @@ import { openFloating } from '../behavior/floating.js';
 import { fieldButton } from './fieldButton.js';
 import { InputWidget } from './InputWidget.js';
 import { requireNode } from '../base/requireNode.js';
+import { aliasParts } from '../base/aliasParts.js';
+import { stateClasses, toggleStateClass } from '../base/inPlace.js';
+import { checkIcon } from '../base/unknownIcons.js';
+import type { Omissions } from '../../widget/domAttributes.js';
 
 /**
  * The base of fields with a drop-down.
@@ -29,12 +33,15 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
   popupWidth: prop.length,
   /** Where the drop-down opens, as one of a popup's placement keywords. */
   position: prop.undrawn('after_start'),
+  /** The CSS classes of an icon for the button, in place of its own. */
+  iconSclass: '',
 }) {
   static {
     Object.assign(this.prototype, {
       focusPart_: 'real',
       dropDown_: { role: 'dialog', label: 'Choices', icon: 'z-icon-chevron-down' },
     });
+    aliasParts(this, { cave: 'pp', icon: 'btn' });
     registerWidget('zul.inp.ComboWidget', this);
   }
 
@@ -81,13 +88,17 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
     const { role, label, icon } = this.dropDown_;
     out.push(html`<span${raw(this.domAttrs_())}>`);
     super.redraw(out);
-    if (this._buttonVisible) out.push(html`${fieldButton(this, 'btn', label, icon, this._disabled)}`);
+    if (this._buttonVisible) out.push(html`${fieldButton(this, 'btn', label, this._iconSclass || icon, this._disabled)}`);
     out.push(
-      html`<div${attr('id', `${this.uuid}-pp`)}${attr('class', `${this.$s('popup')} z-field-popup z-floating`)} popover="manual" tabindex="-1"`,
+      html`<div${attr('id', `${this.uuid}-pp`)}${attr('class', `${this.$s('popup')} ${this.$s('content')} z-field-popup z-floating`)} popover="manual" tabindex="-1"`,
       html` role="${role}"${attr('aria-label', translate(label))}${attr('style', this._popupWidth && `width:${this._popupWidth}`)}>`,
     );
     this.redrawChildren_(out, skipper);
     out.push('</div></span>');
+  }
+
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + stateClasses(this, this.isOpen() && 'open');
   }
 
   override getCaveNode(): HTMLElement | undefined {
@@ -96,6 +107,7 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
     super.bind_(desktop, skipper, after);
+    checkIcon(this, this._iconSclass);
     if (this.isDropped) after.push(() => this.syncLayer());
   }
 
@@ -171,6 +183,8 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
         })
       : undefined;
     setAttribute(this.getInputNode(), 'aria-expanded', `${open}`);
+    this.updateDomClass_();
+    toggleStateClass(this, this.$n('pp'), 'open', open);
     this.dropped_(open);
   }
 }

@@ -13,6 +13,8 @@ import { Comboitem } from './Comboitem.js';
 import { ComboWidget } from './ComboWidget.js';
 import type { Facts } from './constraint.js';
 import { revealInPopup } from './revealInPopup.js';
+import { choiceModelProps, installChoiceModel } from './ChoiceModel.js';
+import type { Spec } from '../../protocol/spec.js';
 
 const ITEMS_PER_PAGE = 10;
 
@@ -40,6 +42,9 @@ const snapshotOf = (item: Comboitem | undefined): Snapshot => ({
  * selected item has changed. `value` is the item's. For text that matches no item, `items` is empty and `index` is -1.
  */
 export class Combobox extends withProps(ComboWidget, {
+  ...choiceModelProps,
+  /** Makes the keys that move in the list select at once, and fire `onSelect`. */
+  instantSelect: prop.undrawn(false),
   /** Completes typed text from the first item that starts with it. */
   autocomplete: true,
   /** The text to show in a list that has no items. */
@@ -47,6 +52,7 @@ export class Combobox extends withProps(ComboWidget, {
 }) {
   static {
     this.prototype.dropDown_ = { role: 'listbox', label: 'Choices', icon: 'z-icon-chevron-down' };
+    installChoiceModel(this);
     registerWidget('zul.inp.Combobox', this);
   }
 
@@ -100,6 +106,11 @@ export class Combobox extends withProps(ComboWidget, {
     if (!this.ownText) this.reported = snapshotOf(this.getSelectedItem());
     this.activate(this.isOpen() ? this.getSelectedItem() : undefined);
     return this;
+  }
+
+  /** @internal */
+  choiceSpec_(label: string, item: unknown): Spec {
+    return { type: 'zul.inp.Comboitem', props: { label, value: item } };
   }
 
   /** Chooses an item as the user does, and so fires `onChange` and `onSelect`. */
@@ -187,7 +198,12 @@ export class Combobox extends withProps(ComboWidget, {
     // The arrow that opens the list shows the present choice.
     const stays = !this.isOpen() && index >= 0 && key.startsWith('Arrow') && !altKey;
     this.toggle_(true);
-    this.activate(items[stays ? index : moved]);
+    const reached = items[stays ? index : moved];
+    if (reached && this._instantSelect) {
+      this.chosen = reached;
+      this.enter_(reached.getLabel());
+    }
+    this.activate(reached);
     return true;
   }
 

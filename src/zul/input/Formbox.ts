@@ -3,10 +3,10 @@ import { warnOnce } from '../../core/report.js';
 import { callMethod, isRecord, isSameJson, type Members, ownMember, toText } from '../../core/values.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { After } from '../../widget/lifecycle.js';
-import { findWidgetClass, registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { closest, isAncestor } from '../../widget/walk.js';
 import type { Widget } from '../../widget/Widget.js';
+import { registerUnlessTaken } from '../base/registerUnlessTaken.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 import { type Field, setFieldMessage } from './fieldParts.js';
 import { checkField, nameOf, readField, showMessage, writeField } from './fieldValues.js';
@@ -37,10 +37,7 @@ function toMembers(given: unknown): Members {
  */
 export class Formbox extends ZulWidget {
   static {
-    // An application's own widget keeps the tag, even if it was registered first.
-    const own = findWidgetClass('formbox');
-    registerWidget('zul.inp.Formbox', this);
-    if (own) registerWidget((own.prototype as Widget).className, own, 'formbox');
+    registerUnlessTaken('zul.inp.Formbox', this);
   }
 
   /** The value of each field as of its first drawing or the last `setValues`. */

@@ -114,11 +114,12 @@ export class Radio extends Checkbox {
     } else if (this._name) {
       // The browser has unchecked the other radios of this name, so their widgets must follow.
       for (const other of widgetsByTag('radio') as Radio[])
-        if (other.getInputNode()?.checked === false) other._checked = false;
+        if (other.getInputNode()?.checked === false) other.setChecked(false);
     }
   }
 
   protected override disabledChanged_(): void {
     this.followGroup_();
+    this.updateDomClass_();
   }
 }

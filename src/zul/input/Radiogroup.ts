@@ -1,5 +1,5 @@
 import { html, raw } from '../../core/html.js';
-import { callMethod, toNumber } from '../../core/values.js';
+import { callMethod, isRecord, toNumber } from '../../core/values.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { After } from '../../widget/lifecycle.js';
@@ -10,6 +10,9 @@ import { walk } from '../../widget/walk.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 import { bindFieldParts, fieldProps } from './fieldParts.js';
 import type { Radio } from './Radio.js';
+import { choiceModelProps, type ChoiceRenderer, installChoiceModel, itemOfChild, keyOfItem } from './ChoiceModel.js';
+import { textOf } from '../data/model/fields.js';
+import type { Spec } from '../../protocol/spec.js';
 
 /**
  * A group of radios, of which one can be selected: those at any depth under it, and those whose `radiogroup` names it.
@@ -18,6 +21,7 @@ import type { Radio } from './Radio.js';
  */
 export class Radiogroup extends withProps(ZulWidget, {
   ...fieldProps,
+  ...choiceModelProps,
   /** The name under which a native form submits the selected radio's value. */
   name: '',
   /** Disables every radio of the group. */
@@ -25,6 +29,7 @@ export class Radiogroup extends withProps(ZulWidget, {
   orient: prop.oneOf('horizontal', 'vertical'),
 }) {
   static {
+    installChoiceModel(this);
     registerWidget('zul.wgt.Radiogroup', this);
   }
 
@@ -62,6 +67,25 @@ export class Radiogroup extends withProps(ZulWidget, {
     this.setSelectedItem(radio);
     if (!radio && index >= 0) this.pendingIndex = index;
     return this;
+  }
+
+  /** ZK's name for `itemRenderer`. */
+  setRadioRenderer(renderer: ChoiceRenderer | null | undefined): this {
+    return this.setItemRenderer(renderer);
+  }
+
+  /** @internal A radio's value is text, so an object gives its `value` or `id`, or else its label. */
+  choiceSpec_(label: string, item: unknown): Spec {
+    const value = isRecord(item) ? (item.value ?? item.id ?? label) : item;
+    return { type: 'zul.wgt.Radio', props: { label, value: textOf(value) } };
+  }
+
+  /** @internal A selected item stays selected, wherever it is in the new model. */
+  changeChoices_(change: () => void): void {
+    const selected = itemOfChild(this.getSelectedItem());
+    change();
+    const isSame = (radio: Radio): boolean => keyOfItem(itemOfChild(radio)) === keyOfItem(selected);
+    if (selected !== undefined) this.setSelectedItem(this.getItems().find(isSame));
   }
 
   /** @internal A radio of this group has been drawn. */

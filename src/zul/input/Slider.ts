@@ -12,6 +12,7 @@ import { ZulWidget } from '../base/ZulWidget.js';
 import { bindFieldParts, fieldProps } from './fieldParts.js';
 import { followFormReset } from './formReset.js';
 import { requireInput } from './requireInput.js';
+import { aliasParts } from '../base/aliasParts.js';
 
 /**
  * A slider, drawn as a native range input.
@@ -38,6 +39,8 @@ export class Slider extends withProps(ZulWidget, {
   disabled: false,
 }) {
   static {
+    // The native range is the track and the knob at once.
+    aliasParts(this, { btn: '', inner: '', area: '' });
     registerWidget('zul.inp.Slider', this);
   }
 
@@ -58,7 +61,7 @@ export class Slider extends withProps(ZulWidget, {
   }
 
   override domClass_(no?: Omissions): string {
-    return `${super.domClass_(no)} ${this.$s(this._orient)}`;
+    return `${super.domClass_(no)} ${this.$s(this._orient)} ${this.$s('button')}`;
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {

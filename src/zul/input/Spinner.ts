@@ -9,13 +9,10 @@ import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { rulesOf } from './constraintProp.js';
-import { fieldButton } from './fieldButton.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
 import { RefusedText } from '../../format/typedText.js';
-
-const STEPS_BY_KEY = new Map(Object.entries({ ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }));
-const FIRST_REPEAT_MS = 500;
-const REPEAT_MS = 70;
+import { aliasParts } from '../base/aliasParts.js';
+import { STEP_PARTS, Stepping } from './stepping.js';
 
 /**
  * A field for a whole number, with buttons and keys that step it within its constraint.
@@ -30,10 +27,11 @@ export class Spinner extends withProps(NumberInputWidget, {
 }) {
   static {
     this.prototype.focusPart_ = 'real';
+    aliasParts(this, STEP_PARTS);
     registerWidget('zul.inp.Spinner', this);
   }
 
-  private repeatTimer?: ReturnType<typeof setTimeout>;
+  private readonly stepping = new Stepping(this, (steps) => this.spin(steps));
 
   override setValue(value: unknown): this {
     super.setValue(value).committed_();
@@ -41,51 +39,29 @@ export class Spinner extends withProps(NumberInputWidget, {
   }
 
   override redraw(out: string[]): void {
-    const isFixed = this._disabled || this._readonly;
     out.push(html`<span${raw(this.domAttrs_())}>`);
     super.redraw(out);
-    if (this._buttonVisible)
-      out.push(
-        html`${fieldButton(this, 'down', 'Decrease', 'z-icon-minus', isFixed)}`,
-        html`${fieldButton(this, 'up', 'Increase', 'z-icon-plus', isFixed)}`,
-      );
+    if (this._buttonVisible) out.push(this.stepping.drawButtons());
     out.push('</span>');
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
     this.committed_();
-    const stop = (): void => clearTimeout(this.repeatTimer);
-    for (const name of ['onMouseUp', 'onMouseOut']) this.domListen_(this.$n(), name, stop);
-    this.untilUnbind_(stop);
+    this.stepping.bind();
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    const steps = STEPS_BY_KEY.get(event.data.key);
-    if (!steps || this._readonly || (event.domEvent as KeyboardEvent).isComposing)
-      return super.doKeyDown_(event);
-    this.spin(steps);
-    event.stop();
+    if (!this.stepping.handleKey(event)) super.doKeyDown_(event);
   }
 
   override doMouseDown_(event: WidgetEvent<MouseData>): void {
-    const steps = this.stepsOf(event);
-    const repeat = (delay: number): void => {
-      this.repeatTimer = setTimeout(() => repeat(REPEAT_MS), delay);
-      this.spin(steps);
-    };
-    if (steps && event.data.which === 1) {
-      event.domEvent?.preventDefault();
-      this.focus();
-      clearTimeout(this.repeatTimer);
-      repeat(FIRST_REPEAT_MS);
-    }
+    this.stepping.handlePress(event);
     super.doMouseDown_(event);
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
-    // Assistive technology sends a click with no `mousedown`, and with a `detail` of 0.
-    if (this.stepsOf(event) && !(event.domEvent as MouseEvent).detail) this.spin(this.stepsOf(event));
+    this.stepping.handleClick(event);
     super.doClick_(event);
   }
 
@@ -110,18 +86,11 @@ export class Spinner extends withProps(NumberInputWidget, {
 
   protected override disabledChanged_(): void {
     super.disabledChanged_();
-    for (const part of ['up', 'down'])
-      setAttribute(this.$n(part), 'disabled', this._disabled || this._readonly);
-  }
-
-  private stepsOf({ domTarget }: WidgetEvent): number {
-    if (domTarget === this.$n('up')) return 1;
-    return domTarget === this.$n('down') ? -1 : 0;
+    this.stepping.updateButtons();
   }
 
   private spin(steps: number): void {
     const value = this.getValue();
-    if (this._readonly || this.getInputNode()?.matches(':disabled')) return clearTimeout(this.repeatTimer);
     if (value === undefined) return this.commit_();
     const { min, max } = rulesOf(this._constraint);
     // `steps` is ±1 or ±10. Shifting the decimal point keeps the distance exact, which multiplying would not.

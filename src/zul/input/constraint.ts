@@ -11,6 +11,8 @@ export interface Facts {
   /** The value's day. This and `today` are ISO text. */
   day?: string;
   today?: string;
+  /** A timebox's time, such as `15:45:00`. */
+  time?: string;
   /** Whether the text is one of a list's items. */
   isListed?: boolean;
   /** Formats a rule's bound, which is a decimal or an ISO day, as the field would show it. */
@@ -30,6 +32,8 @@ export interface Constraint {
   max?: string;
   /** The ISO days that the rules name as bounds. */
   days?: string[];
+  /** Whether a rule has a time of day as its bound. */
+  hasTimes?: boolean;
   /** Where the message goes, such as `after_start`. */
   position?: string;
 }
@@ -49,9 +53,11 @@ const PLAIN_RULES: Record<string, [isBroken: (facts: Facts) => unknown, message:
 
 const NUMBER = '[+-]?\\d+(?:\\.\\d+)?';
 const DAY = '\\d{4}-?\\d\\d-?\\d\\d';
+/** A day, or a time as `HHmmss`. */
+const MOMENT = `(?:${DAY}|(?:[01]\\d|2[0-3])[0-5]\\d[0-5]\\d)`;
 const POSITION = '(?:before|after|start|end|overlap|at)_[a-z]+|overlap';
 const WORDS =
-  `(?:${Object.keys(PLAIN_RULES).join('|')}|server|${POSITION}|(?:after|before) ${DAY}|between ${DAY} and ${DAY}|` +
+  `(?:${Object.keys(PLAIN_RULES).join('|')}|server|${POSITION}|(?:after|before) ${MOMENT}|between ${MOMENT} and ${MOMENT}|` +
   `m(?:in|ax) ${NUMBER}(?: m(?:in|ax) ${NUMBER})?)(?=\\s*(?:[,:]|$))`;
 /** Matches one condition that is made of words, with any blanks between them. */
 const KEYWORDS = new RegExp(WORDS.replace(/ /g, '\\s+'), 'iy');
@@ -75,6 +81,15 @@ function readBound(word: string, text: string, constraint: Constraint): Rule['ch
     constraint[word] = bound;
     return (facts) => {
       const isBroken = !!facts.decimal && compareDecimals(facts.decimal, bound) === (isLower ? -1 : 1);
+      return isBroken && refusal(message, bound, facts);
+    };
+  }
+  if (text.length === 6) {
+    const bound = text.replace(/(..)(..)/, '$1:$2:');
+    const message = isLower ? 'Enter {0} or a later time.' : 'Enter {0} or an earlier time.';
+    constraint.hasTimes = true;
+    return (facts) => {
+      const isBroken = !!facts.time && (isLower ? facts.time < bound : facts.time > bound);
       return isBroken && refusal(message, bound, facts);
     };
   }

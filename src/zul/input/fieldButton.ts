@@ -10,7 +10,7 @@ export function fieldButton(
   icon: string,
   isDisabled: boolean,
 ): RawHtml {
-  const classes = `${widget.$s('button')} z-field-button z-icon-button ${icon}`;
+  const classes = `${widget.$s('button')} ${widget.$s('icon')} z-field-button z-icon-button ${icon}`;
   return raw(
     html`<button type="button" tabindex="-1"${attr('id', `${widget.uuid}-${part}`)}${attr('class', classes)}${attr('aria-label', translate(label))}${attr('disabled', isDisabled)}></button>`,
   );

@@ -22,6 +22,7 @@ function valueOfItem(item: Widget): unknown {
 
 function valueProperty(field: Widget): string {
   if ('isChecked' in field) return 'checked';
+  if ('getRating' in field) return 'rating';
   return 'getCurpos' in field ? 'curpos' : 'value';
 }
 
@@ -62,7 +63,8 @@ export function checkField(field: Field): boolean {
   if (isTextField(field)) return !!callMethod(field, 'validate');
   const value = readField(field);
   const isUnticked = value === false && !isChoice(field);
-  const isEmpty = value === null || value === '' || isUnticked || isSameJson(value, []);
+  const isUnrated = value === 0 && 'getRating' in field;
+  const isEmpty = value === null || value === '' || isUnticked || isUnrated || isSameJson(value, []);
   const isMissing = field._fieldRequired && isEmpty;
   showMessage(field, isMissing ? translate('Fill in this field.') : '');
   return !isMissing;

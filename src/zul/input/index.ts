@@ -17,3 +17,7 @@ export { Fileupload } from './Fileupload.js';
 export { Formbox } from './Formbox.js';
 export { Radio } from './Radio.js';
 export { Radiogroup } from './Radiogroup.js';
+export { Inputgroup } from './Inputgroup.js';
+export { Rating } from './Rating.js';
+export { Selectbox } from './Selectbox.js';
+export { Timebox } from './date/Timebox.js';

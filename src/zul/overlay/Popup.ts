@@ -1,7 +1,7 @@
 import { describe, ZkError } from '../../core/errors.js';
 import { html, raw } from '../../core/html.js';
 import { state } from '../../core/state.js';
-import { toBoolean, toText } from '../../core/values.js';
+import { callMethod, toBoolean, toText } from '../../core/values.js';
 import { zWatch } from '../../core/zWatch.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
@@ -18,6 +18,7 @@ import type { Point } from '../behavior/anchors.js';
 import { type FloatingLayer, type FloatingOptions, openFloating } from '../behavior/floating.js';
 import { focusFirst, isTyping, tabsOutOf } from '../behavior/focusOrder.js';
 import type { LinkedPopup, LinkKind, PopupLink } from '../behavior/popupLink.js';
+import { stateClasses } from '../base/inPlace.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 import { TooltipTiming } from './TooltipTiming.js';
 import { requireNode } from '../base/requireNode.js';
@@ -133,7 +134,7 @@ export class Popup extends ZulWidget implements LinkedPopup {
   }
 
   override domClass_(no?: Omissions): string {
-    return `${super.domClass_(no)} z-floating`;
+    return `${super.domClass_(no)} z-floating${stateClasses(this, this._visible && 'open')}`;
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
@@ -200,7 +201,7 @@ export class Popup extends ZulWidget implements LinkedPopup {
   }
 
   annotate_(trigger: Widget, kind: LinkKind): void {
-    const element = trigger.getFocusNode_();
+    const element = kind === 'popup' ? this.openerOf(trigger) : trigger.getFocusNode_();
     if (kind === 'tooltip') {
       const ids = new Set(element?.getAttribute('aria-describedby')?.match(/\S+/g));
       setAttribute(element, 'aria-describedby', [...ids.add(this.uuid)].join(' '));
@@ -228,10 +229,19 @@ export class Popup extends ZulWidget implements LinkedPopup {
     return kind === 'tooltip' ? kind : 'dialog';
   }
 
+  /** The element of a trigger that opens this popup. A combobutton has one of its own for its child. */
+  private openerOf(trigger: Widget): HTMLElement | undefined {
+    const own = trigger === this.parent ? callMethod(trigger, 'getOpenerNode_') : undefined;
+    return (own as HTMLElement | undefined) ?? trigger.getFocusNode_();
+  }
+
   private applyOpenState(isOpen: boolean): void {
     const { reference, kind } = this.opening_;
     this._visible = isOpen;
     this.updateDomStyle_();
+    this.updateDomClass_();
+    // A menu or a combobutton has a class for being open.
+    if (reference === this.parent) reference?.updateDomClass_();
     if (reference && kind) this.annotate_(reference, kind);
   }
 

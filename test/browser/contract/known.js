@@ -11,6 +11,4 @@ export const KNOWN_FAULTS = {
     'native: visible: ',
     'zktext: visible: ',
   ],
-  // The form also resets the calendar's own list of months, which then shows January.
-  'a form submits and resets a field': ['calendar: value of select is January'],
 };

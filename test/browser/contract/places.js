@@ -161,7 +161,9 @@ export const floatDragsNothing = whileOpen({ rootProps: { draggable: true } }, a
 
 /** Whether some part of the element, or of a label that stands in for it, is on top at its place. */
 function isInSight(element) {
-  return [element, ...(element.labels ?? [])].some((part) => {
+  // A control that is drawn by its parent, as a rating's is, lies transparent over the drawing.
+  const drawing = getComputedStyle(element).opacity === '0' ? [element.parentElement] : [];
+  return [element, ...drawing, ...(element.labels ?? [])].some((part) => {
     const { left, top, width, height } = boxOnScreen(part);
     return (
       width > 1 && part.contains(document.elementFromPoint(left + width / 2, top + Math.min(height / 2, 9)))

@@ -91,6 +91,9 @@ const popup = (tag, ...children) => ({
   anchor: (widget) => widget.previousSibling,
   open: (widget) => widget.open(widget.previousSibling, null, 'after_start'),
 });
+const audio = w('audio', { controls: true }, w('track', { kind: 'captions', label: 'English' }));
+const imagemap = (tag) =>
+  w(tag, { src: PIXEL, width: '80px', height: '40px' }, w('area', { coords: '0,0,80,40', tooltiptext: 'All' }));
 const IN_DROP_DOWN = { open: (widget) => widget.parent.open(), anchor: (widget) => widget.parent };
 
 export const SAMPLES = {
@@ -108,6 +111,17 @@ export const SAMPLES = {
   space: { spec: w('space'), changes: { spacing: '20px' } },
   style: { spec: w('style', { content: '.unused { color: red }' }), changes: { media: 'print' } },
   timer: { spec: w('timer', { delay: 600_000, repeats: true }), changes: { delay: 500_000 } },
+  audio: { spec: audio, changes: { preload: 'none' } },
+  track: { spec: audio, changes: { label: 'Other', srclang: 'de' } },
+  imagemap: { spec: imagemap('imagemap'), changes: { alt: 'Plan' } },
+  area: { spec: imagemap('imagemap'), changes: { shape: 'circle', coords: '20,20,10' } },
+  chart: { spec: imagemap('chart') },
+  captcha: { spec: w('captcha', { src: PIXEL, width: '80px', height: '40px' }) },
+  combobutton: {
+    spec: w('combobutton', { label: 'Save' }, w('menupopup', ...labelled('menuitem', 'As copy', 'All'))),
+    changes: { ...LABEL.changes, mold: 'toolbar' },
+    ...DROP_DOWN,
+  },
 
   // Input
   textbox: field('textbox', 'Some text', 'Some text', { value: 'Other', type: 'password', rows: 3 }),
@@ -145,6 +159,25 @@ export const SAMPLES = {
     spec: w('slider', { name: 'f', curpos: 30 }),
     changes: { curpos: 80, maxpos: 50, orient: 'vertical' },
     field: { submits: '30', key: 'ArrowRight' },
+  },
+  timebox: {
+    ...field('timebox', null, '14:30', { value: '09:05', format: 'HH:mm:ss' }),
+    spec: w('timebox', { name: 'f', format: 'HH:mm', value: '14:30' }),
+    field: { submits: '14:30', key: 'ArrowUp' },
+  },
+  selectbox: {
+    spec: w('selectbox', { name: 'f', model: ['Apple', 'Pear', 'Plum'], selectedIndex: 1 }),
+    changes: { selectedIndex: 2, template: 'A {.}' },
+    field: { submits: 'Pear', key: 'ArrowDown' },
+  },
+  rating: {
+    spec: w('rating', { name: 'f', rating: 2 }),
+    changes: { rating: 4, max: 3, orient: 'vertical', iconSclass: 'z-icon-check' },
+    field: { submits: '2', key: 'ArrowUp' },
+  },
+  inputgroup: {
+    spec: w('inputgroup', text('@'), w('textbox', { value: 'Some text' }), w('button', { label: 'Go' })),
+    changes: { orient: 'vertical' },
   },
   fileupload: { spec: w('fileupload', { label: 'Choose' }), ...LABEL },
 

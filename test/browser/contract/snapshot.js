@@ -5,7 +5,7 @@ import { isShown } from './stage.js';
 
 /** Attributes that hold generated ids, or whose effect is recorded in another way. */
 const UNCOMPARED =
-  /^(id|for|name|style|class|value|checked|selected|aria-(controls|owns|\w+by|activedesc\w+))$/;
+  /^(id|for|name|usemap|style|class|value|checked|selected|aria-(controls|owns|\w+by|activedesc\w+))$/;
 const STYLES = ['color', 'backgroundColor', 'fontSize', 'fontWeight', 'opacity'];
 
 export const nameOf = (element) => [element.localName, ...[...element.classList].sort()].join('.');

@@ -46,6 +46,8 @@ const HOMES = {
   tabpanels: 'tabpanel',
   borderlayout: 'north south east west center',
   combobox: 'comboitem',
+  audio: 'track',
+  imagemap: 'area',
   bandbox: 'bandpopup',
   menubar: 'menu menuitem menuseparator',
   panel: 'panelchildren',

@@ -8,7 +8,6 @@ import { withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { announceEdit } from '../announceEdit.js';
-import { constraintProp } from '../constraintProp.js';
 import { bindFieldParts, fieldProps } from '../fieldParts.js';
 import { followFormReset } from '../formReset.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
@@ -16,21 +15,21 @@ import { createMonthView, dateProps } from './dateProps.js';
 import { clockOf, dayOf } from '../../../format/days.js';
 import type { MonthView } from './MonthView.js';
 import { requireNode } from '../../base/requireNode.js';
+import { aliasParts } from '../../base/aliasParts.js';
 
 /**
  * A month in which the user picks a day.
  *
- * Events: `onChange` with `{ value }`, an ISO day such as `2024-01-31`.
+ * Events: `onChange` with `{ value }`, an ISO day such as `2024-01-31`; `onWeekClick` with `{ value }`, the week's number.
  */
 export class Calendar extends withProps(ZulWidget, {
   ...dateProps,
   ...fieldProps,
-  /** Rules such as `no past`, or a function. Days that break it cannot be picked. */
-  constraint: constraintProp,
   /** The name under which a native form submits the day. */
   name: '',
 }) {
   static {
+    aliasParts(this, { title: 'tm' });
     registerWidget('zul.db.Calendar', this);
   }
 

@@ -13,6 +13,9 @@ import { clockOf, dayOf, todayIn } from '../../../format/days.js';
 import type { MonthView } from './MonthView.js';
 import { fullYear, parseDate } from '../../../format/parseDate.js';
 import { requireNode } from '../../base/requireNode.js';
+import { refuse } from '../../../format/typedText.js';
+import { membersOf } from '../../base/listProp.js';
+import { createZoneSelect, toTimeZone, zonesProp } from './timeZone.js';
 
 const formatProp = prop.of('', (given) => {
   // Throws on a format that is not valid.
@@ -20,11 +23,21 @@ const formatProp = prop.of('', (given) => {
   return toText(given);
 });
 
+const defaultProp = prop.optional((given) => {
+  // Throws on a date that is not valid.
+  clockOf(given);
+  return given as string | Date;
+});
+
+/** Formats differ between browsers and servers in their kinds of space. */
+const simplify = (text: string): string => text.trim().replace(/\s+/g, ' ').toLowerCase();
+
 /**
  * A field for a date, with a calendar to pick it from. The value is ISO text with no offset: a day, or a day
  * and a time if the format shows a time.
  *
- * Events: those of `InputWidget`, and `onOpen` with `{ open, value }`.
+ * Events: those of `InputWidget`, `onOpen` with `{ open, value }`, `onTimeZoneChange` with `{ timezone }`, and
+ * `onWeekClick` with `{ value }`.
  */
 export class Datebox extends withProps(ComboWidget, {
   ...dateProps,
@@ -35,7 +48,23 @@ export class Datebox extends withProps(ComboWidget, {
   format: formatProp,
   /** Two-digit years fall in the 100 years from this one. By default that is 80 years ago. */
   twoDigitYearStart: prop.undrawn(prop.optional(toNumber)),
+  /** What the user picks in the drop-down. A month or a year gives its first day. */
+  selectLevel: prop.oneOf('day', 'month', 'year'),
+  /** While the field is empty: the day at which the drop-down opens, and the time that a picked day gets. */
+  defaultDateTime: defaultProp,
+  /** If false, typed text must be written exactly in the format. */
+  lenient: prop.undrawn(true),
+  /** It has no effect, since an impossible date is always refused. */
+  strictDate: prop.undrawn(false),
+  /** The zones among which the user chooses `timeZone`, in the drop-down. The first is the default. */
+  displayedTimeZones: zonesProp,
+  /** Shows the zone, but does not let the user change it. */
+  timeZonesReadonly: false,
+  /** Closes the drop-down when the user has chosen a zone. */
+  closePopupOnTimezoneChange: prop.undrawn(true),
 }) {
+  static userChanges_ = { onTimeZoneChange: ['timeZone'] };
+
   static {
     this.prototype.dropDown_ = { role: 'dialog', label: 'Choose a date', icon: 'z-field-calendar' };
     registerWidget('zul.db.Datebox', this);
@@ -50,7 +79,7 @@ export class Datebox extends withProps(ComboWidget, {
 
   protected override toValue_(given: unknown): string | null {
     if (given == null || given === '') return null;
-    const clock = clockOf(given, this._timeZone || undefined);
+    const clock = clockOf(given, this.zone());
     if (this.precision() === 'day') return dayOf(clock);
     // The end of the ISO text is `THH:mm:ss.SSSZ`.
     const time = clock.toISOString().slice(-14, -1).replace('.000', '');
@@ -64,7 +93,10 @@ export class Datebox extends withProps(ComboWidget, {
       twoDigitYearStart: this._twoDigitYearStart,
       base: this._value?.slice(0, 10),
     });
-    return this.toValue_(clock?.toISOString().slice(0, -1));
+    const value = this.toValue_(clock?.toISOString().slice(0, -1));
+    if (!this._lenient && simplify(this.format_(value)) !== simplify(text))
+      refuse('Enter a date, such as {0}.', this.format_(value));
+    return value;
   }
 
   protected override format_(value: string | null): string {
@@ -79,7 +111,7 @@ export class Datebox extends withProps(ComboWidget, {
   }
 
   protected override factsOf_(value: string | null): Partial<Facts> {
-    const today = todayIn(this._timeZone || undefined);
+    const today = todayIn(this.zone());
     return {
       day: value?.slice(0, 10),
       today,
@@ -111,24 +143,50 @@ export class Datebox extends withProps(ComboWidget, {
       ariaLabel: translate('Time'),
     });
     const enter = (day: string): void => this.enter_(this.toValue_(`${day}T${time.value || '00:00'}`));
-    this.view = createMonthView(this, (day) => {
+    const fallback = this.toValue_(this._defaultDateTime);
+    const pick = (day: string): void => {
       enter(day);
-      this.focus();
-      this.toggle_(false);
-    });
+      this.leaveDropDown();
+    };
+    this.view = createMonthView(this, pick, { level: this._selectLevel, start: fallback?.slice(0, 10) });
+    this.view.element.classList.add('z-calendar');
     popup.replaceChildren(this.view.element);
     this.showDay();
     this.view.resume(oldView);
     revealInPopup(popup, this.view.cursorCell());
+    const zones = this.createZoneChoice();
+    if (zones) this.view.element.append(zones);
     if (this.precision() === 'day') return;
     const hasSeconds = this.precision() === 'second';
     time.step = hasSeconds ? '1' : '60';
-    time.value = this.getValue()?.slice(11, hasSeconds ? 19 : 16) ?? '';
+    time.value = (this.getValue() ?? fallback)?.slice(11, hasSeconds ? 19 : 16) ?? '';
     time.oninput = () => {
       const day = this.getValue()?.slice(0, 10);
       if (day && time.value) enter(day);
     };
-    this.view.element.append(time);
+    this.view.element.insertBefore(time, zones ?? null);
+  }
+
+  private leaveDropDown(): void {
+    this.focus();
+    this.toggle_(false);
+  }
+
+  private zone(): string | undefined {
+    return this._timeZone || toTimeZone(membersOf(this._displayedTimeZones)[0]) || undefined;
+  }
+
+  private createZoneChoice(): HTMLElement | undefined {
+    const zones = membersOf(this._displayedTimeZones);
+    if (!zones.length) return undefined;
+    const select = createZoneSelect(zones, this.zone() ?? '');
+    select.id = `${this.uuid}-dtzones`;
+    select.disabled = this._timeZonesReadonly;
+    select.onchange = () => {
+      if (this._closePopupOnTimezoneChange) this.leaveDropDown();
+      this.setTimeZone(select.value).fire('onTimeZoneChange', { timezone: select.value });
+    };
+    return createElement('div', { className: 'z-datebox-timezone' }, select);
   }
 
   private showDay(): void {

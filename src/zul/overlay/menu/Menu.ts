@@ -6,15 +6,41 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { MenuEntry } from './MenuEntry.js';
 import { Menupopup } from './Menupopup.js';
+import { createContentPopup } from './ContentPopup.js';
+import { ZkError } from '../../../core/errors.js';
+import { toText } from '../../../core/values.js';
 
 /**
  * A menu entry that opens a submenu, which is its one menupopup child.
  *
- * Events: `onClick` with the mouse data.
+ * Events: `onClick` with the mouse data; and with a colour as `content`, `onChange` with `{ color }`.
  */
 export class Menu extends MenuEntry {
+  static userChanges_ = { onChange: ['content'] };
+
   static {
     registerWidget('zul.menu.Menu', this);
+  }
+
+  declare private content?: string;
+
+  getContent(): string {
+    return this.content ?? '';
+  }
+
+  /**
+   * What opens in place of a submenu: `#color=#RRGGBB` for a choice of colour, or else HTML. That is sanitized, by
+   * the `html` widget, which must be loaded.
+   */
+  setContent(given: string | null | undefined): this {
+    const content = toText(given);
+    if (content === this.getContent()) return this;
+    if (this.menupopup && !this.content) throw new ZkError('a menu takes either "content" or a menupopup');
+    const popup = content && createContentPopup(content, (color) => this.reportColor(color));
+    this.menupopup?.detach();
+    this.content = content;
+    if (popup) this.appendChild(popup);
+    return this;
   }
 
   open(): void {
@@ -41,6 +67,7 @@ export class Menu extends MenuEntry {
   override onChildRemoved_(): void {
     this.menupopup = undefined;
     this.getFocusNode_()?.setAttribute('aria-expanded', 'false');
+    this.updateDomClass_();
   }
 
   override doClick_(event: WidgetEvent<MouseData>): void {
@@ -51,5 +78,10 @@ export class Menu extends MenuEntry {
     if (toggles && this.menupopup?.isOpen()) this.menupopup.close({ sendOnOpen: true });
     else this.openSubmenu_();
     super.doClick_(event);
+  }
+
+  private reportColor(color: string): void {
+    this.content = `#color=${color}`;
+    this.fire('onChange', { color });
   }
 }

@@ -5,6 +5,8 @@ import { withProps } from '../../../widget/props.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
 import { Popup } from '../Popup.js';
 import type { Menupopup } from './Menupopup.js';
+import { stateClasses } from '../../base/inPlace.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
 
 /** The base of menus and menu items. A disabled entry can still be focused, so that screen readers announce it. */
 export class MenuEntry extends withProps(LabelImageWidget, { disabled: false }) {
@@ -35,6 +37,21 @@ export class MenuEntry extends withProps(LabelImageWidget, { disabled: false }) 
     return true;
   }
 
+  override $n(part?: string): HTMLElement | undefined {
+    // The image comes and goes with no redraw, so it cannot be cached.
+    if (part === 'img') return this.$n('a')?.querySelector('img') ?? undefined;
+    return super.$n(part);
+  }
+
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + stateClasses(this, this._disabled && 'disabled', this.menupopup?.isOpen() && 'selected');
+  }
+
+  /** @internal */
+  protected override domText_(): string {
+    return this._label && html`<span class="${this.$s('text')}">${this._label}</span>`;
+  }
+
   /** The HTML of the element that takes the focus. */
   protected domEntry_(attributes: string): string {
     const isTabStop = this.isTopmost() && callMethod(this.parent ?? this, 'isTabStop_', this) !== false;
@@ -45,6 +62,7 @@ export class MenuEntry extends withProps(LabelImageWidget, { disabled: false }) 
 
   protected disabledChanged_(disabled: boolean): void {
     setAttribute(this.getFocusNode_(), 'aria-disabled', disabled && 'true');
+    this.updateDomClass_();
     if (disabled) this.menupopup?.close();
   }
 }

@@ -17,6 +17,7 @@ import { ZulWidget } from '../../base/ZulWidget.js';
 import { enterSubmenu, entriesOf, entryForKey, openEntryOf, pressEntry } from './entries.js';
 import { MenuEntry } from './MenuEntry.js';
 import { requireNode } from '../../base/requireNode.js';
+import { aliasParts } from '../../base/aliasParts.js';
 
 /** A row or a column of menus and commands. It is one stop for Tab, and the arrow keys move within it. */
 export class Menubar extends withProps(ZulWidget, {
@@ -30,6 +31,7 @@ export class Menubar extends withProps(ZulWidget, {
   private readonly closeDelay = new Delay();
 
   static {
+    aliasParts(this, { cave: '' });
     registerWidget('zul.menu.Menubar', this);
   }
 

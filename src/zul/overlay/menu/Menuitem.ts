@@ -10,6 +10,8 @@ import { uploadProp } from '../../behavior/upload/uploadOptions.js';
 import { autodisableTargets, disableUntilAnswered } from '../../behavior/autodisable.js';
 import { MenuEntry } from './MenuEntry.js';
 import { Menupopup } from './Menupopup.js';
+import { stateClasses } from '../../base/inPlace.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
 
 /**
  * A menu entry that is a command, a link, or a choice with a check mark.
@@ -38,12 +40,15 @@ export class Menuitem extends withProps(MenuEntry, {
   }
 
   override redraw(out: string[]): void {
-    const isCheckable = this._checkmark || this._autocheck || this._checked;
-    const role = isCheckable
+    const role = this.isCheckable()
       ? html` role="menuitemcheckbox" aria-checked="${this._checked}"`
       : ' role="menuitem"';
     const attributes = html`${raw(role)}${attr('href', !this._disabled && this._href)}${attr('target', this._target)}`;
     out.push(html`<div${raw(this.domAttrs_())}>${raw(this.domEntry_(attributes))}</div>`);
+  }
+
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + stateClasses(this, this.isCheckable() && 'checkable', this._checked && 'checked');
   }
 
   override beforeChildAdded_(): boolean {
@@ -71,10 +76,15 @@ export class Menuitem extends withProps(MenuEntry, {
     const element = this.getFocusNode_();
     setAttribute(element, 'role', 'menuitemcheckbox');
     setAttribute(element, 'aria-checked', `${checked}`);
+    this.updateDomClass_();
   }
 
   protected override disabledChanged_(disabled: boolean): void {
     super.disabledChanged_(disabled);
     setAttribute(this.getFocusNode_(), 'href', !disabled && this._href);
+  }
+
+  private isCheckable(): boolean {
+    return this._checkmark || this._autocheck || this._checked;
   }
 }

@@ -1,3 +1,4 @@
+import { toNumber } from '../../../core/values.js';
 import { keyOf } from '../../../dom/focus.js';
 import type { KeyData, MouseData } from '../../../widget/domEvents.js';
 import type { After } from '../../../widget/lifecycle.js';
@@ -22,6 +23,12 @@ export class Menupopup extends Popup {
 
   static {
     registerWidget('zul.menu.Menupopup', this);
+  }
+
+  /** Gives the focus to the entry at this index, if the menupopup is open. */
+  setActive(index: number | null | undefined): this {
+    entriesOf(this)[toNumber(index ?? -1)]?.focus();
+    return this;
   }
 
   /** Closes this menupopup and those that it was opened from. The function returned fires their `onOpen`. */
