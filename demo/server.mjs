@@ -14,6 +14,7 @@ const TYPES = {
   '.json': 'application/json',
   '.map': 'application/json',
   '.svg': 'image/svg+xml',
+  '.wav': 'audio/wav',
   '.png': 'image/png',
 };
 

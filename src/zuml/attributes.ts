@@ -84,7 +84,11 @@ function setDomAttribute(widget: Widget, name: string, value: unknown): void {
 }
 
 function setUrl(widget: Widget, attribute: Attribute, src: string, context: Context): void {
-  const set = (url: string): void => setProperty(widget, attribute.name, pageUrl(url, context), attribute);
+  // An audio takes several URLs, with commas between them.
+  const isList = widget.className === 'zul.med.Audio' && !src.startsWith('data:');
+  const resolve = (url: string): string => pageUrl(url.trim(), context);
+  const set = (url: string): void =>
+    setProperty(widget, attribute.name, isList ? url.split(',').map(resolve).join() : pageUrl(url, context), attribute);
   if (!isLocalized(src)) return set(src);
   context.batch.loads.push(function* () {
     try {

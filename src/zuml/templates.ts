@@ -1,7 +1,7 @@
 // Markup that is kept, to be built later and more than once.
 import { beginActivity } from '../core/activity.js';
 import { guarded } from '../core/report.js';
-import type { Members } from '../core/values.js';
+import { type Members, toText } from '../core/values.js';
 import { closest } from '../widget/walk.js';
 import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
@@ -78,6 +78,19 @@ export function addTemplate(owner: Widget, name: string, template: Template): vo
 export function hasRowTemplate(list: Widget): boolean {
   const holders = list.getChildren().filter(({ tag_ }) => tag_ === 'rows' || tag_ === 'treechildren');
   return [list, ...holders].some((holder) => templates.get(holder)?.has('model'));
+}
+
+/** Lets a combobox, a radiogroup or a selectbox draw from its template the model that `${…}` or a script gives it. */
+export function useChoiceTemplate(widget: Widget): void {
+  const template = templates.get(widget)?.get('model');
+  if (!template || widget.get('itemRenderer')) return;
+  const name = toText(template.parameters.var) || 'each';
+  widget.set('itemRenderer', (each: unknown, index: number) => {
+    const status = { index, each, current: each };
+    const roots = template.create(widget, null, { [name]: each, [`${name}Status`]: status, forEachStatus: status });
+    for (const root of roots) root.detach();
+    return roots[0] ?? '';
+  });
 }
 
 export function* declareTemplate(element: ElementNode, context: Context): Steps {

@@ -21,7 +21,7 @@ import { setProperty } from './properties.js';
 import { noteWidget } from './selfAnnotations.js';
 import { SPECIAL_ELEMENTS, toAttribute } from './specialElements.js';
 import type { Steps } from './steps.js';
-import { hasRowTemplate } from './templates.js';
+import { hasRowTemplate, useChoiceTemplate } from './templates.js';
 import { textOf, valuesOf } from './variables.js';
 
 /** The property that a tag's text sets. In any other tag, text becomes a label. */
@@ -121,10 +121,9 @@ export function* buildWidgetElement(element: ElementNode, isXhtml: boolean, cont
     else queueInclude(widget, element, own);
   }
   if (finishBinding) finishBinding();
-  const mayUseTemplate =
-    LISTS.test(widget.tag_) &&
-    context.session.output === 'widgets' &&
-    !attributeOf(element, 'model')?.annotations;
-  if (mayUseTemplate && hasRowTemplate(widget)) extension.useRowTemplate?.(widget, element, own);
+  const mayUseTemplate = context.session.output === 'widgets' && !attributeOf(element, 'model')?.annotations;
+  if (mayUseTemplate && 'choiceSpec_' in widget) useChoiceTemplate(widget);
+  if (mayUseTemplate && LISTS.test(widget.tag_) && hasRowTemplate(widget))
+    extension.useRowTemplate?.(widget, element, own);
   for (const attribute of olderBindingsOf(element)) applyAttribute(widget, attribute, own);
 }

@@ -22,6 +22,11 @@ zk.build({
   children: [{ type: 'button', on: { onClick: (event) => event.stop(), onOK: 'save' } }],
 });
 
+zk.build({ type: 'selectbox', props: { model: ['tea'], template: 'A {.}', selectedIndex: 0 } });
+zk.build({ type: 'timebox', props: { value: '09:30', format: 'HH:mm' } });
+// @ts-expect-error a standard widget whose tag no application has taken is checked
+zk.build({ type: 'timebox', props: { fromat: 'HH:mm' } });
+
 // @ts-expect-error a misspelt property
 zk.mount('#app', { type: 'button', props: { lable: 'Save' } });
 // @ts-expect-error another widget's property

@@ -4,7 +4,7 @@ const row = (...children) => w('hlayout', { valign: 'middle', sclass: 'wrap' }, 
 const icon = (name) => `z-icon-${name}`;
 const ICONS = `bars calendar check chevron-down chevron-left chevron-right chevron-up download envelope
   exclamation-triangle file filter folder home info-circle minus pencil plus refresh save search times trash
-  upload user`.split(/\s+/);
+  upload user address-book bell caret-down cog copy edit eye info lock plus-circle print star star-o undo`.split(/\s+/);
 
 export default [
   {
@@ -124,6 +124,33 @@ export default [
         }),
       ),
     ),
+  },
+  {
+    title: 'Combobutton',
+    spec: w(
+      'hlayout',
+      { sclass: 'wrap' },
+      ...[{}, { sclass: 'secondary' }, { mold: 'toolbar' }].map((look) =>
+        w('combobutton', { label: 'Save', iconSclass: icon('save'), ...look }, w('menupopup', w('menuitem', { label: 'Save as copy' }), w('menuitem', { label: 'Save all' }))),
+      ),
+    ),
+  },
+  {
+    title: 'Imagemap and audio',
+    spec: w(
+      'vlayout',
+      w(
+        'imagemap$plan',
+        { src: 'plan.svg', alt: 'Floor plan' },
+        w('area$kitchen', { coords: '0,0,150,90', tooltiptext: 'Kitchen' }),
+        w('area$terrace', { shape: 'circle', coords: '205,45,42', tooltiptext: 'Terrace' }),
+      ),
+      w('label$room', { value: 'Click a room.', sclass: 'muted' }),
+      w('audio$chime', { controls: true, src: 'chime.wav', attrs: { 'aria-label': 'A chime' } }),
+    ),
+    setUp(root) {
+      root.$f('plan').listen({ onClick: ({ data }) => root.$f('room').setValue(`onClick: ${data.area ?? 'no area'}`) });
+    },
   },
   {
     title: 'Iframe',
