@@ -120,9 +120,9 @@ export function* buildWidgetElement(element: ElementNode, isXhtml: boolean, cont
     if (macro) yield* buildNested(macro, { ...widget.dynamic_, includer: widget }, own);
     else queueInclude(widget, element, own);
   }
-  if (finishBinding) finishBinding();
   const mayUseTemplate = context.session.output === 'widgets' && !attributeOf(element, 'model')?.annotations;
   if (mayUseTemplate && 'choiceSpec_' in widget) useChoiceTemplate(widget);
+  if (finishBinding) finishBinding();
   if (mayUseTemplate && LISTS.test(widget.tag_) && hasRowTemplate(widget))
     extension.useRowTemplate?.(widget, element, own);
   for (const attribute of olderBindingsOf(element)) applyAttribute(widget, attribute, own);

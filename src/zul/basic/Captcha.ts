@@ -5,7 +5,7 @@ import type { Skipper } from '../../widget/Skipper.js';
 import type { DomState } from '../base/inPlace.js';
 import { registerUnlessTaken } from '../base/registerUnlessTaken.js';
 import { Image } from './Image.js';
-import { drawPlaceholder, painterProps, warnOfMissingPicture } from './serverPicture.js';
+import { drawPlaceholder, painterProps, warnIfNoPicture } from './serverPicture.js';
 
 const PAINTER_PROPS = painterProps('value length exclude engine noise frame bgColor fontColor');
 
@@ -27,7 +27,7 @@ export class Captcha extends withProps(Image, PAINTER_PROPS) {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    if (!this._src) warnOfMissingPicture(this);
+    warnIfNoPicture(this);
   }
 
   protected srcChanged_(): void {

@@ -4,7 +4,7 @@ import { withProps } from '../../widget/props.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { registerUnlessTaken } from '../base/registerUnlessTaken.js';
 import { Imagemap } from './Imagemap.js';
-import { drawPlaceholder, painterProps, warnOfMissingPicture } from './serverPicture.js';
+import { drawPlaceholder, painterProps, warnIfNoPicture } from './serverPicture.js';
 
 const PAINTER_PROPS = painterProps(
   'type title model engine areaListener threeD orient period dateFormat timeZone showLegend showTooltiptext ' +
@@ -25,7 +25,7 @@ export class Chart extends withProps(Imagemap, PAINTER_PROPS) {
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
     super.bind_(desktop, skipper, after);
-    if (!this._src) warnOfMissingPicture(this);
+    warnIfNoPicture(this);
   }
 
   protected srcChanged_(): void {

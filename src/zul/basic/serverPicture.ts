@@ -17,6 +17,10 @@ export function drawPlaceholder(widget: Widget, out: string[]): void {
   out.push(html`<span${raw(widget.domAttrs_())}><span class="z-server-picture">${notice}</span></span>`);
 }
 
-export function warnOfMissingPicture(widget: Widget): void {
-  warnOnce(`${widget.toString()} has no picture, which a ZK server must paint; a placeholder stands for it`);
+/** Waits for the rest of the update, which may bring the picture. */
+export function warnIfNoPicture(widget: Widget & { _src: string }): void {
+  queueMicrotask(() => {
+    if (widget.desktop && !widget._src)
+      warnOnce(`${widget.toString()} has no picture, which a ZK server must paint; a placeholder stands for it`);
+  });
 }

@@ -5,7 +5,6 @@ import { isRecord, isSameJson, toNumber } from '../../core/values.js';
 import { createElement, setAttribute } from '../../dom/html.js';
 import type { Spec } from '../../protocol/spec.js';
 import type { Desktop } from '../../widget/Desktop.js';
-import type { Omissions } from '../../widget/domAttributes.js';
 import type { After } from '../../widget/lifecycle.js';
 import { withProps } from '../../widget/props.js';
 import type { Skipper } from '../../widget/Skipper.js';
@@ -134,10 +133,6 @@ export class Selectbox extends withProps(ZulWidget, {
 
   override redrawChild_(option: Label, out: string[]): void {
     out.push(html`<option${raw(option.domAttrs_({ zclass: true }))}>${option.getValue()}</option>`);
-  }
-
-  override domClass_(no?: Omissions): string {
-    return `${super.domClass_(no)} z-field`;
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {
