@@ -13,6 +13,17 @@ export const selectorEngine = `({
   query: (root, selector) => ${FIND}(selector, root)[0] ?? null,
 })`;
 
+/** A function that gives the native control of a field's element, and any other element as it is. */
+const CONTROL = `((element) => [...element.querySelectorAll('input, textarea, select')].find((control) => control.id === element.id + '-real' && !element.matches('.z-paging')) ?? element)`;
+/** The reverse of that, so that a locator which is chained to a field's looks inside the whole widget. */
+const WHOLE = `((root) => (root.matches?.('input, textarea, select') && root.id.endsWith('-real') && root.getRootNode().getElementById(root.id.slice(0, -5))) || root)`;
+
+/** As `selectorEngine`, but a field stands for its native control. */
+export const fieldSelectorEngine = `((queryAll) => ({
+  queryAll,
+  query: (root, selector) => queryAll(root, selector)[0] ?? null,
+}))((root, selector) => ${FIND}(selector, ${WHOLE}(root)).map(${CONTROL}))`;
+
 /** An expression whose value is the array of elements that a selector finds. */
 export function findAllScript(selector: string): string {
   return `${FIND}(${JSON.stringify(selector)})`;

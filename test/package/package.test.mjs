@@ -19,6 +19,7 @@ import {
   serve,
   write,
 } from './project.mjs';
+import { describeTools } from './tools.mjs';
 
 const site = useDemo();
 const temporary = realpathSync(mkdtempSync(join(tmpdir(), 'jqzk-')));
@@ -57,7 +58,9 @@ function itRunsAsInstalled(getProject) {
   it('every entry imports in Node, and sets no global', async () => {
     const entries = Object.entries(manifest.exports)
       .filter(([, target]) => /^[^*]*\.js$/.test(target))
-      .map(([path]) => `jqzk${path.slice(1)}`);
+      .map(([path]) => `jqzk${path.slice(1)}`)
+      // This one imports Playwright Test, which is a peer.
+      .filter((entry) => entry !== 'jqzk/playwright');
     const script = `const before = new Set(Object.keys(globalThis));
       await import(process.argv[1]);
       console.log(Object.keys(globalThis).filter((name) => !before.has(name) && !name.startsWith('__VUE')).join())`;
@@ -89,16 +92,24 @@ describe('from npm pack', () => {
   before(async () => {
     await run(CHECKOUT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', temporary);
     tarball = join(temporary, `jqzk-${manifest.version}.tgz`);
-    const others = ['react', 'react-dom', 'vue', 'jquery', 'jquery-mask-plugin', '@types/node'].map(
-      (name) => {
-        const { version } = JSON.parse(readFileSync(join(CHECKOUT, 'node_modules', name, 'package.json')));
-        return `${name}@${version}`;
-      },
-    );
+    const others = [
+      'react',
+      'react-dom',
+      'vue',
+      'jquery',
+      'jquery-mask-plugin',
+      '@types/node',
+      '@playwright/test',
+    ].map((name) => {
+      const { version } = JSON.parse(readFileSync(join(CHECKOUT, 'node_modules', name, 'package.json')));
+      return `${name}@${version}`;
+    });
     packed = await createProject(join(temporary, 'packed'), tarball, ...others);
   });
 
   itRunsAsInstalled(() => packed);
+
+  describeTools(site, () => packed);
 
   it('publint passes', () => runTool(temporary, 'publint', '--strict', tarball));
 

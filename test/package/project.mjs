@@ -37,7 +37,7 @@ export function write(path, text) {
 
 /** The docs' code blocks that are marked `file=PATH`, by that path. */
 export const examples = Object.fromEntries(
-  ['installing', 'frameworks'].flatMap((page) => {
+  ['installing', 'frameworks', 'vite'].flatMap((page) => {
     const text = readFileSync(join(CHECKOUT, `docs/${page}.md`), 'utf8');
     return [...text.matchAll(/^```\w+ file=(\S+)\r?\n(.*?)^```/gms)].map(([, path, code]) => [path, code]);
   }),
