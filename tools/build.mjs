@@ -9,6 +9,6 @@ const results = await Promise.all([
     'node tools/accessor-comments.mjs',
     'node tools/widget-entries.mjs',
   ]),
-  runInOrder(['rollup -c']),
+  runInOrder(['rollup -c', 'node tools/notices.mjs']),
 ]);
 process.exitCode = results.every(Boolean) ? 0 : 1;

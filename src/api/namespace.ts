@@ -1,3 +1,4 @@
+import { VERSION } from '../core/version.js';
 import { isBusy, whenDone, whenIdle } from '../core/activity.js';
 import { ZkError } from '../core/errors.js';
 import { $extends, augment, define, override } from '../core/extend.js';
@@ -43,7 +44,7 @@ import { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
 
 const members = {
-  version: '0.1.0',
+  version: VERSION,
 
   Object: ZkObject,
   Event: ZkEvent,

@@ -131,6 +131,16 @@ describe('from npm pack', () => {
     assert.equal(await run(packed, 'node', '--input-type=module', '-e', script), `${manifest.version}\n`);
   });
 
+  it('carries its licence, those of the libraries in it, and what the README links to', () => {
+    const read = (path) => readFileSync(join(distOf(packed), '..', path), 'utf8');
+    assert.match(read('LICENSE'), /the jqzk contributors/);
+    for (const library of ['jquery', 'dompurify', 'saxes', '@vue/reactivity'])
+      assert.match(read('dist/NOTICES.txt'), new RegExp(`^${library} \\d.*min\\.js`, 'm'));
+    const links = [...read('README.md').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, path]) => path);
+    assert.ok(links.length > 10);
+    for (const path of links) read(path);
+  });
+
   it('what is built from source has a map that holds the source', () => {
     const built = filesOf(distOf(packed)).filter((file) => /^(?!esm.entries).*\.(js|css)$/.test(file));
     assert.ok(built.includes('zk.min.js'));

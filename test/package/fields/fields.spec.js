@@ -4,7 +4,7 @@ import { expect, test } from 'jqzk/playwright';
 const TYPED = {
   textbox: ['Ada', 'Ada'],
   intbox: ['12', 12],
-  longbox: ['12', 12],
+  longbox: ['12', '12'],
   doublebox: ['1.5', 1.5],
   decimalbox: ['1.5', '1.5'],
   spinner: ['12', 12],

@@ -61,6 +61,7 @@ export const PAGES_NOT_RUN = {
   'docs/architecture.md': 'its blocks are pictures',
   'docs/frameworks.md': 'test/package builds and runs its files',
   'docs/installing.md': 'test/package builds and runs its files',
+  'docs/vite.md': 'test/package builds and runs its files',
 };
 
 export const FIXTURES = {
@@ -270,6 +271,7 @@ export const FIXTURES = {
   },
   'docs/testing.md': {
     '@playwright/test': BY_DRIVERS,
+    'jqzk/playwright': { notRun: 'test/package runs the fixture under Playwright Test' },
     '// Puppeteer': BY_DRIVERS,
     '// Selenium': BY_DRIVERS,
     'new FakeBackend': { shows: 'Hello Ada' },
