@@ -7,6 +7,7 @@ export { Row } from './grid/Row.js';
 export { Rows } from './grid/Rows.js';
 export { Auxhead } from './mesh/Auxhead.js';
 export { Auxheader } from './mesh/Auxheader.js';
+export { Frozen } from './mesh/Frozen.js';
 export { Paging } from './mesh/Paging.js';
 export { Listbox } from './listbox/Listbox.js';
 export { Listcell } from './listbox/Listcell.js';

@@ -213,6 +213,16 @@ export const SAMPLES = {
   auxheader: { spec: grid, changes: { label: 'Other', colspan: 1 } },
   column: { spec: grid, ...COLUMN, grip: '.z-mesh-sizer' },
   footer: { spec: grid, ...CELL },
+  frozen: {
+    spec: w(
+      'grid',
+      { width: '300px', height: '150px' },
+      w('frozen', { columns: 1 }),
+      w('columns', { menupopup: 'auto' }, ...['Name', 'Note', 'More', 'Last'].map((label) => w('column', { label, width: '100px' }))),
+      w('rows', ...many((name) => w('row', text(name), text('a'), text('b'), text('c')))),
+    ),
+    changes: { columns: 2, start: 1 },
+  },
   listbox: { spec: listbox, changes: { ...MESH.changes, selectedIndex: 1 } },
   'listbox as a select': {
     spec: w(

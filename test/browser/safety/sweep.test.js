@@ -25,7 +25,7 @@ const MOLDS = [
 
 /** The children of each parent that are drawn nowhere else. Any other widget is put in a div. */
 const HOMES = {
-  grid: 'columns rows foot auxhead',
+  grid: 'columns rows foot auxhead frozen',
   columns: 'column',
   rows: 'row',
   row: 'cell',

@@ -43,10 +43,10 @@ export class Row extends withProps(MeshRow, {
     if (isCell(child) || child._rod) return child.redraw(out);
     const span = this._spans && Number(this._spans.split(',')[child.getChildIndex()]);
     if (span || child._hflex) {
-      const className = child._hflex ? 'z-row-inner z-mesh-fill' : 'z-row-inner';
+      const className = child._hflex ? 'z-row-inner z-row-content z-mesh-fill' : 'z-row-inner z-row-content';
       out.push(html`<td class="${className}" colspan="${span || 1}">`);
     } else {
-      out.push('<td class="z-row-inner">');
+      out.push('<td class="z-row-inner z-row-content">');
     }
     child.redraw(out);
     out.push('</td>');
@@ -55,6 +55,12 @@ export class Row extends withProps(MeshRow, {
   override getChildSlot_(child: Widget): HTMLElement | undefined {
     const element = drawnElement(child);
     return !element || isCell(child) ? element : (placeOf(element).parentElement ?? undefined);
+  }
+
+  /** @internal */
+  override readCells_(): [text: string, span: number][] {
+    const spans = this._spans.split(',');
+    return super.readCells_().map(([text, span], at) => [text, Number(spans[at]) || span]);
   }
 
   override onChildAdded_(): void {

@@ -30,8 +30,8 @@ import { appendCells } from '../selection/appendCells.js';
  */
 export class Listbox extends withProps(SelectWidget, {
   ...fieldProps,
-  /** The name under which a form submits the selection. Only the mold `select` uses it. */
-  name: '',
+  /** In the mold `select`, the most characters of a label to show. 0 is no limit. */
+  maxlength: 0,
 }) {
   /** The rows that the mold `select` first showed as selected, by `keyOfRow`. A form's reset goes back to them. */
   private firstSelected?: Set<unknown>;

@@ -3,7 +3,8 @@ import type { Omissions } from '../../../widget/domAttributes.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { withProps } from '../../../widget/props.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
-import { definePart } from './parts.js';
+import { withShortLabel } from './labels.js';
+import { definePart, meshOf } from './parts.js';
 import { addRowKeys } from './rowKeys.js';
 
 /** A cell that holds a label, and then its children. */
@@ -23,6 +24,16 @@ export class MeshCell extends withProps(LabelImageWidget, {
     out.push('</td>');
   }
 
+  /** ZK's part `cave`, which has the class `z-…-content`, is the cell itself. */
+  override $n(part?: string): HTMLElement | undefined {
+    return super.$n(part === 'cave' ? undefined : part);
+  }
+
+  /** @internal The content of a cell of the body, with the label cut to the `maxlength` of its column. */
+  shortContent_(): string {
+    return super.domContent_.call(withShortLabel(this, this.labelLimit()));
+  }
+
   getColspan(): number {
     return this._span;
   }
@@ -37,7 +48,7 @@ export class MeshCell extends withProps(LabelImageWidget, {
   }
 
   override getContentNode_(): HTMLElement | undefined {
-    return this.firstChild ? undefined : this.$n();
+    return this.firstChild || this.labelLimit() ? undefined : this.$n();
   }
 
   override getCaveNode(): HTMLElement | undefined {
@@ -50,6 +61,16 @@ export class MeshCell extends withProps(LabelImageWidget, {
   }
 
   override domClass_(no?: Omissions): string {
-    return super.domClass_(no) + (this.firstChild?._hflex ? ' z-mesh-fill' : '');
+    const content = no?.zclass ? '' : ` ${this.$s('content')}`;
+    return super.domClass_(no) + content + (this.firstChild?._hflex ? ' z-mesh-fill' : '');
+  }
+
+  private labelLimit(): number | undefined {
+    const limits = meshOf(this)?.labelLimits_;
+    if (!limits) return undefined;
+    let column = 0;
+    for (let cell = this.previousSibling; cell; cell = cell.previousSibling)
+      column += cell instanceof MeshCell ? cell._span : 1;
+    return limits[column];
   }
 }

@@ -10,7 +10,7 @@
 // Viewport and ColumnLayout are.
 import { beginActivity } from '../../../core/activity.js';
 import { html, raw, type RawHtml } from '../../../core/html.js';
-import { guarded, warnOnce } from '../../../core/report.js';
+import { guarded } from '../../../core/report.js';
 import { zWatch } from '../../../core/zWatch.js';
 import { insertHtml, setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
@@ -22,7 +22,10 @@ import type { Widget } from '../../../widget/Widget.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { requireElement } from '../../base/requireElement.js';
 import { ColumnLayout } from './ColumnLayout.js';
+import type { Frozen } from './Frozen.js';
 import type { HeaderWidget } from './HeaderWidget.js';
+import type { HeadWidget } from './HeadWidget.js';
+import type { Paging } from './Paging.js';
 import { showScrollHints } from './scrollHints.js';
 import { definePart, type Part, partOf } from './parts.js';
 
@@ -34,9 +37,33 @@ const CAVES: Partial<Record<Part, string>> = {
   body: 'real',
   foot: 'foot',
   paging: 'pager',
+  frozen: 'frozen',
 };
 
+/** ZK's names for the parts of the frame, as the ends of class names. */
+const ZK_CLASSES: Record<string, string | undefined> = {
+  head: 'header',
+  foot: 'footer',
+  empty: 'emptybody-content',
+  pagertop: 'paging-top',
+};
+
+/** ZK's names for parts that are one element here. */
+const PART_ALIASES = new Map([
+  ['cave', 'real'],
+  ['headtbl', 'real'],
+  ['foottbl', 'real'],
+  ['headrows', 'head'],
+  ['footrows', 'foot'],
+  ['empty-content', 'empty'],
+  ['a', 'real'],
+]);
+
+/** The copy of the pager that `pagingPosition: 'both'` puts above the rows. */
+const isTopPager = (child: Widget | undefined): boolean => !!(child as Paging | undefined)?.original_;
+
 function caveOf(child: Widget): string | undefined {
+  if (isTopPager(child)) return 'pagertop';
   const part = partOf(child);
   return part && CAVES[part];
 }
@@ -51,12 +78,12 @@ export class MeshFrame extends withProps(ZulWidget, {
   span: '',
   /** Sizes the columns by their content. */
   sizedByContent: false,
-  /** Where the pager is in the mold `paging`: `bottom` or `top`. */
-  pagingPosition: prop.of('bottom', (value) => {
-    if (value !== 'both') return prop.oneOf('bottom', 'top').convert(value);
-    warnOnce('pagingPosition "both" is not supported; the pager is at the bottom');
-    return 'bottom';
-  }),
+  /** The width of the table inside the frame, unless every column has a width of its own. */
+  innerWidth: prop.length,
+  /** The CSS classes of every second row, in place of the theme's stripe. */
+  oddRowSclass: '',
+  /** Where the pager is in the mold `paging`: `bottom`, `top` or `both`. */
+  pagingPosition: prop.of<string>('bottom', prop.oneOf('bottom', 'top', 'both').convert),
 }) {
   /** The children that are not rows, so that they can be found without a walk over all the rows. */
   private nonRows?: Set<Widget>;
@@ -66,6 +93,8 @@ export class MeshFrame extends withProps(ZulWidget, {
   protected scrollPosition?: [left: number, top: number];
   /** A scroll that was asked for while the mesh was hidden. */
   private dueScroll?: () => void;
+  /** @internal The `maxlength` of each header at the last redraw. Undefined if none has one. */
+  labelLimits_?: number[];
 
   static {
     this.prototype.focusPart_ = 'real';
@@ -73,6 +102,7 @@ export class MeshFrame extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[]): void {
+    this.labelLimits_ = this.readLabelLimits();
     const drawCave = (cave: string): void => {
       for (let child = this.firstChild; child; child = child.nextSibling)
         if (caveOf(child) === cave) child.redraw(out);
@@ -84,6 +114,7 @@ export class MeshFrame extends withProps(ZulWidget, {
     };
     out.push(html`<div${raw(this.domAttrs_())}>`);
     if (this._pagingPosition === 'top') drawSection('div', 'pager');
+    if (this._pagingPosition === 'both') drawSection('div', 'pagertop');
     out.push(
       html`<div${this.frameAttrs('body')}><table${raw(this.focusAttrs_())} class="z-mesh-table"${raw(this.tableAttrs_())}>`,
       html`<colgroup${this.frameAttrs('cols')}></colgroup>`,
@@ -98,7 +129,13 @@ export class MeshFrame extends withProps(ZulWidget, {
       html`<button type="button"${this.frameAttrs('retry')}></button></div>`,
     );
     if (this._pagingPosition !== 'top') drawSection('div', 'pager');
+    if (this.getPart_('frozen')) drawSection('div', 'frozen');
     out.push('</div>');
+  }
+
+  override $n(part?: string): HTMLElement | undefined {
+    if (part === 'rows' && !this.holdsRows_()) return this.getPart_('body')?.$n();
+    return super.$n(part && (PART_ALIASES.get(part) ?? part));
   }
 
   override domClass_(no?: Omissions): string {
@@ -127,7 +164,7 @@ export class MeshFrame extends withProps(ZulWidget, {
 
   /** The first child of a kind other than `row`. */
   getPart_<Child extends Widget>(part: Part): Child | undefined {
-    return [...(this.nonRows ?? [])].find((child) => partOf(child) === part) as Child | undefined;
+    return [...(this.nonRows ?? [])].find((child) => partOf(child) === part && !isTopPager(child)) as Child | undefined;
   }
 
   getHeaders_(): HeaderWidget[] {
@@ -139,10 +176,12 @@ export class MeshFrame extends withProps(ZulWidget, {
   }
 
   override getCaveNode(child?: Widget): HTMLElement | undefined {
-    return this.$n(CAVES[partOf(child) ?? 'row']);
+    return this.$n(child ? caveOf(child) : CAVES.row);
   }
 
   override drawChildren_(children: readonly Widget[]): void {
+    // Most meshes have no frozen columns, so the cave for that child is drawn only with it.
+    if (this.$n('body') && children.some((child) => partOf(child) === 'frozen')) this.rerender();
     const body = children.find((child) => partOf(child) === 'body');
     const others = body ? children.filter((child) => child !== body) : children;
     if (others.length) super.drawChildren_(others);
@@ -158,7 +197,7 @@ export class MeshFrame extends withProps(ZulWidget, {
     if (!part || !(part in CAVES)) return false;
     if (part === 'row') return this.holdsRows_();
     if (part === 'body' && this.holdsRows_()) return false;
-    const mayRepeat = part === 'auxhead' || part === 'foot';
+    const mayRepeat = part === 'auxhead' || part === 'foot' || isTopPager(child);
     return mayRepeat || !this.getPart_(part);
   }
 
@@ -219,6 +258,7 @@ export class MeshFrame extends withProps(ZulWidget, {
     this.isSyncing = true;
     try {
       this.sync_();
+      this.getPart_<Frozen>('frozen')?.followColumns_();
     } finally {
       this.isSyncing = false;
     }
@@ -227,6 +267,7 @@ export class MeshFrame extends withProps(ZulWidget, {
   /** Brings the DOM up to date with the state. Call it through `invalidate_` or `syncNow_`. */
   protected sync_(): void {
     this.applySizes();
+    if (this.readLabelLimits()?.join() !== this.labelLimits_?.join() && this.$n('body')) this.rerender();
   }
 
   /** If the mesh is hidden, keeps `scroll` for when it is shown, in place of any earlier one, and returns true. */
@@ -260,10 +301,18 @@ export class MeshFrame extends withProps(ZulWidget, {
 
   private applySizes(): void {
     this.columnLayout?.update();
+    const head = this.getPart_<HeadWidget>('head');
+    const isHeadBlank = !!head?.isBlank_();
+    head?.$n()?.classList.toggle('z-mesh-blank', isHeadBlank);
     const headsAndFeet = [...(this.nonRows ?? [])].filter((child) => /head|foot/.test(caveOf(child) ?? ''));
-    const lines = this._rows + headsAndFeet.length;
+    const lines = this._rows + headsAndFeet.length - Number(isHeadBlank);
     const style = this.$n('body')?.style;
     if (style) style.height = this._rows > 0 ? `calc(${lines} * var(--z-row-height))` : '';
+  }
+
+  private readLabelLimits(): number[] | undefined {
+    const limits = this.getHeaders_().map((header) => header._maxlength);
+    return limits.some(Boolean) ? limits : undefined;
   }
 
   private runDueScroll(): void {
@@ -272,7 +321,9 @@ export class MeshFrame extends withProps(ZulWidget, {
   }
 
   private frameAttrs(part: string): RawHtml {
-    return raw(html` id="${`${this.uuid}-${part}`}" class="${`z-mesh-${part} ${this.$s(part)}`}"`);
+    const zkName = part === 'pager' ? `paging-${this._pagingPosition === 'top' ? 'top' : 'bottom'}` : ZK_CLASSES[part];
+    const classes = `z-mesh-${part} ${this.$s(part)}${zkName ? ` ${this.$s(zkName)}` : ''}`;
+    return raw(html` id="${`${this.uuid}-${part}`}" class="${classes}"`);
   }
 
   private bindTable(scroller: HTMLElement): void {

@@ -1,17 +1,19 @@
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
-import { prop, withProps } from '../../../widget/props.js';
+import { withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
+import { textUnder } from './labels.js';
 import { definePart, meshOf } from './parts.js';
 import { addRowKeys } from './rowKeys.js';
+import { valueProp } from './valueProp.js';
 
 /** The base of Row, Listitem and Treeitem. */
 export class MeshRow extends withProps(ZulWidget, {
   /** Any value that the application wants to keep with the row. It is not shown. */
-  value: prop.undrawn(prop.of<unknown>(undefined, (value) => value)),
+  value: valueProp,
 }) {
   // Only the rows of a model have these.
   /** @internal */ item_?: unknown;
@@ -56,9 +58,22 @@ export class MeshRow extends withProps(ZulWidget, {
     return 'none';
   }
 
+  /** @internal The text of each cell, and the number of columns that it covers, as the widgets have them. */
+  readCells_(line: Widget = this): [text: string, span: number][] {
+    return line.getChildren().map((cell) => [textUnder(cell), Number(cell.get('colspan')) || 1]);
+  }
+
   /** The text of one of the row's cells, for sorting. */
   getTextAt_(column: number): string {
     let columnsPassed = 0;
+    // The DOM cannot tell before the row is drawn, nor where `maxlength` has cut the text.
+    if (!this.$n() || meshOf(this)?.labelLimits_?.[column]) {
+      for (const [text, span] of this.readCells_()) {
+        columnsPassed += span;
+        if (column < columnsPassed) return text;
+      }
+      return '';
+    }
     for (const cell of (this.$n() as HTMLTableRowElement | undefined)?.cells ?? []) {
       columnsPassed += cell.colSpan;
       if (column < columnsPassed) return cell.textContent || (cell.querySelector('input')?.value ?? '');

@@ -4,10 +4,8 @@
 // which of them to draw; and ModelRows makes and reuses the row widgets.
 import { isSameJson } from '../../../core/values.js';
 import { describe, ZkError } from '../../../core/errors.js';
-import { translate } from '../../../core/messages.js';
 import { report, warnOnce } from '../../../core/report.js';
 import { activeElement } from '../../../dom/focus.js';
-import { setAttribute } from '../../../dom/html.js';
 import { DragSession } from '../../../drag/DragSession.js';
 import type { Spec } from '../../../protocol/spec.js';
 import type { Desktop } from '../../../widget/Desktop.js';
@@ -20,12 +18,13 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import { isAncestor } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { requireElement } from '../../base/requireElement.js';
-import { moveRowElements, type Places, placesUnder, reorderRows, restorePlaces } from './childOrder.js';
-import { FIXED_LENGTH } from './ColumnLayout.js';
+import { ChildSorter, requireOrder } from './ChildSorter.js';
+import { FIXED_LENGTH } from './columnWidths.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
 import { ListModel, type RangeReply } from '../model/ListModel.js';
-import { type Order, sortItems } from '../model/order.js';
+import { showStatus } from './meshStatus.js';
+import type { Order } from '../model/order.js';
 import {
   isRemoteModel,
   isSameQuery,
@@ -39,24 +38,18 @@ import { PagedMesh } from './PagedMesh.js';
 import { meshOf, partOf } from './parts.js';
 import { addRowKeys } from './rowKeys.js';
 import type { ItemRenderer, RowTemplate } from './RowMaker.js';
+import { setStripe, stripeAll, stripeClasses } from './stripes.js';
 import { range, USUAL_ROW_HEIGHT, Viewport } from './Viewport.js';
 
 /** Modifiers, Page Up and Page Down: the keys that do not count as typing. */
 const NON_TYPING_KEY = /^(Shift|Control|Alt|Meta|Page)/;
 
-/** Writes only a text that differs, so that a live region does not announce it again. */
-function updateText(element: Element | null, text: string): void {
-  if (element && element.textContent !== text) element.textContent = text;
-}
-
-function requireOrder(header: HeaderWidget): Order {
-  const order = header.getOrder_();
-  if (!order) throw new ZkError(`${header.toString()} has no sortDirection to sort by`);
-  return order;
-}
-
 /** The base of Grid, Listbox and Tree: rows that are given as children, or made from a model. */
-export class MeshWidget extends withProps(PagedMesh, modelProps) {
+export class MeshWidget extends withProps(PagedMesh, {
+  ...modelProps,
+  /** Keeps rows that are given as children in the order of a header's `sortDirection`, as a model's always are. */
+  autosort: false,
+}) {
   private givenModel?: Model;
   /** These three exist while there is a model. */
   protected model?: ListModel;
@@ -66,8 +59,11 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   private isModelDue?: boolean;
   /** The last `syncChildren_` may have hidden rows, which the next one must show again. */
   private hasHiddenRows?: boolean;
-  /** For each parent whose rows were sorted in the browser, the index of each row before that. */
-  private givenOrder?: Places;
+  /** Rows or `sortDirection` have changed since `autosort` last sorted. */
+  private isSortDue?: boolean;
+  /** Rows have come, gone or moved since they were last striped. */
+  private areStripesDue?: boolean;
+  private childSorter?: ChildSorter;
   /** True while `suspendOrder_` has the row widgets in another order than their elements. */
   protected isOrderSuspended_?: boolean;
 
@@ -252,8 +248,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     const index = row.index_;
     if (!this.model || index === undefined) return;
     const element = requireElement(row);
-    const isOdd = index % 2 === 1;
-    if (element.classList.contains('z-mesh-odd') !== isOdd) element.classList.toggle('z-mesh-odd');
+    setStripe(element, stripeClasses(this), index % 2 === 1);
     if (this.hasCells_()) {
       element.ariaRowIndex = `${index + 1 + requireElement(this, 'head').childElementCount}`;
     } else {
@@ -267,6 +262,11 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     return true;
   }
 
+  /** @internal Whether the first header has a box that checks all rows. */
+  hasCheckAll_(): boolean {
+    return false;
+  }
+
   /** Focuses the table, or else the scroller, as when the focused element within it has been removed. */
   keepFocus_(): void {
     const table = this.$n('real');
@@ -275,7 +275,15 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   }
 
   override onRowsChanged_(): void {
+    this.isSortDue = true;
+    this.areStripesDue = true;
     if (!this.modelRows?.isDrawing) this.invalidate_();
+  }
+
+  /** @internal Called when a header's `sortDirection` changes. */
+  orderChanged_(): void {
+    this.isSortDue = true;
+    this.invalidate_();
   }
 
   /** Sorts by a header whose `sortDirection` is set. */
@@ -286,8 +294,9 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
       const remedy = 'a "field", or sort="auto(field)"';
       warnOnce(`${header.toString()} needs ${remedy}, to sort a model`);
     }
-    if (this.model) this.syncNow_();
-    else this.sortChildren(header);
+    if (!this.model) this.sorter().sort(header);
+    this.areStripesDue = true;
+    this.syncNow_();
   }
 
   /**
@@ -295,38 +304,21 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
    * can be matched to them. Their elements stay. The function returned sorts the widgets again.
    */
   suspendOrder_(replaced: Widget = this): (() => void) | undefined {
-    const { givenOrder } = this;
     const isOwnPart = meshOf(replaced) === this && partOf(replaced) && partOf(replaced) !== 'cell';
-    if (!givenOrder || !(isOwnPart || isAncestor(replaced, this))) return undefined;
-    const sortedBy = this.findSortingHeader();
-    const stateOf = (row: MeshRow): string =>
-      `${row.parent?.uuid} ${row.getTextAt_(sortedBy?.getChildIndex() ?? 0)}`;
-    const states = new Map(this.getAllRows_().map((row) => [row, stateOf(row)]));
-    const oldOrder = sortedBy?.getOrder_();
-    const shownOrder = restorePlaces(givenOrder);
-    this.givenOrder = undefined;
+    const resume = isOwnPart || isAncestor(replaced, this) ? this.childSorter?.suspend() : undefined;
+    if (!resume) return undefined;
     this.isOrderSuspended_ = true;
-
     return () => {
       this.isOrderSuspended_ = false;
       if (!this.desktop || this.model) return;
-      const header = this.findSortingHeader();
-      if (!header) return this.showOrder();
-      // Starting from the order on show keeps equal rows as they were.
-      this.givenOrder = restorePlaces(new Map([...shownOrder].filter(([holder]) => holder.desktop)));
-      // A row in which the user is typing must not move for a reply that has changed nothing.
-      const isSameOrder =
-        header === sortedBy && !oldOrder?.compare && isSameJson(header.getOrder_(), oldOrder);
-      if (isSameOrder && this.getAllRows_().every((row) => states.get(row) === stateOf(row)))
-        this.showOrder();
-      else this.sortChildren(header);
+      resume();
+      this.areStripesDue = true;
+      this.syncNow_();
     };
   }
 
   protected sortRows_(holder: Widget, order: Order, valuesOf: (row: MeshRow) => unknown[]): void {
-    this.givenOrder ??= new Map();
-    if (!this.givenOrder.has(holder)) this.givenOrder.set(holder, placesUnder(holder));
-    reorderRows(holder, (rows) => sortItems(rows, order, valuesOf));
+    this.sorter().sortUnder(holder, order, valuesOf);
   }
 
   /** Goes back to the first row and page, after a new query or, with `isSameRows`, a new sort order. */
@@ -367,18 +359,16 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     super.sync_();
     if (this.drawnClass_ !== this.domClass_()) this.updateDomClass_();
     const model = this.readModel_();
+    if (!model && this._autosort && this.isSortDue && !this.isOrderSuspended_) this.sortAutomatically();
     const isEmpty = model ? this.syncModel(model) : this.syncChildren_();
-    const empty = this.$n('empty');
-    if (!empty) return;
-    const isBusy = !!model?.isLoading && !model.hasFailed;
-    const message = isBusy ? translate('Loading…') : this._emptyMessage;
-    updateText(empty, isEmpty && !model?.hasFailed ? message : (this.viewport?.printNote() ?? ''));
-    this.showFailure(!!model?.hasFailed);
+    if (!model && this.areStripesDue) this.stripeChildren_();
+    this.areStripesDue = false;
+    showStatus(this, model, isEmpty, this.viewport?.printNote());
+  }
 
-    const table = this.$n('real') as HTMLTableElement;
-    const headAndFootRows = (table.tHead?.rows.length ?? 0) + (table.tFoot?.rows.length ?? 0);
-    setAttribute(table, 'aria-busy', isBusy && 'true');
-    setAttribute(table, 'aria-rowcount', model && this.hasCells_() && model.size + headAndFootRows);
+  /** @internal */
+  protected stripeChildren_(): void {
+    stripeAll(this);
   }
 
   /** Hides the rows that are on other pages, or in closed branches. True if there are no rows to show. */
@@ -390,6 +380,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
       return !child;
     }
     this.hasHiddenRows = mayHide;
+    this.areStripesDue = true;
     const rows = this.getShownRows_();
     const shown = new Set(rows.slice(...this.syncPage_(rows.length)));
     for (const row of this.getAllRows_()) row.$n()?.toggleAttribute('hidden', !shown.has(row));
@@ -397,6 +388,7 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   }
 
   protected override viewChanged_(): void {
+    super.viewChanged_();
     if (this.activeViewport()) this.syncNow_();
   }
 
@@ -423,23 +415,19 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
     this.columnLayout?.flush();
   }
 
-  private sortChildren(header: HeaderWidget): void {
-    const column = header.getChildIndex();
-    const holder = this.findRowHolder();
-    // Also with no rows yet, this marks the mesh as sorted, for those that a `replace` brings.
-    this.givenOrder ??= new Map();
-    if (holder) this.sortRows_(holder, requireOrder(header), (row) => [row.getTextAt_(column)]);
-    this.showOrder();
+  private sorter(): ChildSorter {
+    this.childSorter ??= new ChildSorter(this, (order, valuesOf) => {
+      const holder = this.findRowHolder();
+      if (holder) this.sortRows_(holder, order, valuesOf);
+    });
+    return this.childSorter;
   }
 
-  private showOrder(): void {
-    moveRowElements(this.getAllRows_());
-    this.syncNow_();
-  }
-
-  /** The header by which children are sorted in the browser. */
-  private findSortingHeader(): HeaderWidget | undefined {
-    return this.getHeaders_().find((header) => header.getOrder_() && !header.isSortedByBackend_());
+  private sortAutomatically(): void {
+    const header = this.sorter().findHeader();
+    if (header) this.sorter().sort(header);
+    this.isSortDue = false;
+    this.areStripesDue = true;
   }
 
   /** Like `getRowHolder_`, but it makes none. */
@@ -450,14 +438,6 @@ export class MeshWidget extends withProps(PagedMesh, modelProps) {
   /** The viewport, if rows are virtual: there is a model, and only the rows in view are drawn. */
   private activeViewport(): Viewport | undefined {
     return this._virtual && this._mold !== 'paging' && this._mold !== 'select' ? this.viewport : undefined;
-  }
-
-  private showFailure(hasFailed: boolean): void {
-    const failure = requireElement(this, 'failure');
-    failure.hidden = !hasFailed;
-    // The texts are emptied while hidden, or they would be part of the widget's `textContent`.
-    updateText(failure.firstElementChild, hasFailed ? translate('The rows could not be loaded.') : '');
-    updateText(failure.lastElementChild, hasFailed ? translate('Try again') : '');
   }
 
   /** Draws the model's rows, and asks for those that are not loaded. True if there are no rows to show. */

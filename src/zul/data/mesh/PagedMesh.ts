@@ -4,6 +4,7 @@
 import { describe, ZkError } from '../../../core/errors.js';
 import { prop, withProps } from '../../../widget/props.js';
 import type { Widget } from '../../../widget/Widget.js';
+import { Autopager } from './Autopager.js';
 import { MeshFrame } from './MeshFrame.js';
 import { Paging } from './Paging.js';
 import { partOf } from './parts.js';
@@ -16,14 +17,24 @@ const paginalProp = prop.optional((value) => {
 /**
  * Adds the mold `paging` to a mesh.
  *
- * Fires `onPaging` with `{ activePage }` when the user turns the page, before the pager does.
+ * Fires `onPaging` with `{ activePage }` when the user turns the page, before the pager does. With `autopaging`,
+ * fires `onPageSize` with `{ size }` when another number of rows fits.
  */
 export class PagedMesh extends withProps(MeshFrame, {
   /** A Paging widget elsewhere on the page, or its ID, to use as the pager. */
   paginal: paginalProp,
+  /** In the mold `paging`, makes the page size the number of rows that fit in the height. */
+  autopaging: false,
+  /** Disables the pager. */
+  pagingDisabled: false,
 }) {
   /** The pager that the mesh made because it was given none. */
   private ownPager?: Paging;
+  /** The copy above the rows, for `pagingPosition: 'both'`. */
+  private topPager?: Paging;
+  /** The pager that `pagingDisabled` has disabled. Any other keeps its own state. */
+  private disabledPager?: Paging;
+  private autopager?: Autopager;
 
   /** The pager: `paginal`, or else a Paging child, or else one that the mesh makes. */
   getPagingChild(): Paging {
@@ -62,7 +73,7 @@ export class PagedMesh extends withProps(MeshFrame, {
   }
 
   override beforeChildAdded_(child: Widget): boolean {
-    if (partOf(child) === 'paging' && child !== this.ownPager) this.ownPager?.detach();
+    if (partOf(child) === 'paging' && child !== this.ownPager && child !== this.topPager) this.ownPager?.detach();
     return super.beforeChildAdded_(child);
   }
 
@@ -78,6 +89,27 @@ export class PagedMesh extends withProps(MeshFrame, {
 
   protected paginalChanged_(): void {
     this.invalidate_();
+  }
+
+  protected pagingDisabledChanged_(): void {
+    this.invalidate_();
+  }
+
+  protected autopagingChanged_(): void {
+    this.autopager = undefined;
+    this.viewChanged_();
+  }
+
+  protected override viewChanged_(): void {
+    if (!this._autopaging || this._mold !== 'paging') return;
+    this.autopager ??= new Autopager();
+    const size = this.autopager.measure(this);
+    if (size === undefined || size === this.getPageSize()) return;
+    if (this.pagesItself_()) {
+      const firstRow = this.getActivePage() * this.getPageSize();
+      this.setPageSize(size).setActivePage(Math.floor(firstRow / size));
+    }
+    this.fire('onPageSize', { size });
   }
 
   /** Whether the mesh picks a page out of all the rows, and not the backend. */
@@ -96,6 +128,8 @@ export class PagedMesh extends withProps(MeshFrame, {
       pager.followers_.add(this);
       this.untilUnbind_(() => pager.followers_?.delete(this));
     }
+    this.syncDisabled(this._pagingDisabled ? pager : undefined);
+    this.syncTopPager(this._pagingPosition === 'both' && pager?.parent === this ? pager : undefined);
     if (!pager || !this.pagesItself_()) return [0, total ?? Infinity];
 
     if (total !== undefined) pager.setTotalSize(total);
@@ -103,6 +137,19 @@ export class PagedMesh extends withProps(MeshFrame, {
     if (total) pager.setActivePage(Math.min(pager._activePage, pager.getPageCount() - 1));
     const start = pager._activePage * pager._pageSize;
     return [start, start + pager._pageSize];
+  }
+
+  private syncDisabled(pager: Paging | undefined): void {
+    if (pager !== this.disabledPager) this.disabledPager?.setDisabled(false);
+    this.disabledPager = pager?.setDisabled(true);
+  }
+
+  private syncTopPager(original: Paging | undefined): void {
+    if (original !== this.topPager?.original_) {
+      this.topPager?.detach();
+      this.topPager = original?.createCopy_();
+    }
+    if (this.topPager && !this.topPager.parent) this.appendChild(this.topPager);
   }
 
   private findGivenPager(): Widget | undefined {

@@ -1,27 +1,23 @@
-import { describe, ZkError } from '../../../core/errors.js';
 import { attr, html, raw, type RawHtml } from '../../../core/html.js';
 import { translate } from '../../../core/messages.js';
-import { toNumber } from '../../../core/values.js';
 import { activeElement } from '../../../dom/focus.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../../widget/domEvents.js';
 import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
-import { type Prop, prop, withProps } from '../../../widget/props.js';
+import { withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { noteInUse } from '../../../widget/rerender.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { requireElement } from '../../base/requireElement.js';
 import { definePart } from './parts.js';
+import { wholeNumberProp } from './wholeNumberProp.js';
 
-const wholeNumberProp = (initial: number, least: number): Prop<number> =>
-  prop.of(initial, (value) => {
-    const number = toNumber(value);
-    if (Number.isInteger(number) && number >= least) return number;
-    throw new ZkError(`expected a whole number from ${least}, not ${describe(value)}`);
-  });
+/** What a copy of a pager takes from it. */
+const COPIED = ['mold', 'totalSize', 'pageSize', 'activePage', 'pageIncrement', 'detailed', 'autohide', 'disabled'];
 
 /**
  * The controls for moving through pages. The mold `os` has numbered buttons in place of a field for the page number.
@@ -45,6 +41,9 @@ export class Paging extends withProps(ZulWidget, {
 }) {
   /** The meshes that show its page. */
   followers_?: Set<{ followPager_(byUser: boolean): void }>;
+  /** @internal The pager of which this one is a copy. */
+  original_?: Paging;
+  private copy?: Paging;
 
   static {
     definePart(this, 'paging');
@@ -60,10 +59,26 @@ export class Paging extends withProps(ZulWidget, {
     return this;
   }
 
+  /** @internal A second pager that shows what this one does, and turns its pages. */
+  createCopy_(): Paging {
+    this.copy = Object.assign(new Paging(), { original_: this, inServer: false });
+    this.updateCopy();
+    return this.copy;
+  }
+
+  /** ZK's part `detail` is around `info`. */
+  override $n(part?: string): HTMLElement | undefined {
+    return super.$n(part === 'detail' ? 'info' : part);
+  }
+
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + (this._mold === 'os' && !no?.zclass ? ` ${this.$s('os')}` : '');
+  }
+
   override redraw(out: string[]): void {
     const button = (part: string, label: string): RawHtml =>
       raw(
-        html`<button type="button"${raw(this.partAttrs_(part))}${attr('aria-label', translate(label))}></button>`,
+        html`<button type="button"${raw(this.partAttrs_(part, `button ${this.$s(part)}`))}${attr('aria-label', translate(label))}></button>`,
       );
     const field = html`<input${raw(this.partAttrs_('real', 'input'))} inputmode="numeric"${attr('aria-label', translate('Page'))}>`;
     out.push(
@@ -102,6 +117,7 @@ export class Paging extends withProps(ZulWidget, {
 
   /** Goes to a page as the user's action, and so fires `onPaging`. */
   turnTo_(page: number): void {
+    if (this.original_) return this.original_.turnTo_(page);
     const activePage = this.clamp(page);
     if (this._disabled || activePage === this.clamp(this._activePage)) return;
     this.setActivePage(activePage);
@@ -131,7 +147,12 @@ export class Paging extends withProps(ZulWidget, {
     if (this.desktop) this.showState();
   }
 
+  private updateCopy(): void {
+    for (const name of COPIED) this.copy?.set(name, this.get(name));
+  }
+
   private showState(): void {
+    this.updateCopy();
     const page = this.clamp(this._activePage);
     const pages = this.getPageCount();
     const targets = { first: 0, previous: page - 1, next: page + 1, last: pages - 1 };
@@ -164,11 +185,13 @@ export class Paging extends withProps(ZulWidget, {
     holder.replaceChildren();
     for (let target = first; target < first + count; target++) {
       const button = holder.appendChild(requireElement(this, 'first').cloneNode() as HTMLElement);
-      for (const name of ['id', 'class', 'aria-label']) button.removeAttribute(name);
+      for (const name of ['id', 'aria-label']) button.removeAttribute(name);
+      button.className = this.$s('button');
       button.textContent = `${target + 1}`;
       this.linkButton(button, target, page);
       if (target !== page) continue;
       button.ariaCurrent = 'page';
+      button.classList.add(this.$s('selected'));
       if (hadFocus) button.focus();
     }
   }

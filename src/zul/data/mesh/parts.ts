@@ -9,7 +9,7 @@ import type { MeshWidget } from './MeshWidget.js';
  * the `row` is the Treeitem, and the `line` is its Treerow, which draws the `tr`.
  */
 export type Part =
-  'mesh' | 'head' | 'auxhead' | 'header' | 'body' | 'row' | 'line' | 'cell' | 'foot' | 'paging';
+  'mesh' | 'head' | 'auxhead' | 'header' | 'body' | 'row' | 'line' | 'cell' | 'foot' | 'paging' | 'frozen';
 
 export function definePart(widgetClass: { prototype: Widget }, part: Part): void {
   Object.assign(widgetClass.prototype, { meshPart_: part });

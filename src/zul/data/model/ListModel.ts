@@ -21,6 +21,9 @@ export interface RangeReply {
 export type RangeLoader = (query: RangeQuery) => RangeReply | Promise<RangeReply>;
 export type ItemKey = string | ((item: never) => unknown);
 
+/** How many items at each end of a list are checked for shared keys. Checking all would make a long list slow to open. */
+const CHECKED_ITEMS = 2500;
+
 /** The items of a grid or listbox, sorted, by row number. */
 export class ListModel {
   source: unknown[] | RangeLoader = [];
@@ -29,6 +32,8 @@ export class ListModel {
   /** Goes up whenever the items may all have changed. */
   version = 0;
   protected readonly top: ItemList;
+  /** Keys that several items of an array have had at once, as unsaved ones with the `id` 0 do. */
+  private readonly sharedKeys = new Set<unknown>();
 
   constructor(private readonly settled: (error?: unknown) => void) {
     this.top = this.createList();
@@ -59,6 +64,7 @@ export class ListModel {
   /** Reads the source again. */
   reset(): void {
     this.version++;
+    if (Array.isArray(this.source)) this.findSharedKeys(this.source);
     this.fill(this.top, this.source);
   }
 
@@ -67,11 +73,12 @@ export class ListModel {
     for (const list of this.lists()) list.reset([]);
   }
 
-  /** The key that identifies an item. If `itemKey` gives none, it is the item itself, or the JSON of a fetched one. */
+  /** The key that identifies an item. If `itemKey` gives none, or a shared one, it is the item itself, or the JSON of a fetched one. */
   keyOf(item: unknown): unknown {
     if (!isRecord(item)) return item;
     const { itemKey } = this;
     const key = typeof itemKey === 'string' ? fieldOf(item, itemKey) : itemKey(item as never);
+    if (this.sharedKeys.has(key) && !this.isRemote) return item;
     return key ?? (this.isRemote ? JSON.stringify(item) : item);
   }
 
@@ -102,6 +109,24 @@ export class ListModel {
       if (found < 0 && this.keyOf(item) === key) found = index;
     });
     return found;
+  }
+
+  /** The items that an item of an array holds. */
+  protected nestedIn(_item: unknown): unknown[] {
+    return [];
+  }
+
+  private findSharedKeys(source: unknown[]): void {
+    const ends = (list: unknown[]): unknown[] =>
+      list.length > 2 * CHECKED_ITEMS ? [...list.slice(0, CHECKED_ITEMS), ...list.slice(-CHECKED_ITEMS)] : list;
+    const items = new Set(ends(source));
+    const keys = new Set<unknown>();
+    for (const item of items) {
+      const key = this.keyOf(item);
+      if (keys.has(key)) this.sharedKeys.add(key);
+      keys.add(key);
+      if (items.size < 2 * CHECKED_ITEMS) for (const child of ends(this.nestedIn(item))) items.add(child);
+    }
   }
 
   protected lists(): ItemList[] {

@@ -51,6 +51,11 @@ export class TreeModel extends ListModel {
     this.countRows();
   }
 
+  protected override nestedIn(item: unknown): unknown[] {
+    const children = (item as TreeNode)?.children;
+    return Array.isArray(children) ? children : [];
+  }
+
   setOpen(key: unknown, open: boolean): void {
     this.openStates.set(key, open);
     this.countRows();

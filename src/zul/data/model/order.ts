@@ -9,6 +9,8 @@ export interface Order {
   /** The first decides, and the later ones break ties. With none, the item's own text does. */
   fields: string[];
   direction: 'ascending' | 'descending';
+  /** Those of `fields` that go against `direction`. */
+  reversed?: string[];
   /** Reads text such as `$1,200.50` as a number. */
   numeric?: boolean;
   /** Used in place of all the above. */
@@ -44,7 +46,7 @@ function toNumericKeys(value: unknown, locale: string | undefined): [SortKey, So
 /** A sorted copy. Equal items keep their order, and empty values come last in both directions. */
 export function sortItems<Item>(
   items: readonly Item[],
-  { fields, direction, numeric, compare }: Order,
+  { fields, direction, reversed, numeric, compare }: Order,
   valuesOf = (item: Item): unknown[] => (fields.length ? fields.map((path) => fieldOf(item, path)) : [item]),
 ): Item[] {
   if (compare) return items.toSorted(compare as (a: Item, b: Item) => number);
@@ -52,15 +54,18 @@ export function sortItems<Item>(
   const collator = new Intl.Collator(locale, { numeric: true });
   const keysOf = (values: unknown[]): SortKey[] =>
     numeric ? values.flatMap((value) => toNumericKeys(value, locale)) : values.map(toSortKey);
-  const sign = direction === 'ascending' ? 1 : -1;
+  const signAt = (at: number): number =>
+    (direction === 'ascending') === !reversed?.includes(fields[at] ?? '') ? 1 : -1;
+  const signs = fields.map((_, at) => signAt(at));
 
-  const compareKeys = (a: SortKey, b: SortKey): number => {
+  const compareKeys = (a: SortKey, b: SortKey, at: number): number => {
+    const sign = signs[at] ?? signAt(at);
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
     if (typeof a === 'number') return sign * (typeof b === 'number' ? a - b : -1);
     return sign * (typeof b === 'number' ? 1 : collator.compare(a, b));
   };
   return items
     .map((item) => ({ item, keys: keysOf(valuesOf(item)) }))
-    .sort((a, b) => a.keys.reduce<number>((result, key, at) => result || compareKeys(key, b.keys[at]), 0))
+    .sort((a, b) => a.keys.reduce<number>((result, key, at) => result || compareKeys(key, b.keys[at], at), 0))
     .map(({ item }) => item);
 }

@@ -1,24 +1,28 @@
-import { html, raw } from '../../../core/html.js';
+import { attr, html, raw } from '../../../core/html.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { MouseData } from '../../../widget/domEvents.js';
 import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
-import { withProps } from '../../../widget/props.js';
+import { prop, withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { toBoolean } from '../../../core/values.js';
 import { escapeHtml } from '../../../core/xml.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { toggleStateClass } from '../../base/inPlace.js';
 import { MeshRow } from '../mesh/MeshRow.js';
+import { shorten } from '../mesh/labels.js';
 import type { MeshCell } from '../mesh/MeshCell.js';
-import { meshOf } from '../mesh/parts.js';
+import { meshOf, partOf } from '../mesh/parts.js';
+import { findRowPart } from './rowParts.js';
 import type { SelectWidget } from './SelectWidget.js';
 
 /** The base of Listitem and Treeitem: a row that can be selected. */
 export class ItemWidget extends withProps(MeshRow, {
   /** The text of an item that needs no cell widgets. If it is not set, `getLabel` gives that of the first cell. */
   label: '',
+  /** The URL of a picture before `label`. */
+  image: prop.url,
   /** The user cannot select the item, and the arrow keys skip it. */
   disabled: false,
   /** If false, the user cannot select the item, but it looks normal and the arrow keys still stop on it. */
@@ -46,6 +50,18 @@ export class ItemWidget extends withProps(MeshRow, {
     if (owner && value !== this._selected) owner.selectRow_(this, value);
     else this.markSelected_(value);
     return this;
+  }
+
+  override $n(part?: string): HTMLElement | undefined {
+    return (part ? findRowPart(super.$n(), part) : undefined) ?? super.$n(part);
+  }
+
+  /** @internal */
+  override readCells_(): [text: string, span: number][] {
+    const line = this.getLine_();
+    // The children of a tree item with no row are not cells.
+    const cells = partOf(line.firstChild) === 'cell' ? super.readCells_(line) : [];
+    return line === this && (this._label || this._image) ? [[this._label, 1], ...cells] : cells;
   }
 
   /** Its own label, or else that of its first cell. */
@@ -80,7 +96,9 @@ export class ItemWidget extends withProps(MeshRow, {
 
   /** A cell for the item's own label. */
   labelCell_(className: string, prefix = ''): string {
-    return html`<td class="${className}">${raw(prefix)}${raw(escapeHtml(this._label))}</td>`;
+    const image = this._image && html`<img${attr('src', this._image)} class="z-label-image" alt="">`;
+    const label = shorten(this._label, this.getOwner_()?.labelLimits_?.[0]);
+    return html`<td class="${className}">${raw(prefix)}${raw(image)}${raw(escapeHtml(label))}</td>`;
   }
 
   showState_(): void {

@@ -18,6 +18,7 @@ import type { HeaderWidget } from '../mesh/HeaderWidget.js';
 import type { MeshRow } from '../mesh/MeshRow.js';
 import { fieldOf, textOf } from '../model/fields.js';
 import { USUAL_ROW_HEIGHT } from '../mesh/Viewport.js';
+import { showFormValues } from './formValues.js';
 import type { ItemWidget } from './ItemWidget.js';
 import { Selection } from './Selection.js';
 import { SelectionMesh } from './SelectionMesh.js';
@@ -39,6 +40,8 @@ export class SelectWidget extends withProps(SelectionMesh, {
   /** Shows a check mark in each row. With `multiple`, a click then toggles a row, and the first header checks all. */
   checkmark: false,
   disabled: false,
+  /** The name under which a form submits the selection: each selected item's `value`, or with a model its key. */
+  name: '',
   /** Whether a right click selects its row. */
   rightSelect: prop.undrawn(true),
   /** The HTML tags, separated by commas, on which a click does not select the row. `*` stands for all. */
@@ -53,6 +56,11 @@ export class SelectWidget extends withProps(SelectionMesh, {
 
   override hasCells_(): boolean {
     return !!(this.getPart_('head') ?? this.getPart_('auxhead') ?? this.getPart_('foot'));
+  }
+
+  /** @internal */
+  override hasCheckAll_(): boolean {
+    return this._multiple && this._checkmark;
   }
 
   override tableAttrs_(): string {
@@ -248,6 +256,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
     if (!this.domExtraAttrs?.role && table.role !== this.tableRole()) this.rerender();
     this.showCurrent();
     this.showCheckAll();
+    if (this._name) showFormValues(this, [...this.getSelection_().chosen.keys()]);
   }
 
   /** Fires `onSelect` for a selection that the user made. With a model, keys stand for the items. */
@@ -327,11 +336,14 @@ export class SelectWidget extends withProps(SelectionMesh, {
   }
 
   private showCheckAll(): void {
-    const header = this._multiple && this._checkmark ? this.firstShownHeader()?.$n() : undefined;
+    const header = this.hasCheckAll_() ? this.firstShownHeader() : undefined;
     if (!header) return this.checkAll?.remove();
-    this.checkAll ??= createElement('input', { type: 'checkbox', className: 'z-mesh-checkall' });
+    this.checkAll ??= createElement('input', { type: 'checkbox' });
     const box = this.checkAll;
-    if (box.parentNode !== header) header.prepend(box);
+    if (box.parentNode !== header.$n()) {
+      box.className = `z-mesh-checkall ${header.$s('checkable')}`;
+      header.$n()?.prepend(box);
+    }
     const selection = this.getSelection_();
     const rows = this.model
       ? []
@@ -342,6 +354,7 @@ export class SelectWidget extends withProps(SelectionMesh, {
       this.model && !selection.except ? this.getItems().filter((row) => !row.canBeSelected_()).length : 0;
     const count = selection.count(total);
     const checked = count > 0 && count + unselectable >= total && rows.every((row) => row._selected);
+    box.classList.toggle(header.$s('checked'), checked);
     const ariaLabel = translate('Select all');
     Object.assign(box, {
       checked,

@@ -4,7 +4,7 @@
 // that is drawn. A selection may be set before its rows exist: it is then tried again at each sync.
 import { describe, ZkError } from '../../../core/errors.js';
 import { toNumber, toText } from '../../../core/values.js';
-import { withProps } from '../../../widget/props.js';
+import { prop, withProps } from '../../../widget/props.js';
 import { isAncestor } from '../../../widget/walk.js';
 import { widgetByUuid } from '../../../widget/widgetIndex.js';
 import type { MeshRow } from '../mesh/MeshRow.js';
@@ -23,6 +23,15 @@ export class SelectionMesh extends withProps(MeshWidget, {
   private pendingSelection?: () => boolean;
   /** An item widget that the next sync scrolls to, if it is then the only one selected. */
   private rowToReveal?: ItemWidget;
+
+  /** ZK's other name for `multiple`: `single` or `multiple`. */
+  getSeltype(): 'single' | 'multiple' {
+    return this._multiple ? 'multiple' : 'single';
+  }
+
+  setSeltype(type: 'single' | 'multiple' | null | undefined): this {
+    return this.setMultiple(prop.oneOf('single', 'multiple').convert(type) === 'multiple');
+  }
 
   /** Item widgets, or the model's items. After "select all" on a fetched model, only those that are loaded. */
   getSelectedItems(): unknown[] {
@@ -241,6 +250,12 @@ export class SelectionMesh extends withProps(MeshWidget, {
 
   /** Points each selected key at the model's current item. With `prune`, keys that the model lacks are dropped. */
   private refreshItems({ chosen }: Selection, model: ListModel, prune: boolean): void {
+    // An item's key changes when another item comes to share it.
+    for (const [key, item] of [...chosen]) {
+      if (key === item || model.keyOf(item) !== item) continue;
+      chosen.delete(key);
+      chosen.set(item, item);
+    }
     const missing = new Set(chosen.keys());
     for (const item of missing.size ? model.allItems() : []) {
       const key = model.keyOf(item);

@@ -108,6 +108,9 @@ export class Tree extends SelectWidget {
       if (treechildren) this.sortRows_(treechildren, order, valuesOf);
   }
 
+  /** A tree has no stripes. */
+  protected override stripeChildren_(): void {}
+
   protected override sync_(): void {
     super.sync_();
     if (!this.hasToggleInEachCell_ && this.hidesFirstColumn()) this.rerender();

@@ -1,6 +1,7 @@
 import { html, raw } from '../../../core/html.js';
 import { setAttribute } from '../../../dom/html.js';
 import { toBoolean } from '../../../core/values.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
 import type { MouseData } from '../../../widget/domEvents.js';
 import { findElement } from '../../../widget/drawing.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
@@ -9,8 +10,9 @@ import type { Widget } from '../../../widget/Widget.js';
 import type { TreePlace } from '../model/TreeModel.js';
 import { childOf, meshOf, partOf } from '../mesh/parts.js';
 import { ItemWidget } from '../selection/ItemWidget.js';
+import { checkMarkOf } from '../selection/rowParts.js';
 import type { Tree } from './Tree.js';
-import { TOGGLE } from './Treecell.js';
+import { toggleIcon } from './Treecell.js';
 import { insertRowsAfter } from './treeRows.js';
 
 /**
@@ -80,6 +82,18 @@ export class Treeitem extends ItemWidget {
     this.treechildren?.redraw(out);
   }
 
+  /** An item with no Treerow draws the row itself, and has the classes of one. */
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + (no?.zclass || this._zclass ? '' : ' z-treerow');
+  }
+
+  override showState_(): void {
+    super.showState_();
+    if (this.treerow || this._zclass) return;
+    this.$n()?.classList.toggle('z-treerow-selected', this._selected);
+    this.$n()?.classList.toggle('z-treerow-disabled', this._disabled);
+  }
+
   override beforeChildAdded_(child: Widget): boolean {
     const part = partOf(child);
     return (part === 'line' || part === 'body') && !childOf(this, part);
@@ -136,6 +150,12 @@ export class Treeitem extends ItemWidget {
     const { level, position, siblings, isOpen } = place;
     if (!element) return;
     if (element.ariaLevel !== `${level + 1}`) element.style.setProperty('--z-level', `${level}`);
+    if (element.ariaExpanded !== (isOpen === undefined ? null : `${isOpen}`)) {
+      for (const { classList } of element.querySelectorAll(':scope > td > .z-tree-icon')) {
+        classList.toggle('z-tree-open', isOpen === true);
+        classList.toggle('z-tree-close', isOpen === false);
+      }
+    }
     const states = { level: level + 1, posinset: position + 1, setsize: siblings, expanded: isOpen };
     for (const [name, state] of Object.entries(states)) {
       const value = state === undefined ? null : `${state}`;
@@ -153,11 +173,10 @@ export class Treeitem extends ItemWidget {
 
   private drawLine(out: string[]): void {
     const { treerow } = this;
-    if (treerow) treerow.redraw(out);
-    else
-      out.push(
-        html`<tr${raw(this.domAttrs_())}${raw(this.itemAttrs_())}>${raw(this.labelCell_('z-treecell', TOGGLE))}</tr>`,
-      );
+    if (treerow) return treerow.redraw(out);
+    const prefix = toggleIcon(this.place_?.isOpen) + checkMarkOf(this, 'z-treerow');
+    const cell = this.labelCell_('z-treecell z-treecell-content z-treecell-text', prefix);
+    out.push(html`<tr${raw(this.domAttrs_())}${raw(this.itemAttrs_())}>${raw(cell)}</tr>`);
   }
 
   private insertLine(): void {

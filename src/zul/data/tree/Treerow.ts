@@ -9,6 +9,8 @@ import type { Skipper } from '../../../widget/Skipper.js';
 import { CellLine } from '../mesh/CellLine.js';
 import { definePart, drawHolder, meshOf } from '../mesh/parts.js';
 import { addRowKeys } from '../mesh/rowKeys.js';
+import { findRowPart } from '../selection/rowParts.js';
+import { Treecell } from './Treecell.js';
 import type { Treeitem } from './Treeitem.js';
 
 /** The cells of a tree item. */
@@ -21,6 +23,32 @@ export class Treerow extends CellLine {
   /** The parent, unless the row is outside a tree item. */
   private get item(): Treeitem | undefined {
     return this.parent && 'itemAttrs_' in this.parent ? (this.parent as Treeitem) : undefined;
+  }
+
+  /** The label of the first cell. */
+  getLabel(): string {
+    return this.firstChild instanceof Treecell ? this.firstChild._label : '';
+  }
+
+  /** Sets the label of the first cell, which is made if there is none. */
+  setLabel(label: string | null | undefined): this {
+    this.firstCell().setLabel(label);
+    return this;
+  }
+
+  /** The image of the first cell. */
+  getImage(): string {
+    return this.firstChild instanceof Treecell ? this.firstChild._image : '';
+  }
+
+  /** Sets the image of the first cell, which is made if there is none. */
+  setImage(url: string | null | undefined): this {
+    this.firstCell().setImage(url);
+    return this;
+  }
+
+  override $n(part?: string): HTMLElement | undefined {
+    return (part ? findRowPart(super.$n(), part) : undefined) ?? super.$n(part);
   }
 
   override redraw(out: string[]): void {
@@ -59,5 +87,12 @@ export class Treerow extends CellLine {
 
   override onChildRemoved_(): void {
     this.rerender();
+  }
+
+  private firstCell(): Treecell {
+    if (this.firstChild instanceof Treecell) return this.firstChild;
+    const cell = new Treecell();
+    this.insertBefore(cell, this.firstChild);
+    return cell;
   }
 }
