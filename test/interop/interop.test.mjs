@@ -3,3 +3,4 @@ import './suites/pages.mjs';
 import './suites/protocol.mjs';
 import './suites/clientCases.mjs';
 import './suites/markupCases.mjs';
+import './suites/meshes.mjs';

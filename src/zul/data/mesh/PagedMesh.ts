@@ -91,6 +91,11 @@ export class PagedMesh extends withProps(MeshFrame, {
     this.invalidate_();
   }
 
+  protected pagingPositionChanged_(): void {
+    this.syncTopPager(undefined);
+    this.rerender();
+  }
+
   protected pagingDisabledChanged_(): void {
     this.invalidate_();
   }

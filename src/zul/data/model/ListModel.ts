@@ -32,8 +32,8 @@ export class ListModel {
   /** Goes up whenever the items may all have changed. */
   version = 0;
   protected readonly top: ItemList;
-  /** Keys that several items of an array have had at once, as unsaved ones with the `id` 0 do. */
-  private readonly sharedKeys = new Set<unknown>();
+  /** The items of an array whose key an earlier item has too, as unsaved ones with the `id` 0 do, and that key. */
+  private readonly takenKeys = new WeakMap<object, unknown>();
 
   constructor(private readonly settled: (error?: unknown) => void) {
     this.top = this.createList();
@@ -73,12 +73,12 @@ export class ListModel {
     for (const list of this.lists()) list.reset([]);
   }
 
-  /** The key that identifies an item. If `itemKey` gives none, or a shared one, it is the item itself, or the JSON of a fetched one. */
+  /** The key that identifies an item. If `itemKey` gives none, or one that is taken, it is the item itself, or the JSON of a fetched one. */
   keyOf(item: unknown): unknown {
     if (!isRecord(item)) return item;
     const { itemKey } = this;
     const key = typeof itemKey === 'string' ? fieldOf(item, itemKey) : itemKey(item as never);
-    if (this.sharedKeys.has(key) && !this.isRemote) return item;
+    if (key != null && this.takenKeys.get(item) === key) return item;
     return key ?? (this.isRemote ? JSON.stringify(item) : item);
   }
 
@@ -123,7 +123,7 @@ export class ListModel {
     const keys = new Set<unknown>();
     for (const item of items) {
       const key = this.keyOf(item);
-      if (keys.has(key)) this.sharedKeys.add(key);
+      if (keys.has(key) && isRecord(item)) this.takenKeys.set(item, key);
       keys.add(key);
       if (items.size < 2 * CHECKED_ITEMS) for (const child of ends(this.nestedIn(item))) items.add(child);
     }
