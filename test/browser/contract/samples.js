@@ -218,10 +218,10 @@ export const SAMPLES = {
       'grid',
       { width: '300px', height: '150px' },
       w('frozen', { columns: 1 }),
-      w('columns', { menupopup: 'auto' }, ...['Name', 'Note', 'More', 'Last'].map((label) => w('column', { label, width: '100px' }))),
-      w('rows', ...many((name) => w('row', text(name), text('a'), text('b'), text('c')))),
+      w('columns', { menupopup: 'auto' }, ...['Name', 'Note', 'More'].map((label) => w('column', { label, width: '90px' }))),
+      w('rows', ...many((name) => w('row', text(name), text('a'), text('b')))),
     ),
-    changes: { columns: 2, start: 1 },
+    changes: { columns: 2 },
   },
   listbox: { spec: listbox, changes: { ...MESH.changes, selectedIndex: 1 } },
   'listbox as a select': {

@@ -48,7 +48,7 @@ function randomMesh(pick) {
 
 function measureMeshes() {
   return [...document.querySelectorAll('div.case')].map((mesh) => ({
-    hasHead: mesh.querySelector('th').offsetHeight > 5,
+    hasHead: [...mesh.querySelectorAll('th')].some((header) => header.offsetHeight > 5),
     widths: [mesh, ...mesh.querySelector('.z-row, .z-listitem, .z-treerow').cells].map((box) => box.offsetWidth),
   }));
 }
@@ -119,7 +119,7 @@ describe("Grids, listboxes and trees look as in ZK's client", () => {
         <rows><row forEach="1,2,3"><label value="a"/></row></rows><foot><footer label="f"/></foot></grid>`,
     ];
     const [theirs, ours] = await inBoth(t, markup, () =>
-      [...document.querySelectorAll('.case')].map((root) =>
+      [...document.querySelectorAll('.case:is(.z-listbox, .z-select, .z-tree, .z-grid)')].map((root) =>
         [root, ...root.querySelectorAll('*')].flatMap((element) => {
           const widget = element.id ? zk.$(element) : undefined;
           const parts = ['cave', 'cm', 'icon', 'open', 'btn', 'body', 'head', 'foot', 'rows', 'empty', 'info'];

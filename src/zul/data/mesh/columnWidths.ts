@@ -115,7 +115,8 @@ export function zkWidths(table: TableSize, columns: ColumnSize[]): TableWidths {
   // anyway, so they get a readable width. The large factor turns any shortfall into the whole of that width.
   const shortfall = `(${fixed} + ${elastic.length} * 1.5rem - 100%)`;
   const rescue = `clamp(0px, 1000 * ${shortfall}, ${elastic.length} * var(--z-column-min))`;
-  const fills = !isSnug && (elastic.length > 0 || stretches(table) || (!shown.length && !byContent));
+  const isStretched = stretches(table) && columns[stretchedBy(table)]?._visible !== false;
+  const fills = !isSnug && (elastic.length > 0 || isStretched || (!shown.length && !byContent));
   const ownWidth = isAutomatic ? 'auto' : fixed;
   return {
     widths,
