@@ -7,6 +7,7 @@ const LONG_FILES = [
   'test/browser/contract/contract.test.js',
   'test/browser/remote/stress.test.js',
   'test/browser/safety/sweep.test.js',
+  'test/browser/zul/data/frozen.test.js',
   'test/e2e/board-drag.test.mjs',
   'test/e2e/channels.test.mjs',
   'test/e2e/dev.test.mjs',

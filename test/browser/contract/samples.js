@@ -218,7 +218,11 @@ export const SAMPLES = {
       'grid',
       { width: '300px', height: '150px' },
       w('frozen', { columns: 1 }),
-      w('columns', { menupopup: 'auto' }, ...['Name', 'Note', 'More'].map((label) => w('column', { label, width: '90px' }))),
+      w(
+        'columns',
+        { menupopup: 'auto' },
+        ...['Name', 'Note', 'More'].map((label) => w('column', { label, width: '90px' })),
+      ),
       w('rows', ...many((name) => w('row', text(name), text('a'), text('b')))),
     ),
     changes: { columns: 2 },

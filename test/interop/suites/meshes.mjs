@@ -12,12 +12,17 @@ const TOLERANCE = 50;
 const each = (list, toText) => list.map(toText).join('');
 const labelled = (tag, texts) => each(texts, (text) => `<${tag} label="${text}"/>`);
 const KINDS = {
-  grid: ['columns', 'column', (texts) => `<rows><row>${each(texts, (text) => `<label value="${text}"/>`)}</row></rows>`],
+  grid: [
+    'columns',
+    'column',
+    (texts) => `<rows><row>${each(texts, (text) => `<label value="${text}"/>`)}</row></rows>`,
+  ],
   listbox: ['listhead', 'listheader', (texts) => `<listitem>${labelled('listcell', texts)}</listitem>`],
   tree: [
     'treecols',
     'treecol',
-    (texts) => `<treechildren><treeitem><treerow>${labelled('treecell', texts)}</treerow></treeitem></treechildren>`,
+    (texts) =>
+      `<treechildren><treeitem><treerow>${labelled('treecell', texts)}</treerow></treeitem></treechildren>`,
   ],
 };
 
@@ -49,7 +54,9 @@ function randomMesh(pick) {
 function measureMeshes() {
   return [...document.querySelectorAll('div.case')].map((mesh) => ({
     hasHead: [...mesh.querySelectorAll('th')].some((header) => header.offsetHeight > 5),
-    widths: [mesh, ...mesh.querySelector('.z-row, .z-listitem, .z-treerow').cells].map((box) => box.offsetWidth),
+    widths: [mesh, ...mesh.querySelector('.z-row, .z-listitem, .z-treerow').cells].map(
+      (box) => box.offsetWidth,
+    ),
   }));
 }
 
@@ -75,7 +82,9 @@ describe("Grids, listboxes and trees look as in ZK's client", () => {
           return width < 3 === other < 3 && Math.abs(width - other) <= Math.max(TOLERANCE, 0.15 * width);
         });
       const differences = markup.flatMap((source, at) =>
-        isAlike(theirs[at], ours[at]) ? [] : `${source} ZK: ${JSON.stringify(theirs[at])}, we: ${JSON.stringify(ours[at])}`,
+        isAlike(theirs[at], ours[at])
+          ? []
+          : `${source} ZK: ${JSON.stringify(theirs[at])}, we: ${JSON.stringify(ours[at])}`,
       );
       assert.deepEqual(differences, []);
     });
@@ -83,7 +92,10 @@ describe("Grids, listboxes and trees look as in ZK's client", () => {
 
   test('the side of a cell on which its content stands', async (t) => {
     const mark = '<button label="x" sclass="mark"/>';
-    const contents = [mark, ...['hlayout', 'vlayout', 'hbox', 'vbox', 'div'].map((tag) => `<${tag}>${mark}</${tag}>`)];
+    const contents = [
+      mark,
+      ...['hlayout', 'vlayout', 'hbox', 'vbox', 'div'].map((tag) => `<${tag}>${mark}</${tag}>`),
+    ];
     const grid = (column, parts) => `<grid><columns><column label="H" ${column}/></columns>${parts}</grid>`;
     const markup = ['center', 'right'].flatMap((side) => {
       const align = `align="${side}"`;
@@ -102,7 +114,9 @@ describe("Grids, listboxes and trees look as in ZK's client", () => {
         return ['left', 'center', 'right'][third];
       }),
     );
-    const differences = markup.flatMap((source, at) => (theirs[at] === ours[at] ? [] : `${source} ZK: ${theirs[at]}, we: ${ours[at]}`));
+    const differences = markup.flatMap((source, at) =>
+      theirs[at] === ours[at] ? [] : `${source} ZK: ${theirs[at]}, we: ${ours[at]}`,
+    );
     assert.deepEqual(differences, []);
   });
 
@@ -122,7 +136,19 @@ describe("Grids, listboxes and trees look as in ZK's client", () => {
       [...document.querySelectorAll('.case:is(.z-listbox, .z-select, .z-tree, .z-grid)')].map((root) =>
         [root, ...root.querySelectorAll('*')].flatMap((element) => {
           const widget = element.id ? zk.$(element) : undefined;
-          const parts = ['cave', 'cm', 'icon', 'open', 'btn', 'body', 'head', 'foot', 'rows', 'empty', 'info'];
+          const parts = [
+            'cave',
+            'cm',
+            'icon',
+            'open',
+            'btn',
+            'body',
+            'head',
+            'foot',
+            'rows',
+            'empty',
+            'info',
+          ];
           const found = widget?.$n() === element ? parts.filter((part) => widget.$n(part)) : [];
           const name = [...element.classList].find((other) => /^z-[a-z]+$/.test(other));
           return [...element.classList, ...found.map((part) => `${name} $n(${part})`)];
@@ -130,13 +156,17 @@ describe("Grids, listboxes and trees look as in ZK's client", () => {
       ),
     );
     // Icon fonts, fillers, and the parts of ZK's own scrolling and focus.
-    const notOurs = /^z-(icon-|word-|focus-a|clear|frozen-|flex|tree-(line|spacer))|-(bar|icon|sorticon|emptybody)$|^z-frozen \$/;
-    const missing = theirs.flatMap((names, at) => names.filter((name) => !ours[at].includes(name) && !notOurs.test(name)));
+    const notOurs =
+      /^z-(icon-|word-|focus-a|clear|frozen-|flex|tree-(line|spacer))|-(bar|icon|sorticon|emptybody)$|^z-frozen \$/;
+    const missing = theirs.flatMap((names, at) =>
+      names.filter((name) => !ours[at].includes(name) && !notOurs.test(name)),
+    );
     assert.deepEqual([...new Set(missing)], []);
   });
 
   test('autopaging has the server send as many rows as fit', async (t) => {
-    const source = '<listbox mold="paging" autopaging="true" height="250px"><listitem forEach="1,2,3,4,5,6,7,8,9" label="x"/></listbox>';
+    const source =
+      '<listbox mold="paging" autopaging="true" height="250px"><listitem forEach="1,2,3,4,5,6,7,8,9" label="x"/></listbox>';
     const user = await openInJqzk(t, server.addPage(source));
     await user.page.waitForFunction(() => document.querySelectorAll('.z-listitem').length === 5);
     assert.deepEqual(user.problems, []);

@@ -17,7 +17,8 @@ export class Autopager {
     if (Math.abs(scroller.clientHeight - table.offsetHeight) <= 1) return undefined;
     if (scroller.offsetWidth !== this.width) this.rowHeight = 0;
     this.width = scroller.offsetWidth;
-    for (const row of table.tBodies[0]?.rows ?? []) this.rowHeight = Math.max(this.rowHeight, row.offsetHeight);
+    for (const row of table.tBodies[0]?.rows ?? [])
+      this.rowHeight = Math.max(this.rowHeight, row.offsetHeight);
     if (!this.rowHeight || requireElement(mesh, 'empty').offsetHeight) return undefined;
 
     const headAndFoot = requireElement(mesh, 'head').offsetHeight + requireElement(mesh, 'foot').offsetHeight;

@@ -37,7 +37,8 @@ export class ColumnLayout {
 
     const frozen = mesh.getPart_<Frozen>('frozen');
     const states = headers.map(
-      (header, column) => header._align + header._valign + (plan.fits[column] ?? '') + (header._visible ? '' : '-'),
+      (header, column) =>
+        header._align + header._valign + (plan.fits[column] ?? '') + (header._visible ? '' : '-'),
     );
     if (frozen) states.push(`${frozen._columns} ${frozen._rightColumns}`);
     const signature = states.some(Boolean) ? states.join() : '';

@@ -146,9 +146,13 @@ export class Frozen extends withProps(ZulWidget, {
     const rules = [`${body}{--z-frozen-start:${atStart}px;--z-frozen-end:${atEnd}px}`];
     for (const column of widths.keys()) {
       if (column < this._columns)
-        rules.push(`${cells}[data-z-frozen="${column}"]{inset-inline-start:${sumOf(widths.slice(0, column))}px}`);
+        rules.push(
+          `${cells}[data-z-frozen="${column}"]{inset-inline-start:${sumOf(widths.slice(0, column))}px}`,
+        );
       if (column >= firstAtEnd)
-        rules.push(`${cells}[data-z-frozen-end="${column}"]{inset-inline-end:${sumOf(widths.slice(column + 1))}px}`);
+        rules.push(
+          `${cells}[data-z-frozen-end="${column}"]{inset-inline-end:${sumOf(widths.slice(column + 1))}px}`,
+        );
     }
     return rules.join('');
   }

@@ -94,7 +94,8 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
 
   /** ZK's part `cave` has the label, and `cm` is the box that checks all. */
   override $n(part?: string): HTMLElement | undefined {
-    if (part === 'cm') return super.$n()?.querySelector<HTMLElement>(':scope > .z-mesh-checkall') ?? undefined;
+    if (part === 'cm')
+      return super.$n()?.querySelector<HTMLElement>(':scope > .z-mesh-checkall') ?? undefined;
     return super.$n(part === 'cave' ? 'cnt' : part);
   }
 
@@ -151,7 +152,8 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     const order: Order = { fields, direction, numeric, compare: undefined };
     if (reversed?.length) order.reversed = reversed;
     if (typeof own === 'function') order.compare = own;
-    else if (typeof opposite === 'function' && this._sort === 'none' && own === 'none') order.compare = reverseOf(opposite);
+    else if (typeof opposite === 'function' && this._sort === 'none' && own === 'none')
+      order.compare = reverseOf(opposite);
     return order;
   }
 

@@ -13,6 +13,7 @@ import { html, raw, type RawHtml } from '../../../core/html.js';
 import { guarded } from '../../../core/report.js';
 import { zWatch } from '../../../core/zWatch.js';
 import { insertHtml, setAttribute } from '../../../dom/html.js';
+import { hasZkLayout } from '../../../dom/zkLayout.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { After } from '../../../widget/lifecycle.js';
@@ -164,7 +165,8 @@ export class MeshFrame extends withProps(ZulWidget, {
 
   /** The first child of a kind other than `row`. */
   getPart_<Child extends Widget>(part: Part): Child | undefined {
-    return [...(this.nonRows ?? [])].find((child) => partOf(child) === part && !isTopPager(child)) as Child | undefined;
+    return [...(this.nonRows ?? [])].find((child) => partOf(child) === part && !isTopPager(child)) as
+      Child | undefined;
   }
 
   getHeaders_(): HeaderWidget[] {
@@ -321,7 +323,8 @@ export class MeshFrame extends withProps(ZulWidget, {
   }
 
   private frameAttrs(part: string): RawHtml {
-    const zkName = part === 'pager' ? `paging-${this._pagingPosition === 'top' ? 'top' : 'bottom'}` : ZK_CLASSES[part];
+    const zkName =
+      part === 'pager' ? `paging-${this._pagingPosition === 'top' ? 'top' : 'bottom'}` : ZK_CLASSES[part];
     const classes = `z-mesh-${part} ${this.$s(part)}${zkName ? ` ${this.$s(zkName)}` : ''}`;
     return raw(html` id="${`${this.uuid}-${part}`}" class="${classes}"`);
   }
@@ -339,6 +342,7 @@ export class MeshFrame extends withProps(ZulWidget, {
       setAttribute(scroller, 'tabindex', table.hasAttribute('tabindex') ? -1 : scrolls && 0);
       // What the browser scrolls into view, such as a focused field, must not land under the sticky head or foot.
       scroller.style.scrollPaddingBlock = ends.map((end) => `${end.offsetHeight}px`).join(' ');
+      if (hasZkLayout(scroller)) scroller.style.backgroundSize = `100% ${ends[0]?.offsetHeight}px`;
       showScrollHints(scroller);
       // `viewChanged_` may change sizes. Inside this callback, that would cause a "ResizeObserver loop" error.
       cancelAnimationFrame(frame);

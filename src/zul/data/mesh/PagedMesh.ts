@@ -73,7 +73,8 @@ export class PagedMesh extends withProps(MeshFrame, {
   }
 
   override beforeChildAdded_(child: Widget): boolean {
-    if (partOf(child) === 'paging' && child !== this.ownPager && child !== this.topPager) this.ownPager?.detach();
+    if (partOf(child) === 'paging' && child !== this.ownPager && child !== this.topPager)
+      this.ownPager?.detach();
     return super.beforeChildAdded_(child);
   }
 

@@ -17,7 +17,16 @@ import { definePart } from './parts.js';
 import { wholeNumberProp } from './wholeNumberProp.js';
 
 /** What a copy of a pager takes from it. */
-const COPIED = ['mold', 'totalSize', 'pageSize', 'activePage', 'pageIncrement', 'detailed', 'autohide', 'disabled'];
+const COPIED = [
+  'mold',
+  'totalSize',
+  'pageSize',
+  'activePage',
+  'pageIncrement',
+  'detailed',
+  'autohide',
+  'disabled',
+];
 
 /**
  * The controls for moving through pages. The mold `os` has numbered buttons in place of a field for the page number.

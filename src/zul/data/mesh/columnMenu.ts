@@ -78,7 +78,9 @@ export function toggleColumnMenu(
   const isAutomatic = head._menupopup === 'auto';
   const menu = isAutomatic ? createMenu(head, header) : findPopup(head, head._menupopup);
   if (!(menu instanceof Popup))
-    return warnOnce(`The menupopup of ${head.toString()} is ${describe(head._menupopup)}, but there is no such popup`);
+    return warnOnce(
+      `The menupopup of ${head.toString()} is ${describe(head._menupopup)}, but there is no such popup`,
+    );
 
   // Safari does not focus a button that is clicked, and the focus must have a place to return to.
   button.focus({ preventScroll: true });

@@ -11,7 +11,12 @@ function updateText(element: Element | null, text: string): void {
 }
 
 /** `note` is shown under the rows, if there are any. */
-export function showStatus(mesh: MeshWidget, model: ListModel | undefined, isEmpty: boolean, note = ''): void {
+export function showStatus(
+  mesh: MeshWidget,
+  model: ListModel | undefined,
+  isEmpty: boolean,
+  note = '',
+): void {
   const table = mesh.$n('real');
   if (!(table instanceof HTMLTableElement)) return;
   const hasFailed = !!model?.hasFailed;

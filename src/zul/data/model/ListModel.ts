@@ -118,7 +118,9 @@ export class ListModel {
 
   private findSharedKeys(source: unknown[]): void {
     const ends = (list: unknown[]): unknown[] =>
-      list.length > 2 * CHECKED_ITEMS ? [...list.slice(0, CHECKED_ITEMS), ...list.slice(-CHECKED_ITEMS)] : list;
+      list.length > 2 * CHECKED_ITEMS
+        ? [...list.slice(0, CHECKED_ITEMS), ...list.slice(-CHECKED_ITEMS)]
+        : list;
     const items = new Set(ends(source));
     const keys = new Set<unknown>();
     for (const item of items) {

@@ -251,7 +251,9 @@ export class SelectionMesh extends withProps(MeshWidget, {
   /** Points each selected key at the model's current item. With `prune`, keys that the model lacks are dropped. */
   private refreshItems({ chosen }: Selection, model: ListModel, prune: boolean): void {
     // An item's key changes when another takes it, or when it gets an `id` of its own.
-    const moved = model.isRemote ? [] : [...chosen].filter(([key, item]) => !Object.is(key, model.keyOf(item)));
+    const moved = model.isRemote
+      ? []
+      : [...chosen].filter(([key, item]) => !Object.is(key, model.keyOf(item)));
     for (const [key] of moved) chosen.delete(key);
     for (const [, item] of moved) chosen.set(model.keyOf(item), item);
     const missing = new Set(chosen.keys());

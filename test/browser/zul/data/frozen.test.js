@@ -50,7 +50,12 @@ describe('frozen', () => {
   for (const type of Object.keys(MESHES)) {
     for (const dir of ['ltr', 'rtl']) {
       it(`holds the columns of a ${type}, with its head and foot, ${dir}`, async () => {
-        const spec = w(type, { width: '402px', style: 'zoom:1.25' }, w('frozen', { columns: 2 }), ...MESHES[type]());
+        const spec = w(
+          type,
+          { width: '402px', style: 'zoom:1.25' },
+          w('frozen', { columns: 2 }),
+          ...MESHES[type](),
+        );
         const mesh = mount({ ...spec, attrs: { dir } });
         frozenOf(mesh).setStart(1);
         await nextFrame();
@@ -103,7 +108,8 @@ describe('frozen', () => {
     box.$n('body').scrollTo(200, 4000);
     await nextFrame();
     await nextFrame();
-    const leftOf = () => rowsOf(box)[0].cells[0].getBoundingClientRect().left - box.$n('body').getBoundingClientRect().left;
+    const leftOf = () =>
+      rowsOf(box)[0].cells[0].getBoundingClientRect().left - box.$n('body').getBoundingClientRect().left;
     expect(leftOf()).to.be.closeTo(0, 1);
     box.setWidth('220px');
     await until(() => leftOf() < -150);
@@ -111,7 +117,10 @@ describe('frozen', () => {
 
   it('never covers what has the focus', async () => {
     const fields = NAMES.map(() => w('textbox', { width: '100%' }));
-    const grid = mountFrozen('grid', { columns: 2 }, '', [w('columns', ...headers('column')), w('rows', w('row', ...fields))]);
+    const grid = mountFrozen('grid', { columns: 2 }, '', [
+      w('columns', ...headers('column')),
+      w('rows', w('row', ...fields)),
+    ]);
     await nextFrame();
     grid.rows.firstChild.lastChild.focus();
     for (const column of [4, 3, 2, 1, 0]) {
@@ -120,6 +129,9 @@ describe('frozen', () => {
       expect(document.activeElement.closest('td').cellIndex).to.equal(column);
       expect(document.elementFromPoint(left + 4, top + height / 2) === document.activeElement).to.equal(true);
     }
+    grid.$n('body').scrollLeft = 150;
+    await press('Tab');
+    expect(grid.$n('body').scrollLeft, 'a frozen field needs no scrolling').to.equal(150);
   });
 });
 
@@ -139,7 +151,12 @@ describe('a column menu', () => {
     const [first, second] = box.listhead.getChildren();
     const [sorts, clicks] = [record(first, 'onSort'), record(box, 'onClick')];
     await click(first.$n('btn'));
-    expect(entries().map((entry) => entry.textContent)).to.eql(['Sort ascending', 'Sort descending', 'A', 'B']);
+    expect(entries().map((entry) => entry.textContent)).to.eql([
+      'Sort ascending',
+      'Sort descending',
+      'A',
+      'B',
+    ]);
     expect(first.$n('btn').ariaExpanded).to.equal('true');
     await click(entries()[1]);
     expect([textsOf(box), sorts, first.nChildren]).to.eql([['c', 'b', 'a'], [{ ascending: false }], 0]);
@@ -147,7 +164,11 @@ describe('a column menu', () => {
     await click(entries()[3]);
     expect([second.isVisible(), second.$n().offsetWidth]).to.eql([false, 0]);
     await click(first.$n('btn'));
-    expect(entries().slice(2).map((entry) => [entry.ariaChecked, entry.ariaDisabled === 'true'])).to.eql([
+    expect(
+      entries()
+        .slice(2)
+        .map((entry) => [entry.ariaChecked, entry.ariaDisabled === 'true']),
+    ).to.eql([
       ['true', true],
       ['false', false],
     ]);

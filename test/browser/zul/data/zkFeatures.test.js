@@ -86,7 +86,10 @@ describe('sorting from code', () => {
   it("tells the page's listeners of a client sort, and not the backend", async () => {
     const { messages, transport } = backend();
     const header = { ...w('listheader', { label: 'Name', sort: 'client' }), on: { onSort: true } };
-    const box = mount({ type: 'listbox', children: [{ type: 'listhead', children: [header] }, ...items('b', 'a')] }, { transport });
+    const box = mount(
+      { type: 'listbox', children: [{ type: 'listhead', children: [header] }, ...items('b', 'a')] },
+      { transport },
+    );
     const heard = record(box.listhead.firstChild, 'onSort');
     await click(box.listhead.firstChild);
     await nextFrame();
@@ -96,9 +99,12 @@ describe('sorting from code', () => {
 
 describe('paging', () => {
   it('fits the page to the height, and keeps the first row on it', async () => {
-    const box = mount(w('listbox', { mold: 'paging', autopaging: true, height: '300px', model: numbered(90) }, head()));
+    const box = mount(
+      w('listbox', { mold: 'paging', autopaging: true, height: '300px', model: numbered(90) }, head()),
+    );
     const sizes = record(box, 'onPageSize');
-    const spareRows = () => (box.$n('body').clientHeight - box.$n('real').offsetHeight) / rowsOf(box)[0].offsetHeight;
+    const spareRows = () =>
+      (box.$n('body').clientHeight - box.$n('real').offsetHeight) / rowsOf(box)[0].offsetHeight;
     const isFull = () => spareRows() >= 0 && spareRows() < 1;
     await until(isFull);
     box.setActivePage(7);
@@ -119,12 +125,18 @@ describe('paging', () => {
   });
 
   it('has two pagers for "both", which pagingDisabled disables', async () => {
-    const grid = mount(w('grid', { mold: 'paging', pagingPosition: 'both', pageSize: 2, model: numbered(9) }));
+    const grid = mount(
+      w('grid', { mold: 'paging', pagingPosition: 'both', pageSize: 2, model: numbered(9) }),
+    );
     const pages = record(grid, 'onPaging');
     const all = (selector) => [...grid.$n().querySelectorAll(selector)];
     await click(all('.z-grid-paging-top .z-paging-next')[0]);
     await click(all('.z-grid-paging-bottom .z-paging-next')[0]);
-    expect([textsOf(grid)[0], all('input').map(({ value }) => value), pages.length]).to.eql(['row 4', ['3', '3'], 2]);
+    expect([textsOf(grid)[0], all('input').map(({ value }) => value), pages.length]).to.eql([
+      'row 4',
+      ['3', '3'],
+      2,
+    ]);
     for (const disabled of [true, false]) {
       grid.setPagingDisabled(disabled);
       await nextFrame();
@@ -137,7 +149,8 @@ describe('paging', () => {
 });
 
 describe('rows', () => {
-  const classed = (mesh, name) => rowsOf(mesh).flatMap((row) => (row.classList.contains(name) ? row.textContent : []));
+  const classed = (mesh, name) =>
+    rowsOf(mesh).flatMap((row) => (row.classList.contains(name) ? row.textContent : []));
 
   it('are striped among those that show', async () => {
     const box = mount(w('listbox', head({ sort: 'auto' }), ...items('a', 'b', 'c', 'd', 'e')));
@@ -153,12 +166,22 @@ describe('rows', () => {
 
   it('cut labels to maxlength, and sort by the whole of them', async () => {
     const cell = (text) => w('listitem', w('listcell', { label: text }));
-    const box = mount(w('listbox', head({ maxlength: 3 }), cell('ab z'), ...items('ab y', 'abc'), cell('👩‍👩‍👧abc')));
-    expect([box.listhead.$n().textContent, ...textsOf(box)]).to.eql(['Nam...', 'ab...', 'ab...', 'abc', '👩‍👩‍👧ab...']);
+    const box = mount(
+      w('listbox', head({ maxlength: 3 }), cell('ab z'), ...items('ab y', 'abc'), cell('👩‍👩‍👧abc')),
+    );
+    expect([box.listhead.$n().textContent, ...textsOf(box)]).to.eql([
+      'Nam...',
+      'ab...',
+      'ab...',
+      'abc',
+      '👩‍👩‍👧ab...',
+    ]);
     box.listhead.firstChild.sort(true).setMaxlength(0);
     await nextFrame();
     expect(textsOf(box).slice(1)).to.eql(['ab y', 'ab z', 'abc']);
-    expect(mount(w('listbox', { mold: 'select', maxlength: 2 }, ...items('abc'))).$n().textContent).to.equal('ab...');
+    expect(mount(w('listbox', { mold: 'select', maxlength: 2 }, ...items('abc'))).$n().textContent).to.equal(
+      'ab...',
+    );
   });
 
   it('are selected one by one, though their items share a key', async () => {
@@ -176,7 +199,9 @@ describe('rows', () => {
   });
 
   it('are submitted with a form under the name', async () => {
-    const rows = ['a', 'b', 'c'].map((value) => w('listitem', { label: 'x', value, selected: value !== 'b' }));
+    const rows = ['a', 'b', 'c'].map((value) =>
+      w('listitem', { label: 'x', value, selected: value !== 'b' }),
+    );
     const box = mount(w('listbox', { name: 'pick', seltype: 'multiple' }, ...rows));
     const form = document.createElement('form');
     form.append(box.$n().cloneNode(true));
@@ -192,7 +217,10 @@ describe('rows', () => {
     expect([selectedTexts(tree), inner.nChildren]).to.eql([['leaf'], 0]);
     item.treerow.setLabel('renamed');
     await click(item.treerow.$n('open'));
-    expect([textsOf(tree), item.treerow.$n('icon').className]).to.eql([['renamed'], 'z-tree-icon z-tree-close']);
+    expect([textsOf(tree), item.treerow.$n('icon').className]).to.eql([
+      ['renamed'],
+      'z-tree-icon z-tree-close',
+    ]);
   });
 });
 
