@@ -140,6 +140,7 @@ export const FIXTURES = {
       shows: 'Invited',
     },
     'vm.orders': { options: "{ variables: { vm: { orders: [{ customer: 'Ada' }] } } }", shows: 'Ada' },
+    '@{people}': { options: "{ variables: { people: [{ name: 'Ada' }] } }", shows: 'Ada' },
     'vm.checkEmail': {
       use: (code) => `await zk.zuml.mount('#app', ${quote(`<div viewModel="@init(model)">${code}</div>`)}, {
         variables: { model: { user: {}, save() {}, checkEmail: () => 'No address' } } });`,
@@ -358,6 +359,7 @@ export const FIXTURES = {
         const list = page.firstChild;`,
       shows: 'Tea',
     },
+    'fulfill=': { act: (page) => page.getByRole('button').click(), shows: 'Made on the first click' },
     macroURI: {
       before: "zk.zuml.register('shop.Products', { find: (word) => [{ name: `Green ${word}` }] });",
       files: { 'field.zul': '<label value="${arg.label} ${arg.required}"/>' },
