@@ -47,7 +47,9 @@ export class Files {
     // In ZK, `~./` is the folder of web files on the class path, where some applications keep all their pages.
     const path = src.replace(/^~\.(?=\/)/, '');
     const isFromRoot = path.startsWith('/') && !path.startsWith('//');
-    return isFromRoot ? new URL(`.${path}`, this.root) : new URL(src, base);
+    if (isFromRoot) return new URL(`.${path}`, this.root);
+    if (!URL.canParse(src, base)) throw new ZkError(`${describe(src)} is not a URL`);
+    return new URL(src, base);
   }
 
   /** As `resolve`, for a file that becomes part of the page. Data may choose `src`, so it must be inside the root. */

@@ -36,7 +36,9 @@ function buildText(node: Value, context: Context): void {
 function buildElement(element: ElementNode, context: Context): Steps | void {
   const { name, prefix } = element;
   const { frame, session, isXml } = context;
-  const namespace = element.namespace || (isXml ? 'native' : frame.namespace || 'zul');
+  // Inside an attribute's value, a tag with no prefix is text, whatever the file's default namespace is.
+  const isText = isXml && !prefix && session.output !== 'xml';
+  const namespace = (!isText && element.namespace) || (isXml ? 'native' : frame.namespace || 'zul');
   const isOurs = namespace === 'zk' || namespace === 'zul';
   // HTML has no <zk> or <zscript>, so these two need no prefix, whatever the default namespace is.
   const special = (isOurs || (!prefix && /^(zk|zscript)$/.test(name))) && SPECIAL_ELEMENTS.get(name);
@@ -50,6 +52,7 @@ function buildElement(element: ElementNode, context: Context): Steps | void {
   if (elsewhere) return elsewhere;
 
   const component = (isOurs || !element.namespace) && frame.components.get(name);
+  if (component && component.fault) throw component.fault;
   if (component && component.macro && (component.isInline || isXml))
     return buildInline(element, component.macro, component.defaults, context);
   if (isXml && isOurs) {

@@ -57,6 +57,8 @@ export interface Session {
 export interface Component {
   readonly type?: string;
   readonly macro?: ZumlDocument;
+  /** Why the macro's file cannot be used. As in ZK, that matters only to a page that uses the macro. */
+  readonly fault?: Error;
   readonly isInline: boolean;
   readonly defaults: readonly Attribute[];
 }

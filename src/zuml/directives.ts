@@ -72,8 +72,8 @@ function* preloadImports(document: ZumlDocument, context: Context, seen = new Se
     if (!source || source.includes('${') || CORE_TAGLIB.test(source) || findClass(source, context)) continue;
     try {
       yield* preloadImports(yield* files.document(yield* files.locate(source, document.url)), context, seen);
-    } catch (cause) {
-      throw placed(directive, cause);
+    } catch {
+      // The directive reports this itself, when the macro that holds it is built.
     }
   }
 }
@@ -84,7 +84,13 @@ const COMPONENT_KEYS = /^(name|macroURI|macro-uri|inline|extends|class|widgetCla
 function* declareComponent({ directive, context, optional, required }: DirectiveCall): Steps {
   const { files, url, components } = context.frame;
   const src = optional('macroURI') || optional('macro-uri');
-  const macro = src ? yield* files.document(yield* files.locate(src, directive.base ?? url)) : undefined;
+  let macro: ZumlDocument | undefined;
+  let fault: Error | undefined;
+  try {
+    if (src) macro = yield* files.document(yield* files.locate(src, directive.base ?? url));
+  } catch (cause) {
+    fault = placed(directive, cause);
+  }
   if (macro) yield* preloadImports(macro, context);
   const base = components.get(optional('extends'));
   const type =
@@ -92,11 +98,12 @@ function* declareComponent({ directive, context, optional, required }: Directive
     optional('widgetClass') ||
     (base?.type ?? optional('extends')) ||
     (optional('templateURI') && 'apply');
-  if (!macro && !type && !base)
+  if (!src && !type && !base)
     throw new ZkError('<?component?> needs macroURI, templateURI, extends or class');
   components.set(required('name'), {
     type,
     macro: macro ?? base?.macro,
+    fault: src ? fault : base?.fault,
     isInline: asBoolean(optional('inline') || base?.isInline),
     defaults: [
       ...(base?.defaults ?? []),

@@ -10,7 +10,7 @@ import { addDomHandler } from './handlers.js';
 import { contentAsHtml } from './HtmlReader.js';
 import type { Attribute, ElementNode, Name, ZumlNode } from './nodes.js';
 import type { Steps } from './steps.js';
-import { valueOf } from './variables.js';
+import { scopeOf, valueOf } from './variables.js';
 import { checkMarkupAttribute, checkTag, type Markup, type MarkupElement } from '../native/markup.js';
 import { checkXmlText, writeXml } from './writeXml.js';
 import { atPlace, type Place, warnAt } from './ZumlError.js';
@@ -23,6 +23,16 @@ const XML_NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_:.-]*$/u;
 /** A tag with a handler gets a number in `data-z-on`, by which its element is found after drawing. */
 let lastMark = 0;
 
+/** A native tag cannot change, so a binding can only give it a first value. */
+function loadOnce(attribute: Attribute, context: Context): unknown {
+  const [first, second] = attribute.annotations ?? [];
+  if (!first || second || !/^(init|load|bind)$/.test(first.name))
+    throw new ZkError('a native tag takes only one @init or @load; use the xhtml namespace');
+  if (first.name !== 'init')
+    warnAt(attribute, 'a native tag cannot change, so this loads once; use the xhtml namespace');
+  return first.args.get('value')?.evaluate(scopeOf(context));
+}
+
 /** `context` is the one inside the tag. */
 export function setNativeAttribute(
   [, attributes]: MarkupElement,
@@ -33,9 +43,8 @@ export function setNativeAttribute(
   if (!context.isXml && isEmptyLink(attribute)) return;
   const widget = context.parent;
   atPlace(attribute, () => {
-    if (attribute.annotations?.length && !context.isXml)
-      throw new ZkError('a native tag cannot change, so it takes no annotation; use the xhtml namespace');
-    if (/^on/i.test(name) && !context.isXml) {
+    const isBound = !!attribute.annotations?.length && !context.isXml;
+    if (/^on/i.test(name) && !context.isXml && !isBound) {
       attributes['data-z-on'] ??= `${++lastMark}`;
       const mark = attributes['data-z-on'];
       const find = (): Element | null | undefined => {
@@ -44,7 +53,7 @@ export function setNativeAttribute(
       };
       return addDomHandler(widget, attribute, context, find);
     }
-    const value = valueOf(attribute, context);
+    const value = isBound ? loadOnce(attribute, context) : valueOf(attribute, context);
     const text = context.isXml && value != null ? checkXmlText(asText(value)) : toDomValue(name, value);
     if (text === null) return;
     if (!context.isXml) checkMarkupAttribute(name, text);

@@ -141,7 +141,7 @@ export function parseZuml(content: Content, url: URL, name: string, charset?: st
     readXml(tree);
   } catch (error) {
     // A .zhtml file that is XML is read as such, so that `<input>` may hold elements there.
-    if (!isZhtml(url)) throw error;
+    if (!isZhtml(url) || !file.text.trim()) throw error;
     tree = new TreeBuilder(file, 'file');
     new HtmlReader(tree).read(file.text, 0);
   }

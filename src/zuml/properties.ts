@@ -4,6 +4,7 @@ import { describe, messageOf } from '../core/errors.js';
 import { setterOf } from '../core/objects.js';
 import { suggest } from '../core/suggest.js';
 import { capitalize } from '../core/values.js';
+import { asText } from '../el/coerce.js';
 import { setDataProp } from '../widget/dataProps.js';
 import { declaredProps, type Prop } from '../widget/props.js';
 import type { WidgetClass } from '../widget/registry.js';
@@ -14,7 +15,7 @@ import { type Place, warnAt } from './ZumlError.js';
 /** The class names of ZK's own widgets start with `zk.` or `zul.`. */
 const STANDARD_CLASS = /^zu?[kl]\./;
 /** These only tune a ZK server's memory or traffic, and change nothing that the user sees. */
-const SERVER_HINTS = /^(stubonly|auService|renderdefer|preloadSize|initRodSize|rod)$/;
+const SERVER_HINTS = /^(stubonly|auService|renderdefer|dynamic|preloadSize|initRodSize|rod)$/;
 /** The standard boolean properties that start as true, for a backend that has not imported the widgets. */
 const TRUE_AT_FIRST =
   /^(autocomplete|buttonVisible|closable|open|rightSelect|running|selectable|shadow|slidable|tabscroll|virtual)$/;
@@ -80,6 +81,8 @@ function setLeniently(
     write(widget, name, declared, value);
   } catch (error) {
     const reason = messageOf(error);
+    // As in ZK, a list or another object that is given for a text shows as text.
+    if (name === 'value' && typeof value === 'object' && trySet(asText(value))) return;
     if (typeof value !== 'string' || CONTENT.test(name) || REFUSAL.test(reason)) throw error;
     // ZK reads every text but `true` as false.
     const used = isBoolean(widget, name) ? false : setBestGuess(value, trySet);

@@ -50,7 +50,11 @@ function* buildContent(widget: Widget, element: ElementNode, context: Context): 
   let { children } = element;
   const name = TEXT_PROPERTIES.find(([tags]) => tags.test(widget.tag_))?.[1];
   const content = name ? children.filter((child) => !isSetting(child)) : [];
-  if (name && !content.every(isBlank) && (name === 'content' || !content.some(isElement))) {
+  if (
+    name &&
+    !content.every(isBlank) &&
+    (name === 'content' || widget.tag_ === 'label' || !content.some(isElement))
+  ) {
     yield* context.session.build(children.filter(isSetting), context);
     const target = { ...element, name, namespace: '' as const };
     return applyAttribute(widget, yield* toAttribute(target, content, context, !isXhtml), context);

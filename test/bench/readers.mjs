@@ -42,5 +42,7 @@ for (const [name, [read, pieces]] of Object.entries(await loadReaders('dist/esm'
     const ratio = (await timeOf(read, input, SIZE * 16, 2)) / Math.max(input.time, 0.5);
     if (ratio > worst.ratio) worst = { ...input, ratio };
   }
-  console.log(`${name}: at worst ${worst.ratio.toFixed(1)} times as long, for ${JSON.stringify([worst.start, worst.unit])}`);
+  console.log(
+    `${name}: at worst ${worst.ratio.toFixed(1)} times as long, for ${JSON.stringify([worst.start, worst.unit])}`,
+  );
 }

@@ -37,7 +37,11 @@ Leeds
     'shop_de_DE.properties': 'shop.slogan=Bis zehn',
     'more.properties': 'extra=More',
   };
-  const load = (locale, ...names) => labels.load(names.map((name) => FILES + name), { locale, ...serving(files) });
+  const load = (locale, ...names) =>
+    labels.load(
+      names.map((name) => FILES + name),
+      { locale, ...serving(files) },
+    );
   beforeEach(() => load('en', 'shop.properties', 'more.properties'));
   afterEach(() => labels.load([]));
 
@@ -53,14 +57,21 @@ Leeds
     ['<html content="${labels.twoLines}"/>', 'one two'],
   ]) {
     it(markup, async () => {
-      expect(await shown(markup, { variables: { names: ['Ada', 'King'] }, param: { who: 'Bob' } })).to.equal(expected);
+      expect(await shown(markup, { variables: { names: ['Ada', 'King'] }, param: { who: 'Bob' } })).to.equal(
+        expected,
+      );
     });
   }
 
   it('of several lines, and merged from the files of a locale', async () => {
     await load('de_DE', 'shop.properties');
-    const page = await show('<label multiline="true" value="${labels.address}"/>${labels.shop.title}, ${labels.shop.slogan}');
-    expect([page.firstChild.$n().innerText, textOf(page.lastChild)]).to.eql(['Mill Lane\nLeeds', 'Eckladen, Bis zehn']);
+    const page = await show(
+      '<label multiline="true" value="${labels.address}"/>${labels.shop.title}, ${labels.shop.slogan}',
+    );
+    expect([page.firstChild.$n().innerText, textOf(page.lastChild)]).to.eql([
+      'Mill Lane\nLeeds',
+      'Eckladen, Bis zehn',
+    ]);
   });
 });
 
@@ -79,7 +90,8 @@ describe('expressions', () => {
       'list[5]': null,
     };
     const variables = { param: { 'shop.item': '9' }, list: [] };
-    for (const [source, value] of Object.entries(table)) expect(el.evaluate(`\${${source}}`, variables), source).to.equal(value);
+    for (const [source, value] of Object.entries(table))
+      expect(el.evaluate(`\${${source}}`, variables), source).to.equal(value);
   });
 
   it('stand in attributes and text, and see the widgets around', async () => {
@@ -103,7 +115,8 @@ describe('expressions', () => {
     const source = `<?variable-resolver class="People"?><?function-mapper class="Mapper" mark="4"?><?taglib uri="shop.tld" prefix="t"?>
       <?xel-method prefix="x" name="find" class="Shop" signature="java.util.List all(java.lang.String)"?>
       <listbox><zk forEach="\${people}, \${x:find(2)}, \${t:find(3)}, \${m:find()}"><listitem label="\${each.name}" forEach="\${each}"/></zk></listbox>`;
-    const tld = '<taglib><function><name>find</name><function-class>Shop</function-class><function-signature>\n List all(String)\n</function-signature></function></taglib>';
+    const tld =
+      '<taglib><function><name>find</name><function-class>Shop</function-class><function-signature>\n List all(String)\n</function-signature></function></taglib>';
     const classes = { People: (name) => (name === 'people' ? all(1) : null), Shop: { all }, Mapper };
     expect(await shown(source, { classes, ...serving({ 'shop.tld': tld }) })).to.equal('Ada1Ada2Ada3Ada4');
   });
@@ -118,7 +131,12 @@ describe('HTML tags', () => {
         <button id="go" label="Go" onClick="a.setContent(&quot;New&quot;)"/></window>`,
     );
     const $n = (id) => page.firstChild.$f(id).$n();
-    expect([$n('a').localName, $n('a').style.order, $n('a').innerHTML, $n('b').innerHTML]).to.eql(['span', '3', '<h4>Hi, T</h4>', '<h4>Bye, T</h4>']);
+    expect([$n('a').localName, $n('a').style.order, $n('a').innerHTML, $n('b').innerHTML]).to.eql([
+      'span',
+      '3',
+      '<h4>Hi, T</h4>',
+      '<h4>Bye, T</h4>',
+    ]);
     expect($n('t').closest('li')).to.equal(null);
     await click($n('go'));
     await until(() => $n('a').innerHTML === 'New');
@@ -137,7 +155,12 @@ describe('HTML tags', () => {
     await click(page.$f('redraw'));
     await until(() => !field.isConnected);
     const count = (selector) => page.$n().querySelectorAll(selector).length;
-    expect([field.value, page.$f('plain'), count('#plain > li input'), count('table[border] td .z-datebox')]).to.eql(['set', undefined, 2, 1]);
+    expect([
+      field.value,
+      page.$f('plain'),
+      count('#plain > li input'),
+      count('table[border] td .z-datebox'),
+    ]).to.eql(['set', undefined, 2, 1]);
   });
 
   it('in another namespace, or as XHTML widgets', async () => {
@@ -145,12 +168,21 @@ describe('HTML tags', () => {
       `<Sheet xmlns="native:urn:sheets"><Cell>Hi</Cell></Sheet>
        <x:table xmlns:x="http://www.w3.org/1999/xhtml"><x:tr id="row"><x:td><listbox mold="select"><listitem label="A"/></listbox></x:td></x:tr></x:table>`,
     );
-    expect([page.firstChild.$n().outerHTML, page.$f('row').$n().querySelector('td select').length]).to.eql(['<sheet xmlns="urn:sheets"><cell>Hi</cell></sheet>', 1]);
+    expect([page.firstChild.$n().outerHTML, page.$f('row').$n().querySelector('td select').length]).to.eql([
+      '<sheet xmlns="urn:sheets"><cell>Hi</cell></sheet>',
+      1,
+    ]);
   });
 
   it('come from includes, which get a query and attributes', async () => {
-    const files = { part: '<zk>${param.a} ${requestScope.b} ${requestScope.c + 1}</zk>', 'piece.html': '<i> piece</i>' };
-    const page = await show('<include src="part?a=1" b="two" c="${2}"/><include src="piece.html"/>', serving(files));
+    const files = {
+      part: '<zk>${param.a} ${requestScope.b} ${requestScope.c + 1}</zk>',
+      'piece.html': '<i> piece</i>',
+    };
+    const page = await show(
+      '<include src="part?a=1" b="two" c="${2}"/><include src="piece.html"/>',
+      serving(files),
+    );
     expect(textOf(page)).to.equal('1 two 3 piece');
   });
 
@@ -164,8 +196,12 @@ describe('HTML tags', () => {
        </attribute></div>`,
       { variables: { seen } },
     );
-    await until(() => seen.length && page.$n().querySelector('link').sheet);
-    expect([getComputedStyle(page.$f('b').$n()).order, page.$f('f').$n().style.borderStyle, page.$f('d').$n().getAttribute('shop:item')]).to.eql(['4', 'inset', 'tea']);
+    await until(() => seen.length && page.$n().querySelector('link[href]').sheet);
+    expect([
+      getComputedStyle(page.$f('b').$n()).order,
+      page.$f('f').$n().style.borderStyle,
+      page.$f('d').$n().getAttribute('shop:item'),
+    ]).to.eql(['4', 'inset', 'tea']);
   });
 
   it('get a bound client attribute through apply', async () => {
@@ -193,15 +229,29 @@ describe('the zk element', () => {
   for (const [markup, expected] of [
     ['<zk><textbox/><textbox/></zk>', 'textbox textbox'],
     ['<window/><window if="${param.second}"/><div unless="false"/>', 'window div'],
-    ['<zk forEach="${kinds}"><textbox if="${each.isText}"/><datebox if="${each.isDate}"/></zk>', 'textbox datebox'],
-    ['<zk forEach="a, b, c" forEachBegin="1" forEachEnd="9"><div/></zk><span forEach="a" forEachBegin="1"/>', 'div div'],
+    [
+      '<zk forEach="${kinds}"><textbox if="${each.isText}"/><datebox if="${each.isDate}"/></zk>',
+      'textbox datebox',
+    ],
+    [
+      '<zk forEach="a, b, c" forEachBegin="1" forEachEnd="9"><div/></zk><span forEach="a" forEachBegin="1"/>',
+      'div div',
+    ],
     ['<zk switch="${fruit}"><zk case="pear"><a/></zk><zk case="/a[a-z]*/"><div/></zk></zk>', 'div'],
     ['<zk switch="${fruit}"><zk case="pear, ${special}"><div/></zk><zk><a/></zk></zk>', 'div'],
-    [`<zk choose=""><zk when="\${fruit == 'pear'}"><a/></zk><zk when="\${fruit == 'apple'}"><div/></zk></zk>`, 'div'],
+    [
+      `<zk choose=""><zk when="\${fruit == 'pear'}"><a/></zk><zk when="\${fruit == 'apple'}"><div/></zk></zk>`,
+      'div',
+    ],
   ]) {
     it(markup, async () => {
       const page = await show(markup, { variables });
-      expect(page.getChildren().map(({ widgetName }) => widgetName).join(' ')).to.equal(expected);
+      expect(
+        page
+          .getChildren()
+          .map(({ widgetName }) => widgetName)
+          .join(' '),
+      ).to.equal(expected);
     });
   }
 });

@@ -125,7 +125,9 @@ export default [
     'div(label=Few)',
   ),
   differs('Text on a line of its own', '<div>\n  a\n</div>', 'div(label=\n  a\n)', 'div(label=a)'),
-  differs('Tags inside a `label`', '<label><button/></label>', 'label=<button></button>', THROWS),
+  '<label><button/></label>',
+  '<label xmlns="http://www.zkoss.org/2005/zul"><attribute name="value">a <b>c</b></attribute></label>',
+  '<?component name="unused" macroURI="/none.zul"?><textbox value="${[1, 2]}"/>',
   ...['<buton/>', '<div><label></div>', '<div><label id="a"/><label id="a"/></div>', '<x:label/>'].map(
     refusedByBoth,
   ),

@@ -34,6 +34,8 @@ describe('markup that ZK accepts builds with no warning', () => {
     ['<?import src="lib/parts.zul"?><zk><hi to="you"/>${page.title}</zk>', 'hi you'],
     ['<?forward uri="other.zul?q=2" if="true"?><zk>mine</zk>', 'other 2'],
     ['<?forward uri="other.zul" if="false"?><?forward uri="${none}"?><zk>mine</zk>', 'mine'],
+    ['<?component name="unused" macroURI="none.zul"?><zk>a</zk>', 'a'],
+    ['<label xmlns="zul">a<br/>b</label>', 'a<br/>b'],
     ['<include src="~./other.zul?q=3"/>', 'other 3'],
     ['<zk><include src="note.txt"/><include src="data"/></zk>', '<b>this</b> & ${that}|a < b'],
     ['<div fulfill="=other.zul?q=${2 + 2}">first</div>', 'first|other 4'],
@@ -62,6 +64,7 @@ describe('what has no meaning here is a warning', () => {
       '<?variable-resolver class="org.zkoss.zkplus.spring.DelegatingVariableResolver"?><zk>a</zk>',
       /Java server/,
     ],
+    ['<p xmlns="native" title="@load(letter)"><label xmlns="zul" value="a"/></p>', /loads once/],
     ['<zk width="1px">a</zk>', /"width" does nothing/],
     ['<div fulfill="onClick">a</div>', /cannot wait for an event/],
     ['<label value="@{letter}"/>', /read once/],
@@ -82,6 +85,12 @@ describe('what has no meaning here is a warning', () => {
   });
 });
 
+it('a macro whose file is missing is an error once it is used', () =>
+  assert.rejects(
+    texts('<?component name="m" macroURI="none.zul"?>\n<m/>', site({})),
+    /1:1: cannot load \/none\.zul/,
+  ));
+
 it('null is false in a spec, even with no widget class at hand', async () => {
   const { props } = await zuml.toSpec(
     '<groupbox visible="${user.admin}" open="${user.expert}" title="${user.name}"/>',
@@ -100,6 +109,7 @@ describe("the author's text in a native tag is HTML, and a value is text", () =>
     ['<![CDATA[<b>]]><label/><![CDATA[</b>${1<2}]]>', [['b', {}, 0], 'true']],
     ['<zk if="true"><![CDATA[<br>&amp;lt;]]></zk>', [['br', {}], '&lt;']],
     ['<n:textarea><![CDATA[<b>]]></n:textarea>', [['textarea', {}, '<b>']]],
+    ['<n:i title="@init(odd)"/>', [['i', { title: '<i>&amp;' }]]],
     ['<n:a href="javascript:void(0);" sclass="s"/>', [['a', { class: 's' }]]],
   ])
     it(inner, async () => assert.deepEqual(await contentOf(inner), expected));

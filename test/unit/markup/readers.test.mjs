@@ -16,7 +16,10 @@ function isOwnError(error) {
 for (const [name, [read, pieces]] of Object.entries(await loadReaders('src', 'ts'))) {
   it(`the reader of ${name} gives a result or its own error`, async (test) => {
     captureLog(test);
-    const piece = fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'binary', maxLength: 2 }));
+    const piece = fc.oneof(
+      { weight: 12, arbitrary: fc.constantFrom(...pieces) },
+      fc.string({ unit: 'binary', maxLength: 2 }),
+    );
     const check = async (parts) => {
       try {
         await read(parts.join(''));
