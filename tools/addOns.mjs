@@ -1,2 +1,2 @@
 /** The script-tag files besides zk.min.js. The entry of each is src/script/NAME.ts. */
-export const ADD_ONS = ['testing', 'zul', 'zuml', 'zkau'];
+export const ADD_ONS = ['testing', 'zul', 'zuml', 'zkau', 'java'];

@@ -12,7 +12,7 @@ const ROWS = [
   ['query', 'labels', 'server', 'native'],
   ['remote', 'drag'],
   ['zul', 'zuml'],
-  ['bind', 'zkau', 'testing', 'vite'],
+  ['bind', 'java', 'zkau', 'testing', 'vite'],
   ['.'],
   ['script'],
 ];

@@ -18,6 +18,12 @@ export const limits = {
   literalDepth: 1000,
   /** Includes inside includes. */
   includeDepth: 32,
+  /** Steps in one run of a Java script or handler. */
+  javaSteps: 10_000_000,
+  /** Java calls inside calls. */
+  javaCallDepth: 300,
+  /** Items in one Java array or collection, or characters in one string. */
+  javaSize: 5_000_000,
 };
 
 export function checkLimit(name: keyof typeof limits, amount: number): void {

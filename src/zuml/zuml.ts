@@ -24,6 +24,7 @@ import { getTemplate } from './templates.js';
 import type { Markup, MarkupElement } from '../native/markup.js';
 import type { Include } from '../native/Include.js';
 import { writeXml } from './writeXml.js';
+import { addLanguage } from './languages.js';
 import { addInterpreter } from './zscript.js';
 import { ZumlError } from './ZumlError.js';
 
@@ -195,5 +196,7 @@ export const zuml = {
   /** Names an object, class or function, for markup to use where ZK's markup would name a Java class. */
   register,
   addInterpreter,
+  /** @internal For java.min.js, which cannot import it. */
+  addLanguage_: addLanguage,
   Error: ZumlError,
 };
