@@ -24,6 +24,7 @@ const LONG_FILES = [
   'test/e2e/released.test.mjs',
   'test/e2e/remote.test.mjs',
   'test/e2e/tooltips.test.mjs',
+  'test/unit/java/java.test.mjs',
   'test/unit/server/bounds.test.mjs',
   'test/unit/server/conformance.test.mjs',
   'test/unit/server/pushes.test.mjs',

@@ -13,7 +13,12 @@ import { toHost } from './runtime/values.js';
 import { LITERALS } from './syntax/literals.js';
 import { parse } from './syntax/parse.js';
 
-const EXPRESSIONS: Rules<Expression> = { ...NAMES, ...OPERATORS, ...CALLS, SwitchExpression: switchExpression };
+const EXPRESSIONS: Rules<Expression> = {
+  ...NAMES,
+  ...OPERATORS,
+  ...CALLS,
+  SwitchExpression: switchExpression,
+};
 for (const [type, read] of Object.entries(LITERALS)) {
   EXPRESSIONS[type] = ({ text }) => {
     const value = read(text);

@@ -4,3 +4,4 @@ import './suites/protocol.mjs';
 import './suites/clientCases.mjs';
 import './suites/markupCases.mjs';
 import './suites/meshes.mjs';
+import './suites/java.mjs';

@@ -46,7 +46,8 @@ export class Compiler {
   private compile<Result>(rules: Rules<Result>, node: Node): Result {
     try {
       checkLimit('literalDepth', ++this.#depth * 2);
-      const rule = own(rules, node.type) ?? unsupported(`this ${node.type.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);
+      const rule =
+        own(rules, node.type) ?? unsupported(`this ${node.type.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);
       return rule(node, this);
     } catch (error) {
       throw locate(error, node);
@@ -73,7 +74,8 @@ export const isTypeNode = ({ type }: Node): boolean =>
 
 export function readType(node: Node): Type {
   if (node.type === 'AnnotatedType') return readType(childAt(node, -1));
-  if (node.type !== 'ArrayType') return { name: dottedName(node).replace(/^java\.lang\./, ''), dimensions: 0 };
+  if (node.type !== 'ArrayType')
+    return { name: dottedName(node).replace(/^java\.lang\./, ''), dimensions: 0 };
   const { name, dimensions } = readType(childAt(node, 0));
   return { name, dimensions: dimensions + childrenOf(node, 'Dimension').length };
 }

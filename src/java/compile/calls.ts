@@ -60,7 +60,10 @@ function newArray(type: Type, [length = 0, ...inner]: number[]): unknown[] {
   allocate(length);
   const element = elementTypeOf(type);
   const initial = defaultValue(element);
-  return arrayOf(element, Array.from({ length }, () => (inner.length ? newArray(element, inner) : initial)));
+  return arrayOf(
+    element,
+    Array.from({ length }, () => (inner.length ? newArray(element, inner) : initial)),
+  );
 }
 
 function arrayCreation(node: Node, compiler: Compiler): Expression {
@@ -71,12 +74,17 @@ function arrayCreation(node: Node, compiler: Compiler): Expression {
   const lengths = dimensions.flatMap(({ children }) => children).map((child) => compiler.expression(child));
   if (!lengths.length) refuse('a new array needs a length or items');
   const int = { name: 'int', dimensions: 0 };
-  return (scope) => newArray(type, lengths.map((length) => numberOf(coerce(length(scope), int, scope))));
+  return (scope) =>
+    newArray(
+      type,
+      lengths.map((length) => numberOf(coerce(length(scope), int, scope))),
+    );
 }
 
 function lambdaOf(node: Node, scope: Scope, run: JavaFunction): JavaFunction {
   const exported = exportFunction(run, (action) => enter(scope.host, node, action));
-  const takesOne = node.type === 'MethodReference' ? !/::\s*compare/.test(node.text) : childAt(node, 0).children.length < 2;
+  const takesOne =
+    node.type === 'MethodReference' ? !/::\s*compare/.test(node.text) : childAt(node, 0).children.length < 2;
   if (takesOne) keyFunctions.add(exported);
   return exported;
 }
@@ -84,9 +92,14 @@ function lambdaOf(node: Node, scope: Scope, run: JavaFunction): JavaFunction {
 function lambda(node: Node, compiler: Compiler): Expression {
   const head = childAt(node, 0);
   const names = head.type === 'Definition' ? [head] : childrenOf(head, 'Definition');
-  const parameters = names.length ? names.map(({ text }) => ({ name: text, type: undefined })) : readParameters(head);
+  const parameters = names.length
+    ? names.map(({ text }) => ({ name: text, type: undefined }))
+    : readParameters(head);
   const bodyNode = childAt(node, -1);
-  const body = bodyNode.type === 'Block' ? compileBody(bodyNode.children, compiler) : at(bodyNode, compiler.expression(bodyNode));
+  const body =
+    bodyNode.type === 'Block'
+      ? compileBody(bodyNode.children, compiler)
+      : at(bodyNode, compiler.expression(bodyNode));
   return (outer) =>
     lambdaOf(node, outer, (...args) => {
       const scope = new Scope(outer, true);

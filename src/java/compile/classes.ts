@@ -30,7 +30,10 @@ function compileConstructor(node: Node, compiler: Compiler): Constructor {
   const statements = childAt(node, -1).children;
   const [call] = statements;
   if (call?.type !== 'ExplicitConstructorInvocation') return compileMethod(node, compiler, statements);
-  const first = { isThis: !!childOf(call, 'this'), args: at(call, compiler.list(childOf(call, 'ArgumentList'))) };
+  const first = {
+    isThis: !!childOf(call, 'this'),
+    args: at(call, compiler.list(childOf(call, 'ArgumentList'))),
+  };
   return { ...compileMethod(node, compiler, statements.slice(1)), first };
 }
 
@@ -71,7 +74,12 @@ function compileClassBody(name: string, node: Node, members: Node[], compiler: C
   return body;
 }
 
-function defineClass(body: ClassBody, scope: Scope, superclass?: JavaClass, interfaces: JavaClass[] = []): ScriptClass {
+function defineClass(
+  body: ClassBody,
+  scope: Scope,
+  superclass?: JavaClass,
+  interfaces: JavaClass[] = [],
+): ScriptClass {
   const base = superclass?.name === 'java.lang.Object' ? undefined : superclass;
   const defined = new ScriptClass(body, scope, base, interfaces);
   const { statics } = defined;
@@ -84,7 +92,10 @@ function defineClass(body: ClassBody, scope: Scope, superclass?: JavaClass, inte
   return defined;
 }
 
-export function compileAnonymousClass(node: Node, compiler: Compiler): (parent: JavaClass, scope: Scope) => ScriptClass {
+export function compileAnonymousClass(
+  node: Node,
+  compiler: Compiler,
+): (parent: JavaClass, scope: Scope) => ScriptClass {
   const body = compileClassBody('', node, node.children, compiler);
   return (parent, scope) => defineClass(body, scope, parent);
 }
@@ -121,9 +132,19 @@ function addEnumMembers(body: ClassBody, constants: Node[], compiler: Compiler):
   addMethod(
     body,
     'compareTo $other',
-    (scope) => numberOf(valueIn(scope, '$ordinal')) - numberOf(readField(valueIn(scope, '$other'), '$ordinal')),
+    (scope) =>
+      numberOf(valueIn(scope, '$ordinal')) - numberOf(readField(valueIn(scope, '$other'), '$ordinal')),
   );
-  addMethod(body, 'values', (scope) => arrayOf(body.name, names.map((name) => valueIn(scope, name))), true);
+  addMethod(
+    body,
+    'values',
+    (scope) =>
+      arrayOf(
+        body.name,
+        names.map((name) => valueIn(scope, name)),
+      ),
+    true,
+  );
   const valueOf: Expression = (scope) => {
     const name = textOf(valueIn(scope, '$wanted'));
     if (!names.includes(name)) raise('IllegalArgumentException', `No enum constant ${body.name}.${name}`);
@@ -149,14 +170,19 @@ function addRecordMembers(body: ClassBody, header: Node): void {
   });
   addMethod(body, 'equals $other', (scope) => {
     const other = valueIn(scope, '$other');
-    return classNameOf(other) === body.name && names.every((name) => areEqual(valueIn(scope, name), readField(other, name)));
+    return (
+      classNameOf(other) === body.name &&
+      names.every((name) => areEqual(valueIn(scope, name), readField(other, name)))
+    );
   });
 }
 
 /** Gives the code that declares the class in a scope. */
 export function compileClass(node: Node, compiler: Compiler): (scope: Scope) => void {
   const bodyNode = childAt(node, -1);
-  const members = bodyNode.children.flatMap((member) => (member.type === 'EnumBodyDeclarations' ? member.children : member));
+  const members = bodyNode.children.flatMap((member) =>
+    member.type === 'EnumBodyDeclarations' ? member.children : member,
+  );
   const body = compileClassBody(nameOf(node), node, members, compiler);
   const header = childOf(node, 'RecordHeader');
   if (header) addRecordMembers(body, header);
@@ -165,7 +191,10 @@ export function compileClass(node: Node, compiler: Compiler): (scope: Scope) => 
   const namesIn = (list: Node | undefined): string[] =>
     (list?.children ?? []).filter(isTypeNode).map((type) => readType(type).name);
   const [superName] = namesIn(childOf(node, 'Superclass'));
-  const list = childOf(childOf(node, 'SuperInterfaces') ?? childOf(node, 'ExtendsInterfaces'), 'InterfaceTypeList');
+  const list = childOf(
+    childOf(node, 'SuperInterfaces') ?? childOf(node, 'ExtendsInterfaces'),
+    'InterfaceTypeList',
+  );
   const interfaceNames = namesIn(list);
   if (node.type === 'EnumDeclaration') interfaceNames.push('Enum', 'Comparable');
   if (superName === body.name) refuse(`${superName} cannot extend itself`);

@@ -1,6 +1,13 @@
 // The statements that declare something: a variable, a method, a class or an import.
 import { refuse, simpleName } from '../runtime/errors.js';
-import { choose, describeCall, type LooseMethod, runMethod, signatureOf, trimArguments } from '../runtime/methods.js';
+import {
+  choose,
+  describeCall,
+  type LooseMethod,
+  runMethod,
+  signatureOf,
+  trimArguments,
+} from '../runtime/methods.js';
 import { enter } from '../runtime/run.js';
 import { classKey, exportedMethods, methodKey, PageScope, STATIC_IMPORTS } from '../runtime/Scope.js';
 import { defaultValue } from '../runtime/types.js';
@@ -45,14 +52,20 @@ export const DECLARATIONS: Rules<Statement> = {
   RecordDeclaration: compileClass,
 
   ClassDeclaration: (node, compiler) =>
-    nameOf(node) === METHOD_HOLDER ? looseMethod(childAt(childAt(node, -1), 0), compiler) : compileClass(node, compiler),
+    nameOf(node) === METHOD_HOLDER
+      ? looseMethod(childAt(childAt(node, -1), 0), compiler)
+      : compileClass(node, compiler),
 
   LocalVariableDeclaration(node, compiler) {
     const declarators = readDeclarators(node, compiler);
     const isFinal = hasModifier(node, 'final');
     return (scope) => {
       for (const { name, type, initial } of declarators)
-        scope.declare(name, { type, isFinal: isFinal && !!initial, value: initial ? initial(scope) : defaultValue(type) });
+        scope.declare(name, {
+          type,
+          isFinal: isFinal && !!initial,
+          value: initial ? initial(scope) : defaultValue(type),
+        });
     };
   },
 

@@ -28,7 +28,9 @@ export function lookUp(name: string, scope: Scope): unknown {
   if (variable) return variable.value;
   return (
     findClass(name, scope) ??
-    staticImports(name, scope).map((type) => type.field(name)).find((value) => value !== undefined)
+    staticImports(name, scope)
+      .map((type) => type.field(name))
+      .find((value) => value !== undefined)
   );
 }
 
@@ -39,7 +41,12 @@ function unknownName(name: string, scope: Scope): never {
 }
 
 export const objectScopes = (scope: Scope): (MemberScope & { instance: Instance })[] =>
-  scope.chain().filter((outer): outer is MemberScope & { instance: Instance } => outer instanceof MemberScope && !!outer.instance);
+  scope
+    .chain()
+    .filter(
+      (outer): outer is MemberScope & { instance: Instance } =>
+        outer instanceof MemberScope && !!outer.instance,
+    );
 
 /** A call with no target: of a method of an object around it, of a script, or of the page. */
 export function callByName(name: string, args: unknown[], scope: Scope): unknown {
@@ -61,7 +68,9 @@ export function callByName(name: string, args: unknown[], scope: Scope): unknown
   const given = !isDeclared && scope.host.get(name);
   if (typeof given === 'function') return apply(given, ...args);
   const objects = objectScopes(scope);
-  const heir = /^(getClass|toString|hashCode|equals)$/.test(name) ? objects[0] : objects.find(({ instance }) => instance.hasBase);
+  const heir = /^(getClass|toString|hashCode|equals)$/.test(name)
+    ? objects[0]
+    : objects.find(({ instance }) => instance.hasBase);
   if (heir) return invoke(heir.instance.object, name, args);
   if (name === 'print') return invoke(requireClass('System', scope).field('out'), 'println', args);
   refuse(`there is no method ${describeCall(name, args)}`);
@@ -76,7 +85,8 @@ export function scopeNamedBy(node: Node, scope: Scope): Scope | undefined {
   return (node.type === 'this' ? method : method?.parent) ?? chain.at(-1);
 }
 
-export const mayNameScope = ({ type, text }: Node): boolean => type === 'this' || type === 'super' || text === 'global';
+export const mayNameScope = ({ type, text }: Node): boolean =>
+  type === 'this' || type === 'super' || text === 'global';
 
 /** Something that can be assigned to. `set` gives the value as it is held. */
 export interface Reference {
@@ -131,7 +141,8 @@ function propertyReference(target: unknown, key: unknown, scope: Scope): Referen
 export function compileReference(node: Node, compiler: Compiler): (scope: Scope) => Reference {
   if (node.type === 'Identifier') return (scope) => variableReference(node.text, scope);
   if (node.type === 'ParenthesizedExpression') return compileReference(childAt(node, 0), compiler);
-  if (node.type !== 'ArrayAccess' && node.type !== 'FieldAccess') refuse(`${node.text.slice(0, 40)} cannot be assigned`);
+  if (node.type !== 'ArrayAccess' && node.type !== 'FieldAccess')
+    refuse(`${node.text.slice(0, 40)} cannot be assigned`);
   const first = childAt(node, 0);
   const last = childAt(node, -1);
   if (node.type === 'ArrayAccess') {
@@ -156,7 +167,8 @@ export function compileReference(node: Node, compiler: Compiler): (scope: Scope)
 
 const isDottedName = (node: Node): boolean =>
   node.type === 'Identifier' ||
-  (node.type === 'FieldAccess' && node.children.every((child) => !mayNameScope(child) && isDottedName(child)));
+  (node.type === 'FieldAccess' &&
+    node.children.every((child) => !mayNameScope(child) && isDottedName(child)));
 
 /** `a.b.c` starts with a variable, a class or a package. Where `mayBeVoid`, an unknown name is no error. */
 export function compileName(name: string, mayBeVoid = false): Expression {
@@ -164,7 +176,8 @@ export function compileName(name: string, mayBeVoid = false): Expression {
   return (scope) => {
     let value = lookUp(parts[0] ?? '', scope);
     let used = 1;
-    while (value === undefined && used < parts.length) value = findClass(parts.slice(0, ++used).join('.'), scope);
+    while (value === undefined && used < parts.length)
+      value = findClass(parts.slice(0, ++used).join('.'), scope);
     if (value === undefined) return mayBeVoid ? value : unknownName(name, scope);
     return parts.slice(used).reduce(readField, value);
   };

@@ -17,7 +17,8 @@ function operate(operator: string, left: unknown, right: unknown): unknown {
   if (operator === '==') return areIdentical(left, right);
   if (operator === '!=') return !areIdentical(left, right);
   if (operator === '+' && (typeof left === 'string' || typeof right === 'string')) {
-    if (left === undefined || right === undefined) refuse('a method that returns nothing has no value to join');
+    if (left === undefined || right === undefined)
+      refuse('a method that returns nothing has no value to join');
     const added = textOf(right);
     const text = textOf(left) + added;
     checkLimit('javaSize', text.length);
@@ -31,7 +32,10 @@ function operate(operator: string, left: unknown, right: unknown): unknown {
 
 /** An operator may be several nodes, or none, so it is read from the text between the operands. */
 function operatorOf(node: Node): string {
-  const operator = node.children.slice(1, -1).map(({ text }) => text).join('');
+  const operator = node.children
+    .slice(1, -1)
+    .map(({ text }) => text)
+    .join('');
   if (operator) return operator;
   const between = node.text.slice(childAt(node, 0).text.length, -childAt(node, -1).text.length);
   return between.trim();
@@ -43,7 +47,9 @@ function binary(node: Node, compiler: Compiler): Expression {
   let leftmost = node;
   for (; leftmost.type === 'BinaryExpression'; leftmost = childAt(leftmost, 0)) links.push(leftmost);
   const operand = (child: Node, other: Node | undefined): Expression =>
-    other?.text === VOID && child.type === 'Identifier' ? compileName(child.text, true) : compiler.expression(child);
+    other?.text === VOID && child.type === 'Identifier'
+      ? compileName(child.text, true)
+      : compiler.expression(child);
   const first = operand(leftmost, links.at(-1)?.children.at(-1));
   const rest = links.reverse().map((link) => ({
     operator: operatorOf(link),

@@ -10,14 +10,28 @@ import { coerce } from '../runtime/types.js';
 import { booleanOf, kindOf, mismatch } from '../runtime/values.js';
 import { ANY } from '../syntax/dialect.js';
 import { childAt, childOf, childrenOf, nameOf, type Node } from '../syntax/parse.js';
-import { at, type Compiler, declaredType, type Expression, type Jump, readType, type Rules, type Statement } from './Compiler.js';
+import {
+  at,
+  type Compiler,
+  declaredType,
+  type Expression,
+  type Jump,
+  readType,
+  type Rules,
+  type Statement,
+} from './Compiler.js';
 import { compileSequence } from './variables.js';
 
 /** The labels of each loop, which `continue` can name. */
 const labelsOf = new WeakMap<Node, string[]>();
 
 /** Runs a loop's body once for each scope that `turns` gives. */
-function loop(node: Node, body: Node, compiler: Compiler, turns: (scope: Scope) => Iterable<Scope>): Statement {
+function loop(
+  node: Node,
+  body: Node,
+  compiler: Compiler,
+  turns: (scope: Scope) => Iterable<Scope>,
+): Statement {
   const run = compileSequence([body], compiler);
   const labels = labelsOf.get(node) ?? [];
   return (outer) => {
@@ -75,7 +89,9 @@ function caseTest(node: Node, compiler: Compiler): (subject: unknown, scope: Sco
     // An enum's constant is written without its class.
     const constant = instanceOf(subject)?.type.statics.own(node.text);
     const value = constant ? constant.value : compiled(scope);
-    return kindOf(subject) && kindOf(value) ? calculate('==', subject, value) === true : areEqual(subject, value);
+    return kindOf(subject) && kindOf(value)
+      ? calculate('==', subject, value) === true
+      : areEqual(subject, value);
   };
 }
 
@@ -86,7 +102,11 @@ function compileSwitch(node: Node, compiler: Compiler): Statement {
   const statements: Statement[] = [];
   for (const child of childAt(node, 2).children) {
     const label = child.type === 'SwitchLabel' ? child : childOf(child, 'SwitchLabel');
-    if (label) cases.push({ tests: label.children.slice(1).map((value) => caseTest(value, compiler)), start: statements.length });
+    if (label)
+      cases.push({
+        tests: label.children.slice(1).map((value) => caseTest(value, compiler)),
+        start: statements.length,
+      });
     if (child.type === 'SwitchRule') {
       const action = childAt(child, -1);
       if (node.type === 'SwitchExpression' && action.type === 'ExpressionStatement') {
@@ -98,7 +118,8 @@ function compileSwitch(node: Node, compiler: Compiler): Statement {
   return (scope) => {
     const subject = subjectOf(scope) ?? raise('NullPointerException', 'cannot switch on null');
     const chosen =
-      cases.find(({ tests }) => tests.some((test) => test(subject, scope))) ?? cases.find(({ tests }) => !tests.length);
+      cases.find(({ tests }) => tests.some((test) => test(subject, scope))) ??
+      cases.find(({ tests }) => !tests.length);
     for (const statement of chosen ? statements.slice(chosen.start) : []) {
       const jump = statement(scope);
       if (jump) return jump.kind === 'break' && !jump.label ? undefined : jump;
@@ -112,9 +133,14 @@ export function switchExpression(node: Node, compiler: Compiler): Expression {
   return (scope) => (run(scope) || refuse('no case of this switch gives a value')).value;
 }
 
-function catchClause(node: Node, compiler: Compiler): (thrown: Throwable, scope: Scope) => (() => Jump | void) | undefined {
+function catchClause(
+  node: Node,
+  compiler: Compiler,
+): (thrown: Throwable, scope: Scope) => (() => Jump | void) | undefined {
   const parameter = childAt(node, 1);
-  const names = (childOf(parameter, 'CatchType')?.children ?? []).map((type) => simpleName(readType(type).name));
+  const names = (childOf(parameter, 'CatchType')?.children ?? []).map((type) =>
+    simpleName(readType(type).name),
+  );
   const body = compiler.statement(childAt(node, -1));
   return (thrown, outer) => {
     const classes = [ANY, ...thrown.classNames.map(simpleName), ...(instanceOf(thrown)?.typeNames ?? [])];
@@ -202,7 +228,8 @@ export const STATEMENTS: Rules<Statement> = {
   ExpressionStatement(node, compiler) {
     const expression = childAt(node, 0);
     // A switch at the end of the code gets the optional semicolon, and so looks like an expression.
-    if (expression.type === 'SwitchExpression') return compileSwitch({ ...expression, type: 'SwitchStatement' }, compiler);
+    if (expression.type === 'SwitchExpression')
+      return compileSwitch({ ...expression, type: 'SwitchStatement' }, compiler);
     const run = compiler.expression(expression);
     return (scope) => void run(scope);
   },

@@ -19,7 +19,11 @@ export function compileInitializer(node: Node, type: Type | undefined, compiler:
   const element = type?.dimensions ? elementTypeOf(type) : { name: 'Object', dimensions: 0 };
   if (type && !type.dimensions && type.name !== 'Object') refuse(`${type.name} is no array`);
   const items = node.children.map((child) => compileInitializer(child, element, compiler));
-  return (scope) => arrayOf(element, items.map((item) => item(scope)));
+  return (scope) =>
+    arrayOf(
+      element,
+      items.map((item) => item(scope)),
+    );
 }
 
 export interface Declarator extends Parameter {
@@ -31,7 +35,11 @@ export const readDeclarators = (node: Node, compiler: Compiler): Declarator[] =>
   childrenOf(node, 'VariableDeclarator').map((declarator) => {
     const type = declaredType(node, declarator);
     const value = childOf(declarator, 'AssignOp') && childAt(declarator, -1);
-    return { name: nameOf(declarator), type, initial: value && at(value, compileInitializer(value, type, compiler)) };
+    return {
+      name: nameOf(declarator),
+      type,
+      initial: value && at(value, compileInitializer(value, type, compiler)),
+    };
   });
 
 export const readParameters = (list: Node | undefined): Parameter[] =>
@@ -68,14 +76,20 @@ export function compileBody(nodes: Node[], compiler: Compiler): Expression {
 }
 
 /** A method, or with its `statements` a constructor. */
-export function compileMethod(node: Node, compiler: Compiler, statements = childOf(node, 'Block')?.children): Method {
+export function compileMethod(
+  node: Node,
+  compiler: Compiler,
+  statements = childOf(node, 'Block')?.children,
+): Method {
   const list = childOf(node, 'FormalParameters');
   const resultType = declaredType(node);
   const run = statements && compileBody(statements, compiler);
   const name = nameOf(node);
   const checked: Expression = (scope) => {
     const result = run?.(scope);
-    return result === undefined ? refuse(`${name}() ends with no value to return`) : coerce(result, resultType, scope);
+    return result === undefined
+      ? refuse(`${name}() ends with no value to return`)
+      : coerce(result, resultType, scope);
   };
   return {
     name,

@@ -91,7 +91,8 @@ export class Table implements Store {
   }
 
   find(key: unknown): Entry | undefined {
-    if (this.order !== 'sorted') return this.#buckets.get(hashOf(key))?.find((entry) => areEqual(key, entry.getKey()));
+    if (this.order !== 'sorted')
+      return this.#buckets.get(hashOf(key))?.find((entry) => areEqual(key, entry.getKey()));
     const entry = this.#sorted[this.#position(key)];
     return entry && !compare(key, entry.getKey(), this.comparator) ? entry : undefined;
   }
@@ -134,7 +135,9 @@ function foreignStore(collection: Map<unknown, unknown> | Set<unknown>): Store {
     else collection.add(key);
   };
   const entryOf = (key: unknown): Entry =>
-    new Entry(fromHost(key), fromHost(collection instanceof Map ? collection.get(key) : null), (value) => put(key, value));
+    new Entry(fromHost(key), fromHost(collection instanceof Map ? collection.get(key) : null), (value) =>
+      put(key, value),
+    );
   return {
     get size() {
       return collection.size;
@@ -172,10 +175,17 @@ function findPlain(store: Store, key: unknown): Entry | undefined {
 }
 
 /** What a `Map` and a `Set` have in common. */
-function showAs<T extends Map<unknown, unknown> | Set<unknown>>(collection: T, store: Store, members: object): T {
+function showAs<T extends Map<unknown, unknown> | Set<unknown>>(
+  collection: T,
+  store: Store,
+  members: object,
+): T {
   const isMap = collection instanceof Map;
   const pairs = (): unknown[][] => store.entries().map(({ key, value }) => [key, isMap ? value : key]);
-  const keys = () => pairs().map(([key]) => key).values();
+  const keys = () =>
+    pairs()
+      .map(([key]) => key)
+      .values();
   const entries = () => pairs().values();
   const all = {
     has: (key: unknown) => !!findPlain(store, key),
@@ -185,9 +195,13 @@ function showAs<T extends Map<unknown, unknown> | Set<unknown>>(collection: T, s
       return !!entry;
     },
     clear: () => store.entries().forEach((entry) => store.remove(entry)),
-    forEach: (visit: (...args: unknown[]) => void) => pairs().forEach(([key, value]) => visit(value, key, collection)),
+    forEach: (visit: (...args: unknown[]) => void) =>
+      pairs().forEach(([key, value]) => visit(value, key, collection)),
     keys,
-    values: () => pairs().map(([, value]) => value).values(),
+    values: () =>
+      pairs()
+        .map(([, value]) => value)
+        .values(),
     entries,
     [Symbol.iterator]: isMap ? entries : keys,
     ...members,

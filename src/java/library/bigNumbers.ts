@@ -49,7 +49,11 @@ export class BigDecimal extends LibraryObject {
   }
   #aligned(other: BigDecimal): [bigint, bigint, number] {
     const scale = Math.max(this.#scale, other.#scale);
-    return [this.#digits * power(10n, scale - this.#scale), other.#digits * power(10n, scale - other.#scale), scale];
+    return [
+      this.#digits * power(10n, scale - this.#scale),
+      other.#digits * power(10n, scale - other.#scale),
+      scale,
+    ];
   }
   add(other: BigDecimal): BigDecimal {
     const [a, b, scale] = this.#aligned(other);
@@ -69,7 +73,10 @@ export class BigDecimal extends LibraryObject {
       const places = digitCount(b) * 4;
       const scaled = a * power(10n, places);
       if (scaled % b)
-        raise('ArithmeticException', 'Non-terminating decimal expansion; no exact representable decimal result.');
+        raise(
+          'ArithmeticException',
+          'Non-terminating decimal expansion; no exact representable decimal result.',
+        );
       return new BigDecimal(scaled / b, places).#stripped(this.#scale - other.#scale);
     }
     const scale = rounding.length > 1 ? Number(rounding[0]) : this.#scale;
@@ -187,7 +194,8 @@ class BigInteger extends BigDecimal {
 }
 
 export function parseBigDecimal(text: string): BigDecimal {
-  const [, whole, fraction = '', exponent = 0] = /^([+-]?(?=\.?\d)\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const [, whole, fraction = '', exponent = 0] =
+    /^([+-]?(?=\.?\d)\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
   if (whole === undefined) raise('NumberFormatException', `For input string: "${text}"`);
   chargeDigits(text.length);
   return new BigDecimal(BigInt(whole + fraction), fraction.length - Number(exponent));
@@ -202,7 +210,12 @@ export function exactDecimal(value: number): BigDecimal {
   return new BigDecimal(BigInt(whole) * 5n ** BigInt(scale), scale);
 }
 
-const constants = (make: (value: bigint) => BigDecimal) => ({ ZERO: make(0n), ONE: make(1n), TWO: make(2n), TEN: make(10n) });
+const constants = (make: (value: bigint) => BigDecimal) => ({
+  ZERO: make(0n),
+  ONE: make(1n),
+  TWO: make(2n),
+  TEN: make(10n),
+});
 
 export const MATH_CLASSES = inPackage('java.math', {
   RoundingMode: { statics: enumOf(MODES) },
@@ -214,11 +227,15 @@ export const MATH_CLASSES = inPackage('java.math', {
       valueOf: (value: unknown, scale?: number) =>
         scale ? new BigDecimal(BigInt(textOf(value)), scale) : parseBigDecimal(textOf(value)),
     },
-    (value: unknown) => (value instanceof Numeric ? exactDecimal(value.value) : parseBigDecimal(textOf(value))),
+    (value: unknown) =>
+      value instanceof Numeric ? exactDecimal(value.value) : parseBigDecimal(textOf(value)),
   ),
   BigInteger: backedBy(
     BigInteger,
-    { ...constants((value) => new BigInteger(value)), valueOf: (value: unknown) => new BigInteger(BigInt(textOf(value))) },
+    {
+      ...constants((value) => new BigInteger(value)),
+      valueOf: (value: unknown) => new BigInteger(BigInt(textOf(value))),
+    },
     (text: string, radix = 10) => {
       if (radix !== 10) unsupported('a BigInteger in another base');
       if (!/^[+-]?\d+$/.test(text)) raise('NumberFormatException', `For input string: "${text}"`);

@@ -2,10 +2,40 @@
 import { convert, isNumericKind } from '../runtime/arithmetic.js';
 import { raise } from '../runtime/errors.js';
 import { type ClassParts, JavaClass } from '../runtime/JavaClass.js';
-import { arrayOf, checkIndex, elementTypes, isJavaArray, itemAt, itemsOf, listOf, restrictions, splice, spread } from '../runtime/lists.js';
-import { areEqual, compare, elementsOf, hashOf, hashOfAll, joinTexts, pairsOf, sameItems, sorted, textOf } from '../runtime/objects.js';
+import {
+  arrayOf,
+  checkIndex,
+  elementTypes,
+  isJavaArray,
+  itemAt,
+  itemsOf,
+  listOf,
+  restrictions,
+  splice,
+  spread,
+} from '../runtime/lists.js';
+import {
+  areEqual,
+  compare,
+  elementsOf,
+  hashOf,
+  hashOfAll,
+  joinTexts,
+  pairsOf,
+  sameItems,
+  sorted,
+  textOf,
+} from '../runtime/objects.js';
 import { allocate, nested } from '../runtime/run.js';
-import { apply, booleanOf, classNameOf, exportFunction, type JavaFunction, type Methods, numberOf } from '../runtime/values.js';
+import {
+  apply,
+  booleanOf,
+  classNameOf,
+  exportFunction,
+  type JavaFunction,
+  type Methods,
+  numberOf,
+} from '../runtime/values.js';
 import { backedBy, inPackage, madeAs } from './define.js';
 import { add, type Collection, Iterator, replaceItems } from './lists.js';
 import { Random } from './numbers.js';
@@ -21,7 +51,12 @@ function unmodifiable<T extends object>(collection: T): T {
 }
 
 /** The classes that extend another of these. */
-const PARENTS: Record<string, string> = { Stack: 'Vector', LinkedHashSet: 'HashSet', LinkedHashMap: 'HashMap', Properties: 'Hashtable' };
+const PARENTS: Record<string, string> = {
+  Stack: 'Vector',
+  LinkedHashSet: 'HashSet',
+  LinkedHashMap: 'HashMap',
+  Properties: 'Hashtable',
+};
 
 function concrete(name: string, create: (source?: unknown) => object): [string, ClassParts] {
   const isInstance = (value: unknown): boolean => {
@@ -42,7 +77,9 @@ function tableFor(order: Order, source: unknown, isMap: boolean): [Table, unknow
 }
 
 const listClass = (name: string) =>
-  concrete(name, (source) => listOf(source === undefined || typeof source === 'number' ? [] : elementsOf(source)));
+  concrete(name, (source) =>
+    listOf(source === undefined || typeof source === 'number' ? [] : elementsOf(source)),
+  );
 
 const setClass = (name: string, order: Order) =>
   concrete(name, (source) => {
@@ -58,7 +95,8 @@ const mapClass = (name: string, order: Order) =>
 
 const comparing = (keyOf: unknown, comparator?: unknown): JavaFunction =>
   exportFunction((a, b) => compare(apply(keyOf, a), apply(keyOf, b), comparator));
-const reverseOrder = (comparator?: unknown): JavaFunction => exportFunction((a, b) => compare(b, a, comparator));
+const reverseOrder = (comparator?: unknown): JavaFunction =>
+  exportFunction((a, b) => compare(b, a, comparator));
 
 function thenComparing(first: unknown, second: unknown): JavaFunction {
   return exportFunction((a, b) => compare(a, b, first) || compare(a, b, second));
@@ -88,10 +126,15 @@ export const FUNCTION_METHODS: Methods<unknown> = {
 export const keyFunctions = new WeakSet<object>();
 
 const nullsAt = (end: number) => (comparator: unknown) =>
-  exportFunction((a, b) => (a === null || b === null ? end * (Number(a === null) - Number(b === null)) : compare(a, b, comparator)));
+  exportFunction((a, b) =>
+    a === null || b === null ? end * (Number(a === null) - Number(b === null)) : compare(a, b, comparator),
+  );
 
 const entryPart = (method: 'getKey' | 'getValue') => (comparator?: unknown) =>
-  comparing(exportFunction((entry) => (entry as Entry)[method]()), comparator);
+  comparing(
+    exportFunction((entry) => (entry as Entry)[method]()),
+    comparator,
+  );
 
 function sortRange(list: unknown[], ...args: unknown[]): void {
   const [from = 0, to = list.length] = args.length > 1 ? args.slice(0, 2).map(numberOf) : [];
@@ -128,7 +171,9 @@ function copyOfRange(array: unknown[], from: number, to: number): unknown[] {
   if (from > to) raise('IllegalArgumentException', `${from} > ${to}`);
   checkIndex(from, array.length + 1, 'Array');
   allocate(to - from);
-  const items = Array.from({ length: to - from }, (_, index) => asElement(array, itemAt(array, from + index)));
+  const items = Array.from({ length: to - from }, (_, index) =>
+    asElement(array, itemAt(array, from + index)),
+  );
   return arrayOf(elementTypes.get(array) ?? 'Object', items);
 }
 
@@ -141,9 +186,14 @@ const extreme = (sign: number) => (source: unknown, comparator?: unknown) => {
   return items.reduce((best, item) => (compare(item, best, comparator) * sign > 0 ? item : best));
 };
 
-const fill = (list: unknown[], value: unknown): void => replaceItems(list, list.map(() => asElement(list, value)));
+const fill = (list: unknown[], value: unknown): void =>
+  replaceItems(
+    list,
+    list.map(() => asElement(list, value)),
+  );
 const fixedList = (...items: unknown[]): unknown[] => unmodifiable(listOf(spread(items)));
-const fixedSet = (...items: unknown[]): Set<unknown> => unmodifiable(newSet(spread(items), new Table('insertion')));
+const fixedSet = (...items: unknown[]): Set<unknown> =>
+  unmodifiable(newSet(spread(items), new Table('insertion')));
 
 function fixedMap(...items: unknown[]): Map<unknown, unknown> {
   const pairs = items.flatMap((key, index) => (index % 2 ? [] : [[key, items[index + 1]]]));
@@ -153,13 +203,20 @@ function fixedMap(...items: unknown[]): Map<unknown, unknown> {
 const same = (collection: unknown): unknown => collection;
 const fixedCopy = (source: unknown): unknown[] => unmodifiable(listOf(elementsOf(source)));
 const newEntry = (key: unknown, value: unknown): Entry => new Entry(key, value);
-const entryClass = backedBy(Entry, { comparingByKey: entryPart('getKey'), comparingByValue: entryPart('getValue') }, newEntry);
+const entryClass = backedBy(
+  Entry,
+  { comparingByKey: entryPart('getKey'), comparingByValue: entryPart('getValue') },
+  newEntry,
+);
 const mapInterface = { isInstance: (value: unknown) => value instanceof Map };
 const setInterface = { isInstance: (value: unknown) => value instanceof Set };
 
 export const COLLECTION_CLASSES = [
   ...inPackage('java.lang', { Iterable: { isInstance: isCollection } }),
-  ...inPackage('java.util.concurrent', Object.fromEntries([mapClass('ConcurrentHashMap', 'hash'), listClass('CopyOnWriteArrayList')])),
+  ...inPackage(
+    'java.util.concurrent',
+    Object.fromEntries([mapClass('ConcurrentHashMap', 'hash'), listClass('CopyOnWriteArrayList')]),
+  ),
   ...inPackage('java.util.Map', { Entry: entryClass }),
   ...inPackage('java.util', {
     ...Object.fromEntries([
@@ -177,7 +234,10 @@ export const COLLECTION_CLASSES = [
     Deque: { isInstance: isList },
     Set: { ...setInterface, statics: { of: fixedSet } },
     SortedSet: setInterface,
-    Map: { ...mapInterface, statics: { of: fixedMap, entry: newEntry, Entry: new JavaClass('java.util.Map.Entry', entryClass) } },
+    Map: {
+      ...mapInterface,
+      statics: { of: fixedMap, entry: newEntry, Entry: new JavaClass('java.util.Map.Entry', entryClass) },
+    },
     SortedMap: mapInterface,
     AbstractMap: { statics: { SimpleEntry: new JavaClass('java.util.AbstractMap.SimpleEntry', entryClass) } },
     Enumeration: backedBy(Iterator),
@@ -209,7 +269,8 @@ export const COLLECTION_CLASSES = [
         binarySearch,
         copyOf: (array: unknown[], length: number) => copyOfRange(array, 0, length),
         copyOfRange,
-        equals: (a: unknown[] | null, b: unknown[] | null) => (a && b ? sameItems(itemsOf(a), itemsOf(b)) : a === b),
+        equals: (a: unknown[] | null, b: unknown[] | null) =>
+          a && b ? sameItems(itemsOf(a), itemsOf(b)) : a === b,
         hashCode: (array: unknown[]) => hashOfAll(itemsOf(array)),
         stream: (array: unknown[]) => new Stream(itemsOf(array)),
       },
@@ -227,8 +288,12 @@ export const COLLECTION_CLASSES = [
         reverseOrder,
         max: extreme(1),
         min: extreme(-1),
-        addAll: (target: Collection, ...items: unknown[]) => spread(items).map((item) => add(target, item)).includes(true),
-        frequency: (source: unknown, wanted: unknown) => elementsOf(source).filter((item) => areEqual(wanted, item)).length,
+        addAll: (target: Collection, ...items: unknown[]) =>
+          spread(items)
+            .map((item) => add(target, item))
+            .includes(true),
+        frequency: (source: unknown, wanted: unknown) =>
+          elementsOf(source).filter((item) => areEqual(wanted, item)).length,
         nCopies(length: number, item: unknown) {
           allocate(length);
           return unmodifiable(listOf(Array.from({ length }, () => item)));
@@ -259,7 +324,8 @@ export const COLLECTION_CLASSES = [
         toString: (value: unknown, fallback: unknown = null) => textOf(value ?? fallback),
         isNull: (value: unknown) => value === null,
         nonNull: (value: unknown) => value !== null,
-        requireNonNull: (value: unknown, message: string | null = null) => value ?? raise('NullPointerException', message),
+        requireNonNull: (value: unknown, message: string | null = null) =>
+          value ?? raise('NullPointerException', message),
         requireNonNullElse: (value: unknown, fallback: unknown) => value ?? fallback,
       },
     },

@@ -6,16 +6,33 @@ import { backedBy, inPackage, madeAs } from './define.js';
 import { clockAt, instantOf, Locale, tagOf, TimeZone } from './locales.js';
 
 export const DAY = 86_400_000;
-export const MONTHS = 'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER'.split(' ');
+export const MONTHS =
+  'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER'.split(' ');
 export const WEEKDAYS = 'MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY'.split(' ');
-const FIELDS = `ERA YEAR MONTH WEEK_OF_YEAR WEEK_OF_MONTH DAY_OF_MONTH DAY_OF_YEAR DAY_OF_WEEK DAY_OF_WEEK_IN_MONTH AM_PM
+const FIELDS =
+  `ERA YEAR MONTH WEEK_OF_YEAR WEEK_OF_MONTH DAY_OF_MONTH DAY_OF_YEAR DAY_OF_WEEK DAY_OF_WEEK_IN_MONTH AM_PM
   HOUR HOUR_OF_DAY MINUTE SECOND MILLISECOND`.split(/\s+/);
 
 /** The length of the fields that are a fixed span of time. */
-const MILLISECONDS: Record<string, number> = { AM_PM: DAY / 2, HOUR: 3_600_000, HOUR_OF_DAY: 3_600_000, MINUTE: 60_000, SECOND: 1000, MILLISECOND: 1 };
+const MILLISECONDS: Record<string, number> = {
+  AM_PM: DAY / 2,
+  HOUR: 3_600_000,
+  HOUR_OF_DAY: 3_600_000,
+  MINUTE: 60_000,
+  SECOND: 1000,
+  MILLISECOND: 1,
+};
 
 /** A clock is a date whose UTC fields are those on the wall. The month counts from 0, and a field may overflow. */
-export function clockOf(year: number, month = 0, day = 1, hour = 0, minute = 0, second = 0, millisecond = 0): Date {
+export function clockOf(
+  year: number,
+  month = 0,
+  day = 1,
+  hour = 0,
+  minute = 0,
+  second = 0,
+  millisecond = 0,
+): Date {
   const clock = new Date(0);
   clock.setUTCFullYear(year, month, day);
   clock.setUTCHours(hour, minute, second, millisecond);
@@ -33,7 +50,8 @@ export const fieldsOf = (clock: Date): [number, number, number, number, number, 
 ];
 
 export const daysInMonth = (year: number, month: number): number => clockOf(year, month + 1, 0).getUTCDate();
-export const dayOfYear = (clock: Date): number => Math.floor((+clock - +clockOf(clock.getUTCFullYear())) / DAY) + 1;
+export const dayOfYear = (clock: Date): number =>
+  Math.floor((+clock - +clockOf(clock.getUTCFullYear())) / DAY) + 1;
 
 /** 31 January and one month is the last of February. */
 export function plusMonths(clock: Date, count: number): Date {
@@ -79,7 +97,21 @@ export class Calendar extends LibraryObject {
     this.#pendingFields = undefined;
     const [year, month, day, hour, ...rest] = fieldsOf(this.#clock);
     const weekday = this.#clock.getUTCDay() + 1;
-    const values = [1, year, month, this.#weekOfYear(), this.#week(day), day, dayOfYear(this.#clock), weekday, Math.ceil(day / 7), Number(hour >= 12), hour % 12, hour, ...rest];
+    const values = [
+      1,
+      year,
+      month,
+      this.#weekOfYear(),
+      this.#week(day),
+      day,
+      dayOfYear(this.#clock),
+      weekday,
+      Math.ceil(day / 7),
+      Number(hour >= 12),
+      hour % 12,
+      hour,
+      ...rest,
+    ];
     return values[field] ?? unsupported(`the field ${field} of a Calendar`);
   }
   /** Takes a field and its value, or the fields from the year on. */
@@ -88,10 +120,13 @@ export class Calendar extends LibraryObject {
     const [field = 0, value = 0] = numbers;
     const fields = this.#pendingFields ?? fieldsOf(this.#clock);
     const name = FIELDS[field] ?? '';
-    const index = ['YEAR', 'MONTH', 'DAY_OF_MONTH', 'HOUR_OF_DAY', 'MINUTE', 'SECOND', 'MILLISECOND'].indexOf(name);
+    const index = ['YEAR', 'MONTH', 'DAY_OF_MONTH', 'HOUR_OF_DAY', 'MINUTE', 'SECOND', 'MILLISECOND'].indexOf(
+      name,
+    );
     if (numbers.length > 2) fields.splice(0, numbers.length, ...numbers);
     else if (index >= 0) fields[index] = value;
-    else if (name === 'DAY_OF_WEEK') return this.add(field, ((value + 7 - this.#firstDay) % 7) - this.#intoWeek());
+    else if (name === 'DAY_OF_WEEK')
+      return this.add(field, ((value + 7 - this.#firstDay) % 7) - this.#intoWeek());
     else return this.add(field, value - this.get(field));
     this.#clock = clockOf(...(fields as [number]));
     this.#pendingFields = fields;
@@ -101,7 +136,8 @@ export class Calendar extends LibraryObject {
     const name = FIELDS[field] ?? unsupported(`the field ${field} of a Calendar`);
     const span = MILLISECONDS[name];
     if (span) this.setTimeInMillis(Number(this.getTimeInMillis()) + amount * span);
-    else if (name === 'YEAR' || name === 'MONTH') this.#show(plusMonths(this.#clock, name === 'YEAR' ? amount * 12 : amount));
+    else if (name === 'YEAR' || name === 'MONTH')
+      this.#show(plusMonths(this.#clock, name === 'YEAR' ? amount * 12 : amount));
     else this.#show(new Date(+this.#clock + amount * (/^WEEK|IN_MONTH/.test(name) ? 7 : 1) * DAY));
   }
   roll(field: number, by: unknown): void {
@@ -185,12 +221,12 @@ export class Calendar extends LibraryObject {
   }
 }
 
-const sameAsJavaScript = 'getMonth getDate getDay getHours getMinutes getSeconds getTimezoneOffset setMonth setDate setHours setMinutes setSeconds'
-  .split(' ')
-  .map((name) => [name, (date: Date, ...args: unknown[]) => Number(Reflect.apply(Reflect.get(Date.prototype, name), date, args.map(numberOf))) | 0]);
+const GETTERS = ['getMonth', 'getDate', 'getDay', 'getHours', 'getMinutes', 'getSeconds', 'getTimezoneOffset'] as const;
+const SETTERS = ['setMonth', 'setDate', 'setHours', 'setMinutes', 'setSeconds'] as const;
 
 export const DATE_METHODS: Methods<Date> = {
-  ...Object.fromEntries(sameAsJavaScript),
+  ...Object.fromEntries(GETTERS.map((name) => [name, (date: Date) => date[name]() | 0] as const)),
+  ...Object.fromEntries(SETTERS.map((name) => [name, (date: Date, value: number) => void date[name](value)] as const)),
   getTime: (date) => BigInt(date.getTime()),
   setTime: (date, instant: unknown) => void date.setTime(numberOf(instant)),
   getYear: (date) => date.getFullYear() - 1900,
@@ -215,13 +251,18 @@ const isDate = (value: unknown): boolean => value instanceof Date;
 const sqlDate = (name: string) => ({
   isInstance: isDate,
   create: (...args: unknown[]) => madeAs(`java.sql.${name}`, newDate(...args)),
-  statics: { valueOf: (text: string) => madeAs(`java.sql.${name}`, newDate(text.includes(' ') ? text.replace(' ', 'T') : `${text}T00:00`)) },
+  statics: {
+    valueOf: (text: string) =>
+      madeAs(`java.sql.${name}`, newDate(text.includes(' ') ? text.replace(' ', 'T') : `${text}T00:00`)),
+  },
 });
 
 const newCalendar = (...args: unknown[]): Calendar => new Calendar(...args);
 
 const CALENDAR_STATICS = {
-  ...Object.fromEntries([FIELDS, MONTHS, ['AM', 'PM']].flatMap((names) => names.map((name, index) => [name, index]))),
+  ...Object.fromEntries(
+    [FIELDS, MONTHS, ['AM', 'PM']].flatMap((names) => names.map((name, index) => [name, index])),
+  ),
   ...Object.fromEntries(WEEKDAYS.map((name, index) => [name, ((index + 1) % 7) + 1])),
   DATE: FIELDS.indexOf('DAY_OF_MONTH'),
   getInstance: newCalendar,

@@ -14,7 +14,12 @@ export function backedBy(
   statics?: ClassParts['statics'],
   create?: ClassParts['create'],
 ): ClassParts {
-  return { prototype: type.prototype as object, isInstance: (value) => value instanceof type, statics, create };
+  return {
+    prototype: type.prototype as object,
+    isInstance: (value) => value instanceof type,
+    statics,
+    create,
+  };
 }
 
 /** Notes the class that an object was made as, where one JavaScript class serves several. */

@@ -44,7 +44,9 @@ function tablesFor(target: unknown): Methods[] {
   if (target instanceof Throwable) return [THROWABLE_METHODS];
   if (kindOf(target)) return [NUMBER_METHODS, COMPARABLE_METHODS];
   if (typeof target === 'boolean') return [COMPARABLE_METHODS];
-  return typeof target === 'function' || scriptObjectOf(target)?.typeNames.includes('Comparator') ? [FUNCTION_METHODS] : [];
+  return typeof target === 'function' || scriptObjectOf(target)?.typeNames.includes('Comparator')
+    ? [FUNCTION_METHODS]
+    : [];
 }
 
 export function builtInMethod(target: unknown, name: string): JavaFunction | undefined {

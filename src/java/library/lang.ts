@@ -3,9 +3,25 @@ import { calculate, convert } from '../runtime/arithmetic.js';
 import { EXCEPTIONS, raise, simpleName, Throwable, unsupported } from '../runtime/errors.js';
 import { JavaClass } from '../runtime/JavaClass.js';
 import { itemsOf, splice } from '../runtime/lists.js';
-import { compare, hashOf, identityHash, inheritedEquals, inheritedHash, inheritedText, textOf } from '../runtime/objects.js';
+import {
+  compare,
+  hashOf,
+  identityHash,
+  inheritedEquals,
+  inheritedHash,
+  inheritedText,
+  textOf,
+} from '../runtime/objects.js';
 import { currentHost, spend } from '../runtime/run.js';
-import { classNameOf, exportFunction, kindOf, LibraryObject, type Methods, PLAIN, scriptObjectOf } from '../runtime/values.js';
+import {
+  classNameOf,
+  exportFunction,
+  kindOf,
+  LibraryObject,
+  type Methods,
+  PLAIN,
+  scriptObjectOf,
+} from '../runtime/values.js';
 import { backedBy, inPackage } from './define.js';
 import { printf } from './printf.js';
 
@@ -58,10 +74,15 @@ const exceptionClasses = [...EXCEPTIONS].map(([name, [fullName = name]]) => {
     const cause = args.find((arg) => arg instanceof Throwable);
     const detail = args.find((arg) => typeof arg === 'string') ?? cause?.message ?? null;
     // The page knows its own exceptions among the causes, and shows a wrong value at its field.
-    const pageError = fullName.startsWith('org.zkoss.') && currentHost().findClass(fullName)?.create?.(...args);
+    const pageError =
+      fullName.startsWith('org.zkoss.') &&
+      currentHost()
+        .findClass(fullName)
+        ?.create?.(...args);
     return new Throwable(name, detail, pageError || cause);
   }
-  const isInstance = (value: unknown): boolean => value instanceof Throwable && value.classNames.includes(fullName);
+  const isInstance = (value: unknown): boolean =>
+    value instanceof Throwable && value.classNames.includes(fullName);
   return new JavaClass(fullName, { create, isInstance });
 });
 
@@ -178,15 +199,26 @@ class Atomic extends LibraryObject {
 }
 
 const atomic = (initial: unknown) =>
-  backedBy(Atomic, {}, (value = initial) => new Atomic(typeof initial === 'bigint' ? convert(value, 'long') : value));
+  backedBy(
+    Atomic,
+    {},
+    (value = initial) => new Atomic(typeof initial === 'bigint' ? convert(value, 'long') : value),
+  );
 
 class PlainObject extends LibraryObject {}
 
 const isComparable = (value: unknown): boolean =>
-  typeof value === 'string' || typeof value === 'boolean' || !!kindOf(value) || value instanceof Date || 'compareTo' in Object(value);
+  typeof value === 'string' ||
+  typeof value === 'boolean' ||
+  !!kindOf(value) ||
+  value instanceof Date ||
+  'compareTo' in Object(value);
 
 const functional = { isInstance: (value: unknown) => typeof value === 'function' };
-const FUNCTIONAL = 'Function BiFunction Supplier Consumer BiConsumer Predicate BiPredicate UnaryOperator BinaryOperator'.split(' ');
+const FUNCTIONAL =
+  'Function BiFunction Supplier Consumer BiConsumer Predicate BiPredicate UnaryOperator BinaryOperator'.split(
+    ' ',
+  );
 const identity = () => exportFunction((value) => value);
 
 export const LANG_CLASSES = [
@@ -212,12 +244,27 @@ export const LANG_CLASSES = [
     Thread: { statics: { sleep: () => spend(1000) }, create: () => unsupported('a thread') },
   }),
   ...inPackage('org.zkoss.lang', { Threads: { statics: { sleep: () => spend(1000) } } }),
-  ...inPackage('java.io', { Serializable: { isInstance: (value) => isComparable(value) || Array.isArray(value) }, PrintStream: backedBy(PrintStream) }),
+  ...inPackage('java.io', {
+    Serializable: { isInstance: (value) => isComparable(value) || Array.isArray(value) },
+    PrintStream: backedBy(PrintStream),
+  }),
   ...inPackage('java.net', {
     URLEncoder: { statics: { encode: (text: string) => String(new URLSearchParams({ '': text })).slice(1) } },
-    URLDecoder: { statics: { decode: (text: string) => new URLSearchParams(`=${text.replaceAll('&', '%26')}`).get('') } },
+    URLDecoder: {
+      statics: { decode: (text: string) => new URLSearchParams(`=${text.replaceAll('&', '%26')}`).get('') },
+    },
   }),
-  ...inPackage('java.util', { UUID: backedBy(UUID, { randomUUID, fromString: (text: string) => new UUID(text) }) }),
-  ...inPackage('java.util.function', Object.fromEntries(FUNCTIONAL.map((name) => [name, { ...functional, statics: { identity } }]))),
-  ...inPackage('java.util.concurrent.atomic', { AtomicBoolean: atomic(false), AtomicReference: atomic(null), AtomicLong: atomic(0n), AtomicInteger: atomic(0) }),
+  ...inPackage('java.util', {
+    UUID: backedBy(UUID, { randomUUID, fromString: (text: string) => new UUID(text) }),
+  }),
+  ...inPackage(
+    'java.util.function',
+    Object.fromEntries(FUNCTIONAL.map((name) => [name, { ...functional, statics: { identity } }])),
+  ),
+  ...inPackage('java.util.concurrent.atomic', {
+    AtomicBoolean: atomic(false),
+    AtomicReference: atomic(null),
+    AtomicLong: atomic(0n),
+    AtomicInteger: atomic(0),
+  }),
 ];

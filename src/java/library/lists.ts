@@ -1,6 +1,15 @@
 // The methods of lists, queues and sets.
 import { raise } from '../runtime/errors.js';
-import { arrayOf, checkIndex, elementTypes, itemAt, itemsOf, listOf, restrictions, splice } from '../runtime/lists.js';
+import {
+  arrayOf,
+  checkIndex,
+  elementTypes,
+  itemAt,
+  itemsOf,
+  listOf,
+  restrictions,
+  splice,
+} from '../runtime/lists.js';
 import { areEqual, compare, elementsOf, iterate, sorted } from '../runtime/objects.js';
 import { apply, booleanOf, classNameOf, LibraryObject, type Methods, numberOf } from '../runtime/values.js';
 import { Stream } from './streams.js';
@@ -74,8 +83,10 @@ export class Iterator extends LibraryObject {
   }
 }
 
-const indexIn = (list: unknown[], item: unknown): number => list.findIndex((_, index) => areEqual(item, itemAt(list, index)));
-const get = (list: unknown[], index: unknown): unknown => itemAt(list, checkIndex(numberOf(index), list.length));
+const indexIn = (list: unknown[], item: unknown): number =>
+  list.findIndex((_, index) => areEqual(item, itemAt(list, index)));
+const get = (list: unknown[], index: unknown): unknown =>
+  itemAt(list, checkIndex(numberOf(index), list.length));
 
 export const contains = (items: Collection, item: unknown): boolean =>
   Array.isArray(items) ? indexIn(items, item) >= 0 : !!storeOf(items).find(item);
@@ -112,11 +123,12 @@ function removeWhere(items: Collection, test: (item: unknown) => boolean): boole
   const removed = all.map(test);
   if (!Array.isArray(items)) for (const item of all.filter((_, index) => removed[index])) remove(items, item);
   // From the end and one by one, since the list may be a widget's children.
-  else for (let index = all.length; index--; ) if (removed[index]) splice(items, index, 1);
+  else for (let index = all.length; index--;) if (removed[index]) splice(items, index, 1);
   return removed.includes(true);
 }
 
-const asCollection = (source: unknown): Collection => (source instanceof Set ? source : listOf(elementsOf(source)));
+const asCollection = (source: unknown): Collection =>
+  source instanceof Set ? source : listOf(elementsOf(source));
 const sizeOf = (items: Collection): number => (Array.isArray(items) ? items.length : items.size);
 
 const COLLECTION_METHODS: Methods<Collection> = {
@@ -127,7 +139,10 @@ const COLLECTION_METHODS: Methods<Collection> = {
   remove,
   clear: (items) => void removeWhere(items, () => true),
   containsAll: (items, others: unknown) => elementsOf(others).every((item) => contains(items, item)),
-  addAll: (items, others: unknown) => elementsOf(others).map((item) => add(items, item)).includes(true),
+  addAll: (items, others: unknown) =>
+    elementsOf(others)
+      .map((item) => add(items, item))
+      .includes(true),
   removeIf: (items, test: unknown) => removeWhere(items, (item) => booleanOf(apply(test, item))),
   removeAll(items, source: unknown) {
     const others = asCollection(source);
@@ -143,8 +158,8 @@ const COLLECTION_METHODS: Methods<Collection> = {
   stream: (items) => new Stream(elementsOf(items)),
   toArray(items, given?: unknown) {
     const all = elementsOf(items);
-    const array = typeof given === 'function' ? apply(given, all.length) : given;
-    if (!Array.isArray(array)) return arrayOf('Object', all);
+    const array = (typeof given === 'function' ? apply(given, all.length) : given) as unknown[] | undefined;
+    if (!array) return arrayOf('Object', all);
     if (array.length < all.length) return arrayOf(elementTypes.get(array) ?? 'Object', all);
     splice(array, 0, all.length, all);
     return array;
@@ -169,7 +184,8 @@ const getLast = (list: unknown[]): unknown => get(checkFilled(list), list.length
 const removeFirst = (list: unknown[]): unknown => removeAt(checkFilled(list), 0);
 const removeLast = (list: unknown[]): unknown => removeAt(checkFilled(list), list.length - 1);
 const addFirst = (list: unknown[], item: unknown): boolean => insert(list, 0, [item]);
-const orNull = (method: (list: unknown[]) => unknown) => (list: unknown[]) => (list.length ? method(list) : null);
+const orNull = (method: (list: unknown[]) => unknown) => (list: unknown[]) =>
+  list.length ? method(list) : null;
 const iterator = (list: unknown[], start?: number): Iterator => new Iterator(list, start);
 
 const copyOf = (items: unknown[]): unknown[] => {
@@ -186,7 +202,8 @@ export const LIST_METHODS: Methods<unknown[]> = {
     return before;
   },
   add: (list, ...args: unknown[]) => insert(list, args.length > 1 ? args[0] : list.length, args.slice(-1)),
-  addAll: (list, ...args: unknown[]) => insert(list, args.length > 1 ? args[0] : list.length, elementsOf(args.at(-1))),
+  addAll: (list, ...args: unknown[]) =>
+    insert(list, args.length > 1 ? args[0] : list.length, elementsOf(args.at(-1))),
   remove(list, item?: unknown) {
     if (item === undefined) return removeFirst(list);
     return typeof item === 'number' ? removeAt(list, item) : remove(list, item);
@@ -195,7 +212,8 @@ export const LIST_METHODS: Methods<unknown[]> = {
   indexOf: indexIn,
   lastIndexOf: (list, item: unknown) => itemsOf(list).findLastIndex((other) => areEqual(item, other)),
   subList(list, from: number, to: number) {
-    if (from < 0 || from > to || to > list.length) raise('IndexOutOfBoundsException', `from ${from} to ${to}`);
+    if (from < 0 || from > to || to > list.length)
+      raise('IndexOutOfBoundsException', `from ${from} to ${to}`);
     const part = listOf(itemsOf(list).slice(from, to));
     // Java's is a view. This is a copy, and refuses the changes that would not reach the list.
     restrictions.set(part, 'unmodifiable');
@@ -204,7 +222,11 @@ export const LIST_METHODS: Methods<unknown[]> = {
   /** A list model takes the direction too, but leaves it to the comparator. */
   sort: (list, comparator: unknown) => replaceItems(list, sorted(itemsOf(list), comparator)),
   getElementAt: get,
-  replaceAll: (list, change: unknown) => replaceItems(list, itemsOf(list).map((item) => apply(change, item))),
+  replaceAll: (list, change: unknown) =>
+    replaceItems(
+      list,
+      itemsOf(list).map((item) => apply(change, item)),
+    ),
   clone: copyOf,
   iterator,
   listIterator: iterator,
@@ -248,9 +270,15 @@ export function tableLike(collection: Set<unknown> | Map<unknown, unknown>): Tab
 }
 
 /** The items of a sorted set, or the keys of a sorted map, that compare with `key` as `test` asks. */
-export function keysWhere(collection: Set<unknown> | Map<unknown, unknown>, key: unknown, test: (order: number) => boolean): unknown[] {
+export function keysWhere(
+  collection: Set<unknown> | Map<unknown, unknown>,
+  key: unknown,
+  test: (order: number) => boolean,
+): unknown[] {
   const { comparator } = tableLike(collection);
-  const keys = storeOf(collection).entries().map((entry) => entry.getKey());
+  const keys = storeOf(collection)
+    .entries()
+    .map((entry) => entry.getKey());
   return keys.filter((other) => test(compare(other, key, comparator)));
 }
 
@@ -262,7 +290,15 @@ export const SET_METHODS: Methods<Set<unknown>> = {
   last: (set) => getLast(listOf(elementsOf(set))),
   floor: (set, item: unknown) => keysWhere(set, item, (order) => order <= 0).at(-1) ?? null,
   ceiling: (set, item: unknown) => keysWhere(set, item, (order) => order >= 0)[0] ?? null,
-  headSet: (set, item: unknown) => newSet(keysWhere(set, item, (order) => order < 0), tableLike(set)),
-  tailSet: (set, item: unknown) => newSet(keysWhere(set, item, (order) => order >= 0), tableLike(set)),
+  headSet: (set, item: unknown) =>
+    newSet(
+      keysWhere(set, item, (order) => order < 0),
+      tableLike(set),
+    ),
+  tailSet: (set, item: unknown) =>
+    newSet(
+      keysWhere(set, item, (order) => order >= 0),
+      tableLike(set),
+    ),
   descendingSet: (set) => newSet(elementsOf(set).reverse(), new Table('insertion')),
 };

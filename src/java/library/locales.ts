@@ -1,6 +1,6 @@
 import { localeTag } from '../../format/locale.js';
 import { readDate } from '../../format/wallClock.js';
-import { hashOf } from '../runtime/objects.js';
+import { hashOf, textOf } from '../runtime/objects.js';
 import { LibraryObject, numberOf, PLAIN } from '../runtime/values.js';
 import { backedBy, inPackage } from './define.js';
 
@@ -47,25 +47,34 @@ export class Locale extends LibraryObject {
 }
 
 /** The language tag of a `Locale` or its text. With none, the browser's. */
-export const tagOf = (locale?: unknown): string => localeTag(locale == null ? undefined : String(locale) || 'en');
+export const tagOf = (locale?: unknown): string =>
+  localeTag(locale == null ? undefined : textOf(locale) || 'en');
 
 const displayName = (code: string, type: 'language' | 'region', reader: unknown): string =>
   code && (new Intl.DisplayNames(tagOf(reader), { type }).of(code) ?? code);
 
 function localeOf(tag: string): Locale {
   const [language = '', ...rest] = tag.split(/[-_]/);
-  return new Locale(language, rest.find((part) => part.length === 2));
+  return new Locale(
+    language,
+    rest.find((part) => part.length === 2),
+  );
 }
 
-const LOCALES = `US en_US,UK en_GB,ENGLISH en,CANADA en_CA,CANADA_FRENCH fr_CA,GERMANY de_DE,GERMAN de,FRANCE fr_FR,FRENCH fr,\
+const LOCALES =
+  `US en_US,UK en_GB,ENGLISH en,CANADA en_CA,CANADA_FRENCH fr_CA,GERMANY de_DE,GERMAN de,FRANCE fr_FR,FRENCH fr,\
 ITALY it_IT,ITALIAN it,JAPAN ja_JP,JAPANESE ja,KOREA ko_KR,KOREAN ko,CHINA zh_CN,PRC zh_CN,CHINESE zh,\
 SIMPLIFIED_CHINESE zh_CN,TAIWAN zh_TW,TRADITIONAL_CHINESE zh_TW,ROOT `
-  .split(',')
-  .map((entry) => entry.split(' '))
-  .map(([name, tag = '']) => [name, localeOf(tag)]);
+    .split(',')
+    .map((entry) => entry.split(' '))
+    .map(([name = '', tag = '']) => [name, localeOf(tag)] as const);
 
 const CUSTOM_ZONE = /^(?:GMT|UTC)?([+-])(\d\d?):?(\d\d)?$/;
-const SHORT_ZONES: Record<string, string> = { PST: 'America/Los_Angeles', CST: 'America/Chicago', JST: 'Asia/Tokyo' };
+const SHORT_ZONES: Record<string, string> = {
+  PST: 'America/Los_Angeles',
+  CST: 'America/Chicago',
+  JST: 'Asia/Tokyo',
+};
 
 /** Also stands for `ZoneId`. The page gets its ID. */
 export class TimeZone extends LibraryObject {
@@ -73,7 +82,10 @@ export class TimeZone extends LibraryObject {
 
   constructor(id = new Intl.DateTimeFormat().resolvedOptions().timeZone) {
     super();
-    this.#id = id.replace(CUSTOM_ZONE, (_, sign, hours, minutes = '00') => `GMT${sign}${hours.padStart(2, '0')}:${minutes}`);
+    this.#id = id.replace(
+      CUSTOM_ZONE,
+      (_, sign, hours: string, minutes = '00') => `GMT${sign}${hours.padStart(2, '0')}:${minutes}`,
+    );
     try {
       this.getOffset(0);
     } catch {

@@ -9,7 +9,8 @@ type AnyMap = Map<unknown, unknown>;
 
 const get = (map: AnyMap, key: unknown): unknown => storeOf(map).find(key)?.getValue() ?? null;
 const entryAt = (map: AnyMap, index: number): Entry | null => storeOf(map).entries().at(index) ?? null;
-const keyAt = (map: AnyMap, index: number): unknown => (entryAt(map, index) ?? raise('NoSuchElementException')).getKey();
+const keyAt = (map: AnyMap, index: number): unknown =>
+  (entryAt(map, index) ?? raise('NoSuchElementException')).getKey();
 
 function remove(map: AnyMap, key: unknown): unknown {
   const store = storeToChange(map);
@@ -25,8 +26,13 @@ function update(map: AnyMap, key: unknown, value: unknown): unknown {
   return value;
 }
 
-const part = (map: AnyMap, keys: unknown[]): AnyMap => newMap(keys.map((key) => [key, get(map, key)]), tableLike(map));
-const column = (map: AnyMap, index: number): Iterator => new Iterator(listOf(pairsOf(map).map((pair) => pair[index])));
+const part = (map: AnyMap, keys: unknown[]): AnyMap =>
+  newMap(
+    keys.map((key) => [key, get(map, key)]),
+    tableLike(map),
+  );
+const column = (map: AnyMap, index: number): Iterator =>
+  new Iterator(listOf(pairsOf(map).map((pair) => pair[index])));
 
 export const MAP_METHODS: Methods<AnyMap> = {
   size: (map) => map.size,
@@ -57,7 +63,12 @@ export const MAP_METHODS: Methods<AnyMap> = {
   forEach(map, action: unknown) {
     for (const pair of pairsOf(map)) apply(action, ...pair);
   },
-  keySet: (map) => viewOf(storeOf(map), (entry) => entry.getKey(), (key) => storeOf(map).find(key)),
+  keySet: (map) =>
+    viewOf(
+      storeOf(map),
+      (entry) => entry.getKey(),
+      (key) => storeOf(map).find(key),
+    ),
   values: (map) => viewOf(storeOf(map), (entry) => entry.getValue()),
   entrySet: (map) => viewOf(storeOf(map), (entry) => entry),
   clone: (map) => newMap(pairsOf(map), tableLike(map)),
@@ -68,8 +79,16 @@ export const MAP_METHODS: Methods<AnyMap> = {
   lastEntry: (map) => entryAt(map, -1),
   floorKey: (map, key: unknown) => keysWhere(map, key, (order) => order <= 0).at(-1) ?? null,
   ceilingKey: (map, key: unknown) => keysWhere(map, key, (order) => order >= 0)[0] ?? null,
-  headMap: (map, key: unknown) => part(map, keysWhere(map, key, (order) => order < 0)),
-  tailMap: (map, key: unknown) => part(map, keysWhere(map, key, (order) => order >= 0)),
+  headMap: (map, key: unknown) =>
+    part(
+      map,
+      keysWhere(map, key, (order) => order < 0),
+    ),
+  tailMap: (map, key: unknown) =>
+    part(
+      map,
+      keysWhere(map, key, (order) => order >= 0),
+    ),
   // Hashtable and Properties.
   keys: (map) => column(map, 0),
   elements: (map) => column(map, 1),

@@ -3,7 +3,17 @@ import { calculate, convert, long, LONG_MAX, negate, promoted } from '../runtime
 import { raise } from '../runtime/errors.js';
 import type { ClassParts } from '../runtime/JavaClass.js';
 import { compare, hashOf, textOf } from '../runtime/objects.js';
-import { char, double, float, kindOf, LibraryObject, type Methods, numberOf, type Numeric, type NumericKind } from '../runtime/values.js';
+import {
+  char,
+  double,
+  float,
+  kindOf,
+  LibraryObject,
+  type Methods,
+  numberOf,
+  type Numeric,
+  type NumericKind,
+} from '../runtime/values.js';
 import { BigDecimal } from './bigNumbers.js';
 import { backedBy, inPackage } from './define.js';
 
@@ -16,7 +26,10 @@ export const NUMBER_METHODS: Methods<unknown> = {
 };
 
 const badNumber = (text: unknown): never =>
-  raise('NumberFormatException', text === null ? 'Cannot parse null string' : `For input string: "${textOf(text)}"`);
+  raise(
+    'NumberFormatException',
+    text === null ? 'Cannot parse null string' : `For input string: "${textOf(text)}"`,
+  );
 
 const pick = (operator: '<' | '>') => (a: unknown, b: unknown) => {
   const kind = promoted(a, b);
@@ -24,15 +37,21 @@ const pick = (operator: '<' | '>') => (a: unknown, b: unknown) => {
   return convert(double(Math[operator === '<' ? 'min' : 'max'](numberOf(a), numberOf(b))), kind);
 };
 
-function boxOf(kind: NumericKind, parse: (text: unknown, radix?: number) => unknown, statics: object): ClassParts {
-  const valueOf = (value: unknown, radix?: number): unknown => (kindOf(value) ? convert(value, kind) : parse(value, radix));
+function boxOf(
+  kind: NumericKind,
+  parse: (text: unknown, radix?: number) => unknown,
+  statics: object,
+): ClassParts {
+  const valueOf = (value: unknown, radix?: number): unknown =>
+    kindOf(value) ? convert(value, kind) : parse(value, radix);
   return {
     create: valueOf,
     isInstance: (value) => kindOf(value) === kind,
     statics: {
       [`parse${kind.charAt(0).toUpperCase()}${kind.slice(1)}`]: parse,
       valueOf,
-      toString: (value: unknown, radix?: number) => (radix ? BigInt(textOf(value)).toString(radix) : textOf(valueOf(value))),
+      toString: (value: unknown, radix?: number) =>
+        radix ? BigInt(textOf(value)).toString(radix) : textOf(valueOf(value)),
       compare: (a: unknown, b: unknown) => compare(valueOf(a), valueOf(b)),
       hashCode: (value: unknown) => hashOf(valueOf(value)),
       sum: (a: unknown, b: unknown) => calculate('+', valueOf(a), b),
@@ -69,7 +88,12 @@ function wholeBox(kind: NumericKind, bits: number): ClassParts {
   });
 }
 
-function floatingBox(kind: NumericKind, make: (value: number) => Numeric, least: number, most: number): ClassParts {
+function floatingBox(
+  kind: NumericKind,
+  make: (value: number) => Numeric,
+  least: number,
+  most: number,
+): ClassParts {
   function parse(text: unknown): Numeric {
     if (text === null) raise('NullPointerException');
     const trimmed = textOf(text).trim();
@@ -104,8 +128,12 @@ function digit(value: unknown, radix = 36): number {
 
 const parseBoolean = (value: unknown): boolean => textOf(value).toLowerCase() === 'true';
 
-const DOUBLE_FUNCTIONS = 'sqrt cbrt pow exp log log10 sin cos tan asin acos atan atan2 sinh cosh tanh hypot floor ceil random';
-const onDoubles = (operation: (...args: number[]) => number) => (...args: unknown[]) => double(operation(...args.map(numberOf)));
+const DOUBLE_FUNCTIONS =
+  'sqrt cbrt pow exp log log10 sin cos tan asin acos atan atan2 sinh cosh tanh hypot floor ceil random';
+const onDoubles =
+  (operation: (...args: number[]) => number) =>
+  (...args: unknown[]) =>
+    double(operation(...args.map(numberOf)));
 
 function floorMod(a: unknown, b: unknown): unknown {
   const rest = calculate('%', a, b);
@@ -113,14 +141,18 @@ function floorMod(a: unknown, b: unknown): unknown {
 }
 
 const MATH = {
-  ...Object.fromEntries(DOUBLE_FUNCTIONS.split(' ').map((name) => [name, onDoubles(Reflect.get(Math, name))])),
+  ...Object.fromEntries(
+    DOUBLE_FUNCTIONS.split(' ').map((name) => [name, onDoubles(Reflect.get(Math, name) as (...args: number[]) => number)]),
+  ),
   PI: double(Math.PI),
   E: double(Math.E),
   max: pick('>'),
   min: pick('<'),
-  abs: (value: unknown) => (1 / numberOf(value) < 0 || numberOf(value) < 0 ? negate(value) : convert(value, promoted(value))),
+  abs: (value: unknown) =>
+    1 / numberOf(value) < 0 || numberOf(value) < 0 ? negate(value) : convert(value, promoted(value)),
   signum: (value: unknown) => (kindOf(value) === 'double' ? double : float)(Math.sign(numberOf(value))),
-  round: (value: unknown) => convert(double(Math.round(numberOf(value))), kindOf(value) === 'double' ? 'long' : 'int'),
+  round: (value: unknown) =>
+    convert(double(Math.round(numberOf(value))), kindOf(value) === 'double' ? 'long' : 'int'),
   rint: onDoubles((value) => (Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value))),
   toRadians: onDoubles((degrees) => degrees * (Math.PI / 180)),
   toDegrees: onDoubles((radians) => radians * (180 / Math.PI)),
@@ -206,7 +238,8 @@ export const NUMBER_CLASSES = [
       toLowerCase: recase('toLowerCase'),
       digit,
       getNumericValue: digit,
-      forDigit: (value: number, radix: number) => char(value >= 0 && value < radix ? value.toString(radix).charCodeAt(0) : 0),
+      forDigit: (value: number, radix: number) =>
+        char(value >= 0 && value < radix ? value.toString(radix).charCodeAt(0) : 0),
     }),
     Boolean: {
       create: parseBoolean,

@@ -14,8 +14,26 @@ const SPECIFIER = /%(\d+\$|<)?([-#+ 0,(]{0,7})([1-9]\d*)?(?:\.(\d+))?([tT]?[a-zA
 
 /** For each letter after `%t`, the pattern of a date. */
 const DATE_PATTERNS: Record<string, string> = {
-  Y: 'yyyy', y: 'yy', m: 'MM', d: 'dd', e: 'd', H: 'HH', I: 'hh', k: 'H', l: 'h', M: 'mm', S: 'ss', L: 'SSS',
-  B: 'MMMM', b: 'MMM', A: 'EEEE', a: 'EEE', F: 'yyyy-MM-dd', D: 'MM/dd/yy', T: 'HH:mm:ss', R: 'HH:mm',
+  Y: 'yyyy',
+  y: 'yy',
+  m: 'MM',
+  d: 'dd',
+  e: 'd',
+  H: 'HH',
+  I: 'hh',
+  k: 'H',
+  l: 'h',
+  M: 'mm',
+  S: 'ss',
+  L: 'SSS',
+  B: 'MMMM',
+  b: 'MMM',
+  A: 'EEEE',
+  a: 'EEE',
+  F: 'yyyy-MM-dd',
+  D: 'MM/dd/yy',
+  T: 'HH:mm:ss',
+  R: 'HH:mm',
 };
 
 const refuseValue = (conversion: string, value: unknown): never =>
@@ -33,7 +51,8 @@ function digitsOf(value: unknown, conversion: string, precision = 6): string {
   const kind = kindOf(value);
   const isFloating = kind === 'double' || kind === 'float';
   const isBig = value instanceof BigDecimal;
-  if (!isBig && (!kind || kind === 'char' || isFloating !== 'fe'.includes(conversion))) refuseValue(conversion, value);
+  if (!isBig && (!kind || kind === 'char' || isFloating !== 'fe'.includes(conversion)))
+    refuseValue(conversion, value);
   if (conversion === 'd') return textOf(value);
   if (conversion === 'x' || conversion === 'o') {
     const bits = own({ byte: 8, short: 16, long: 64 }, kind ?? '') ?? 32;
@@ -42,7 +61,8 @@ function digitsOf(value: unknown, conversion: string, precision = 6): string {
   if (!isBig && !Number.isFinite(numberOf(value))) return textOf(value);
   const decimal = isBig ? value.toPlainString() : toDecimal(numberOf(value));
   const unsigned = decimal.replace('-', '');
-  const digits = conversion === 'e' ? scientific(unsigned, precision) : roundDecimal(unsigned, precision, 'HALF_UP');
+  const digits =
+    conversion === 'e' ? scientific(unsigned, precision) : roundDecimal(unsigned, precision, 'HALF_UP');
   return textOf(value).startsWith('-') ? `-${digits}` : digits;
 }
 
@@ -54,14 +74,24 @@ function decorate(digits: string, flags: string, width: number, locale: string):
   const body = fraction ? grouped + decimal + fraction : grouped;
   let [prefix, suffix] = [/[+ ]/.exec(flags)?.[0] ?? '', ''];
   if (isNegative) [prefix, suffix] = flags.includes('(') ? ['(', ')'] : ['-', ''];
-  return prefix + body.padStart(flags.includes('0') ? width - prefix.length - suffix.length : 0, '0') + suffix;
+  return (
+    prefix + body.padStart(flags.includes('0') ? width - prefix.length - suffix.length : 0, '0') + suffix
+  );
 }
 
-function convert(value: unknown, conversion: string, flags: string, width: number, precision: number | undefined, locale: string): string {
+function convert(
+  value: unknown,
+  conversion: string,
+  flags: string,
+  width: number,
+  precision: number | undefined,
+  locale: string,
+): string {
   const letter = conversion.charAt(0).toLowerCase();
   if (letter === 'b') return String(value !== null && value !== false);
   if (letter === 's' || value === null) return textOf(value).slice(0, precision);
-  if (letter === 'c') return kindOf(value) ? String.fromCodePoint(numberOf(value)) : refuseValue(letter, value);
+  if (letter === 'c')
+    return kindOf(value) ? String.fromCodePoint(numberOf(value)) : refuseValue(letter, value);
   if (letter === 't') {
     const pattern = own(DATE_PATTERNS, conversion.charAt(1)) ?? refuseValue(conversion, value);
     const date = declaredMethod(value, 'getTime', [])?.() ?? value;
@@ -80,19 +110,22 @@ export function printf(...given: unknown[]): string {
   let next = 0;
   let index = 0;
   let size = 0;
-  return pattern.replace(SPECIFIER, (all, position?: string, flags = '', widthText = '0', precisionText?: string, conversion = '') => {
-    if (conversion === '%') return '%';
-    if (conversion === 'n') return '\n';
-    if (!conversion) raise('IllegalFormatException', `Conversion = '${all}'`);
-    if (position !== '<') index = position ? parseInt(position) - 1 : next++;
-    if (index >= values.length) raise('IllegalFormatException', `Format specifier '${all}'`);
-    const width = Number(widthText);
-    const precision = precisionText === undefined ? undefined : Number(precisionText);
-    allocate(width + (precision ?? 0));
-    const text = convert(values[index], conversion, flags, width, precision, locale);
-    size += text.length + width;
-    checkLimit('javaSize', size);
-    const cased = /^[A-Z]/.test(conversion) ? text.toUpperCase() : text;
-    return flags.includes('-') ? cased.padEnd(width) : cased.padStart(width);
-  });
+  return pattern.replace(
+    SPECIFIER,
+    (all, position?: string, flags: string = '', widthText = '0', precisionText?: string, conversion: string = '') => {
+      if (conversion === '%') return '%';
+      if (conversion === 'n') return '\n';
+      if (!conversion) raise('IllegalFormatException', `Conversion = '${all}'`);
+      if (position !== '<') index = position ? parseInt(position) - 1 : next++;
+      if (index >= values.length) raise('IllegalFormatException', `Format specifier '${all}'`);
+      const width = Number(widthText);
+      const precision = precisionText === undefined ? undefined : Number(precisionText);
+      allocate(width + (precision ?? 0));
+      const text = convert(values[index], conversion, flags, width, precision, locale);
+      size += text.length + width;
+      checkLimit('javaSize', size);
+      const cased = /^[A-Z]/.test(conversion) ? text.toUpperCase() : text;
+      return flags.includes('-') ? cased.padEnd(width) : cased.padStart(width);
+    },
+  );
 }

@@ -38,24 +38,30 @@ export function toRegExp(pattern: string, javaFlags = 0, wrapper = '%'): RegExp 
   if (javaFlags & FLAGS.MULTILINE) flags.add('m');
   if (javaFlags & FLAGS.DOTALL) flags.add('s');
   let isInClass = false;
-  const source = pattern.slice(prefix.length).replace(/\\Q([^]*?)(?:\\E|$)|\\([pP])\{(\w+)\}|\\[^]|&&|[[\]]/g, (part, quoted, letter, name) => {
-    if (quoted !== undefined) return escaped(quoted);
-    if (isInClass && (part === '[' || part === '&&')) unsupported('a character class inside another');
-    if (part === '[' || part === ']') isInClass = part === '[';
-    const range = letter && own(POSIX_CLASSES, name);
-    if (range) return isInClass ? range : `[${letter === 'P' ? '^' : ''}${range}]`;
-    if (letter) flags.add('u');
-    return own(ANCHORS, part) ?? (/^\\\W$/.test(part) ? escaped(part.charAt(1)) : part);
-  });
+  const source = pattern
+    .slice(prefix.length)
+    .replace(/\\Q([^]*?)(?:\\E|$)|\\([pP])\{(\w+)\}|\\[^]|&&|[[\]]/g, (part, quoted?: string, letter?: string, name: string = '') => {
+      if (quoted !== undefined) return escaped(quoted);
+      if (isInClass && (part === '[' || part === '&&')) unsupported('a character class inside another');
+      if (part === '[' || part === ']') isInClass = part === '[';
+      const range = letter && own(POSIX_CLASSES, name);
+      if (range) return isInClass ? range : `[${letter === 'P' ? '^' : ''}${range}]`;
+      if (letter) flags.add('u');
+      return own(ANCHORS, part) ?? (/^\\\W$/.test(part) ? escaped(part.charAt(1)) : part);
+    });
   try {
-    return new RegExp(wrapper.replace('%', () => source), [...flags].join(''));
+    return new RegExp(
+      wrapper.replace('%', () => source),
+      [...flags].join(''),
+    );
   } catch (error) {
     raise('PatternSyntaxException', messageOf(error));
   }
 }
 
 const WHOLE = '(?<![^])(?:%)(?![^])';
-export const matchesWhole = (text: string, pattern: string): boolean => toRegExp(pattern, 0, WHOLE).test(text);
+export const matchesWhole = (text: string, pattern: string): boolean =>
+  toRegExp(pattern, 0, WHOLE).test(text);
 
 export function split(text: string, regExp: RegExp, limit = 0): unknown[] {
   const parts: string[] = [];

@@ -4,11 +4,22 @@ import { raise } from '../runtime/errors.js';
 import { arrayOf, elementTypes, listOf, splice, spread } from '../runtime/lists.js';
 import { areEqual, compare, elementsOf, ITEMS, joinTexts, sorted, textOf } from '../runtime/objects.js';
 import { allocate } from '../runtime/run.js';
-import { apply, booleanOf, double, exportFunction, LibraryObject, numberOf, type NumericKind } from '../runtime/values.js';
+import {
+  apply,
+  booleanOf,
+  double,
+  exportFunction,
+  LibraryObject,
+  numberOf,
+  type NumericKind,
+} from '../runtime/values.js';
 import { backedBy, inPackage } from './define.js';
 import { newMap, newSet, put, storeOf, Table } from './Table.js';
 
-const passes = (test: unknown) => (item: unknown): boolean => booleanOf(apply(test, item));
+const passes =
+  (test: unknown) =>
+  (item: unknown): boolean =>
+    booleanOf(apply(test, item));
 
 class Optional extends LibraryObject {
   readonly #value: unknown;
@@ -83,7 +94,10 @@ export class Stream extends LibraryObject {
     return new Stream(items, this.#zero);
   }
   #mapTo(kind: NumericKind, change: unknown): Stream {
-    return new Stream(this.#items.map((item) => convert(apply(change, item), kind)), convert(0, kind));
+    return new Stream(
+      this.#items.map((item) => convert(apply(change, item), kind)),
+      convert(0, kind),
+    );
   }
   filter(test: unknown): Stream {
     return this.#with(this.#items.filter(passes(test)));
@@ -179,8 +193,11 @@ function range(from: unknown, to: unknown, extra = 0): Stream {
 }
 
 const streamOf = (...items: unknown[]): Stream => new Stream(spread(items));
-const summing = (kind: NumericKind) => (valueOf: unknown): Collector => (items) =>
-  new Stream(items, convert(0, kind)).map(valueOf).sum();
+const summing =
+  (kind: NumericKind) =>
+  (valueOf: unknown): Collector =>
+  (items) =>
+    new Stream(items, convert(0, kind)).map(valueOf).sum();
 
 const COLLECTORS: Record<string, (...args: never[]) => Collector> = {
   toList: () => listOf,
@@ -189,7 +206,10 @@ const COLLECTORS: Record<string, (...args: never[]) => Collector> = {
   summingInt: summing('int'),
   summingLong: summing('long'),
   summingDouble: summing('double'),
-  joining: (separator = '', prefix = '', suffix = '') => (items) => prefix + joinTexts(items, separator) + suffix,
+  joining:
+    (separator = '', prefix = '', suffix = '') =>
+    (items) =>
+      prefix + joinTexts(items, separator) + suffix,
   mapping: (change: unknown, next: Collector) => (items) => next(items.map((item) => apply(change, item))),
   toCollection: (make: unknown) => (items) => {
     const collection = apply(make) as unknown[] | Set<unknown>;
@@ -208,18 +228,21 @@ const COLLECTORS: Record<string, (...args: never[]) => Collector> = {
     return map;
   },
   /** After the key may come a maker of the map, and a collector for each group. */
-  groupingBy: (keyOf: unknown, ...rest: Collector[]) => (items) => {
-    const map = rest.length > 1 ? (apply(rest[0]) as Map<unknown, unknown>) : newMap([]);
-    const store = storeOf(map);
-    for (const item of items) {
-      const key = apply(keyOf, item);
-      const group = store.find(key)?.getValue() as unknown[] | undefined;
-      if (group) group.push(item);
-      else store.insert(key, [item]);
-    }
-    for (const entry of store.entries()) entry.setValue((rest.at(-1) ?? listOf)(entry.getValue() as unknown[]));
-    return map;
-  },
+  groupingBy:
+    (keyOf: unknown, ...rest: Collector[]) =>
+    (items) => {
+      const map = rest.length > 1 ? (apply(rest[0]) as Map<unknown, unknown>) : newMap([]);
+      const store = storeOf(map);
+      for (const item of items) {
+        const key = apply(keyOf, item);
+        const group = store.find(key)?.getValue() as unknown[] | undefined;
+        if (group) group.push(item);
+        else store.insert(key, [item]);
+      }
+      for (const entry of store.entries())
+        entry.setValue((rest.at(-1) ?? listOf)(entry.getValue() as unknown[]));
+      return map;
+    },
 };
 
 export const STREAM_CLASSES = [
@@ -231,8 +254,16 @@ export const STREAM_CLASSES = [
     }),
   }),
   ...inPackage('java.util.stream', {
-    IntStream: backedBy(Stream, { of: streamOf, range, rangeClosed: (from: unknown, to: unknown) => range(from, to, 1) }),
-    Stream: backedBy(Stream, { of: streamOf, empty: streamOf, concat: (a: Stream, b: Stream) => new Stream([a, b].flatMap(elementsOf)) }),
+    IntStream: backedBy(Stream, {
+      of: streamOf,
+      range,
+      rangeClosed: (from: unknown, to: unknown) => range(from, to, 1),
+    }),
+    Stream: backedBy(Stream, {
+      of: streamOf,
+      empty: streamOf,
+      concat: (a: Stream, b: Stream) => new Stream([a, b].flatMap(elementsOf)),
+    }),
     Collectors: { statics: COLLECTORS },
   }),
 ];

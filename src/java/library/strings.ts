@@ -2,7 +2,15 @@ import { raise } from '../runtime/errors.js';
 import { arrayOf, checkIndex, elementTypes, isJavaArray, itemsOf } from '../runtime/lists.js';
 import { compare, elementsOf, joinTexts, textOf } from '../runtime/objects.js';
 import { allocate, checkLimit, spend } from '../runtime/run.js';
-import { char, exportFunction, kindOf, LibraryObject, type Methods, numberOf, Numeric } from '../runtime/values.js';
+import {
+  char,
+  exportFunction,
+  kindOf,
+  LibraryObject,
+  type Methods,
+  numberOf,
+  Numeric,
+} from '../runtime/values.js';
 import { backedBy, inPackage } from './define.js';
 import { printf } from './printf.js';
 import { matchesWhole, replace, split, toRegExp } from './regex.js';
@@ -34,7 +42,8 @@ function trim(text: string): string {
 
 const charAt = (text: string, index: unknown): Numeric =>
   char(text.charCodeAt(checkIndex(numberOf(index), text.length, 'String')));
-const compareIgnoringCase = (a: unknown, b: unknown): number => compare(needle(a).toLowerCase(), needle(b).toLowerCase());
+const compareIgnoringCase = (a: unknown, b: unknown): number =>
+  compare(needle(a).toLowerCase(), needle(b).toLowerCase());
 
 /** The methods that take no time to speak of, however long the string. */
 export const QUICK_STRING_METHODS: Methods<string> = {
@@ -58,7 +67,8 @@ export const STRING_METHODS: Methods<string> = {
   toUpperCase: (text) => text.toUpperCase(),
   toLowerCase: (text) => text.toLowerCase(),
   indexOf: (text, part: unknown, from?: number) => text.indexOf(needle(part), from),
-  lastIndexOf: (text, part: unknown, from = Infinity) => (from < 0 ? -1 : text.lastIndexOf(needle(part), from)),
+  lastIndexOf: (text, part: unknown, from = Infinity) =>
+    from < 0 ? -1 : text.lastIndexOf(needle(part), from),
   contains: (text, part: unknown) => text.includes(needle(part)),
   contentEquals: (text, other: unknown) => text === needle(other),
   equalsIgnoreCase: (text, other: unknown) => other !== null && !compareIgnoringCase(text, other),
@@ -78,7 +88,11 @@ export const STRING_METHODS: Methods<string> = {
   },
   split: (text, pattern: string, limit?: number) => split(text, toRegExp(pattern), limit),
   toCharArray: (text) => arrayOf('char', elementsOf(text)),
-  getBytes: (text) => arrayOf('byte', Array.from(new Int8Array(new TextEncoder().encode(text)), (byte) => new Numeric('byte', byte))),
+  getBytes: (text) =>
+    arrayOf(
+      'byte',
+      Array.from(new Int8Array(new TextEncoder().encode(text)), (byte) => new Numeric('byte', byte)),
+    ),
   chars: (text) => new Stream(elementsOf(text).map(numberOf)),
   formatted: printf,
 };
@@ -192,8 +206,12 @@ class StringTokenizer extends LibraryObject {
 
 function newString(source: unknown = '', start?: unknown, count?: number): string {
   if (isJavaArray(source) && elementTypes.get(source)?.name === 'byte')
-    return new TextDecoder(typeof start === 'string' ? start : 'utf-8').decode(Int8Array.from(itemsOf(source), numberOf));
-  return count === undefined ? charsOrText(source) : substring(charsOrText(source), start, numberOf(start) + count);
+    return new TextDecoder(typeof start === 'string' ? start : 'utf-8').decode(
+      Int8Array.from(itemsOf(source), numberOf),
+    );
+  return count === undefined
+    ? charsOrText(source)
+    : substring(charsOrText(source), start, numberOf(start) + count);
 }
 
 const builder = backedBy(StringBuilder, {}, (initial: unknown) => new StringBuilder(initial));
@@ -204,10 +222,14 @@ export const STRING_CLASSES = [
       create: newString,
       isInstance: (value) => typeof value === 'string',
       statics: {
-        valueOf: (value: unknown, start?: number, count?: number) => (count === undefined ? charsOrText(value) : newString(value, start, count)),
+        valueOf: (value: unknown, start?: number, count?: number) =>
+          count === undefined ? charsOrText(value) : newString(value, start, count),
         format: printf,
         join: (separator: string, ...parts: unknown[]) =>
-          joinTexts(parts.length === 1 && typeof parts[0] !== 'string' ? elementsOf(parts[0]) : parts, separator),
+          joinTexts(
+            parts.length === 1 && typeof parts[0] !== 'string' ? elementsOf(parts[0]) : parts,
+            separator,
+          ),
         CASE_INSENSITIVE_ORDER: exportFunction(compareIgnoringCase),
       },
     },

@@ -25,7 +25,17 @@ export function readClock(text: string, format: string, locale: string): Date | 
 }
 
 const STYLES = ['full', 'long', 'medium', 'short'] as const;
-const PART_LETTERS: Record<string, string> = { year: 'y', month: 'M', day: 'd', weekday: 'E', hour: 'H', minute: 'm', second: 's', dayPeriod: 'a', timeZoneName: 'z' };
+const PART_LETTERS: Record<string, string> = {
+  year: 'y',
+  month: 'M',
+  day: 'd',
+  weekday: 'E',
+  hour: 'H',
+  minute: 'm',
+  second: 's',
+  dayPeriod: 'a',
+  timeZoneName: 'z',
+};
 
 /** The pattern of a locale's style, read off a date whose fields have one digit each. */
 function patternOfStyle(locale: string, date?: number, time?: number): string {
@@ -33,7 +43,8 @@ function patternOfStyle(locale: string, date?: number, time?: number): string {
   const sample = Date.UTC(2001, 0, 2, 3, 4, 5);
   const parts = formatter.formatToParts(sample).map(({ type, value }) => {
     const letter = type === 'hour' && formatter.resolvedOptions().hour12 ? 'h' : PART_LETTERS[type];
-    if (!letter) return value.replace(/\s/g, ' ').replace(/[a-z']+/gi, (word) => `'${word.replaceAll("'", "''")}'`);
+    if (!letter)
+      return value.replace(/\s/g, ' ').replace(/[a-z']+/gi, (word) => `'${word.replaceAll("'", "''")}'`);
     if (/^\d+$/.test(value)) return letter.repeat(value.length);
     return 'ME'.includes(letter) ? letter.repeat(date === 2 ? 3 : 4) : letter;
   });
@@ -52,19 +63,28 @@ class SimpleDateFormat extends LibraryObject {
   }
   format(date: unknown): string {
     if (date === null) raise('NullPointerException', 'date must not be null');
-    if (!(date instanceof Date) && !kindOf(date)) raise('IllegalArgumentException', 'Cannot format given Object as a Date');
+    if (!(date instanceof Date) && !kindOf(date))
+      raise('IllegalArgumentException', 'Cannot format given Object as a Date');
     const instant = date instanceof Date ? date.getTime() : numberOf(date);
     const id = this.#zone.getID();
     if (!id.startsWith('GMT')) return formatDate(instant, this.#pattern, this.#locale, id);
     // Intl does not know a zone such as GMT+08:00, so the fields of the zone are written here.
     const offset = id.slice(3) || '+00:00';
-    const zoneTexts: Record<string, string> = { z: id, Z: offset.replace(':', ''), X: id === 'GMT' ? 'Z' : offset };
+    const zoneTexts: Record<string, string> = {
+      z: id,
+      Z: offset.replace(':', ''),
+      X: id === 'GMT' ? 'Z' : offset,
+    };
     const clock = clockAt(instant, this.#zone);
-    const write = (field: string): string => zoneTexts[field.charAt(0)] ?? formatDate(clock, field, this.#locale, 'UTC');
-    return splitDatePattern(this.#pattern).map(({ field, literal }) => (field ? write(field) : literal)).join('');
+    const write = (field: string): string =>
+      zoneTexts[field.charAt(0)] ?? formatDate(clock, field, this.#locale, 'UTC');
+    return splitDatePattern(this.#pattern)
+      .map(({ field, literal }) => (field ? write(field) : literal))
+      .join('');
   }
   parse(text: string): Date {
-    const clock = readClock(text, this.#pattern, this.#locale) ?? raise('ParseException', `Unparseable date: "${text}"`);
+    const clock =
+      readClock(text, this.#pattern, this.#locale) ?? raise('ParseException', `Unparseable date: "${text}"`);
     return new Date(instantOf(clock, this.#zone));
   }
   applyPattern(pattern: string): void {
@@ -85,12 +105,18 @@ class SimpleDateFormat extends LibraryObject {
   }
 }
 
-const styled = (hasDate: boolean, hasTime: boolean) => (...args: unknown[]) => {
-  const locale = args.find((arg) => arg instanceof Locale);
-  const styles = args.filter((arg) => typeof arg === 'number');
-  const pattern = patternOfStyle(tagOf(locale), hasDate ? (styles[0] ?? 2) : undefined, hasTime ? (styles.at(-1) ?? 2) : undefined);
-  return new SimpleDateFormat(pattern, locale);
-};
+const styled =
+  (hasDate: boolean, hasTime: boolean) =>
+  (...args: unknown[]) => {
+    const locale = args.find((arg) => arg instanceof Locale);
+    const styles = args.filter((arg) => typeof arg === 'number');
+    const pattern = patternOfStyle(
+      tagOf(locale),
+      hasDate ? (styles[0] ?? 2) : undefined,
+      hasTime ? (styles.at(-1) ?? 2) : undefined,
+    );
+    return new SimpleDateFormat(pattern, locale);
+  };
 
 /** The digits of a pattern, between its prefix and its suffix. */
 const DIGITS = /([#,]*[0,]*[#0])(?:\.([0#]*))?/g;
@@ -106,15 +132,23 @@ class DecimalFormat extends LibraryObject {
     this.#pattern = pattern;
   }
   format(value: unknown): string {
-    if (value instanceof BigDecimal) return formatNumber(value.toPlainString(), this.#pattern, this.#locale, this.#rounding);
-    if (!kindOf(value)) raise('IllegalArgumentException', `Cannot format given Object as a Number: ${classNameOf(value)}`);
+    if (value instanceof BigDecimal)
+      return formatNumber(value.toPlainString(), this.#pattern, this.#locale, this.#rounding);
+    if (!kindOf(value))
+      raise('IllegalArgumentException', `Cannot format given Object as a Number: ${classNameOf(value)}`);
     const number = numberOf(value);
     if (!Number.isFinite(number)) return String(number).replace('Infinity', '∞');
     // Java decides a tie by the double's exact value: 0.15 is a little less than that.
     const { maxFraction, shift } = readNumberPattern(this.#pattern, this.#locale);
-    const isTie = value instanceof Numeric && !shift && new RegExp(`\\.\\d{${maxFraction}}5$`).test(String(number));
+    const isTie =
+      value instanceof Numeric && !shift && new RegExp(`\\.\\d{${maxFraction}}5$`).test(String(number));
     const exact = typeof value === 'bigint' ? value : number;
-    return formatNumber(isTie ? exactDecimal(number).toPlainString() : exact, this.#pattern, this.#locale, this.#rounding);
+    return formatNumber(
+      isTie ? exactDecimal(number).toPlainString() : exact,
+      this.#pattern,
+      this.#locale,
+      this.#rounding,
+    );
   }
   parse(text: string): unknown {
     const { decimal, group } = numberSymbols(this.#locale);
@@ -165,13 +199,21 @@ class DecimalFormat extends LibraryObject {
 }
 
 /** Intl has no table of these. */
-const CURRENCIES = 'US USD,GB GBP,JP JPY,CN CNY,TW TWD,KR KRW,CA CAD,AU AUD,CH CHF,IN INR,BR BRL,MX MXN,DE FR IT ES NL AT BE PT IE FI GR EUR'.split(',');
+const CURRENCIES =
+  'US USD,GB GBP,JP JPY,CN CNY,TW TWD,KR KRW,CA CAD,AU AUD,CH CHF,IN INR,BR BRL,MX MXN,DE FR IT ES NL AT BE PT IE FI GR EUR'.split(
+    ',',
+  );
 
 function currencyFormat(locale?: unknown): DecimalFormat {
   const tag = tagOf(locale);
   const region = new Intl.Locale(tag).maximize().region ?? '';
-  const currency = CURRENCIES.find((entry) => entry.includes(`${region} `) && entry.split(' ').includes(region))?.slice(-3);
-  const formatter = new Intl.NumberFormat(tag, { style: 'currency', currency: currency ?? unsupported(`the currency of ${tag}`) });
+  const currency = CURRENCIES.find(
+    (entry) => entry.includes(`${region} `) && entry.split(' ').includes(region),
+  )?.slice(-3);
+  const formatter = new Intl.NumberFormat(tag, {
+    style: 'currency',
+    currency: currency ?? unsupported(`the currency of ${tag}`),
+  });
   const parts = formatter.formatToParts(1).map(({ type, value }) => {
     if (type === 'integer') return '#,##0';
     if (type === 'decimal') return '.';
@@ -224,9 +266,25 @@ const symbolsOf = (locale: unknown = new Locale(tagOf())): unknown => locale;
 
 export const TEXT_CLASSES = inPackage('java.text', {
   DateFormat: backedBy(SimpleDateFormat, DATE_FORMATS),
-  SimpleDateFormat: backedBy(SimpleDateFormat, DATE_FORMATS, (pattern?: string, locale?: unknown) => new SimpleDateFormat(pattern, locale)),
+  SimpleDateFormat: backedBy(
+    SimpleDateFormat,
+    DATE_FORMATS,
+    (pattern?: string, locale?: unknown) => new SimpleDateFormat(pattern, locale),
+  ),
   NumberFormat: backedBy(DecimalFormat, NUMBER_FORMATS),
-  DecimalFormat: backedBy(DecimalFormat, NUMBER_FORMATS, (pattern?: string, locale?: unknown) => new DecimalFormat(pattern, locale)),
-  DecimalFormatSymbols: { create: symbolsOf, statics: { getInstance: symbolsOf }, isInstance: (value) => value instanceof Locale },
-  MessageFormat: backedBy(MessageFormat, { format: message }, (pattern: string) => new MessageFormat(pattern)),
+  DecimalFormat: backedBy(
+    DecimalFormat,
+    NUMBER_FORMATS,
+    (pattern?: string, locale?: unknown) => new DecimalFormat(pattern, locale),
+  ),
+  DecimalFormatSymbols: {
+    create: symbolsOf,
+    statics: { getInstance: symbolsOf },
+    isInstance: (value) => value instanceof Locale,
+  },
+  MessageFormat: backedBy(
+    MessageFormat,
+    { format: message },
+    (pattern: string) => new MessageFormat(pattern),
+  ),
 });

@@ -14,7 +14,14 @@ type Kind = 'LocalDate' | 'LocalTime' | 'LocalDateTime';
 const MONTH_CONSTANTS = enumOf(MONTHS);
 const DAY_CONSTANTS = enumOf(WEEKDAYS);
 const UNIT_MONTHS: Record<string, number> = { Years: 12, Months: 1 };
-const UNIT_MILLISECONDS: Record<string, number> = { Weeks: 7 * DAY, Days: DAY, Hours: 3_600_000, Minutes: 60_000, Seconds: 1000, Millis: 1 };
+const UNIT_MILLISECONDS: Record<string, number> = {
+  Weeks: 7 * DAY,
+  Days: DAY,
+  Hours: 3_600_000,
+  Minutes: 60_000,
+  Seconds: 1000,
+  Millis: 1,
+};
 
 const clocks = new WeakMap<Temporal, Date>();
 const clockIn = (temporal: Temporal): Date => clocks.get(temporal) ?? raise('NullPointerException');
@@ -40,7 +47,8 @@ class DateTimeFormatter extends LibraryObject {
   }
 }
 
-const badText = (text: string): never => raise('DateTimeParseException', `Text '${text}' could not be parsed`);
+const badText = (text: string): never =>
+  raise('DateTimeParseException', `Text '${text}' could not be parsed`);
 
 class Unit extends LibraryObject {
   readonly #name: string;
@@ -53,7 +61,9 @@ class Unit extends LibraryObject {
     const clock = clockIn(temporal);
     const months = UNIT_MONTHS[this.#name];
     const count = numberOf(amount);
-    const moved = months ? plusMonths(clock, months * count) : new Date(+clock + count * (UNIT_MILLISECONDS[this.#name] ?? 0));
+    const moved = months
+      ? plusMonths(clock, months * count)
+      : new Date(+clock + count * (UNIT_MILLISECONDS[this.#name] ?? 0));
     return new Temporal(kinds.get(temporal) ?? 'LocalDateTime', moved);
   }
   between(from: Temporal, to: Temporal): bigint {
@@ -61,7 +71,8 @@ class Unit extends LibraryObject {
     const span = UNIT_MILLISECONDS[this.#name];
     if (span) return BigInt(Math.trunc((+end - +start) / span));
     // A month counts 32 days here, so that the day of the month decides whether the last one is complete.
-    const packed = (clock: Date): number => (clock.getUTCFullYear() * 12 + clock.getUTCMonth()) * 32 + clock.getUTCDate();
+    const packed = (clock: Date): number =>
+      (clock.getUTCFullYear() * 12 + clock.getUTCMonth()) * 32 + clock.getUTCDate();
     return BigInt(Math.trunc((packed(end) - packed(start)) / 32 / (UNIT_MONTHS[this.#name] ?? 1)));
   }
   override toString(): string {
@@ -144,7 +155,9 @@ class Temporal extends LibraryObject {
     return hashOf(String(this));
   }
   override toString(): string {
-    const text = clockIn(this).toISOString().replace(/(:00)?\.000Z|Z/, '');
+    const text = clockIn(this)
+      .toISOString()
+      .replace(/(:00)?\.000Z|Z/, '');
     const [date = '', time = ''] = text.split('T');
     return { LocalDate: date, LocalTime: time, LocalDateTime: text }[kinds.get(this) ?? 'LocalDate'];
   }
@@ -158,10 +171,12 @@ function temporalOf(kind: Kind, args: unknown[]): Temporal {
   const [first] = args;
   if (first instanceof Temporal) return first.atTime(args[1]);
   const given = args.map((arg) => (arg instanceof EnumConstant ? arg.getValue() : numberOf(arg)));
-  const [year = 0, month = 1, day = 1, hour = 0, minute = 0, second = 0, nanos = 0] = kind === 'LocalTime' ? [1970, 1, 1, ...given] : given;
+  const [year = 0, month = 1, day = 1, hour = 0, minute = 0, second = 0, nanos = 0] =
+    kind === 'LocalTime' ? [1970, 1, 1, ...given] : given;
   const fields = [year, month - 1, day, hour, minute, second, Math.floor(nanos / 1e6)] as const;
   const clock = clockOf(...fields);
-  if (fieldsOf(clock).join() !== fields.join()) raise('DateTimeException', `Invalid date or time: ${given.join(', ')}`);
+  if (fieldsOf(clock).join() !== fields.join())
+    raise('DateTimeException', `Invalid date or time: ${given.join(', ')}`);
   return new Temporal(kind, clock);
 }
 
@@ -170,10 +185,10 @@ const addMethod = (name: string, method: (this: Temporal, value: number) => unkn
   Object.defineProperty(Temporal.prototype, name, { value: method });
 
 for (const unit of UNITS) {
-  addMethod(`plus${unit}`, function (amount) {
+  addMethod(`plus${String(unit)}`, function (amount) {
     return this.plus(amount, unit);
   });
-  addMethod(`minus${unit}`, function (amount) {
+  addMethod(`minus${String(unit)}`, function (amount) {
     return this.minus(amount, unit);
   });
 }
@@ -204,7 +219,10 @@ function temporalClass(kind: Kind, constants = {}): ClassParts {
   function parse(text: string, formatter?: DateTimeFormatter): Temporal {
     if (formatter) return new Temporal(kind, clockIn(formatter.parse(text)));
     const fields = (ISO_FORMS[kind].exec(text) ?? badText(text)).slice(1).filter(Boolean);
-    return temporalOf(kind, fields.map((field) => Math.round(Number(field) * (field.startsWith('.') ? 1e9 : 1))));
+    return temporalOf(
+      kind,
+      fields.map((field) => Math.round(Number(field) * (field.startsWith('.') ? 1e9 : 1))),
+    );
   }
   return {
     isInstance: (value) => kinds.get(value as Temporal) === kind,
@@ -222,7 +240,10 @@ const isoDate = new DateTimeFormatter('yyyy-MM-dd', 'en');
 export const TIME_CLASSES = [
   ...inPackage('java.time', {
     LocalDate: temporalClass('LocalDate'),
-    LocalTime: temporalClass('LocalTime', { MIDNIGHT: temporalOf('LocalTime', [0]), NOON: temporalOf('LocalTime', [12]) }),
+    LocalTime: temporalClass('LocalTime', {
+      MIDNIGHT: temporalOf('LocalTime', [0]),
+      NOON: temporalOf('LocalTime', [12]),
+    }),
     LocalDateTime: temporalClass('LocalDateTime'),
     Month: { statics: MONTH_CONSTANTS, isInstance: (value) => MONTH_CONSTANTS[String(value)] === value },
     DayOfWeek: { statics: DAY_CONSTANTS, isInstance: (value) => DAY_CONSTANTS[String(value)] === value },

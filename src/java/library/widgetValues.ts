@@ -5,7 +5,8 @@ import { double, fromHost } from '../runtime/values.js';
 import { parseBigDecimal } from './bigNumbers.js';
 
 const asDouble = (value: unknown): unknown => double(Number(value));
-const asLong = (value: unknown): unknown => (typeof value === 'string' ? BigInt(value) : convert(fromHost(value), 'long'));
+const asLong = (value: unknown): unknown =>
+  typeof value === 'string' ? BigInt(value) : convert(fromHost(value), 'long');
 
 const VALUE_TYPES = Object.entries({
   Doublebox: asDouble,

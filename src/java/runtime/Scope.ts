@@ -94,7 +94,8 @@ class Kept {
   constructor(readonly variable: Variable) {}
 }
 
-const keep = (host: ScriptHost, key: string, variable: Variable): void => host.declare(`java:${key}`, new Kept(variable));
+const keep = (host: ScriptHost, key: string, variable: Variable): void =>
+  host.declare(`java:${key}`, new Kept(variable));
 
 function variableIn(host: ScriptHost, key: string): Variable | undefined {
   // Asking the page takes far longer than a step in a method does.

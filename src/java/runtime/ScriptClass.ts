@@ -76,11 +76,14 @@ export class ScriptClass extends JavaClass {
       parent instanceof ScriptClass ? parent.typeNames : simpleName(parent.name),
     );
     this.typeNames = [...new Set([this.name, ...inheritedNames])];
-    const ownMethods = declaration.methods.filter(({ body }) => body).map((method) => ({ ...method, owner: this }));
+    const ownMethods = declaration.methods
+      .filter(({ body }) => body)
+      .map((method) => ({ ...method, owner: this }));
     const inherited = this.scriptParents.flatMap(({ methods }) => [...methods.values()].flat());
     for (const method of new Set([...ownMethods, ...inherited])) {
       const overloads = this.methods.get(method.name) ?? [];
-      if (!overloads.some((other) => overrides(other, method))) this.methods.set(method.name, [...overloads, method]);
+      if (!overloads.some((other) => overrides(other, method)))
+        this.methods.set(method.name, [...overloads, method]);
     }
   }
 
@@ -136,7 +139,8 @@ export class ScriptClass extends JavaClass {
       else {
         const { superclass } = this;
         if (superclass instanceof ScriptClass) superclass.construct(instance, firstArgs);
-        else instance.attach(superclass?.hasConstructor ? (superclass.create(firstArgs) as object) : undefined);
+        else
+          instance.attach(superclass?.hasConstructor ? (superclass.create(firstArgs) as object) : undefined);
         for (const initializer of initializers) initializer(members);
       }
       chosen?.body?.(scope);
@@ -205,7 +209,8 @@ export class Instance implements ScriptObject {
 
   method(name: string | undefined, args: unknown[], from = this.type): JavaFunction | undefined {
     const { methods } = from;
-    const chosenName = name ?? FUNCTIONAL_METHODS.find((known) => methods.has(known)) ?? [...methods.keys()][0];
+    const chosenName =
+      name ?? FUNCTIONAL_METHODS.find((known) => methods.has(known)) ?? [...methods.keys()][0];
     const method = choose(methods.get(chosenName ?? '') ?? [], args, from.statics);
     if (!method) return;
     const { owner, isStatic } = method;
@@ -228,7 +233,8 @@ export class Instance implements ScriptObject {
     for (const [name, overloads] of methods) {
       const call: JavaFunction = (...given) => {
         const args = trimArguments(overloads, given);
-        const method = this.method(name, args) ?? refuse(`${this.className} has no method ${describeCall(name, args)}`);
+        const method =
+          this.method(name, args) ?? refuse(`${this.className} has no method ${describeCall(name, args)}`);
         return method(...args);
       };
       define(name, { writable: true, value: exportFunction(call, run) });

@@ -33,7 +33,15 @@ export const convert = (value: unknown, kind: NumericKind): unknown =>
   kindOf(value) === kind ? value : CASTS[kind](value);
 
 /** A type widens to those of a higher rank. */
-export const RANKS: Record<NumericKind, number> = { byte: 0, short: 1, char: 1, int: 2, long: 3, float: 4, double: 5 };
+export const RANKS: Record<NumericKind, number> = {
+  byte: 0,
+  short: 1,
+  char: 1,
+  int: 2,
+  long: 3,
+  float: 4,
+  double: 5,
+};
 
 /** The type in which an operator works on these operands. */
 export function promoted(...operands: unknown[]): NumericKind {

@@ -26,7 +26,8 @@ const SUBCLASSES: Record<string, string> = {
     'NumberFormatException java.util.IllegalFormatException java.util.regex.PatternSyntaxException',
   'java.lang.IndexOutOfBoundsException': 'ArrayIndexOutOfBoundsException StringIndexOutOfBoundsException',
   'java.time.DateTimeException': 'java.time.format.DateTimeParseException',
-  'org.zkoss.zk.ui.UiException': 'org.zkoss.zk.ui.WrongValueException org.zkoss.zk.ui.ComponentNotFoundException',
+  'org.zkoss.zk.ui.UiException':
+    'org.zkoss.zk.ui.WrongValueException org.zkoss.zk.ui.ComponentNotFoundException',
 };
 
 export const simpleName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
@@ -78,5 +79,9 @@ export function catchable(error: unknown): Throwable | undefined {
     if (inner instanceof Refusal || !(inner instanceof ZkError) || HOST_REFUSAL.test(inner.message)) return;
   }
   if (!innermost) return;
-  return new Throwable(EXCEPTIONS.has(innermost.name) ? innermost.name : 'UiException', innermost.message, innermost);
+  return new Throwable(
+    EXCEPTIONS.has(innermost.name) ? innermost.name : 'UiException',
+    innermost.message,
+    innermost,
+  );
 }

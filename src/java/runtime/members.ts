@@ -11,7 +11,15 @@ import { currentHost, PAGE_STEPS, spend } from './run.js';
 import type { Scope, Variable } from './Scope.js';
 import { instanceOf, ScriptClass } from './ScriptClass.js';
 import { coerce } from './types.js';
-import { apply, classNameOf, type JavaFunction, LibraryObject, Numeric, survivesHost, toHost } from './values.js';
+import {
+  apply,
+  classNameOf,
+  type JavaFunction,
+  LibraryObject,
+  Numeric,
+  survivesHost,
+  toHost,
+} from './values.js';
 
 /** Whether the page has no part in the value. */
 function isJavasOwn(value: unknown): boolean {
@@ -26,7 +34,9 @@ function checkTarget(target: unknown, name: string): void {
 }
 
 const missing = (className: string, member: string): never =>
-  className.startsWith('java') ? unsupported(`${className}.${member}`) : refuse(`${className} has no ${member}`);
+  className.startsWith('java')
+    ? unsupported(`${className}.${member}`)
+    : refuse(`${className} has no ${member}`);
 
 export function invoke(target: unknown, name: string, args: unknown[]): unknown {
   checkTarget(target, name);
@@ -42,7 +52,8 @@ export function invoke(target: unknown, name: string, args: unknown[]): unknown 
 /** Calls the method that the base class has, though the script's class may have put its own on the object. */
 export function invokeBase(target: unknown, name: string, args: unknown[]): unknown {
   const object = target as object;
-  const override = instanceOf(target)?.type.methods.has(name) && Object.getOwnPropertyDescriptor(object, name);
+  const override =
+    instanceOf(target)?.type.methods.has(name) && Object.getOwnPropertyDescriptor(object, name);
   if (!override) return invokeInherited(target, name, args);
   Reflect.deleteProperty(object, name);
   try {
@@ -56,11 +67,15 @@ function knownMethod(target: unknown, name: string): JavaFunction | undefined {
   return libraryMethod(target, name) ?? builtInMethod(target, name);
 }
 
-const isCollection = (value: unknown): value is object => Array.isArray(value) || value instanceof Map || value instanceof Set;
+const isCollection = (value: unknown): value is object =>
+  Array.isArray(value) || value instanceof Map || value instanceof Set;
 
 /** A model or a list of children is a collection with more methods than JavaScript's. */
 const hasAddedMethod = (collection: object, name: string): boolean =>
-  name in collection && [Array, Map, Set].every(({ prototype }) => !(collection instanceof prototype.constructor && name in prototype));
+  name in collection &&
+  [Array, Map, Set].every(
+    ({ prototype }) => !(collection instanceof prototype.constructor && name in prototype),
+  );
 
 /** The collection's own method wins over the library's, unless that would lose a value's type. */
 function isPagesMethod(target: unknown, name: string, args: unknown[]): boolean {

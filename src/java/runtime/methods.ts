@@ -25,7 +25,7 @@ export interface LooseMethod extends Method {
 }
 
 export const signatureOf = ({ name, parameters }: Method): string =>
-  `${name}(${parameters.map(({ type }) => (type ? type.name + '[]'.repeat(type.dimensions) : ''))})`;
+  `${name}(${parameters.map(({ type }) => (type ? type.name + '[]'.repeat(type.dimensions) : '')).join()})`;
 
 export const describeCall = (name: string, args: unknown[]): string =>
   `${name}(${args.map((value) => classNameOf(value).replace(/^java\.\w+\./, '')).join(', ')})`;
@@ -42,12 +42,18 @@ function costOfCall(method: Method, args: unknown[], scope: Scope): number {
   const rest = restType(method, args, scope);
   const fixedCount = parameters.length - (rest ? 1 : 0);
   if (rest ? args.length < fixedCount : args.length !== fixedCount) return Infinity;
-  const costs = args.map((value, index) => costOf(value, index < fixedCount ? parameters[index]?.type : rest, scope));
+  const costs = args.map((value, index) =>
+    costOf(value, index < fixedCount ? parameters[index]?.type : rest, scope),
+  );
   return costs.reduce((sum, cost) => sum + cost, rest ? 1000 : 0);
 }
 
 /** The method that fits the arguments best. Of two that fit as well, the earlier. */
-export function choose<M extends Method>(methods: readonly M[], args: unknown[], scope: Scope): M | undefined {
+export function choose<M extends Method>(
+  methods: readonly M[],
+  args: unknown[],
+  scope: Scope,
+): M | undefined {
   let best: M | undefined;
   let least = Infinity;
   for (const method of methods) {
@@ -59,7 +65,9 @@ export function choose<M extends Method>(methods: readonly M[], args: unknown[],
 
 /** The page gives a callback all that it has, and the method may take less: `render` has an optional index. */
 export function trimArguments(methods: readonly Method[], args: unknown[]): unknown[] {
-  const most = Math.max(...methods.map(({ parameters, isVarargs }) => (isVarargs ? Infinity : parameters.length)));
+  const most = Math.max(
+    ...methods.map(({ parameters, isVarargs }) => (isVarargs ? Infinity : parameters.length)),
+  );
   return args.slice(0, most);
 }
 
@@ -70,7 +78,10 @@ export function bindArguments(method: Method, args: unknown[], outer: Scope): Sc
   for (const [index, { name, type }] of method.parameters.entries()) {
     const gathers = rest && index === method.parameters.length - 1;
     const value = gathers
-      ? arrayOf(rest, args.slice(index).map((item) => coerce(item, rest, outer)))
+      ? arrayOf(
+          rest,
+          args.slice(index).map((item) => coerce(item, rest, outer)),
+        )
       : coerce(args[index], type, outer);
     scope.declare(name, { type, value });
   }

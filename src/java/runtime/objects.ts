@@ -91,7 +91,9 @@ export function textOf(value: unknown): string {
 /** What `toString` gives where no script overrides it. */
 export function inheritedText(value: unknown): string {
   if (value === undefined) return 'void';
-  if (Object(value) !== value || value instanceof Numeric) return String(value);
+  if (value === null) return 'null';
+  if (typeof value === 'boolean' || kindOf(value)) return String(value as boolean | number);
+  if (typeof value === 'string') return value;
   if (value instanceof Throwable) return value.message;
   if (value instanceof Date) return dateText(value);
   if (value instanceof Map)
@@ -99,7 +101,8 @@ export function inheritedText(value: unknown): string {
   if (value instanceof Set || (Array.isArray(value) && !isJavaArray(value)))
     return nested(() => `[${joinTexts(elementsOf(value))}]`);
   const toString: unknown = Reflect.get(Object.getPrototypeOf(value) ?? {}, 'toString');
-  const hasText = toString !== Object.prototype.toString && typeof value === 'object' && !Array.isArray(value);
+  const hasText =
+    toString !== Object.prototype.toString && typeof value === 'object' && !Array.isArray(value);
   if (hasText && typeof toString === 'function') return String(toString.call(value));
   return `${classNameOf(value)}@${identityHash(value as object).toString(16)}`;
 }

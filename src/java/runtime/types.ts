@@ -28,7 +28,10 @@ export class PageClass extends JavaClass {
       inheritTypes(created, args[0]);
       return created;
     };
-    super(hostClass.name, { create: hostClass.create && create, isInstance: (value) => hostClass.isInstance(value) });
+    super(hostClass.name, {
+      create: hostClass.create && create,
+      isInstance: (value) => hostClass.isInstance(value),
+    });
   }
 
   override field(name: string): unknown {
@@ -39,12 +42,15 @@ export class PageClass extends JavaClass {
   override method(name: string): JavaFunction | undefined {
     const { statics } = this.hostClass;
     const method = own(statics, name);
-    return typeof method === 'function' ? (...args) => fromHost(method.apply(statics, args.map(toHost))) : undefined;
+    return typeof method === 'function'
+      ? (...args) => fromHost(method.apply(statics, args.map(toHost)))
+      : undefined;
   }
 }
 
 /** The interfaces of ZK's that a script may implement. The page calls their methods by name. */
-const CALLBACK = /^(org\.zkoss\.[\w.]+\.)?(\w*(Listener|Renderer|RendererExt|Constraint|Converter)|Validator|Composer|Initiator)$/;
+const CALLBACK =
+  /^(org\.zkoss\.[\w.]+\.)?(\w*(Listener|Renderer|RendererExt|Constraint|Converter)|Validator|Composer|Initiator)$/;
 
 export function findPageClass(name: string, scope: Scope): JavaClass | undefined {
   spend(PAGE_STEPS);
@@ -66,7 +72,10 @@ export function findClass(name: string, scope: Scope): JavaClass | undefined {
 }
 
 export function requireClass(name: string, scope: Scope): JavaClass {
-  return findClass(name, scope) ?? unsupported(`the class ${scope.find(classKey(name))?.value ?? name}`);
+  const found = findClass(name, scope);
+  if (found) return found;
+  const imported = scope.find(classKey(name))?.value;
+  unsupported(`the class ${typeof imported === 'string' ? imported : name}`);
 }
 
 export const isPrimitive = ({ name, dimensions }: Type): boolean => !dimensions && Object.hasOwn(BOXES, name);
@@ -129,7 +138,9 @@ export function costOf(value: unknown, type: Type | undefined, scope: Scope): nu
   if (found?.isInstance(value)) return found.name === classNameOf(value) ? 0 : 20;
   if (!found) return UNSURE;
   // ZK's classes have more ancestors and interfaces than the page models, so only a plain value surely is none.
-  return kind || Object(value) !== value || (scriptObjectOf(value) && 'declaration' in found) ? Infinity : UNSURE;
+  return kind || Object(value) !== value || (scriptObjectOf(value) && 'declaration' in found)
+    ? Infinity
+    : UNSURE;
 }
 
 /** The value as a variable of the type holds it. */

@@ -101,7 +101,8 @@ export interface ScriptObject {
 }
 
 export const scriptObjects = new WeakMap<object, ScriptObject>();
-export const scriptObjectOf = (value: unknown): ScriptObject | undefined => scriptObjects.get(value as object);
+export const scriptObjectOf = (value: unknown): ScriptObject | undefined =>
+  scriptObjects.get(value as object);
 
 /** For each function that the page can call, the one behind it that takes and gives Java's values. */
 const javaFunctions = new WeakMap<object, JavaFunction>();

@@ -21,7 +21,8 @@ export const NAME_ESCAPE = 'name$$';
 const TOKEN =
   /(\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))|"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|@?[\w$\u00a1-\ufefe]+|[^]/g;
 const WORD = /^[A-Za-z_$\u00a1-\ufefe]/;
-const STATEMENT_WORD = /^(if|else|for|while|do|switch|catch|try|finally|synchronized|return|throw|static|default)$/;
+const STATEMENT_WORD =
+  /^(if|else|for|while|do|switch|catch|try|finally|synchronized|return|throw|static|default)$/;
 const MODIFIER = /^(public|protected|private|static|final|synchronized|abstract|@\w+)$/;
 const MODULE_WORD = /^(to|with|uses|opens|exports|requires|provides|transitive|module|open)$/;
 const PRIMITIVE = /^(byte|short|char|int|long|float|double)$/;
@@ -144,7 +145,8 @@ export function toStandardJava(code: string, onLine: (line: number) => void): st
 
   function rewriteParentheses(open: number, close: number, region: Region): void {
     const [before, first, second] = [textAt(open - 1), textAt(open + 1), textAt(open + 2)];
-    if ((before === 'for' && second === ':') || (before === 'catch' && second === ')')) wrap(open + 1, `${ANY} `);
+    if ((before === 'for' && second === ':') || (before === 'catch' && second === ')'))
+      wrap(open + 1, `${ANY} `);
     // The parser would read `(MAX) - 1` as a cast.
     const isName = skipNames(open + 1) === close && close > open + 1 && !PRIMITIVE.test(first);
     if (isName && /^[+-]$/.test(textAt(close + 1)) && !WORD.test(before.replace(STATEMENT_WORD, ''))) {
@@ -176,7 +178,8 @@ export function toStandardJava(code: string, onLine: (line: number) => void): st
   for (const [index, token] of tokens.entries()) {
     const { text } = token;
     const [before, after] = [textAt(index - 1), textAt(index + 1)];
-    if (text.startsWith('@')) token.output = token.output.replace(text, own(OPERATOR_WORDS, text.slice(1)) ?? text);
+    if (text.startsWith('@'))
+      token.output = token.output.replace(text, own(OPERATOR_WORDS, text.slice(1)) ?? text);
     else if (MODULE_WORD.test(text)) token.output = token.output.slice(0, -text.length) + NAME_ESCAPE + text;
     else if (text === 'void' && (before === '=' || /^[=!]$/.test(after))) token.output = VOID;
     else if (/^(class|interface|enum|record)$/.test(text) && before !== '.' && WORD.test(after)) {

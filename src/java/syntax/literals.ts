@@ -16,7 +16,7 @@ const ESCAPES: Record<string, string> = {
 };
 
 const unescape = (text: string): string =>
-  text.replace(/\\(?:u+([\da-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2})|([^]))/g, (all, hex, octal, letter) => {
+  text.replace(/\\(?:u+([\da-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2})|([^]))/g, (all, hex: string, octal: string, letter: string) => {
     if (letter) return own(ESCAPES, letter) ?? refuse(`${all} is no escape sequence of Java`);
     return String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal, 8));
   });

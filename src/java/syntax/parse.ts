@@ -73,7 +73,8 @@ export const childrenOf = (node: Node | undefined, type: string): Node[] =>
 /** The name that a declaration gives. */
 export const nameOf = (node: Node): string => childOf(node, 'Definition')?.text ?? '';
 
-export const hasModifier = (node: Node, modifier: string): boolean => !!childOf(childOf(node, 'Modifiers'), modifier);
+export const hasModifier = (node: Node, modifier: string): boolean =>
+  !!childOf(childOf(node, 'Modifiers'), modifier);
 
 /** A dotted name, without its space, comments and type arguments. */
 export function dottedName(node: Node): string {

@@ -48,8 +48,12 @@ test('The results that the unit tests expect of standard Java are those of the J
   const cases = readCases().filter(({ isStandard }) => isStandard);
   const folder = mkdtempSync(join(tmpdir(), 'jqzk-java-'));
   t.after(() => rmSync(folder, { recursive: true }));
-  const packages = 'util util.function util.regex util.stream math text time time.format time.temporal'.split(' ');
-  const blocks = cases.map(({ statements, expression }) => `{ ${statements} System.out.println("" + (${expression})); }`);
+  const packages = 'util util.function util.regex util.stream math text time time.format time.temporal'.split(
+    ' ',
+  );
+  const blocks = cases.map(
+    ({ statements, expression }) => `{ ${statements} System.out.println("" + (${expression})); }`,
+  );
   writeFileSync(
     join(folder, 'Cases.java'),
     `${packages.map((name) => `import java.${name}.*;`).join(' ')}
@@ -57,5 +61,8 @@ test('The results that the unit tests expect of standard Java are those of the J
   );
   const options = ['-XX:TieredStopAtLevel=1', '-Duser.language=en', '-Duser.country=US'];
   const { stdout } = await promisify(execFile)('java', [...options, join(folder, 'Cases.java')]);
-  assert.deepEqual(stdout.split(/\r?\n/).slice(0, -1), cases.map(({ expected }) => expected));
+  assert.deepEqual(
+    stdout.split(/\r?\n/).slice(0, -1),
+    cases.map(({ expected }) => expected),
+  );
 });

@@ -13,7 +13,8 @@ const run = (code) => newPage().zscript(code);
 describe('Java gives the results of cases.txt', () => {
   for (const { statements, expression, expected } of cases) {
     it(`${statements} ${expression}`.trim().slice(0, 100), () =>
-      assert.equal(run(`${statements}\nreturn "" + (${expression})`), expected));
+      assert.equal(run(`${statements}\nreturn "" + (${expression})`), expected),
+    );
   }
 });
 
@@ -23,10 +24,16 @@ describe('Java and the page', () => {
     page.zscript(`double d = 3; long n = 5; char c = 'x'; u = 2.0; List list = new ArrayList(); list.add(1.0);
       Map map = new HashMap(); map.put('k', 4.0); Set set = new TreeSet(Arrays.asList(2L, 1L));`);
     assert.deepEqual(['d', 'n', 'c', 'u', 'list'].map(page.get), [3, 5, 'x', 2, [1]]);
-    assert.deepEqual([[...page.get('map')], page.get('map').get('k'), [...page.get('set')]], [[['k', 4]], 4, [1, 2]]);
+    assert.deepEqual(
+      [[...page.get('map')], page.get('map').get('k'), [...page.get('set')]],
+      [[['k', 4]], 4, [1, 2]],
+    );
     page.get('list').unshift(7);
     page.set('d', 5);
-    assert.equal(page.handler('return d / 2 + " " + u + list + map + (c + 1) + (n << 40)'), '2.5 2.0[7, 1.0]{k=4.0}1215497558138880');
+    assert.equal(
+      page.handler('return d / 2 + " " + u + list + map + (c + 1) + (n << 40)'),
+      '2.5 2.0[7, 1.0]{k=4.0}1215497558138880',
+    );
   });
 
   it("keeps a handler's variables from expressions, and from the page's own", () => {
@@ -46,7 +53,10 @@ describe('Java and the page', () => {
     const row = [];
     page.get('renderer').render(row, 'a', 0);
     assert.deepEqual([page.get('half')(3), page.get('next')(1), row], [1.5, 2, ['a']]);
-    assert.deepEqual(['name', 'age'].map((name) => readMember(page.get('ada'), name)), ['ADA', 36]);
+    assert.deepEqual(
+      ['name', 'age'].map((name) => readMember(page.get('ada'), name)),
+      ['ADA', 36],
+    );
   });
 
   it("extends a class of the page's, and calls its methods through super", () => {
@@ -61,15 +71,47 @@ describe('Java and the page', () => {
         return this.step() + this.step();
       }
     }
-    const page = newPage({}, { Counter: { name: 'Counter', create: (start) => new Counter(start), isInstance: (value) => value instanceof Counter, statics: {} } });
-    const code = 'class Tens extends Counter { Tens() { super(1); } int step() { return super.step() * 10; } int go() { return twice(); } }';
+    const page = newPage(
+      {},
+      {
+        Counter: {
+          name: 'Counter',
+          create: (start) => new Counter(start),
+          isInstance: (value) => value instanceof Counter,
+          statics: {},
+        },
+      },
+    );
+    const code =
+      'class Tens extends Counter { Tens() { super(1); } int step() { return super.step() * 10; } int go() { return twice(); } }';
     assert.equal(page.zscript(`${code} return new Tens().go()`), 50);
   });
 
   it('reaches no prototype, constructor or global', () => {
-    const values = ['"a"', '1', 'new ArrayList()', 'new HashMap()', 'new Date()', 'new Random()', 'new A()', 'new Exception()', 'Math', 'given', '((Runnable) () -> {})'];
-    const members = ['constructor', '__proto__', 'prototype', 'constructor()', '__lookupGetter__("a")', 'valueOf()'];
-    for (const code of values.flatMap((value) => members.map((member) => `class A {} return ${value}.${member}`))) {
+    const values = [
+      '"a"',
+      '1',
+      'new ArrayList()',
+      'new HashMap()',
+      'new Date()',
+      'new Random()',
+      'new A()',
+      'new Exception()',
+      'Math',
+      'given',
+      '((Runnable) () -> {})',
+    ];
+    const members = [
+      'constructor',
+      '__proto__',
+      'prototype',
+      'constructor()',
+      '__lookupGetter__("a")',
+      'valueOf()',
+    ];
+    for (const code of values.flatMap((value) =>
+      members.map((member) => `class A {} return ${value}.${member}`),
+    )) {
       let result = null;
       try {
         result = newPage({ given: {} }).zscript(code) ?? null;
@@ -84,7 +126,10 @@ describe('Java and the page', () => {
   it('writes whole lines to the console', (t) => {
     const log = t.mock.method(console, 'log', () => {});
     run('System.out.print(1.0); System.out.println("%d")');
-    assert.deepEqual(log.mock.calls.map((call) => call.arguments), [['%s', '1.0%d']]);
+    assert.deepEqual(
+      log.mock.calls.map((call) => call.arguments),
+      [['%s', '1.0%d']],
+    );
   });
 });
 
@@ -125,7 +170,9 @@ describe('A Java error names its line, and no script can catch it', () => {
   it('an uncaught exception names the line that threw it', () => {
     const page = newPage();
     page.zscript('int divide(int n) {\n  return 1 / n;\n}');
-    assert.throws(() => page.get('divide')(0), { message: 'page.zul:2: java.lang.ArithmeticException: / by zero' });
+    assert.throws(() => page.get('divide')(0), {
+      message: 'page.zul:2: java.lang.ArithmeticException: / by zero',
+    });
   });
 });
 
@@ -140,14 +187,22 @@ describe('Any text gives a program or a refusal', () => {
 
   it('programs with a part cut out or moved', () => {
     const programs = fc.constantFrom(...cases.map(({ statements, expression }) => statements + expression));
-    const cut = fc.tuple(programs, fc.nat(300), fc.nat(300)).map(([code, from, length]) => code.slice(from, from + length));
-    const spliced = fc.tuple(programs, fc.nat(200), fc.nat(8), cut).map(([code, at, dropped, part]) => code.slice(0, at) + part.slice(0, dropped * 2) + code.slice(at + dropped));
+    const cut = fc
+      .tuple(programs, fc.nat(300), fc.nat(300))
+      .map(([code, from, length]) => code.slice(from, from + length));
+    const spliced = fc
+      .tuple(programs, fc.nat(200), fc.nat(8), cut)
+      .map(
+        ([code, at, dropped, part]) =>
+          code.slice(0, at) + part.slice(0, dropped * 2) + code.slice(at + dropped),
+      );
     const numRuns = Number(process.env.JAVA_RUNS ?? 300);
     fc.assert(fc.property(fc.oneof(cut, spliced, fc.string()), check), { seed: 16, numRuns });
   });
 
   it('deep nesting', () => {
-    for (const part of ['(', '{', '!', 'a.', 'a=', 'if(a)', 'a?b:', 'A<', 'x->', '(int)']) check(`${part.repeat(2000)}1`);
+    for (const part of ['(', '{', '!', 'a.', 'a=', 'if(a)', 'a?b:', 'A<', 'x->', '(int)'])
+      check(`${part.repeat(2000)}1`);
   });
 
   it('a long sum is no deep nesting', () => assert.equal(run(`return 0${' + 1'.repeat(290)}`), 290));

@@ -5,7 +5,9 @@ const place = {
   file: 'page.zul',
   line: 1,
   errorAt: (line, cause) =>
-    cause.message.startsWith('page.zul:') ? cause : new Error(`page.zul:${line}: ${cause.message}`, { cause }),
+    cause.message.startsWith('page.zul:')
+      ? cause
+      : new Error(`page.zul:${line}: ${cause.message}`, { cause }),
 };
 
 /** A page that has only variables, and these classes. */
