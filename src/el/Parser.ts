@@ -9,7 +9,7 @@ import { checkLimit } from '../core/limits.js';
 import type { Members } from '../core/values.js';
 import { areEqual, asBoolean, asNumber, asText, compare, sizeOf } from './coerce.js';
 import { callFunction, callMember, readMember, writeMember } from './members.js';
-import { checkKey, innerScope, type Scope } from './scope.js';
+import { checkKey, innerScope, type Scope, type ScriptRules } from './scope.js';
 
 export interface Term {
   (scope: Scope): unknown;
@@ -31,10 +31,30 @@ const eager =
 const numeric = (apply: (a: number, b: number) => number): Operator =>
   eager((a, b) => (a == null && b == null ? 0 : apply(asNumber(a), asNumber(b))));
 
+const addNumbers = numeric((a, b) => a + b);
+
+const add: Operator = (left, right, scope) => {
+  const value = right(scope);
+  const joins = scope.environment.script && (typeof left === 'string' || typeof value === 'string');
+  return joins ? asText(left ?? 'null') + asText(value ?? 'null') : addNumbers(left, () => value, scope);
+};
+
+function isTrue(value: unknown, { environment }: Scope): boolean {
+  return environment.script && typeof value === 'string' ? !/^(false)?$/i.test(value) : asBoolean(value);
+}
+
+/** `||` stops at a true value, and `&&` at a false one. A handler gets that value, and EL its truth. */
+const stopsAt =
+  (truth: boolean): Operator =>
+  (left, right, scope) => {
+    const value = isTrue(left, scope) === truth ? left : right(scope);
+    return scope.environment.script && value !== 'false' ? value : asBoolean(value);
+  };
+
 /** By rising precedence. Each key lists the spellings of one operator. */
 const LEVELS: Record<string, Operator>[] = [
-  { '|| or': (left, right, scope) => asBoolean(left) || asBoolean(right(scope)) },
-  { '&& and': (left, right, scope) => asBoolean(left) && asBoolean(right(scope)) },
+  { '|| or': stopsAt(true) },
+  { '&& and': stopsAt(false) },
   { '== eq': eager(areEqual), '!= ne': eager((a, b) => !areEqual(a, b)) },
   {
     '< lt': eager((a, b) => compare(a, b) < 0),
@@ -43,7 +63,7 @@ const LEVELS: Record<string, Operator>[] = [
     '>= ge': eager((a, b) => compare(a, b) >= 0),
   },
   { '+=': eager((a, b) => asText(a) + asText(b)) },
-  { '+': numeric((a, b) => a + b), '-': numeric((a, b) => a - b) },
+  { '+': add, '-': numeric((a, b) => a - b) },
   { '*': numeric((a, b) => a * b), '/ div': numeric((a, b) => a / b), '% mod': numeric((a, b) => a % b) },
 ];
 const BINARY = new Map(
@@ -54,8 +74,8 @@ const BINARY = new Map(
   ),
 );
 
-const negate = (value: unknown): boolean => !asBoolean(value);
-const UNARY = new Map<string, (value: unknown) => unknown>([
+const negate = (value: unknown, scope: Scope): boolean => !isTrue(value, scope);
+const UNARY = new Map<string, (value: unknown, scope: Scope) => unknown>([
   ['-', (value) => 0 - asNumber(value)],
   ['!', negate],
   ['not', negate],
@@ -84,10 +104,13 @@ const PARAMETERS = new RegExp(String.raw`(${WORD}|\(\s*(?:${WORD}\s*(?:,\s*${WOR
 /** How many calls of lambdas are nested now, so that endless recursion meets a limit. */
 let callDepth = 0;
 
+const EL_RULES: ScriptRules = { read: readMember, write: writeMember, call: callMember };
+const rulesOf = (scope: Scope): ScriptRules => scope.environment.script ?? EL_RULES;
+
 export function assign(target: Term, scope: Scope, value: unknown): void {
   if (!target.locate) throw new ZkError('only a variable or a property can be assigned to');
   const place = target.locate(scope);
-  if ('base' in place) writeMember(place.base, place.key, value);
+  if ('base' in place) rulesOf(scope).write(place.base, place.key, value);
   else scope.set(place.key as string, value);
 }
 
@@ -200,7 +223,7 @@ export class Parser {
       const whenTrue = this.expression();
       this.expect(':');
       const whenFalse = this.expression();
-      return (scope) => (asBoolean(left(scope)) ? whenTrue : whenFalse)(scope);
+      return (scope) => (isTrue(left(scope), scope) ? whenTrue : whenFalse)(scope);
     }
     if (!left.locate || !this.take('=')) return left;
     const right = this.expression();
@@ -232,7 +255,7 @@ export class Parser {
     checkLimit('expressionDepth', this.depth++);
     const operand = this.unary();
     this.depth--;
-    return (scope) => apply(operand(scope));
+    return (scope) => apply(operand(scope), scope);
   }
 
   private terms(close: string): (scope: Scope) => unknown[] {
@@ -258,7 +281,7 @@ export class Parser {
         };
         if (key) {
           steps.push((value, scope) =>
-            value == null ? onNull(scope) : callMember(value, key(scope), args(scope)),
+            value == null ? onNull(scope) : rulesOf(scope).call(value, key(scope), args(scope)),
           );
         } else {
           // In `f(…)`, a variable of that name wins over a function with no prefix.
@@ -268,7 +291,7 @@ export class Parser {
         }
         lastKey = undefined;
       } else if (key) {
-        steps.push((value, scope) => (value == null ? null : readMember(value, key(scope))));
+        steps.push((value, scope) => (value == null ? null : rulesOf(scope).read(value, key(scope))));
         lastKey = key;
       } else break;
     }

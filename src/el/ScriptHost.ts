@@ -22,6 +22,8 @@ export interface ScriptHost {
   set(name: string, value: unknown): void;
   /** Declares a variable or a function of a zscript in its ID space, where expressions and later scripts see it. */
   declare(name: string, value: unknown): void;
+  /** A class or a package as a value that `read`, `call` and `new` work on. Undefined for any other name. */
+  getClass?(name: string): object | undefined;
   /** Finds a class by its simple or its full name. */
   findClass(name: string): HostClass | undefined;
   /** These three throw an error that names the member, if the target lacks it. */

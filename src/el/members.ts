@@ -22,7 +22,7 @@ const isNodeOrWindow = (value: object): boolean =>
 const isAuthorsData = (source: unknown): boolean => isPlain(source) || Array.isArray(source);
 
 /** Returns a value that was read from `source`, unless it leads to the globals or to code. Undefined becomes null. */
-function checkReachable(value: unknown, source: unknown, name: string): unknown {
+export function checkReachable(value: unknown, source: unknown, name: string): unknown {
   if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return value ?? null;
   const isForbidden =
     typeof value === 'function'
@@ -50,6 +50,7 @@ export function readMember(target: unknown, key: unknown): unknown {
   if (value === undefined && name) {
     const getter = memberOf(target, `get${capitalize(name)}`) ?? memberOf(target, `is${capitalize(name)}`);
     if (typeof getter === 'function') value = getter.call(target);
+    else if (target instanceof ZkObject) value = javaMethod(target, `get${capitalize(name)}`)?.(target);
   }
   return checkReachable(value, target, name);
 }

@@ -1,12 +1,21 @@
 import { describe, ZkError } from '../core/errors.js';
 import { type Callable, isPrototypeKey, type Members } from '../core/values.js';
 
+/** How an expression that is a handler reaches members, so that it means what the same code means in any language. */
+export interface ScriptRules {
+  read(target: unknown, key: unknown): unknown;
+  write(target: unknown, key: unknown, value: unknown): void;
+  call(target: unknown, key: unknown, args: unknown[]): unknown;
+}
+
 /** What an expression needs besides variables. */
 export interface Environment {
   /** Such as `de_DE`. */
   readonly locale?: string;
   /** Makes it an error to call a method on an unknown name, which is otherwise null. */
   readonly isStrict?: boolean;
+  /** Present in a handler. There `+` also joins texts, and any text but the empty one and `false` is true. */
+  readonly script?: ScriptRules;
   getFunction(prefix: string, name: string): Callable | undefined;
   /** The address that the browser needs for a URL that is written in the page's file. */
   resolveUrl?(url: string): string;

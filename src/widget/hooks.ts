@@ -35,6 +35,8 @@ export interface Hooks {
   select?: (selector: string, scope?: ParentNode) => (Widget | Element)[];
   /** The Binder whose root is `root`. */
   binderOf?: (root: Widget) => WidgetBinder;
+  /** `zul.showMessagebox`, once the standard widgets are loaded. */
+  showMessagebox?: (message: string, options: Members) => Promise<string | undefined>;
   /** Starts or stops dragging and dropping for a drawn widget, to match its `draggable` and `droppable`. */
   syncDrag: (widget: Widget) => void;
   /** Plays the widget's `action` for showing or hiding, and says whether it has one. */

@@ -13,9 +13,9 @@ import { splitList } from './control.js';
 import { isInclude } from './creation.js';
 import { extension } from './extension.js';
 import { isLocalized } from './Files.js';
+import { addForward } from './forward.js';
 import {
   addDomHandler,
-  addForward,
   addHandler,
   addRoute,
   checkBuildsWidgets,
@@ -88,7 +88,12 @@ function setUrl(widget: Widget, attribute: Attribute, src: string, context: Cont
   const isList = widget.className === 'zul.med.Audio' && !src.startsWith('data:');
   const resolve = (url: string): string => pageUrl(url.trim(), context);
   const set = (url: string): void =>
-    setProperty(widget, attribute.name, isList ? url.split(',').map(resolve).join() : pageUrl(url, context), attribute);
+    setProperty(
+      widget,
+      attribute.name,
+      isList ? url.split(',').map(resolve).join() : pageUrl(url, context),
+      attribute,
+    );
   if (!isLocalized(src)) return set(src);
   context.batch.loads.push(function* () {
     try {

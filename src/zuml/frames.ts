@@ -9,8 +9,8 @@ import type { Context, Frame, Session, ZumlOptions } from './context.js';
 import { applyDirectives } from './directives.js';
 import { Files } from './Files.js';
 import type { ZumlDocument } from './nodes.js';
-import { noteDocument } from './scripting/pickLanguage.js';
 import { isZhtml } from './parseZuml.js';
+import { prepareScripts } from './scripting/prepare.js';
 import type { Steps } from './steps.js';
 import { labelLookup, labelsOf } from './variables.js';
 
@@ -81,7 +81,7 @@ export function pageFrame(session: Session): Frame {
 }
 
 export function* buildDocument(document: ZumlDocument, context: Context): Steps {
-  noteDocument(document, context);
+  yield* prepareScripts(document, context);
   const buildOther = (other: ZumlDocument): Steps =>
     buildNested(other, context.frame.implicit.arg as Members, context);
   const isForwarded = yield* applyDirectives(document, context, buildOther);

@@ -1,22 +1,37 @@
-// What runs when an event fires: handlers, forwards, and the routes to a backend.
+// What runs when an event fires: handlers, and the routes to a backend.
 import { describe, messageOf, ZkError } from '../core/errors.js';
 import { guarded } from '../core/report.js';
 import { asText } from '../el/coerce.js';
 import { compileExpression, type Expression } from '../el/compile.js';
-import { innerScope, type Scope } from '../el/scope.js';
+import { innerScope, type Scope, type ScriptRules } from '../el/scope.js';
 import type { EventRoute } from '../protocol/spec.js';
 import type { WidgetEvent } from '../widget/listeners.js';
-import { Widget } from '../widget/Widget.js';
+import type { Widget } from '../widget/Widget.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { type Context, type Frame, inside, withLocals } from './context.js';
 import { checkScriptsAllowed, compileJavaScript, type Program } from './javascript.js';
 import { isJavaScript } from './languages.js';
 import type { Annotation, Attribute, Value } from './nodes.js';
-import { isAddAssignment, pickLanguage } from './scripting/pickLanguage.js';
-import { runSteps, type Steps } from './steps.js';
+import { accessHooks, call, read, write } from './scripting/access.js';
+import { receive, SERVER_PRIORITY } from './scripting/events.js';
+import { scriptScope } from './scripting/host.js';
+import { readAhead, readsMedia } from './scripting/media.js';
+import { hasUnreadCode, isAddAssignment, isWrapped, pickLanguage } from './scripting/pickLanguage.js';
+import {
+  contextOf,
+  isPending,
+  placeOf,
+  runAs,
+  runningScript,
+  showRefusal,
+  unknownName,
+  warnInScript,
+} from './scripting/running.js';
+import { tokenize } from './scripting/tokens.js';
+import { runSteps, type Steps, wait } from './steps.js';
 import { scopeOf } from './variables.js';
 import { compileCode, runDeferred } from './zscript.js';
-import { placed } from './ZumlError.js';
+import { atPlace, placed } from './ZumlError.js';
 
 /** Refuses code when the output is a spec or XML. `what` names the code, for the message. */
 export function checkBuildsWidgets(what: string, { session }: Context): void {
@@ -46,45 +61,80 @@ function compileAsEl(value: Value): Code {
   }
 }
 
+/** The names that an expression uses as an object, as `Math` in `Math.PI`. */
+function namesWithMembers(source: string): string[] {
+  return tokenize(source).flatMap(({ text, isName }, index, tokens) =>
+    isName && tokens[index - 1]?.text !== '.' && tokens[index + 1]?.text === '.' ? text : [],
+  );
+}
+
+const SCRIPT_RULES: ScriptRules = { read, write, call };
+
+/** The scope of a handler that is an expression. It warns of a name that is unknown, unless calling it will fail. */
+function handlerScope(scope: Scope, { callees }: Expression): Scope {
+  return {
+    environment: { ...scope.environment, script: SCRIPT_RULES },
+    get(name) {
+      const value = scope.get(name);
+      if (value === undefined && ![...callees].includes(name)) warnInScript(unknownName(name));
+      return value;
+    },
+    set: (name, value) => scope.set(name, value),
+  };
+}
+
 /**
- * Code runs as EL where it is an expression that calls no global, and else as JavaScript. Code in the `client`
+ * Code runs with no `eval` where it is an expression that needs no global, and else as JavaScript. Code in the `client`
  * namespace is always JavaScript, if the option `scripts` allows that. `prefix` goes before the JavaScript.
  */
 export function prepareCode(value: Value, context: Context, isClientCode: boolean, prefix = ''): Program {
+  const { source } = value;
+  const { scripts } = context.session.options;
   const code = compiled.get(value) ?? compileAsEl(value);
   compiled.set(value, code);
   const asJavaScript = (what: string): Program => {
     checkScriptsAllowed(what, context);
-    code.program ??= compileJavaScript(prefix + value.source.trim());
+    code.program ??= compileJavaScript(
+      prefix ? prefix + source.trim() : source,
+      isClientCode ? 'client' : 'handler',
+    );
     return code.program;
   };
   const { expression, fault } = code;
   if (!expression) return asJavaScript(`this is no expression (${messageOf(fault)}), so it`);
-  if (isClientCode && context.session.options.scripts) return asJavaScript('');
-  return (scope: Scope, self) => {
-    const global = [...expression.callees].find(
+  if (isClientCode && scripts) return asJavaScript('');
+  const isEl = isWrapped(source);
+  return (scope: Scope, self, script) => {
+    const names = [...expression.callees, ...(scripts && !isEl ? namesWithMembers(source) : [])];
+    const global = names.find(
       (name) => name !== 'this' && name in globalThis && scope.get(name) === undefined,
     );
-    if (global) return asJavaScript(`code that calls the global ${describe(global)}`)(scope, self);
-    const environment = { ...scope.environment, isStrict: true };
-    return expression.evaluate({ ...innerScope(scope, { this: self }), environment });
+    if (global) return asJavaScript(`code that calls the global ${describe(global)}`)(scope, self, script);
+    const outer = isEl ? scope : handlerScope(scope, expression);
+    const environment = { ...outer.environment, isStrict: true };
+    return expression.evaluate({ ...innerScope(outer, { this: self }), environment });
   };
 }
 
 type Handler = (context: Context, target: unknown) => unknown;
 
-const handlers = new WeakMap<Frame, Map<Value, Handler>>();
+const handlers = new WeakMap<Frame, WeakMap<Value, Handler>>();
 
 function compileHandler(value: Value, context: Context, isClientCode: boolean): Handler {
-  const known = handlers.get(context.frame) ?? new Map<Value, Handler>();
+  const known = handlers.get(context.frame) ?? new WeakMap<Value, Handler>();
   handlers.set(context.frame, known);
   let handler = known.get(value);
   if (handler) return handler;
   const code = { source: value.source, place: value, kind: 'handler' } as const;
   const language = isClientCode ? 'js' : pickLanguage(code, context);
-  if (isJavaScript(language)) {
+  if (isJavaScript(language) || isWrapped(value.source)) {
     const program = prepareCode(value, context, isClientCode);
-    handler = (current, target) => program(scopeOf(current), target);
+    const { scripts = false } = context.session.options;
+    handler = (current, target) => {
+      const script = { context: current, place: value };
+      const scope = isClientCode ? scopeOf(current) : scriptScope(script, scripts);
+      return runAs(script, () => program(scope, target, script));
+    };
   } else {
     handler = compileCode(language, code, context);
   }
@@ -92,21 +142,46 @@ function compileHandler(value: Value, context: Context, isClientCode: boolean): 
   return handler;
 }
 
-/** Makes the function that runs a handler for an event, with `target` as `this`. Its errors name the handler's place. */
+/**
+ * Makes the function that runs a handler for an event of `widget`, or of a copy of it, with `target` as `this`. Its
+ * errors name the handler's place.
+ */
 function toListener(value: Value, widget: Widget, context: Context, isClientCode: boolean) {
-  const contextOf = (event: unknown): Context => withLocals(inside(context, widget), { event });
-  // Compiling now shows a mistake when the page is built.
-  compileHandler(value, context, isClientCode);
-  return function* (event: unknown, target: unknown = widget): Steps {
+  // Compiling now shows a mistake when the page is built. A zscript's file may yet show that the page is Java.
+  if (isClientCode || !hasUnreadCode(context)) compileHandler(value, context, isClientCode);
+  else
+    context.batch.created.unshift(() =>
+      wait(void atPlace(value, () => compileHandler(value, context, false))),
+    );
+  return function* (event: unknown, self = widget, target: unknown = self): Steps {
     try {
       yield* runDeferred(context.session, isClientCode ? 'js' : context.frame.zscriptLanguage);
-      const result = compileHandler(value, context, isClientCode)(contextOf(event), target);
-      if (result instanceof Promise)
+      if (!isClientCode) receive(event);
+      const files =
+        event instanceof ZkEvent && 'files' in event && readsMedia(value.file.text) && event.files;
+      if (files) yield* wait(readAhead(files));
+      const result = compileHandler(
+        value,
+        context,
+        isClientCode,
+      )(withLocals(inside(context, self), { event }), target);
+      accessHooks.drawModels?.();
+      if (result instanceof Promise && !isPending(result))
         void guarded('A handler', () => result.catch((cause) => Promise.reject(placed(value, cause))));
     } catch (cause) {
-      throw placed(value, cause);
+      showRefusal(placed(value, cause));
     }
   };
+}
+
+/** Sets the listener that `w:onClick` would, from the text of its code. */
+export function setClientListener(widget: Widget, name: string, source: string | null): void {
+  const context = contextOf(widget);
+  const script = runningScript();
+  const place = script ? placeOf(script) : { file: { name: 'setWidgetListener', text: '' }, offset: 0 };
+  checkBuildsWidgets(`the listener ${name}`, context);
+  const run = source && toListener({ ...place, source, text: [] }, widget, context, true);
+  widget.setListener(name, run ? (event) => runSteps(run(event)) : null);
 }
 
 export function addRoute(widget: Widget, event: string, route: EventRoute): void {
@@ -129,11 +204,13 @@ export function addHandler(widget: Widget, attribute: Attribute, context: Contex
   if (!isClientCode && /^(|true|false)$/.test(source)) return addRoute(widget, name, source !== 'false');
   if (name !== 'onCreate') checkBuildsWidgets(`the handler ${name}`, context);
   const run = toListener(attribute, widget, context, isClientCode);
-  const listener = (event: WidgetEvent): Promise<void> => runSteps(run(event));
+  function listener(this: Widget, event: WidgetEvent): Promise<void> {
+    return runSteps(run(event, this));
+  }
   if (name === 'onCreate')
     context.batch.created.push(() => run(new ZkEvent(widget, name, context.frame.implicit.arg)));
   else if (isClientCode) widget.setListener(name, listener);
-  else widget.listen({ [name]: listener });
+  else widget.listen({ [name]: listener }, SERVER_PRIORITY);
 }
 
 /** Calls `start` each time the widget is drawn, and the function that it returns when the widget leaves the DOM. */
@@ -156,45 +233,9 @@ export function addDomHandler(
     const element = find();
     const type = attribute.name.slice(2).toLowerCase();
     const listener = (event: Event): void => {
-      void guarded(`The ${attribute.name} handler`, () => runSteps(run(event, element)));
+      void guarded(`The ${attribute.name} handler`, () => runSteps(run(event, widget, element)));
     };
     element?.addEventListener(type, listener);
     return () => element?.removeEventListener(type, listener);
-  });
-}
-
-/** The source event, the path to the target, the target's event, and the data. Only the third is required. */
-const FORWARD = /^(?:(on[A-Z]\w*)\s*=\s*)?(?:([^()]*)\.)?(on[A-Z]\w*)\s*(?:\((.*)\))?$/s;
-
-/** One step of a path such as `../form/save`: `..` is the owner of the enclosing ID space, and a name is a fellow. */
-function followStep(start: Widget | undefined, step: string): Widget | undefined {
-  if (step === '..') return start?.$o()?.parent?.$o();
-  return ['', '.', 'self'].includes(step) ? start : start?.$f(step);
-}
-
-/** Reads `onClick=path.onSave(data)`. `\0` in the outline stands for each of `values` in turn. */
-export function addForward(widget: Widget, outline: string, values: unknown[], context: Context): void {
-  const [, from = 'onClick', path, to, dataOutline] = FORWARD.exec(outline) ?? [];
-  if (!to) throw new ZkError(`${describe(outline)} is not a forward, such as "onClick=target.onSave(data)"`);
-  const fill = (text?: string): unknown =>
-    text === '\0' ? values.shift() : text?.replace(/\0/g, () => asText(values.shift()));
-  const target = fill(path);
-  const data = fill(dataOutline);
-  if (context.session.output !== 'widgets')
-    return addRoute(widget, from, data === undefined ? to : { command: to, args: { data } });
-
-  const findTarget = (): Widget | undefined => {
-    if (target instanceof Widget) return target;
-    const targetPath = asText(target);
-    if (!targetPath) return widget.$o();
-    const start = targetPath.startsWith('/') ? context.session.page : widget;
-    return targetPath.split('/').reduce(followStep, start);
-  };
-  widget.listen({
-    [from](origin: WidgetEvent) {
-      const found = findTarget();
-      if (!found) throw new ZkError(`cannot forward ${from}: there is no widget ${describe(target)}`);
-      found.fireX(Object.assign(new ZkEvent(found, to, data), { origin }));
-    },
   });
 }

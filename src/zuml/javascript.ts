@@ -8,6 +8,9 @@ import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import type { Scope } from '../el/scope.js';
 import type { Context } from './context.js';
+import { memberRouter, routeMembers } from './scripting/routeMembers.js';
+import { type Script, unknownName, warnInScript, whileRunning } from './scripting/running.js';
+import { tokenize } from './scripting/tokens.js';
 
 const IDENTIFIERS = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
 /** Words that cannot be variables of the code: JavaScript's own, and those of the wrapper below. */
@@ -38,6 +41,12 @@ export function runGlobally(code: string): void {
   withCspAdvice((): unknown => globalThis.eval(code));
 }
 
+/** Runs a script as the body of a function, with `self` as `this`. */
+export function runAsMethod(code: string, self: unknown): void {
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  withCspAdvice((): unknown => new Function(code).call(self));
+}
+
 /** A proxy's `set` trap that assigns to the scope's variables. */
 function setTrapFor(scope: Scope): ProxyHandler<Members>['set'] {
   return (_, name, value) => {
@@ -46,14 +55,21 @@ function setTrapFor(scope: Scope): ProxyHandler<Members>['set'] {
   };
 }
 
-/** The page's variables as an object, for scripts. */
-export function variablesProxy(scope: Scope): Members {
+/** The page's variables as an object, for scripts. `names` lists those that it enumerates. */
+export function variablesProxy(scope: Scope, names: () => string[] = () => []): Members {
+  const has = (name: string | symbol): name is string =>
+    typeof name === 'string' && scope.get(name) !== undefined;
   return new Proxy<Members>(
     {},
     {
-      has: (_, name) => typeof name === 'string' && scope.get(name) !== undefined,
+      has: (_, name) => has(name),
       get: (_, name) => (typeof name === 'string' ? scope.get(name) : undefined),
       set: setTrapFor(scope),
+      ownKeys: names,
+      getOwnPropertyDescriptor: (_, name) =>
+        has(name)
+          ? { value: scope.get(name), configurable: true, enumerable: true, writable: true }
+          : undefined,
     },
   );
 }
@@ -67,21 +83,60 @@ function readName(scope: Scope, name: string): unknown {
   return isMethod && name !== 'eval' ? global.bind(globalThis) : global;
 }
 
-/** Runs code that sees the scope's variables, and then the globals. What it declares at its top is added to `declared`. */
-export type Program = (scope: Scope, self: unknown, declared?: Members) => unknown;
+/**
+ * Runs code that sees the scope's variables, and then the globals. What it declares at its top is added to `declared`.
+ * `script` is for the server's code, and absent for the client's, to which a widget is what the client API says.
+ */
+export type Program = (scope: Scope, self: unknown, script?: Script, declared?: Members) => unknown;
 
-export function compileJavaScript(code: string, sharesDeclarations = false): Program {
-  const words = sharesDeclarations ? new Set(code.match(IDENTIFIERS)) : [];
+type Creator = (...args: unknown[]) => () => unknown;
+
+function toCreator(code: string, accessors: string): Creator {
+  const body = `with($zkScope)return function(){$zkShare({${accessors}});${code}\n}`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  return withCspAdvice(() => new Function('$zkScope', '$zkShare', '$zkAt', body)) as Creator;
+}
+
+/** The line, from 0, on which each name is first used. A name that the code tests with `typeof` may be missing. */
+function linesOfNames(code: string): Map<string, number | undefined> {
+  const lines = new Map<string, number | undefined>();
+  let line = 0;
+  let last = '';
+  for (const { text, before, isName } of tokenize(code)) {
+    line += (before + text).split('\n').length - 1;
+    if (last === 'typeof') lines.set(text, undefined);
+    else if (isName && last !== '.' && !lines.has(text)) lines.set(text, line);
+    if (text !== '(') last = text;
+  }
+  return lines;
+}
+
+export function compileJavaScript(code: string, kind: 'zscript' | 'handler' | 'client'): Program {
+  const words = kind === 'zscript' ? new Set(code.match(IDENTIFIERS)) : [];
   const accessors = [...words]
     .filter((word) => !RESERVED.test(word))
-    .map((word) => `get ${word}(){return ${word}},set ${word}($zkValue){${word}=$zkValue}`);
-  const body = `with($zkScope)return function(){$zkShare({${accessors.join()}});${code}\n}`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  const create = withCspAdvice(() => new Function('$zkScope', '$zkShare', body)) as (
-    ...args: object[]
-  ) => () => unknown;
+    .map((word) => `get ${word}(){return ${word}},set ${word}($zkValue){${word}=$zkValue}`)
+    .join();
+  // The code as it is written comes first, so that a syntax error speaks of the author's text.
+  const plain = toCreator(code, accessors);
+  const create = kind === 'client' ? plain : toCreator(routeMembers(code), accessors);
+  const lines = linesOfNames(kind === 'client' ? '' : code);
 
-  return (scope, self, declared) => {
+  return (scope, self, script, declared) => {
+    let unknown: string | undefined;
+    const lookUp = (name: string): unknown => {
+      const value = readName(scope, name);
+      const line = lines.get(name);
+      const isUnknown = value === undefined && !(name in globals);
+      unknown = isUnknown ? name : undefined;
+      if (isUnknown && script && line !== undefined) warnInScript(unknownName(name), { ...script, line });
+      return value;
+    };
+    const takeUnknown = (): string | undefined => {
+      const name = unknown;
+      unknown = undefined;
+      return name;
+    };
     /** What the proxy answers during the probe. */
     const OUTSIDE = Symbol();
     let isProbing = false;
@@ -89,17 +144,24 @@ export function compileJavaScript(code: string, sharesDeclarations = false): Pro
     const outer = new Proxy(
       {},
       {
-        has: (_, name) => name !== '$zkShare',
+        has: (_, name) => name !== '$zkShare' && name !== '$zkAt',
         get(_, name) {
           if (typeof name !== 'string') return undefined;
-          return isProbing ? OUTSIDE : readName(scope, name);
+          return isProbing ? OUTSIDE : lookUp(name);
         },
-        set: setTrapFor(scope),
+        set(_, key, value) {
+          const name = String(key);
+          const assign = (): void => scope.set(name, value);
+          if (script) whileRunning({ ...script, line: lines.get(name) }, assign);
+          else assign();
+          return true;
+        },
       },
     );
-    const run = create(outer, (found: Members) => {
+    const share = (found: Members): void => {
       shared = found;
-    });
+    };
+    const run = create(outer, share, script && memberRouter(script, takeUnknown));
     const result = run.call(self);
     isProbing = true;
     for (const [name, accessor] of Object.entries(Object.getOwnPropertyDescriptors(shared))) {

@@ -9,6 +9,7 @@ import { setDataProp } from '../widget/dataProps.js';
 import { declaredProps, type Prop } from '../widget/props.js';
 import type { WidgetClass } from '../widget/registry.js';
 import { Widget } from '../widget/Widget.js';
+import { accessHooks } from './scripting/access.js';
 import { coerce, SpecWidget } from './SpecWidget.js';
 import { type Place, warnAt } from './ZumlError.js';
 
@@ -98,6 +99,7 @@ function setLeniently(
 
 /** A property that a standard widget lacks gives a warning, since pages written for ZK use some that do nothing here. */
 export function setProperty(widget: Widget, name: string, given: unknown, place: Place): void {
+  if (accessHooks.setSpecial?.(widget, name, given)) return;
   const widgetClass = classOfWidget(widget);
   const declared = declaredProps(widgetClass ?? Widget);
   if (!hasProperty(widget, name)) {

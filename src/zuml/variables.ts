@@ -1,6 +1,7 @@
 // The names that a page's expressions and scripts can see. The first of these that has a name wins: local variables
 // such as `each`; implicit objects such as `self` and `param`; the variables and fellows of the widget and then of
 // each ancestor; the option `variables`; the shared scopes; and the variable resolvers.
+import { describe } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import { evaluateText, joinText } from '../el/compile.js';
 import { checkKey, type Environment, holds, type Scope } from '../el/scope.js';
@@ -11,6 +12,8 @@ import { currentLabels } from '../labels/labels.js';
 import { Widget } from '../widget/Widget.js';
 import type { Context, Frame, ZumlOptions } from './context.js';
 import type { Attribute, Value } from './nodes.js';
+import { implicitOf } from './scripting/implicit.js';
+import { warnInScript } from './scripting/running.js';
 import { atPlace } from './ZumlError.js';
 
 const stores = new WeakMap<Widget, Members>();
@@ -31,26 +34,72 @@ export const labelsOf = (options: ZumlOptions): LabelSet => options.labels ?? cu
 /** Labels see the request's implicit objects, and no widget. */
 export const labelLookup = (frame: Frame) => (name: string) => frame.implicit[name];
 
+/** `getAttribute` and its like, for the record that `recordOf` gives for a name and a scope. */
+export function attributeMethods<Target>(
+  recordOf: (target: Target, name: string, scope?: unknown) => Members,
+) {
+  const getAttribute = (target: Target, name: string, scope?: unknown): unknown => {
+    const record = recordOf(target, name, scope);
+    return holds(record, checkKey(name)) ? record[name] : null;
+  };
+  return {
+    getAttribute,
+    getAttributes: (target: Target, scope?: unknown) => recordOf(target, '', scope),
+    hasAttribute: (target: Target, name: string, scope?: unknown) =>
+      holds(recordOf(target, name, scope), name),
+    setAttribute(target: Target, name: string, value: unknown, scope?: unknown) {
+      recordOf(target, name, scope)[checkKey(name)] = value;
+      return value;
+    },
+    removeAttribute: (target: Target, name: string, scope?: unknown) =>
+      delete recordOf(target, name, scope)[name],
+  };
+}
+
+function executionOf(context: Context): Members {
+  const { implicit, environment } = context.frame;
+  const attributes = Object.entries(attributeMethods(() => implicit.requestScope as Members));
+  return {
+    ...Object.fromEntries(
+      attributes.map(([name, method]) => [
+        name,
+        (...args: unknown[]): unknown => Reflect.apply(method, null, [null, ...args]),
+      ]),
+    ),
+    arg: implicit.arg,
+    locale: environment.locale,
+    parameterMap: implicit.paramValues,
+    getParameter: (name: string) => (implicit.param as Members)[checkKey(name)],
+    getParameterValues: (name: string) => (implicit.paramValues as Members)[checkKey(name)],
+    getDesktop: () => scopeOf(context).get('desktop'),
+    getSession: () => implicitOf('session', context),
+    getUserAgent: () => globalThis.navigator?.userAgent,
+    getContextPath: () => context.frame.files.resolve('/', context.frame.url).pathname.slice(0, -1),
+    encodeURL: (url: string) => environment.resolveUrl?.(url),
+    sendRedirect: (url: string | null, target?: string) =>
+      go(url && environment.resolveUrl?.(url), { target }),
+    createComponents: (url: string, parent?: Widget, arg?: Members | Map<string, unknown>) =>
+      context.session.createComponents(
+        url,
+        context,
+        parent,
+        arg instanceof Map ? Object.fromEntries(arg) : arg,
+      ),
+  };
+}
+
 const IMPLICIT = new Map<string, (self: Widget, context: Context) => unknown>(
   Object.entries({
     self: (self) => self,
     spaceOwner: (self) => self.$o(),
     page: (_, { session }) => session.page,
-    // Before the page is mounted, only the id is known.
-    desktop: (self, { session }) => self.indexedIn_ ?? { id: session.options.desktop },
+    desktop: (self, context) =>
+      self.indexedIn_ ?? context.session.page.indexedIn_ ?? implicitOf('desktop', context),
     componentScope: variablesOf,
     spaceScope: spaceVariables,
     pageScope: (_, { session }) => variablesOf(session.page),
     labels: (_, { session, frame }) => labelsOf(session.options).segmented_(labelLookup(frame)),
-    execution: (_, context) => ({
-      arg: context.frame.implicit.arg,
-      locale: context.frame.environment.locale,
-      getParameter: (name: string) => (context.frame.implicit.param as Members)[checkKey(name)],
-      getAttribute: (name: string) => (context.frame.implicit.requestScope as Members)[checkKey(name)],
-      sendRedirect: (url: string | null) => go(url),
-      createComponents: (url: string, parent?: Widget, arg?: Members) =>
-        context.session.createComponents(url, context, parent, arg),
-    }),
+    execution: (_, context) => executionOf(context),
   } satisfies Record<string, (self: Widget, context: Context) => unknown>),
 );
 
@@ -59,6 +108,11 @@ const SHARED_SCOPES = ['requestScope', 'desktopScope', 'sessionScope', 'applicat
 function fellowOf(owner: Widget, id: string): Widget | undefined {
   if (!owner.isSpaceOwner_) return undefined;
   return owner.fellows_?.get(id) ?? (owner.id === id ? owner : undefined);
+}
+
+/** The throwaway record in which a look-up finds a fellow. */
+class Fellow {
+  [id: string]: unknown;
 }
 
 /** The scope of an expression on `self`. Each name is looked up when it is used, so it follows the tree. */
@@ -81,27 +135,47 @@ export class WidgetScope implements Scope {
     const holder = this.holderOf(name);
     if (holder) return holder[name] ?? null;
     const resolved = resolveVariable(frame.resolvers, name) ?? resolveVariable(systemResolvers, name);
+    // These two come last, since a page or a global may have their names.
+    if (resolved == null && !(name in globalThis) && (name === 'session' || name === 'application'))
+      return implicitOf(name, context);
     return resolved ?? (name === 'parent' ? self.parent : undefined);
   }
 
   set(name: string, value: unknown): void {
     const { locals } = this.context;
     const holder = name in locals ? locals : (this.holderOf(name) ?? spaceVariables(this.self));
+    if (holder instanceof Fellow && holder[name] !== value)
+      warnInScript(
+        `${describe(name)} is a widget's id, and assigning to it changes nothing; set a property of the widget`,
+      );
     holder[name] = value;
   }
 
-  /** The record that holds a variable. A fellow comes in a throwaway record, so assigning to its name changes nothing. */
+  /** The record that holds a variable. */
   private holderOf(name: string): Members | undefined {
     for (let widget: Widget | undefined = this.self; widget; widget = widget.parent) {
       const own = stores.get(widget);
       if (own && name in own) return own;
       const fellow = fellowOf(widget, name);
-      if (fellow) return { [name]: fellow };
+      if (fellow) return Object.assign(new Fellow(), { [name]: fellow });
     }
     const { frame, session } = this.context;
     const shared = SHARED_SCOPES.map((scope) => frame.implicit[scope]);
     return ([session.options.variables ?? {}, ...shared] as Members[]).find((record) => holds(record, name));
   }
+}
+
+/** The names of the variables and fellows that a widget sees, and of the implicit objects. */
+export function namesIn({ parent, locals, frame, session }: Context): string[] {
+  const records: object[] = [locals, frame.implicit, session.options.variables ?? {}];
+  const names = new Set([...IMPLICIT.keys(), 'session', 'application']);
+  for (let widget: Widget | undefined = parent; widget; widget = widget.parent) {
+    records.push(variablesOf(widget));
+    if (widget.isSpaceOwner_) records.push(widget.$f());
+  }
+  for (const record of [...records, ...SHARED_SCOPES.map((scope) => frame.implicit[scope] as object)])
+    for (const name in record) if (!name.includes(':')) names.add(name);
+  return [...names];
 }
 
 export const scopeOf = (context: Context, self?: Widget): Scope => new WidgetScope(context, self);

@@ -1,4 +1,5 @@
 import { describe, ZkError } from '../core/errors.js';
+import { warnOnce } from '../core/report.js';
 import type { Members } from '../core/values.js';
 import { asBoolean } from '../el/coerce.js';
 import { nameOf } from '../files/readFile.js';
@@ -6,12 +7,14 @@ import type { Context, Session } from './context.js';
 import { checkScriptsAllowed, compileJavaScript, variablesProxy } from './javascript.js';
 import { findLanguage, isJavaScript, looksLikeJava } from './languages.js';
 import { attributeOf, type ElementNode, sourceIn } from './nodes.js';
-import { hostOf } from './scripting/host.js';
+import { hostOf, scriptScope } from './scripting/host.js';
 import { type Code, noteLoadedCode, pickLanguage } from './scripting/pickLanguage.js';
-import { codePlace } from './scripting/places.js';
+import { codePlace, withoutIndentation } from './scripting/places.js';
+import { readNamedFiles } from './scripting/prepare.js';
+import { runAs, type Script } from './scripting/running.js';
 import { tokenize } from './scripting/tokens.js';
 import { runOnce, type Steps, wait } from './steps.js';
-import { scopeOf, spaceVariables, textOf } from './variables.js';
+import { namesIn, spaceVariables, textOf } from './variables.js';
 import { placed } from './ZumlError.js';
 
 /** Runs the zscript of one language. It reads and writes the page's variables through `variables`. */
@@ -27,6 +30,9 @@ export function addInterpreter(language: string, interpreter: Interpreter): () =
     if (interpreters.get(key) === interpreter) interpreters.delete(key);
   };
 }
+
+const variablesOfScript = (script: Script): Members =>
+  variablesProxy(scriptScope(script, true), () => namesIn(script.context));
 
 /** The module's exports become variables, and its default function is called with all of them. */
 function* runModule(url: URL, context: Context): Steps {
@@ -46,8 +52,9 @@ function* runModule(url: URL, context: Context): Steps {
       set,
     });
   }
+  const place = { file: { name: nameOf(url), text: '' }, offset: 0 };
   const start = module.default as ((variables: Members) => unknown) | undefined;
-  if (typeof start === 'function') yield* wait(start(variablesProxy(scopeOf(context))));
+  if (typeof start === 'function') yield* wait(start(variablesOfScript({ context, place })));
 }
 
 /** The entries that bring a language. */
@@ -77,13 +84,23 @@ export function compileCode(name: string, code: Code, context: Context, isInline
   const interpreter = interpreters.get(name.toLowerCase());
   const language = interpreter ? undefined : findLanguage(name);
   if (isInline && (!language || language.reachesGlobals)) checkScriptsAllowed('zscript with no src', context);
-  if (interpreter) return (current) => interpreter(source, variablesProxy(scopeOf(current)));
+  const inScript =
+    (run: (script: Script) => unknown): Runner =>
+    (current) => {
+      const script = { context: current, place };
+      return runAs(script, () => run(script));
+    };
+  if (interpreter)
+    return inScript((script) => interpreter(withoutIndentation(source), variablesOfScript(script)));
   if (language) {
     const run = language.compile(source, codePlace(place), kind);
-    return (current) => run(hostOf(current));
+    return inScript((script) => run(hostOf(script)));
   }
-  const program = compileJavaScript(source, true);
-  return (current) => void program(scopeOf(current), current.parent, spaceVariables(current.parent));
+  const program = compileJavaScript(source, 'zscript');
+  return inScript((script) => {
+    const { parent } = script.context;
+    program(scriptScope(script, true), parent, script, spaceVariables(parent));
+  });
 }
 
 /** Whether the code imports or exports, which only a module can. */
@@ -96,17 +113,32 @@ function isModule(source: string): boolean {
   });
 }
 
+function* textOrNothing(reading: Steps<string>, mayFail: boolean): Steps<string | undefined> {
+  try {
+    return yield* reading;
+  } catch (error) {
+    if (mayFail) return undefined;
+    throw error;
+  }
+}
+
 /** A module is imported. Any other file runs as if its text stood in the page. */
 function* runFile(language: string, src: string, context: Context): Steps {
   const { files, url: base } = context.frame;
   const url = yield* files.locate(src, base);
   const mayBeJavaScript = !language || (isJavaScript(language) && !interpreters.has(language.toLowerCase()));
   const hasModuleName = /\.m?[jt]sx?$/.test(url.pathname);
-  // Without the option, a module is the only JavaScript that can run.
-  if (mayBeJavaScript && hasModuleName && !context.session.options.scripts)
+  // A bundler or the browser may know a module that cannot be read as a file, as under a CSP that forbids fetching.
+  const source = yield* textOrNothing(files.text(url), mayBeJavaScript && hasModuleName);
+  if (source === undefined || (mayBeJavaScript && isModule(source))) return yield* runModule(url, context);
+  if (mayBeJavaScript && hasModuleName && !context.session.options.scripts) {
+    // Without the option, a module is the only JavaScript that can run. One that exports nothing shares nothing.
+    if (/^(var|let|const|function|class)\b/m.test(source))
+      warnOnce(
+        `${nameOf(url)} runs as a module, and exports nothing; export its names, or use the option scripts: true`,
+      );
     return yield* runModule(url, context);
-  const source = yield* files.text(url);
-  if (mayBeJavaScript && isModule(source)) return yield* runModule(url, context);
+  }
   const code: Code = {
     source,
     place: { file: { name: nameOf(url), text: source }, offset: 0 },
@@ -114,6 +146,7 @@ function* runFile(language: string, src: string, context: Context): Steps {
   };
   if (!language && !hasModuleName) noteLoadedCode(code, context);
   const picked = language || (hasModuleName ? 'JavaScript' : pickLanguage(code, context));
+  yield* readNamedFiles(source, context);
   yield* wait(compileCode(picked, code, context, isJavaScript(picked))(context));
 }
 

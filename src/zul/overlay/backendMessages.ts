@@ -6,6 +6,7 @@ import { cmd0 } from '../../remote/pageCommands.js';
 import { addUpdateOp } from '../../remote/updates.js';
 import type { WidgetReference } from '../../widget/findWidget.js';
 import { showNotification } from './notification.js';
+import { hooks } from '../../widget/hooks.js';
 import { showMessagebox } from './messagebox.js';
 
 function messageIn({ message }: Update): string {
@@ -30,6 +31,8 @@ addUpdateOp('messagebox', (update, { desktop, find }) => {
       binder!.command(command as string, { ...(args as Members), button: button ?? null });
   });
 });
+
+hooks.showMessagebox = showMessagebox;
 
 // These take the arguments that a ZK server sends.
 Object.assign(cmd0, {

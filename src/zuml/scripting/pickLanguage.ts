@@ -49,7 +49,7 @@ export function codeOfFile(frame: Frame): Code[] {
   return code;
 }
 
-const isWrapped = (source: string): boolean => /^\s*\$\{/.test(source);
+export const isWrapped = (source: string): boolean => /^\s*\$\{/.test(source);
 
 function isExpression({ source, kind }: Code): boolean {
   if (kind === 'zscript') return false;
@@ -102,6 +102,11 @@ function isJavaFile(context: Context): boolean {
   warnOfDivision(pieces, isJava);
   return isJava;
 }
+
+/** Whether the file has a zscript whose code is elsewhere, and names no language. */
+export const hasUnreadCode = ({ frame }: Context): boolean =>
+  !frame.zscriptLanguage &&
+  codeOfFile(frame).some(({ kind, source }) => kind === 'zscript' && !source.trim());
 
 /** A zscript's file counts as if it were written in the page. */
 export function noteLoadedCode(code: Code, context: Context): void {

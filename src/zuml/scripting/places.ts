@@ -35,3 +35,13 @@ export function codePlace(place: Place): CodePlace {
     errorAt: (line, cause) => placed(linesBelow(place, line - firstLine()), cause),
   };
 }
+
+/** Removes the indentation that all lines share, which is the XML's. No line moves. */
+export function withoutIndentation(code: string): string {
+  const [first = '', ...others] = code.split('\n');
+  const widths = others.filter((line) => line.trim()).map((line) => line.search(/\S/));
+  const shared = widths.reduce((least, width) => Math.min(least, width), Infinity);
+  // Code that starts right after its tag may open a block, as `def greet():` does, whose body must stay indented.
+  const width = /:\s*$/.test(first) && shared === widths[0] ? 0 : shared;
+  return [first.trimStart(), ...others.map((line) => line.slice(Math.min(width, line.length)))].join('\n');
+}

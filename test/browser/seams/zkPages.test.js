@@ -61,7 +61,7 @@ describe('a handler', () => {
   });
 
   const faults = {
-    'Messagebox.show("Hi")': '"Messagebox" is no widget\'s id and no variable',
+    'Mesagebox.show("Hi")': '"Mesagebox" is no widget\'s id and no variable',
     'og.parent.detach()': '"og" is no widget\'s id and no variable',
     'go.setLable("Hi")': '@button$go has no method "setLable"',
   };

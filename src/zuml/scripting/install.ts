@@ -1,0 +1,24 @@
+import { methodTables } from '../../el/javaMethods.js';
+import { SERVER_METHODS } from '../serverMethods.js';
+import { accessHooks, overrides } from './access.js';
+import { installLibrary } from './library.js';
+import { installModels } from './models.js';
+import { drawModels, drawModelsAround, setModelProperty } from './modelViews.js';
+import { toConstraint, WIDGET_OVERRIDES } from './widgetMethods.js';
+
+/** Gives scripts and expressions the methods and classes of ZK's server side. Safe to call twice. */
+export function installScripting(): void {
+  if (overrides.length) return;
+  overrides.push(...WIDGET_OVERRIDES);
+  methodTables.unshift(...SERVER_METHODS);
+  accessHooks.settle = drawModelsAround;
+  accessHooks.drawModels = drawModels;
+  accessHooks.setSpecial = (widget, name, value) => {
+    const constraint = name === 'constraint' ? toConstraint(value) : value;
+    if (Object.is(constraint, value)) return setModelProperty(widget, name, value);
+    widget.set(name, constraint);
+    return true;
+  };
+  installModels();
+  installLibrary();
+}

@@ -1,0 +1,306 @@
+// ZK's list and tree models. A list model is an array, so that expressions, `forEach` and bindings take it as one.
+// `modelViews.ts` shows a model in a widget.
+import { ZkError } from '../../core/errors.js';
+import { areEqual, asList, asText } from '../../el/coerce.js';
+import { invoke } from './access.js';
+import { itemAt } from './liveList.js';
+
+/** What a model shares with the widgets that show it. */
+export class ModelState {
+  /** Each is called at every change, with an item if that must be drawn anew. */
+  readonly watchers = new Set<(stale?: unknown) => void>();
+  readonly selection = new Set<unknown>();
+  readonly opened = new Set<unknown>();
+  multiple?: boolean;
+
+  changed(stale?: unknown): void {
+    for (const watcher of this.watchers) watcher(stale);
+  }
+}
+
+const states = new WeakMap<object, ModelState>();
+
+export function stateOf(model: object): ModelState {
+  const state = states.get(model) ?? new ModelState();
+  states.set(model, state);
+  return state;
+}
+
+/** Changes the state of a model, and tells its widgets. */
+function change<Result>(model: object, action: (state: ModelState) => Result): Result {
+  const state = stateOf(model);
+  const result = action(state);
+  state.changed();
+  return result;
+}
+
+/** The methods that every model has. */
+const SELECTABLE = {
+  getSelection(this: object) {
+    return new Set(stateOf(this).selection);
+  },
+  setSelection(this: object, items: unknown) {
+    const chosen = [...asList(items)];
+    change(this, ({ selection }) => {
+      selection.clear();
+      for (const item of chosen) selection.add(item);
+    });
+  },
+  addToSelection(this: object, item: unknown) {
+    return change(this, ({ selection, multiple }) => {
+      const isNew = !selection.has(item);
+      if (!multiple) selection.clear();
+      selection.add(item);
+      return isNew;
+    });
+  },
+  removeFromSelection(this: object, item: unknown) {
+    return change(this, ({ selection }) => selection.delete(item));
+  },
+  clearSelection(this: object) {
+    change(this, ({ selection }) => selection.clear());
+  },
+  isSelected(this: object, item: unknown) {
+    return stateOf(this).selection.has(item);
+  },
+  isSelectionEmpty(this: object) {
+    return !stateOf(this).selection.size;
+  },
+  isMultiple(this: object) {
+    return !!stateOf(this).multiple;
+  },
+  setMultiple(this: object, multiple: boolean) {
+    change(this, (state) => Object.assign(state, { multiple }));
+  },
+  notifyChange(this: object, item: unknown) {
+    stateOf(this).changed(item);
+  },
+};
+
+/** A constructor's argument: a collection, or a capacity, which means nothing here. */
+const initialItems = (given: unknown): unknown[] => (typeof given === 'number' ? [] : asList(given));
+
+export class ListModelList extends Array<unknown> {
+  static override get [Symbol.species](): ArrayConstructor {
+    return Array;
+  }
+
+  constructor(items?: unknown) {
+    super();
+    const state = new ModelState();
+    // The proxy notices every change, whether Java's methods make it or JavaScript's.
+    const model = new Proxy(this, {
+      set(target, key, value) {
+        state.changed();
+        return Reflect.set(target, key, value);
+      },
+    });
+    states.set(model, state);
+    for (const item of initialItems(items)) model.add(item);
+    return model;
+  }
+
+  /** `add(item)` or `add(index, item)`. */
+  add(...args: unknown[]): boolean {
+    this.splice(args.length > 1 ? Number(args[0]) : this.length, 0, args.at(-1));
+    return true;
+  }
+
+  addAll(...args: unknown[]): boolean {
+    const size = this.length;
+    const start = args.length > 1 ? Number(args[0]) : size;
+    for (const item of [...asList(args.at(-1))]) this.add(start + this.length - size, item);
+    return this.length > size;
+  }
+
+  set(index: number, item: unknown): unknown {
+    const old = itemAt(this, index);
+    this[index] = item;
+    stateOf(this).changed(old);
+    return old;
+  }
+
+  getSize(): number {
+    return this.length;
+  }
+
+  getElementAt(index: number): unknown {
+    return itemAt(this, index);
+  }
+
+  getInnerList(): unknown[] {
+    return this;
+  }
+
+  removeRange(start: number, end: number): void {
+    this.splice(start, end - start);
+  }
+
+  removeAll(items: unknown): boolean {
+    const removed = new Set(asList(items));
+    const size = this.length;
+    for (let index = size - 1; index >= 0; index--) if (removed.has(this[index])) this.splice(index, 1);
+    return this.length < size;
+  }
+}
+
+export class ListModelSet extends ListModelList {
+  override add(...args: unknown[]): boolean {
+    return !this.some((item) => areEqual(item, args.at(-1))) && super.add(...args);
+  }
+}
+
+/** A combobox shows only those of its items that start with what the user has typed. */
+export class SimpleListModel extends ListModelList {}
+
+export class ListModelMap extends Map<unknown, unknown> {
+  override set(key: unknown, value: unknown): this {
+    return change(this, () => super.set(key, value));
+  }
+
+  override delete(key: unknown): boolean {
+    return change(this, () => super.delete(key));
+  }
+
+  override clear(): void {
+    change(this, () => super.clear());
+  }
+
+  getSize(): number {
+    return this.size;
+  }
+}
+
+export class DefaultTreeNode {
+  parent: DefaultTreeNode | null = null;
+  /** Null for a leaf. */
+  readonly children: ListModelList | null;
+  /** Only a root has it. */
+  model?: DefaultTreeModel;
+
+  constructor(
+    public data?: unknown,
+    children?: unknown,
+  ) {
+    this.children = children == null || children === false ? null : new ListModelList();
+    if (this.children) stateOf(this.children).watchers.add(() => this.changed());
+    if (children !== true) for (const child of asList(children || null)) this.add(child as DefaultTreeNode);
+  }
+
+  private changed(stale?: unknown): void {
+    if (this.model) stateOf(this.model).changed(stale);
+    else this.parent?.changed(stale);
+  }
+
+  setData(data: unknown): void {
+    this.data = data;
+    this.changed(this);
+  }
+
+  isLeaf(): boolean {
+    return !this.children;
+  }
+
+  getChildCount(): number {
+    return this.children?.length ?? 0;
+  }
+
+  getChildAt(index: number): unknown {
+    return this.children?.[index] ?? null;
+  }
+
+  getIndex(child: unknown): number {
+    return this.children?.indexOf(child) ?? -1;
+  }
+
+  add(child: DefaultTreeNode): void {
+    child.removeFromParent();
+    this.insert(child, this.getChildCount());
+  }
+
+  insert(child: DefaultTreeNode, index: number): void {
+    if (!this.children)
+      throw new ZkError('a leaf takes no children; make the node with an empty list of them');
+    child.removeFromParent();
+    child.parent = this;
+    this.children.add(index, child);
+  }
+
+  /** Takes a child, or its index. */
+  remove(which: unknown): void {
+    const index = typeof which === 'number' ? which : this.getIndex(which);
+    const child = itemAt(this.children ?? [], index) as DefaultTreeNode;
+    this.children?.splice(index, 1);
+    child.parent = null;
+  }
+
+  removeFromParent(): void {
+    this.parent?.remove(this);
+  }
+
+  toString(): string {
+    return asText(this.data);
+  }
+}
+
+export class DefaultTreeModel {
+  constructor(readonly root: DefaultTreeNode) {
+    root.model = this;
+  }
+
+  isLeaf(node: DefaultTreeNode): boolean {
+    return node.isLeaf();
+  }
+
+  getChildCount(node: DefaultTreeNode): number {
+    return node.getChildCount();
+  }
+
+  /** Takes a node and an index, or a path of indexes from the root. */
+  getChild(from: unknown, index?: number): unknown {
+    if (!Array.isArray(from)) return invoke(from, 'getChildAt', index);
+    return from.reduce((node: unknown, step: number) => this.getChild(node, step), this.root);
+  }
+
+  getPath(node: DefaultTreeNode): number[] {
+    const { parent } = node;
+    return parent ? [...this.getPath(parent), parent.getIndex(node)] : [];
+  }
+
+  addOpenObject(node: unknown): void {
+    change(this, ({ opened }) => opened.add(node));
+  }
+
+  removeOpenObject(node: unknown): void {
+    change(this, ({ opened }) => opened.delete(node));
+  }
+
+  setOpenObjects(nodes: unknown): void {
+    this.clearOpen();
+    for (const node of asList(nodes)) this.addOpenObject(node);
+  }
+
+  getOpenObjects(): Set<unknown> {
+    return new Set(stateOf(this).opened);
+  }
+
+  clearOpen(): void {
+    change(this, ({ opened }) => opened.clear());
+  }
+
+  addOpenPath(path: number[]): void {
+    this.addOpenObject(this.getChild(path));
+  }
+
+  addSelectionPath(path: number[]): void {
+    SELECTABLE.addToSelection.call(this, this.getChild(path));
+  }
+}
+
+/** Gives the models their methods for the selection. */
+export function installModels(): void {
+  for (const { prototype } of [ListModelList, ListModelMap, DefaultTreeModel]) {
+    // They are not enumerable, so that `for…in` over a model sees only its items.
+    for (const [name, value] of Object.entries(SELECTABLE)) Object.defineProperty(prototype, name, { value });
+  }
+}

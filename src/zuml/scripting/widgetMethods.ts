@@ -1,0 +1,228 @@
+// The server-side methods that only some widgets have.
+import { callMethod, capitalize } from '../../core/values.js';
+import { asList, asNumber, asText } from '../../el/coerce.js';
+import type { Methods, MethodTable } from '../../el/javaMethods.js';
+import { closest } from '../../widget/walk.js';
+import { Widget } from '../../widget/Widget.js';
+import { invoke, isCallback } from './access.js';
+import { hasSentValue, sentValueOf } from './events.js';
+import { itemAt, liveList } from './liveList.js';
+import { mediaOf, showMedia } from './media.js';
+import {
+  addChild,
+  childOf,
+  ensureChild,
+  modelOf,
+  rendererOf,
+  setModelProperty,
+  showsModels,
+} from './modelViews.js';
+import { refusalIn } from './running.js';
+
+/** A table for the widgets with one of these tags. */
+function forTags(tags: string, methods: Methods<Widget>): MethodTable {
+  const names = tags.split(' ');
+  return [(target) => target instanceof Widget && names.includes(target.tag_), methods];
+}
+
+/** Getters named after the tag of a child or of an ancestor, such as `getListhead` and `getListbox`. */
+function relatives(tags: string, find: (widget: Widget, tag: string) => unknown): Methods<Widget> {
+  const getters = tags
+    .split(' ')
+    .map((tag) => [`get${capitalize(tag)}`, (widget: Widget) => find(widget, tag)]);
+  return Object.fromEntries(getters) as Methods<Widget>;
+}
+
+const ancestorOf = (widget: Widget, tag: string): Widget | undefined =>
+  closest(widget.parent, ({ tag_ }) => tag_ === tag);
+
+const ITEM_TAGS = new Map([
+  ['listbox', 'listitem'],
+  ['combobox', 'comboitem'],
+  ['radiogroup', 'radio'],
+]);
+
+/** The items of a list, or those at any depth of a tree or a part of one. */
+function itemsOf(list: Widget): Widget[] {
+  if ('getItems' in list) return [...asList(callMethod(list, 'getItems'))] as Widget[];
+  if (ITEM_TAGS.has(list.tag_))
+    return list.getChildren().filter(({ tag_ }) => tag_ === ITEM_TAGS.get(list.tag_));
+  return list
+    .getChildren()
+    .flatMap((child) => (child.tag_ === 'treeitem' ? [child, ...itemsOf(child)] : itemsOf(child)));
+}
+
+const LIST_METHODS: Methods<Widget> = {
+  appendItem: (list, label: string, value?: unknown) =>
+    addChild(list, ITEM_TAGS.get(list.tag_) ?? '', { label, value }),
+  getItemCount: (list) => itemsOf(list).length,
+  getItemAtIndex: (list, index: number) => itemAt(itemsOf(list), index),
+  getIndexOfItem: (list, item: Widget) => itemsOf(list).indexOf(item),
+  removeItemAt(list, index: number) {
+    const item = itemAt(itemsOf(list), index);
+    item.detach();
+    return item;
+  },
+};
+
+const SELECTION_METHODS: Methods<Widget> = {
+  selectItem: (list, item: Widget) => list.set('selectedItem', item),
+  addItemToSelection: (_, item: Widget) => item.set('selected', true),
+  removeItemFromSelection: (_, item: Widget) => item.set('selected', false),
+  toggleItemSelection: (_, item: Widget) => item.set('selected', !item.get('selected')),
+};
+
+const numberIn = (field: Widget): number => asNumber(field.get('value'));
+
+const FIELD_METHODS: Methods<Widget> = {
+  intValue: (field) => Math.trunc(numberIn(field)),
+  longValue: (field) => Math.trunc(numberIn(field)),
+  doubleValue: numberIn,
+  getRawValue: (field) => field.get('value'),
+  setRawValue: (field, value: unknown) => field.set('value', value),
+  getRawText: (field) => field.get('text'),
+  setSelectionRange: (field, start: number, end: number) => callMethod(field, 'select', start, end),
+};
+
+/** The cell in which an item shows its label and image. */
+function firstCellOf(item: Widget): Widget {
+  return item.tag_ === 'listitem'
+    ? ensureChild(item, 'listcell')
+    : ensureChild(ensureChild(item, 'treerow'), 'treecell');
+}
+
+export const WIDGET_TABLES: MethodTable[] = [
+  forTags('listbox combobox radiogroup tree treechildren', LIST_METHODS),
+  forTags('listbox tree', SELECTION_METHODS),
+  forTags('treechildren', { getItems: itemsOf }),
+  forTags('listbox grid', {
+    // Every row of one of ZK's models is made at once.
+    renderAll: () => null,
+    renderItem: (_, item: Widget) => item,
+  }),
+  forTags('grid', {
+    getCell: (grid, row: number, column: number) =>
+      childOf(grid, 'rows')?.getChildAt(row)?.getChildAt(column),
+  }),
+  forTags('listitem treeitem', {
+    setImage: (item, image: unknown) => firstCellOf(item).set('image', image),
+  }),
+  forTags('listcell treecell column listheader treecol', { getColumnIndex: (cell) => cell.getChildIndex() }),
+  forTags('comboitem', { getIndex: (item) => item.getChildIndex() }),
+  forTags('treeitem', { isEmpty: (item) => !childOf(item, 'treechildren')?.firstChild }),
+  forTags('timer', { start: (timer) => timer.set('running', true) }),
+  forTags('window', {
+    ...Object.fromEntries(
+      ['modal', 'embedded', 'overlapped', 'popup', 'highlighted'].map((mode) => [
+        `in${capitalize(mode)}`,
+        (window: Widget) => window.get('mode') === mode,
+      ]),
+    ),
+  }),
+  forTags('window panel tab', { onClose: (widget) => widget.detach() }),
+  forTags('image iframe audio video', {
+    setContent: (widget, media) => showMedia(widget, media),
+    getContent: mediaOf,
+  }),
+  [
+    (target) => target instanceof Widget && 'setImage' in target,
+    { setImageContent: (widget: Widget, media: unknown) => showMedia(widget, media, 'image') },
+  ],
+  [(target) => target instanceof Widget && 'getText' in target, FIELD_METHODS],
+  [
+    (target) => target instanceof Widget,
+    {
+      ...relatives(
+        'caption columns foot frozen listhead listfoot treecols treefoot treechildren treerow panelchildren menupopup north south east west center',
+        childOf,
+      ),
+      ...relatives('listbox grid tree', ancestorOf),
+    },
+  ],
+];
+
+/** A constraint of ZK's is an object whose `validate` throws. */
+export function toConstraint(given: unknown): unknown {
+  if (typeof given !== 'object' || !isCallback(given, 'validate')) return given;
+  return (value: unknown, field: Widget): string | undefined => {
+    try {
+      invoke(given, 'validate', field, value ?? null);
+      return undefined;
+    } catch (error) {
+      const refusal = refusalIn(error);
+      if (!refusal) throw error;
+      return refusal.message;
+    }
+  };
+}
+
+function modelMethods(): Methods<Widget> {
+  const names = [
+    'model',
+    'itemRenderer',
+    'rowRenderer',
+    'treeitemRenderer',
+    'radioRenderer',
+    'tabboxRenderer',
+  ];
+  const methods: Methods<Widget> = { getListModel: modelOf };
+  for (const name of names) {
+    methods[`get${capitalize(name)}`] = (widget) =>
+      (name === 'model' ? modelOf(widget) : rendererOf(widget)) ??
+      callMethod(widget, `get${capitalize(name)}`);
+    methods[`set${capitalize(name)}`] = (widget, value: unknown) =>
+      setModelProperty(widget, name, value) ? widget : widget.set(name, value);
+  }
+  return methods;
+}
+
+/** Each does all that the client's method of its name does, and what the server's does besides. */
+export const WIDGET_OVERRIDES: MethodTable[] = [
+  [(target) => target instanceof Widget && showsModels(target), modelMethods()],
+  [hasSentValue, { getValue: sentValueOf }],
+  forTags('listbox combobox radiogroup', {
+    getItems: (list) =>
+      liveList(
+        () => itemsOf(list),
+        () => list,
+      ),
+  }),
+  forTags('grid', {
+    // The client's `rows` is also a number of rows to show.
+    getRows: (grid) => childOf(grid, 'rows'),
+  }),
+  [
+    (target) => target instanceof Widget && 'getLine_' in target,
+    {
+      // On ZK's server an item's label is its first cell, so a cell that is added later is the second.
+      setLabel(item: Widget, label: unknown) {
+        item.set('label', '');
+        firstCellOf(item).set('label', asText(label));
+        return item;
+      },
+    },
+  ],
+  forTags('popup menupopup', {
+    open: (popup, ...args: unknown[]) =>
+      /^\d+$/.test(asText(args[0])) && args.length === 2
+        ? callMethod(popup, 'open', null, args.map(Number))
+        : callMethod(popup, 'open', ...args),
+  }),
+  [
+    (target) => target instanceof Widget && 'setConstraint' in target,
+    {
+      setConstraint: (field: Widget, constraint: unknown) =>
+        field.set('constraint', toConstraint(constraint)),
+    },
+  ],
+  [
+    (target) => target instanceof Widget,
+    {
+      getChildren: (widget: Widget) =>
+        liveList(
+          () => widget.getChildren(),
+          () => widget,
+        ),
+    },
+  ],
+];
