@@ -38,6 +38,8 @@ export interface ChoiceOwner extends Widget {
 export const keyOfItem = (item: unknown): unknown => (isRecord(item) ? (item.id ?? item) : item);
 
 const models = new WeakMap<Widget, ChoiceModel>();
+/** A `selectedIndex` that has just been set. If a model follows in the same update, the index is meant for that. */
+const freshIndexes = new WeakMap<Widget, unknown>();
 const itemsByChild = new WeakMap<Widget, unknown>();
 
 /** The item that a model's child shows. Undefined for any other widget. */
@@ -64,6 +66,7 @@ class ChoiceModel {
     if (owner.changeChoices_) owner.changeChoices_(change);
     else change();
     Object.assign(this, { items, look });
+    if (freshIndexes.has(owner)) owner.set('selectedIndex', freshIndexes.get(owner));
   }
 
   private makeChoice(item: unknown, index: number, { template, itemRenderer }: Look, old?: Choice): Choice {
@@ -151,6 +154,14 @@ export function installChoiceModel(widgetClass: { prototype: ChoiceOwner }): voi
   // Data binding makes the children from its own templates, and maps a choice to its item.
   prototype.showsModelAsChildren_ = true;
   prototype.itemOfChild_ = itemOfChild;
+  const setSelectedIndex = prototype.setSelectedIndex as (this: Widget, index: unknown) => Widget;
+  prototype.setSelectedIndex = function (this: Widget, index: unknown) {
+    setSelectedIndex.call(this, index);
+    if (!this.desktop) return this;
+    freshIndexes.set(this, index);
+    queueMicrotask(() => freshIndexes.delete(this));
+    return this;
+  };
   // A declared setter does not convert null, and here null must remove the children too.
   for (const [name, { convert }] of Object.entries<Prop<unknown>>(choiceModelProps)) {
     const setter = `set${capitalize(name)}`;

@@ -47,7 +47,7 @@ export const LEVELS = {
     cellKey: 7,
     pageMonths: 12,
     turns: ['Previous year', 'Next year'],
-    formats: ['LLL', 'LLLL y', 'y'],
+    formats: ['LLL', 'LLL y', 'y'],
     cellAt: (cursor, index) => firstOf(parseInt(cursor), index),
     move: addMonths,
   },

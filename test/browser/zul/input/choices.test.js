@@ -30,6 +30,14 @@ for (const tag of ['selectbox', 'combobox', 'radiogroup']) {
       expect(widget.setModel(towns().slice(0, 2)).getSelectedIndex()).to.equal(-1);
     });
 
+    it('takes an index for the model that follows it in one update', async () => {
+      const widget = mountField(w(tag, { model: ['a', 'b'] }));
+      widget.setSelectedIndex(1).setModel(['b', 'c', 'a']);
+      expect(widget.getSelectedIndex()).to.equal(1);
+      await nextTask();
+      expect(widget.setModel(['c']).getSelectedIndex()).to.equal(0);
+    });
+
     it('follows any series of lists, with repeated items too', () => {
       const widget = mountField(w(tag));
       let seed = 7;
