@@ -97,7 +97,11 @@ function reweighRule(rule) {
 
 /** Rewrites one style sheet. Its `rem` becomes `--z-rem`, which tokens.css explains. */
 export async function weighTheme(css, sourcefile) {
-  const flat = await transform(withCommonIcons(css), { loader: 'css', sourcefile, supported: { nesting: false } });
+  const flat = await transform(withCommonIcons(css), {
+    loader: 'css',
+    sourcefile,
+    supported: { nesting: false },
+  });
   const root = postcss.parse(flat.code);
   const rules = [];
   root.walkRules((rule) => void rules.push(rule));

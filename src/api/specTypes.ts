@@ -13,8 +13,24 @@ export type WidgetsByTag<Module> = {
 
 /** The standard tags that an application may have given to widgets of its own, which then keep them. */
 export type YieldingTag =
-  | 'absolutechildren' | 'absolutelayout' | 'anchorchildren' | 'anchorlayout' | 'area' | 'audio' | 'captcha' | 'chart'
-  | 'combobutton' | 'formbox' | 'frozen' | 'imagemap' | 'inputgroup' | 'nodom' | 'rating' | 'selectbox' | 'timebox' | 'track';
+  | 'absolutechildren'
+  | 'absolutelayout'
+  | 'anchorchildren'
+  | 'anchorlayout'
+  | 'area'
+  | 'audio'
+  | 'captcha'
+  | 'chart'
+  | 'combobutton'
+  | 'formbox'
+  | 'frozen'
+  | 'imagemap'
+  | 'inputgroup'
+  | 'nodom'
+  | 'rating'
+  | 'selectbox'
+  | 'timebox'
+  | 'track';
 
 type KnownWidgets = WidgetTypes & Omit<StandardWidgetTypes, keyof WidgetTypes>;
 

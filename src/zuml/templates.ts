@@ -87,7 +87,11 @@ export function useChoiceTemplate(widget: Widget): void {
   const name = toText(template.parameters.var) || 'each';
   widget.set('itemRenderer', (each: unknown, index: number) => {
     const status = { index, each, current: each };
-    const roots = template.create(widget, null, { [name]: each, [`${name}Status`]: status, forEachStatus: status });
+    const roots = template.create(widget, null, {
+      [name]: each,
+      [`${name}Status`]: status,
+      forEachStatus: status,
+    });
     for (const root of roots) root.detach();
     return roots[0] ?? '';
   });

@@ -16,7 +16,12 @@ const ENGINE = `import './src/script/zk.ts';
 export async function buildInMemory() {
   const builds = await Promise.all([
     build({ ...OPTIONS, stdin: { contents: ENGINE, resolveDir: '.' }, outfile: 'dist/zk.min.js' }),
-    build({ ...OPTIONS, entryPoints: ['src/zul/theme.css'], outfile: 'dist/zul.css', plugins: [themePlugin] }),
+    build({
+      ...OPTIONS,
+      entryPoints: ['src/zul/theme.css'],
+      outfile: 'dist/zul.css',
+      plugins: [themePlugin],
+    }),
   ]);
   const built = builds.flatMap(({ outputFiles }) => outputFiles);
   return new Map([

@@ -4,7 +4,9 @@ const row = (...children) => w('hlayout', { valign: 'middle', sclass: 'wrap' }, 
 const icon = (name) => `z-icon-${name}`;
 const ICONS = `bars calendar check chevron-down chevron-left chevron-right chevron-up download envelope
   exclamation-triangle file filter folder home info-circle minus pencil plus refresh save search times trash
-  upload user address-book bell caret-down cog copy edit eye info lock plus-circle print star star-o undo`.split(/\s+/);
+  upload user address-book bell caret-down cog copy edit eye info lock plus-circle print star star-o undo`.split(
+  /\s+/,
+);
 
 export default [
   {
@@ -131,7 +133,11 @@ export default [
       'hlayout',
       { sclass: 'wrap' },
       ...[{}, { sclass: 'secondary' }, { mold: 'toolbar' }].map((look) =>
-        w('combobutton', { label: 'Save', iconSclass: icon('save'), ...look }, w('menupopup', w('menuitem', { label: 'Save as copy' }), w('menuitem', { label: 'Save all' }))),
+        w(
+          'combobutton',
+          { label: 'Save', iconSclass: icon('save'), ...look },
+          w('menupopup', w('menuitem', { label: 'Save as copy' }), w('menuitem', { label: 'Save all' })),
+        ),
       ),
     ),
   },
@@ -149,7 +155,9 @@ export default [
       w('audio$chime', { controls: true, src: 'chime.wav', attrs: { 'aria-label': 'A chime' } }),
     ),
     setUp(root) {
-      root.$f('plan').listen({ onClick: ({ data }) => root.$f('room').setValue(`onClick: ${data.area ?? 'no area'}`) });
+      root
+        .$f('plan')
+        .listen({ onClick: ({ data }) => root.$f('room').setValue(`onClick: ${data.area ?? 'no area'}`) });
     },
   },
   {

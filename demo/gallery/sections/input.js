@@ -152,12 +152,20 @@ export default [
       row(
         w('selectbox$room', {
           fieldLabel: 'Room',
-          model: [{ id: 1, name: 'Atrium', seats: 40 }, { id: 2, name: 'Library', seats: 8 }],
+          model: [
+            { id: 1, name: 'Atrium', seats: 40 },
+            { id: 2, name: 'Library', seats: 8 },
+          ],
           template: '{name}, {seats} seats',
           selectedIndex: 0,
         }),
         w('timebox$start', { fieldLabel: 'Start', format: 'short', value: '09:30' }),
-        w('datebox$month', { fieldLabel: 'Month', format: 'MMMM yyyy', selectLevel: 'month', value: '2027-03-01' }),
+        w('datebox$month', {
+          fieldLabel: 'Month',
+          format: 'MMMM yyyy',
+          selectLevel: 'month',
+          value: '2027-03-01',
+        }),
         w('rating', { fieldLabel: 'Your rating', rating: 3 }),
       ),
       output('Choose a room, a time or a month.'),
@@ -170,8 +178,17 @@ export default [
   {
     title: 'Inputgroup',
     spec: row(
-      w('inputgroup', w('label', { value: '€' }), w('decimalbox', { value: '12.50', cols: 6, attrs: { 'aria-label': 'Fee' } }), w('label', { value: 'a month' })),
-      w('inputgroup', w('textbox', { placeholder: 'Voucher', cols: 10, attrs: { 'aria-label': 'Voucher' } }), w('button', { label: 'Redeem' })),
+      w(
+        'inputgroup',
+        w('label', { value: '€' }),
+        w('decimalbox', { value: '12.50', cols: 6, attrs: { 'aria-label': 'Fee' } }),
+        w('label', { value: 'a month' }),
+      ),
+      w(
+        'inputgroup',
+        w('textbox', { placeholder: 'Voucher', cols: 10, attrs: { 'aria-label': 'Voucher' } }),
+        w('button', { label: 'Redeem' }),
+      ),
     ),
   },
   {

@@ -93,7 +93,9 @@ export class LabelImageWidget extends withProps(ZulWidget, {
     const icon = (classes: string, tooltip?: string): string =>
       html`<i class="${classes}"${attr('title', tooltip)} aria-hidden="true"></i>`;
     const tooltips = membersOf(this._iconTooltips);
-    const stack = membersOf(this._iconSclasses).map((classes, at) => icon(classes, tooltips[at] ?? this._iconTooltip));
+    const stack = membersOf(this._iconSclasses).map((classes, at) =>
+      icon(classes, tooltips[at] ?? this._iconTooltip),
+    );
     if (stack.length) return html`<span class="z-label-image z-icon-stack">${raw(stack.join(''))}</span>`;
     return this._iconSclass && icon(`z-label-image ${this._iconSclass}`, this._iconTooltip || tooltips[0]);
   }

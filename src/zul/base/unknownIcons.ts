@@ -44,10 +44,13 @@ export function checkIcon(widget: Widget, classes: string): void {
       return;
     }
     // A page with no theme has no icons at all.
-    if (!element || !getComputedStyle(element).getPropertyValue('--z-chevron')) return void seen.delete(classes);
+    if (!element || !getComputedStyle(element).getPropertyValue('--z-chevron'))
+      return void seen.delete(classes);
     isJudged = true;
     if (drawsSomething(element)) return;
-    warnOnce(`no style sheet defines the icon ${describe(names.join(' '))}; zul-icons.css has the rarer ones`);
+    warnOnce(
+      `no style sheet defines the icon ${describe(names.join(' '))}; zul-icons.css has the rarer ones`,
+    );
   };
   let timer = setTimeout(judge);
   widget.untilUnbind_(() => {

@@ -68,7 +68,8 @@ export class ActionWidget extends withProps(LabelImageWidget, {
     this.press_(event);
     const disable = (): void => targets.forEach(disableUntilAnswered);
     // A browser neither follows a link nor submits a form for an element that the click has disabled.
-    const hasDefaultAction = targets.length && this.getFocusNode_()?.matches('[href], [type=submit], [type=reset]');
+    const hasDefaultAction =
+      targets.length && this.getFocusNode_()?.matches('[href], [type=submit], [type=reset]');
     if (hasDefaultAction) setTimeout(disable);
     else disable();
   }

@@ -1,17 +1,17 @@
 import type { Desktop } from '../../widget/Desktop.js';
 import type { After } from '../../widget/lifecycle.js';
-import { withProps } from '../../widget/props.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import type { DomState } from '../base/inPlace.js';
 import { registerUnlessTaken } from '../base/registerUnlessTaken.js';
 import { Image } from './Image.js';
-import { drawPlaceholder, painterProps, warnIfNoPicture } from './serverPicture.js';
+import { drawPlaceholder, ignorePainterProps, warnIfNoPicture } from './serverPicture.js';
 
-const PAINTER_PROPS = painterProps('value length exclude engine noise frame bgColor fontColor');
+const PAINTER_PROPS = 'value length exclude engine noise frame bgColor fontColor';
 
 /** Distorted letters that a ZK server has painted, and checks. With no `src` it is a placeholder. */
-export class Captcha extends withProps(Image, PAINTER_PROPS) {
+export class Captcha extends Image {
   static {
+    ignorePainterProps(this, PAINTER_PROPS);
     registerUnlessTaken('zul.wgt.Captcha', this);
   }
 

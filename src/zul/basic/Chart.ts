@@ -1,20 +1,19 @@
 import type { Desktop } from '../../widget/Desktop.js';
 import type { After } from '../../widget/lifecycle.js';
-import { withProps } from '../../widget/props.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import { registerUnlessTaken } from '../base/registerUnlessTaken.js';
 import { Imagemap } from './Imagemap.js';
-import { drawPlaceholder, painterProps, warnIfNoPicture } from './serverPicture.js';
+import { drawPlaceholder, ignorePainterProps, warnIfNoPicture } from './serverPicture.js';
 
-const PAINTER_PROPS = painterProps(
+const PAINTER_PROPS =
   'type title model engine areaListener threeD orient period dateFormat timeZone showLegend showTooltiptext ' +
-    'bgColor bgAlpha fgAlpha paneColor paneAlpha xAxis yAxis titleFont legendFont xAxisFont yAxisFont ' +
-    'xAxisTickFont yAxisTickFont',
-);
+  'bgColor bgAlpha fgAlpha paneColor paneAlpha xAxis yAxis titleFont legendFont xAxisFont yAxisFont ' +
+  'xAxisTickFont yAxisTickFont';
 
 /** A chart that a ZK server has painted, with an area for each of its parts. With no `src` it is a placeholder. */
-export class Chart extends withProps(Imagemap, PAINTER_PROPS) {
+export class Chart extends Imagemap {
   static {
+    ignorePainterProps(this, PAINTER_PROPS);
     registerUnlessTaken('zul.wgt.Chart', this);
   }
 

@@ -88,7 +88,9 @@ export class Combobutton extends withProps(Button, {
 
   override domClass_(no?: Omissions): string {
     const mold = this._mold === 'toolbar' && this._mold;
-    return super.domClass_(no) + stateClasses(this, mold, this.isOpen() && 'open', this._disabled && 'disabled');
+    return (
+      super.domClass_(no) + stateClasses(this, mold, this.isOpen() && 'open', this._disabled && 'disabled')
+    );
   }
 
   override getContentNode_(): HTMLElement | undefined {

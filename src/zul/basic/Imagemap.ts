@@ -58,7 +58,10 @@ export class Imagemap extends Image {
   override doClick_(event: WidgetEvent<MouseData>): void {
     const { target, data } = event;
     const { left, top } = this.getImageNode()?.getBoundingClientRect() ?? new DOMRect();
-    Object.assign(data, { x: Math.round(data.pageX - left - scrollX), y: Math.round(data.pageY - top - scrollY) });
+    Object.assign(data, {
+      x: Math.round(data.pageX - left - scrollX),
+      y: Math.round(data.pageY - top - scrollY),
+    });
     if (target instanceof Area) Object.assign(data, { area: target.id || target.uuid });
     super.doClick_(event);
   }

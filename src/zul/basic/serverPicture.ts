@@ -2,13 +2,15 @@
 import { html, raw } from '../../core/html.js';
 import { translate } from '../../core/messages.js';
 import { warnOnce } from '../../core/report.js';
-import { type Prop, prop } from '../../widget/props.js';
+import { capitalize, putMember } from '../../core/values.js';
 import type { Widget } from '../../widget/Widget.js';
 
-/** Declares properties that only the server's painter reads, so that markup which has them gives no more warnings. */
-export function painterProps(names: string): Record<never, Prop<unknown>> {
-  const unused = prop.undrawn(prop.of<unknown>(undefined, (value) => value));
-  return Object.fromEntries(names.split(' ').map((name) => [name, unused]));
+/** Takes and ignores properties that only the server's painter reads, so that markup gives no warning for each. */
+export function ignorePainterProps(widgetClass: { prototype: Widget }, names: string): void {
+  function ignore(this: Widget): Widget {
+    return this;
+  }
+  for (const name of names.split(' ')) putMember(widgetClass.prototype, `set${capitalize(name)}`, ignore);
 }
 
 /** Draws a notice in the place of a picture that has not come. */
@@ -21,6 +23,8 @@ export function drawPlaceholder(widget: Widget, out: string[]): void {
 export function warnIfNoPicture(widget: Widget & { _src: string }): void {
   queueMicrotask(() => {
     if (widget.desktop && !widget._src)
-      warnOnce(`${widget.toString()} has no picture, which a ZK server must paint; a placeholder stands for it`);
+      warnOnce(
+        `${widget.toString()} has no picture, which a ZK server must paint; a placeholder stands for it`,
+      );
   });
 }

@@ -75,13 +75,18 @@ class ChoiceModel {
     if (itemRenderer) {
       const made = itemRenderer(item as never, index);
       if (made instanceof Widget) return { item, child: made };
-      return { item, child: build(typeof made === 'object' && made ? made : owner.choiceSpec_(textOf(made), item)) };
+      return {
+        item,
+        child: build(typeof made === 'object' && made ? made : owner.choiceSpec_(textOf(made), item)),
+      };
     }
     const locale = languageAt(owner.$n());
     const label = typeof template === 'string' ? fillText(template, item, locale) : textOf(item);
-    const spec = typeof template === 'object' ? fillSpec(template, item, locale) : owner.choiceSpec_(label, item);
+    const spec =
+      typeof template === 'object' ? fillSpec(template, item, locale) : owner.choiceSpec_(label, item);
     // An item may refer to itself, so the props of the plain child cannot be compared as JSON.
-    if (old && typeof template !== 'object') for (const name in spec.props) old.child.set(name, spec.props[name]);
+    if (old && typeof template !== 'object')
+      for (const name in spec.props) old.child.set(name, spec.props[name]);
     else if (old?.spec) patchWidgets([old.child], [old.spec], [spec]);
     return { item, spec, child: old?.child ?? build(spec) };
   }
@@ -92,7 +97,9 @@ class ChoiceModel {
     const present = this.choices.map(({ child }) => child).filter((child) => child.parent === owner);
     const wanted = new Set(children);
     const staying = present.filter((child) => wanted.has(child));
-    const isInOrder = children.filter((child) => child.parent === owner).every((child, at) => child === staying[at]);
+    const isInOrder = children
+      .filter((child) => child.parent === owner)
+      .every((child, at) => child === staying[at]);
     removeChildren(owner, isInOrder ? present.filter((child) => !wanted.has(child)) : present);
     this.choices = choices;
     let arriving: Widget[] = [];

@@ -88,7 +88,8 @@ export class ComboWidget extends withProps(InputWidget<string | null>, {
     const { role, label, icon } = this.dropDown_;
     out.push(html`<span${raw(this.domAttrs_())}>`);
     super.redraw(out);
-    if (this._buttonVisible) out.push(html`${fieldButton(this, 'btn', label, this._iconSclass || icon, this._disabled)}`);
+    if (this._buttonVisible)
+      out.push(html`${fieldButton(this, 'btn', label, this._iconSclass || icon, this._disabled)}`);
     out.push(
       html`<div${attr('id', `${this.uuid}-pp`)}${attr('class', `${this.$s('popup')} ${this.$s('content')} z-field-popup z-floating`)} popover="manual" tabindex="-1"`,
       html` role="${role}"${attr('aria-label', translate(label))}${attr('style', this._popupWidth && `width:${this._popupWidth}`)}>`,

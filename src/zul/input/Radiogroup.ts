@@ -10,7 +10,13 @@ import { walk } from '../../widget/walk.js';
 import { ZulWidget } from '../base/ZulWidget.js';
 import { bindFieldParts, fieldProps } from './fieldParts.js';
 import type { Radio } from './Radio.js';
-import { choiceModelProps, type ChoiceRenderer, installChoiceModel, itemOfChild, keyOfItem } from './ChoiceModel.js';
+import {
+  choiceModelProps,
+  type ChoiceRenderer,
+  installChoiceModel,
+  itemOfChild,
+  keyOfItem,
+} from './ChoiceModel.js';
 import { textOf } from '../data/model/fields.js';
 import type { Spec } from '../../protocol/spec.js';
 

@@ -80,7 +80,10 @@ export class Selectbox extends withProps(ZulWidget, {
     if (option?.parent === this) return option;
     if (item === undefined) return undefined;
     const options = this.getChildren();
-    return options.find((other) => itemOf(other) === item) ?? options.find((other) => isSameItem(itemOf(other), item));
+    return (
+      options.find((other) => itemOf(other) === item) ??
+      options.find((other) => isSameItem(itemOf(other), item))
+    );
   }
 
   setSelectedItem(option: Widget | null | undefined): this {
@@ -106,7 +109,8 @@ export class Selectbox extends withProps(ZulWidget, {
     this.choose({ item: item ?? undefined });
     // The model may follow in the same update.
     queueMicrotask(() => {
-      const isUnmatched = item != null && item !== '' && this.choice?.item === item && !this.getSelectedItem();
+      const isUnmatched =
+        item != null && item !== '' && this.choice?.item === item && !this.getSelectedItem();
       if (isUnmatched && this.firstChild) warnOnce(`${this.toString()} has no item ${describe(item)}`);
     });
     return this;
@@ -126,7 +130,9 @@ export class Selectbox extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
-    out.push(html`<select${raw(this.domAttrs_())}${attr('name', this._name)}${attr('disabled', this._disabled)}>`);
+    out.push(
+      html`<select${raw(this.domAttrs_())}${attr('name', this._name)}${attr('disabled', this._disabled)}>`,
+    );
     this.redrawChildren_(out, skipper);
     out.push('</select>');
   }

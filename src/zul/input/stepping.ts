@@ -38,7 +38,8 @@ export class Stepping {
 
   updateButtons(): void {
     const { field } = this;
-    for (const part of ['up', 'down']) setAttribute(field.$n(part), 'disabled', field._disabled || field._readonly);
+    for (const part of ['up', 'down'])
+      setAttribute(field.$n(part), 'disabled', field._disabled || field._readonly);
   }
 
   bind(): void {

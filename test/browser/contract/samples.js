@@ -93,7 +93,11 @@ const popup = (tag, ...children) => ({
 });
 const audio = w('audio', { controls: true }, w('track', { kind: 'captions', label: 'English' }));
 const imagemap = (tag) =>
-  w(tag, { src: PIXEL, width: '80px', height: '40px' }, w('area', { coords: '0,0,80,40', tooltiptext: 'All' }));
+  w(
+    tag,
+    { src: PIXEL, width: '80px', height: '40px' },
+    w('area', { coords: '0,0,80,40', tooltiptext: 'All' }),
+  );
 const IN_DROP_DOWN = { open: (widget) => widget.parent.open(), anchor: (widget) => widget.parent };
 
 export const SAMPLES = {

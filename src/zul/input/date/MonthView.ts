@@ -189,7 +189,8 @@ export class MonthView {
     if (!this.grid.contains(event.target as Node) || event.altKey || event.ctrlKey || event.metaKey) return;
     const { level } = this;
     const months = Math.max(level.pageMonths, event.shiftKey ? 12 : 1);
-    const column = [...this.grid.querySelectorAll<HTMLElement>('td')].indexOf(this.cursorCell()) % level.columns;
+    const column =
+      [...this.grid.querySelectorAll<HTMLElement>('td')].indexOf(this.cursorCell()) % level.columns;
     const next = {
       ArrowLeft: level.move(cursor, -1),
       ArrowRight: level.move(cursor, 1),
@@ -231,7 +232,13 @@ export class MonthView {
     this.grid.querySelectorAll<HTMLElement>('[scope=row]').forEach((head, row) => {
       const clock = cellAt(row * 7);
       const { firstDay, minimalDays } = this.week;
-      const week = getWeekOfYear(clock.getUTCFullYear(), clock.getUTCMonth(), clock.getUTCDate(), firstDay, minimalDays);
+      const week = getWeekOfYear(
+        clock.getUTCFullYear(),
+        clock.getUTCMonth(),
+        clock.getUTCDate(),
+        firstDay,
+        minimalDays,
+      );
       head.dataset.week = `${week}`;
       head.textContent = localizeDigits(`${week}`, this.options.locale);
     });

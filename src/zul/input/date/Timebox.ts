@@ -26,7 +26,8 @@ const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;
 
 /** `formatDate` writes a style of the time alone with a plus. */
-const toTimeFormat = (format: string): string => (format || 'medium').replace(/^(short|medium|long|full)$/, '+$1');
+const toTimeFormat = (format: string): string =>
+  (format || 'medium').replace(/^(short|medium|long|full)$/, '+$1');
 const timeOf = (value: string): string => value.slice(value.indexOf('T') + 1);
 const isoTimeOf = (clock: Date): string => timeOf(clock.toISOString()).slice(0, -1).replace('.000', '');
 
@@ -104,7 +105,11 @@ export class Timebox extends withProps(InputWidget<string | null>, {
 
   protected override parse_(text: string): string | null {
     try {
-      const clock = parseDate(text, { format: toTimeFormat(this._format), locale: this.locale(), base: ANY_DAY });
+      const clock = parseDate(text, {
+        format: toTimeFormat(this._format),
+        locale: this.locale(),
+        base: ANY_DAY,
+      });
       return clock && this.valueAt(clock);
     } catch (error) {
       if (!(error instanceof RefusedText)) throw error;
@@ -150,7 +155,8 @@ export class Timebox extends withProps(InputWidget<string | null>, {
     const within = parts.find(({ index, 0: part }) => caret >= index && caret <= index + part.length);
     // A word that changes at noon is AM or PM. Any other belongs to the number before it.
     const isWord = within && !isNumber(within);
-    const isPeriod = isWord && this.format_('03:00').includes(within[0]) !== this.format_('15:00').includes(within[0]);
+    const isPeriod =
+      isWord && this.format_('03:00').includes(within[0]) !== this.format_('15:00').includes(within[0]);
     if (isPeriod && caret < text.length) return 12 * HOUR_MS;
     // At the very end, where the caret is before the user has placed it, the minutes step.
     const position = caret === text.length ? Math.min(numbers.length - 1, 1) : -1;

@@ -39,7 +39,11 @@ interface DateWidget extends Widget {
 }
 
 /** A month in the widget's locale, in which the days that break its constraint cannot be picked. */
-export function createMonthView(widget: DateWidget, onPick: (day: string) => void, more?: Pick<MonthViewOptions, 'level' | 'start'>): MonthView {
+export function createMonthView(
+  widget: DateWidget,
+  onPick: (day: string) => void,
+  more?: Pick<MonthViewOptions, 'level' | 'start'>,
+): MonthView {
   const today = todayIn(widget._timeZone || undefined);
   return new MonthView({
     uuid: widget.uuid,

@@ -44,7 +44,10 @@ export class MenuEntry extends withProps(LabelImageWidget, { disabled: false }) 
   }
 
   override domClass_(no?: Omissions): string {
-    return super.domClass_(no) + stateClasses(this, this._disabled && 'disabled', this.menupopup?.isOpen() && 'selected');
+    return (
+      super.domClass_(no) +
+      stateClasses(this, this._disabled && 'disabled', this.menupopup?.isOpen() && 'selected')
+    );
   }
 
   /** @internal */

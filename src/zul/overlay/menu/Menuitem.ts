@@ -48,7 +48,9 @@ export class Menuitem extends withProps(MenuEntry, {
   }
 
   override domClass_(no?: Omissions): string {
-    return super.domClass_(no) + stateClasses(this, this.isCheckable() && 'checkable', this._checked && 'checked');
+    return (
+      super.domClass_(no) + stateClasses(this, this.isCheckable() && 'checkable', this._checked && 'checked')
+    );
   }
 
   override beforeChildAdded_(): boolean {

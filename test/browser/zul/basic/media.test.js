@@ -2,7 +2,18 @@ import { sendMouse } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { zk } from '../../../../src/index.ts';
 import { show } from '../../../support/binding.js';
-import { captureLog, click, fixture, hover, loadTheme, mount, nextTask, press, until, w } from '../../../support/page.js';
+import {
+  captureLog,
+  click,
+  fixture,
+  hover,
+  loadTheme,
+  mount,
+  nextTask,
+  press,
+  until,
+  w,
+} from '../../../support/page.js';
 import { record } from '../input/support.js';
 
 before(loadTheme);
@@ -20,7 +31,10 @@ describe('a combobutton', () => {
     await click(button.$n('txt'));
     for (const isOpen of [true, false, true]) {
       await click(button.$n('btn'));
-      expect([button.$n('btn').ariaExpanded, button.$n().matches('.z-combobutton-open')]).to.eql([`${isOpen}`, isOpen]);
+      expect([button.$n('btn').ariaExpanded, button.$n().matches('.z-combobutton-open')]).to.eql([
+        `${isOpen}`,
+        isOpen,
+      ]);
     }
     await click(button.firstChild.firstChild);
     expect(events.map(([name, { open }]) => open ?? name)).to.eql(['onClick', true, false, true, false]);
@@ -73,7 +87,9 @@ it('an image shows a Blob, whose URL ends with the next content', async () => {
 });
 
 it('an audio reports its states, and goes on after a redraw', async () => {
-  const root = mount(w('div', w('audio', { src: CHIME, muted: true, loop: true }), w('button', { label: 'Go' })));
+  const root = mount(
+    w('div', w('audio', { src: CHIME, muted: true, loop: true }), w('button', { label: 'Go' })),
+  );
   const audio = root.firstChild;
   const events = record(audio, 'onStateChange');
   // A browser plays only once the user has clicked.
@@ -91,7 +107,9 @@ it('an audio reports its states, and goes on after a redraw', async () => {
 it('a chart and a captcha in markup with no server are placeholders, with one warning each', async () => {
   const log = captureLog();
   await show('<chart type="pie" title="Sales" threeD="true"/><captcha length="5"/><label value="After"/>');
-  expect(zk.$('$root').$n().textContent).to.match(/chart needs a ZK server.*captcha needs a ZK server.*After/s);
+  expect(zk.$('$root').$n().textContent).to.match(
+    /chart needs a ZK server.*captcha needs a ZK server.*After/s,
+  );
   expect(log).to.have.length(2);
   const chart = zk.$('$root').firstChild.setSrc(PLAN);
   await zk.whenIdle();
@@ -100,7 +118,8 @@ it('a chart and a captcha in markup with no server are placeholders, with one wa
 
 describe('icons', () => {
   it("draws ZK's common names, in their old forms too", () => {
-    const names = 'edit caret-down address-book plus-circle minus-circle user-circle undo info gear trash-o close save';
+    const names =
+      'edit caret-down address-book plus-circle minus-circle user-circle undo info gear trash-o close save';
     for (const name of names.split(' ')) {
       const icon = mount(w('button', { iconSclass: `z-icon-${name}` })).$n().firstChild;
       expect(getComputedStyle(icon, '::before').maskImage, name).to.include('svg');
@@ -119,9 +138,13 @@ describe('icons', () => {
   });
 
   it('stacks iconSclasses, each with its tooltip', () => {
-    const button = mount(w('button', { iconSclasses: 'z-icon-circle z-icon-stack-2x, z-icon-flag', iconTooltips: ['A', 'B'] }));
+    const button = mount(
+      w('button', { iconSclasses: 'z-icon-circle z-icon-stack-2x, z-icon-flag', iconTooltips: ['A', 'B'] }),
+    );
     const icons = [...button.$n().querySelectorAll('i')];
-    const middles = icons.map((icon) => icon.getBoundingClientRect()).map(({ left, right }) => (left + right) / 2);
+    const middles = icons
+      .map((icon) => icon.getBoundingClientRect())
+      .map(({ left, right }) => (left + right) / 2);
     expect(icons.map(({ title }) => title)).to.eql(['A', 'B']);
     expect(middles[0]).to.be.closeTo(middles[1], 0.5);
   });

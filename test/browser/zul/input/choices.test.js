@@ -54,7 +54,11 @@ for (const tag of ['selectbox', 'combobox', 'radiogroup']) {
       expect(textsOf(widget)).to.eql(['tea']);
     });
 
-    const row = { selectbox: '${town.name}!', combobox: '<comboitem label="${town.name}!"/>', radiogroup: '<radio label="${town.name}!"/>' }[tag];
+    const row = {
+      selectbox: '${town.name}!',
+      combobox: '<comboitem label="${town.name}!"/>',
+      radiogroup: '<radio label="${town.name}!"/>',
+    }[tag];
     for (const model of ['@load(vm.towns)', '${vm.towns}'])
       it(`binds its choice to the item, with model="${model}" and a template`, async () => {
         const all = towns();
@@ -107,7 +111,9 @@ it('a combobox with instantSelect selects as the arrows move', async () => {
 });
 
 it("a comboitem's content is sanitized, and a click on it picks the item", async () => {
-  const box = mountField(w('combobox', w('comboitem', { label: 'Tea', content: '<b onclick="x()">hot</b>' })));
+  const box = mountField(
+    w('combobox', w('comboitem', { label: 'Tea', content: '<b onclick="x()">hot</b>' })),
+  );
   const bold = box.open().$n().querySelector('b');
   expect(bold.outerHTML).to.equal('<b>hot</b>');
   await click(bold);
@@ -116,7 +122,10 @@ it("a comboitem's content is sanitized, and a click on it picks the item", async
 
 describe('a rating', () => {
   const stars = (rating) => [...rating.$n().querySelectorAll('.z-rating-icon')];
-  const lit = (rating) => stars(rating).map((star) => Number(star.matches('.z-rating-selected'))).join('');
+  const lit = (rating) =>
+    stars(rating)
+      .map((star) => Number(star.matches('.z-rating-selected')))
+      .join('');
 
   it('follows clicks and keys, and a second click cancels', async () => {
     const rating = mountField(w('rating', { rating: 2 }));

@@ -2,7 +2,9 @@ import { expect } from 'chai';
 import { Widget } from '../../../../src/index.ts';
 
 const CLASS_NAMES = [
-  ...'Area Captcha Chart Combobutton Imagemap Inputgroup Rating Selectbox'.split(' ').map((name) => `zul.wgt.${name}`),
+  ...'Area Captcha Chart Combobutton Imagemap Inputgroup Rating Selectbox'
+    .split(' ')
+    .map((name) => `zul.wgt.${name}`),
   'zul.med.Audio',
   'zul.med.Track',
   'zul.db.Timebox',

@@ -19,7 +19,9 @@ describe('a timebox', () => {
   });
 
   it('keeps the day of its value, also after being emptied', async () => {
-    const box = mountField(w('timebox', { format: 'HH:mm', value: new Date('2024-03-15T23:30Z'), timeZone: 'GMT+1' }));
+    const box = mountField(
+      w('timebox', { format: 'HH:mm', value: new Date('2024-03-15T23:30Z'), timeZone: 'GMT+1' }),
+    );
     const events = record(box, 'onChange');
     expect(box.getText()).to.equal('00:30');
     await enter(box, '');
@@ -60,7 +62,12 @@ describe('a timebox', () => {
 
 describe('a datebox', () => {
   it('picks a month, at its first day that is allowed', async () => {
-    const props = { selectLevel: 'month', format: 'yyyy-MM', value: '2024-06-15', constraint: 'after 20240310' };
+    const props = {
+      selectLevel: 'month',
+      format: 'yyyy-MM',
+      value: '2024-06-15',
+      constraint: 'after 20240310',
+    };
     const box = mountField(w('datebox', props)).open();
     expect(jq('.z-calendar-disabled').text()).to.equal('JanFeb');
     await click(cell('2024-03-01'));
@@ -75,7 +82,9 @@ describe('a datebox', () => {
   });
 
   it('opens at defaultDateTime, and takes its time', async () => {
-    const box = mountField(w('datebox', { format: 'yyyy-MM-dd HH:mm', defaultDateTime: '1990-02-03T04:05' })).open();
+    const box = mountField(
+      w('datebox', { format: 'yyyy-MM-dd HH:mm', defaultDateTime: '1990-02-03T04:05' }),
+    ).open();
     await click(cell('1990-02-10'));
     expect(box.getValue()).to.equal('1990-02-10T04:05:00');
   });
@@ -89,7 +98,11 @@ describe('a datebox', () => {
   });
 
   it('shows an instant in the zone that the user chooses', async () => {
-    const props = { format: 'HH:mm', value: new Date('2024-03-15T14:30Z'), displayedTimeZones: 'GMT+8, Europe/Paris' };
+    const props = {
+      format: 'HH:mm',
+      value: new Date('2024-03-15T14:30Z'),
+      displayedTimeZones: 'GMT+8, Europe/Paris',
+    };
     const box = mountField(w('datebox', props)).open();
     const events = record(box, 'onTimeZoneChange');
     expect(box.getText()).to.equal('22:30');
@@ -105,7 +118,11 @@ it('a calendar numbers its weeks as the locale does', async () => {
   const calendar = mountField(w('calendar', { weekOfYear: true, value: '2021-01-15', locale: 'de' }));
   const events = record(calendar, 'onWeekClick', 'onChange');
   const weeks = () => [...calendar.$n().querySelectorAll('tbody th')];
-  expect(weeks().map((head) => head.textContent).join()).to.equal('53,1,2,3,4,5');
+  expect(
+    weeks()
+      .map((head) => head.textContent)
+      .join(),
+  ).to.equal('53,1,2,3,4,5');
   calendar.setLocale('en-US').rerender(-1);
   await click(weeks()[0]);
   expect(events).to.eql([['onWeekClick', { value: 1 }]]);
