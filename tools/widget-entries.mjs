@@ -7,9 +7,11 @@ import * as zul from '../dist/esm/zul.js';
 
 /** The class names of the parts that come with a container. */
 const PARTS = {
+  absolutelayout: /^zul\.layout\.Absolute/,
+  anchorlayout: /^zul\.layout\.Anchor/,
   audio: /^zul\.med\./,
   bandbox: /^zul\.inp\.Band/,
-  borderlayout: /^zul\.layout\./,
+  borderlayout: /^zul\.layout\.(?!Absolute|Anchor)/,
   combobox: /^zul\.inp\.Combo/,
   combobutton: /^zul\.wgt\.Popup/,
   grid: /^zul\.grid\./,

@@ -5,7 +5,7 @@
 import { moveElement } from '../dom/focus.js';
 import { insertHtml } from '../dom/html.js';
 import { placeOf, removeElement } from '../dom/virtualParent.js';
-import { flushFlex, queueFlex } from './flex.js';
+import { affectsFlex, flushFlex, queueFlex } from './flex.js';
 import { unbindAll } from './lifecycle.js';
 import type { Widget } from './Widget.js';
 
@@ -81,7 +81,7 @@ export function eraseChildren(parent: Widget, children: readonly Widget[]): void
   const slots = parent.desktop ? children.map((child) => parent.getChildSlot_(child)) : [];
   unbindAll(children);
   for (const slot of slots) if (slot) removeElement(slot);
-  const flexible = children.find((child) => child._hflex || child._vflex);
+  const flexible = children.find(affectsFlex);
   if (!flexible) return;
   queueFlex(flexible);
   flushFlex();

@@ -1,13 +1,15 @@
 // hflex and vflex, as CSS flexbox on the element that holds the flexible children.
 import { describe, ZkError } from '../core/errors.js';
 import { toText } from '../core/values.js';
+import { hasZkLayout } from '../dom/zkLayout.js';
 import { prop } from './props.js';
+import { closest } from './walk.js';
 import type { Widget } from './Widget.js';
 
 export const FLEX_CSS =
   '.z-flex{display:flex}.z-flex-row{flex-direction:row}.z-flex-column{flex-direction:column}' +
   ':where(.z-flex)>*{flex-shrink:0}:where(.z-flex-row){align-items:flex-start}' +
-  '.z-flex-item{box-sizing:border-box}.z-flex-row>.z-flex-item{min-width:0}.z-flex-column>.z-flex-item{min-height:0}' +
+  '.z-flex-item{box-sizing:border-box}.z-flex-row>.z-flex-wide{min-width:0}.z-flex-column>.z-flex-tall{min-height:0}' +
   '.z-flex>.z-flex-wide{width:auto}.z-flex>.z-flex-tall{height:auto}';
 
 /** A share of the free space, `true` for 1, or `min` to fit the content. The empty string turns it off. */
@@ -24,23 +26,51 @@ const FLEX_STYLES = ['flex', 'align-self'];
 /** For each parent, its children whose flex is new or has changed. */
 const pending = new Map<Widget, Set<Widget>>();
 
+/** Whether a widget's children are laid out as its parent's, as those of a `nodom` are. */
+const hasNoBox = (widget: Widget): boolean => 'hasNoBox_' in widget;
+
+/** The drawn children, and those of any child that has no box. */
+function itemsOf(parent: Widget): Widget[] {
+  const drawn = parent.getChildren().filter((child) => child.desktop);
+  return drawn.flatMap((child) => (hasNoBox(child) ? [child, ...itemsOf(child)] : child));
+}
+
+/** Whether a change of this child, or its removal, matters to the flex of its parent. */
+export const affectsFlex = (child: Widget): boolean => !!(child._hflex || child._vflex) || hasNoBox(child);
+
 export function queueFlex(child: Widget): void {
-  const { parent } = child;
+  const parent = closest(child.parent, (ancestor) => !hasNoBox(ancestor));
   if (parent) pending.set(parent, (pending.get(parent) ?? new Set<Widget>()).add(child));
 }
 
-/** Whether the children share a row. Unless the parent says, they do when none of them is a block. */
-function isRow(parent: Widget, cave: Element): boolean {
+function holdsBlock(element: Element): boolean {
+  return [...element.children].some((child) => {
+    const { display } = getComputedStyle(child);
+    if (display === 'contents') return holdsBlock(child);
+    return /^(block|flex|grid|table|list-item|flow-root)$/.test(display);
+  });
+}
+
+/** The direction in which the flexible children share the cave, if they do. Blocks make it a column. */
+function directionOf(parent: Widget, cave: Element, flexible: Widget[]): string | undefined {
+  if (!flexible.length) return undefined;
   const fixed = parent.getFlexDirection_();
-  if (fixed) return fixed === 'row';
+  if (fixed) return fixed;
   // A flex container reports every child as a block.
   const wasFlex = cave.classList.contains('z-flex');
   if (wasFlex) cave.classList.remove('z-flex');
-  const hasBlock = [...cave.children].some((child) =>
-    /^(block|flex|grid|table|list-item|flow-root)$/.test(getComputedStyle(child).display),
-  );
+  const hasBlock = holdsBlock(cave);
   if (wasFlex) cave.classList.add('z-flex');
-  return !hasBlock;
+  if (!hasBlock) return 'row';
+  // Where no child wants a share of the height, ZK leaves the text and the controls among the blocks in their lines.
+  const keepsLines = hasZkLayout(cave) && !flexible.some((child) => shareOf(child._vflex));
+  return keepsLines ? undefined : 'column';
+}
+
+function styleContainer({ classList }: Element, direction: string | undefined): void {
+  classList.toggle('z-flex', !!direction);
+  classList.toggle('z-flex-row', direction === 'row');
+  classList.toggle('z-flex-column', direction === 'column');
 }
 
 function styleItem(child: Widget, slot: HTMLElement, row: boolean): void {
@@ -58,23 +88,21 @@ function styleItem(child: Widget, slot: HTMLElement, row: boolean): void {
 export function flushFlex(): void {
   if (!pending.size) return;
   const plans = [...pending].flatMap(([parent, changed]) => {
-    const drawn = parent.getChildren().filter((child) => child.desktop);
-    const flexible = drawn.filter((child) => shareOf(child._hflex) || shareOf(child._vflex));
+    const drawn = itemsOf(parent);
+    const flexible = drawn.filter((child) => !hasNoBox(child) && (shareOf(child._hflex) || shareOf(child._vflex)));
     const cave = parent.desktop && parent.getCaveNode(flexible[0] ?? [...changed][0]);
     if (!cave || parent.getFlexDirection_() === 'none') return [];
-    const items = new Set([...flexible, ...drawn.filter((child) => changed.has(child))]);
-    return [
-      { parent, cave, items, isFlex: flexible.length > 0, row: flexible.length > 0 && isRow(parent, cave) },
-    ];
+    const items = new Set([...flexible, ...drawn.filter((child) => changed.has(child) || hasNoBox(child))]);
+    return [{ cave, items, direction: directionOf(parent, cave, flexible) }];
   });
   pending.clear();
-  for (const { parent, cave, items, isFlex, row } of plans) {
-    cave.classList.toggle('z-flex', isFlex);
-    cave.classList.toggle('z-flex-row', isFlex && row);
-    cave.classList.toggle('z-flex-column', isFlex && !row);
+  for (const { cave, items, direction } of plans) {
+    styleContainer(cave, direction);
     for (const child of items) {
-      const slot = parent.getChildSlot_(child);
-      if (slot) styleItem(child, slot, row);
+      const slot = child.parent?.getChildSlot_(child);
+      // An element with no box gets the container's classes, so that the rules for flex items reach its children.
+      if (slot && hasNoBox(child)) styleContainer(slot, direction);
+      else if (slot) styleItem(child, slot, direction === 'row');
     }
   }
 }

@@ -13,6 +13,7 @@ import { withProps } from '../widget/props.js';
 import { registerWidget } from '../widget/registry.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
+import '../zul/layout/Nodom.js';
 
 /**
  * One element of native or xhtml content. Its attributes are the widget's `domExtraAttrs`.
@@ -96,17 +97,6 @@ export class Macro extends Widget {
   static {
     this.prototype.isSpaceOwner_ = true;
     registerWidget('zk.Macro', this);
-  }
-}
-
-/** A component that draws nothing of its own. */
-export class Nodom extends Widget {
-  static {
-    registerWidget('zul.wgt.Nodom', this);
-  }
-
-  override domStyle_(): string {
-    return `display:${this._visible ? 'contents' : 'none'}`;
   }
 }
 

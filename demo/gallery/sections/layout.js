@@ -24,6 +24,19 @@ export default [
     ),
   },
   {
+    title: 'Anchorlayout and absolutelayout',
+    spec: w(
+      'anchorlayout',
+      { height: '110px' },
+      w('anchorchildren', { anchor: '35% 100%', sclass: 'tile' }, '35% by 100%'),
+      w(
+        'anchorchildren',
+        { anchor: '65% 100%' },
+        w('absolutelayout', w('absolutechildren', { x: 24, y: 40, sclass: 'tile' }, 'At 24, 40')),
+      ),
+    ),
+  },
+  {
     title: 'Hbox, vbox and cell',
     spec: w(
       'vbox',

@@ -1,5 +1,4 @@
 // The bar between two panes, for box splitters and the regions of a borderlayout.
-import { raw } from '../../core/html.js';
 import { setAttribute } from '../../dom/html.js';
 import type { Widget } from '../../widget/Widget.js';
 import { type Gesture, inlineSign, offerGesture } from './gesture.js';
@@ -24,8 +23,6 @@ export interface SplitBarOptions {
 }
 
 /** The mark on a bar that collapses a pane. It is only for the pointer, since Enter on the bar does the same. */
-export const SPLIT_BUTTON = raw('<span class="z-splitter-button" aria-hidden="true"></span>');
-
 export const sizeAlong = (element: HTMLElement, isRow: boolean): number =>
   isRow ? element.offsetWidth : element.offsetHeight;
 

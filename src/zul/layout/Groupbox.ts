@@ -5,6 +5,7 @@ import type { WidgetEvent } from '../../widget/listeners.js';
 import { withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import type { Skipper } from '../../widget/Skipper.js';
+import { aliasParts } from '../base/aliasParts.js';
 import { requireElement } from '../base/requireElement.js';
 import { CollapsibleWidget } from '../base/CollapsibleWidget.js';
 import { changeInPlace, stateClasses } from '../base/inPlace.js';
@@ -24,6 +25,7 @@ export class Groupbox extends withProps(CollapsibleWidget, {
 }) {
   static {
     changeInPlace(this, 'mold', 'closable');
+    aliasParts(this, { header: 'cap', 'title-cnt': 'title' });
     registerWidget('zul.wgt.Groupbox', this);
   }
 

@@ -13,6 +13,7 @@ import { registerWidget } from '../../widget/registry.js';
 import { fireSizedSoon } from '../../widget/sizing.js';
 import type { Skipper } from '../../widget/Skipper.js';
 import type { Widget } from '../../widget/Widget.js';
+import { aliasParts } from '../base/aliasParts.js';
 import { requireElement } from '../base/requireElement.js';
 import { mayClose } from '../behavior/closing.js';
 import { CollapsibleWidget } from '../base/CollapsibleWidget.js';
@@ -61,6 +62,7 @@ export class Panel extends withProps(CollapsibleWidget, {
   static {
     changeInPlace(this, 'border', 'sizable', 'floatable', 'movable');
     changeInPlace(this, 'collapsible', 'closable', 'maximizable', 'minimizable');
+    aliasParts(this, { head: 'cap', body: 'cave', min: 'minimize', max: 'maximize' });
     registerWidget('zul.wnd.Panel', this);
   }
 
@@ -140,6 +142,10 @@ export class Panel extends withProps(CollapsibleWidget, {
         this._sizable && this._open && !this._maximized && 'sizable',
       )
     );
+  }
+
+  override domControl_(part: string, label: string, icon: string, attributes?: string): string {
+    return super.domControl_(part, label, part === 'sizer' ? icon : `${icon} ${this.$s('icon')}`, attributes);
   }
 
   override domControls_(): string {

@@ -21,3 +21,8 @@ export { Toolbar } from './Toolbar.js';
 export { Toolbarbutton } from './Toolbarbutton.js';
 export { Panel } from './Panel.js';
 export { Panelchildren } from './Panelchildren.js';
+export { Absolutechildren } from './placed/Absolutechildren.js';
+export { Absolutelayout } from './placed/Absolutelayout.js';
+export { Anchorchildren } from './placed/Anchorchildren.js';
+export { Anchorlayout } from './placed/Anchorlayout.js';
+export { Nodom } from './Nodom.js';

@@ -3,7 +3,8 @@
 
 export const KNOWN_FAULTS = {
   'a property set late is as one given at first': [
-    // A tabbox starts on its first usable tab, and a tab that is disabled or hidden later stays selected.
+    // This is meant. A tabbox starts on its first usable tab, but a tab that is disabled or hidden later stays selected:
+    // to move on would take the panel from under the user, with no `onSelect` to tell the backend.
     'tab: disabled: element of',
     'tab: visible: element of',
     // Plain markup draws none of the properties that widgets share, though their setters reach its element.

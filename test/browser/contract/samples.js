@@ -70,6 +70,13 @@ const borderlayout = w(
   ),
   w('center', { autoscroll: true }, tall()),
 );
+const absolutelayout = w('absolutelayout', { height: '100px' }, w('absolutechildren', { x: 40, y: 20 }, text()));
+const anchorlayout = w(
+  'anchorlayout',
+  { height: '100px' },
+  w('anchorchildren', { anchor: '40% 50%' }, text()),
+  w('anchorchildren', text('More')),
+);
 const REGION = { changes: { title: 'Title', size: '90px', border: 'none', margins: '4,4,4,4' } };
 const menubar = w(
   'menubar',
@@ -196,6 +203,10 @@ export const SAMPLES = {
   ...parts(borderlayout, 'borderlayout center'),
   ...parts(borderlayout, 'north south east', REGION),
   west: { spec: borderlayout, ...REGION, grip: '.z-west-splitter' },
+  absolutelayout: { spec: absolutelayout },
+  absolutechildren: { spec: absolutelayout, changes: { x: 5, y: 60 } },
+  anchorlayout: { spec: anchorlayout },
+  anchorchildren: { spec: anchorlayout, changes: { anchor: '-50 20%' } },
   ...parts(tabbox, 'tabs tabpanels tabpanel'),
   tabbox: { spec: tabbox, changes: { selectedIndex: 1, orient: 'left', mold: 'accordion' } },
   tab: { spec: tabbox, ...LABEL },
@@ -206,6 +217,10 @@ export const SAMPLES = {
   toolbar: {
     spec: w('toolbar', ...labelled('toolbarbutton', 'Cut', 'Copy')),
     changes: { orient: 'vertical', align: 'end' },
+  },
+  'toolbar that overflows': {
+    spec: w('toolbar', { overflowPopup: true, width: '130px' }, ...labelled('toolbarbutton', 'Cut', 'Copy', 'Paste')),
+    changes: { orient: 'vertical', overflowPopupIconSclass: 'z-icon-plus' },
   },
   toolbarbutton: { spec: w('toolbar', w('toolbarbutton', { label: 'Bold', mode: 'toggle' })), ...LABEL },
 

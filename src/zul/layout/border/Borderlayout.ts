@@ -3,6 +3,7 @@
 // those into `grid-template`. The middle row and column take the rest, for the center. So when a region is resized,
 // collapsed or hidden, only that style is written again, and the browser does the layout.
 import type { Omissions } from '../../../widget/domAttributes.js';
+import { prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import { fireSizedSoon } from '../../../widget/sizing.js';
 import type { Widget } from '../../../widget/Widget.js';
@@ -10,7 +11,10 @@ import { ZulWidget } from '../../base/ZulWidget.js';
 import { LayoutRegion, type Position } from './LayoutRegion.js';
 
 /** Holds up to five regions: one on each side, and the center, which takes the rest. Only the regions fire events. */
-export class Borderlayout extends ZulWidget {
+export class Borderlayout extends withProps(ZulWidget, {
+  /** ZK's switch for animating the regions. It has no effect, as they open and close at once. */
+  animationDisabled: prop.undrawn(false),
+}) {
   static {
     registerWidget('zul.layout.Borderlayout', this);
   }

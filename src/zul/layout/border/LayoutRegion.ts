@@ -7,6 +7,7 @@ import type { After } from '../../../widget/lifecycle.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import { prop, withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
+import { aliasParts } from '../../base/aliasParts.js';
 import { CollapsibleWidget } from '../../base/CollapsibleWidget.js';
 import { changeInPlace, updateInPlace } from '../../base/inPlace.js';
 import { keepScroll } from '../../behavior/keepScroll.js';
@@ -36,6 +37,7 @@ export class LayoutRegion extends withProps(CollapsibleWidget, {
 }) {
   static {
     changeInPlace(this, 'border', 'flex', 'margins');
+    aliasParts(this, { btn: 'exp' });
   }
 
   /** Set on the prototype. */

@@ -21,7 +21,7 @@ import { isAncestor } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { changeInPlace } from '../../base/inPlace.js';
 import { noteGesture } from '../../behavior/noteGesture.js';
-import { bindSplitBar, sizeAlong, type Split, SPLIT_BUTTON } from '../../behavior/splitBar.js';
+import { bindSplitBar, sizeAlong, type Split } from '../../behavior/splitBar.js';
 import { requireElement } from '../../base/requireElement.js';
 import { LayoutRegion, marginsProp } from './LayoutRegion.js';
 
@@ -131,8 +131,9 @@ export class SideRegion extends withProps(LayoutRegion, {
   protected override domBars_(): string {
     const across = this.isRow() ? 'vertical' : 'horizontal';
     const split = raw(this.partAttrs_('split', 'splitter z-splitbar'));
+    const button = raw(this.partAttrs_('splitbtn', 'splitter-button z-splitter-button'));
     const collapsed = raw(this.partAttrs_('colled', 'collapsed z-region-collapsed'));
-    return html`<div${split} role="separator" tabindex="0" aria-orientation="${across}">${SPLIT_BUTTON}</div><div${collapsed}></div>`;
+    return html`<div${split} role="separator" tabindex="0" aria-orientation="${across}"><span${button} aria-hidden="true"></span></div><div${collapsed}></div>`;
   }
 
   protected override currentMargins_(): string {

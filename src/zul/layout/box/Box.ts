@@ -5,6 +5,7 @@ import { prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { noteTreeChange } from '../../../widget/widgetIndex.js';
+import { aliasParts } from '../../base/aliasParts.js';
 import { changeInPlace } from '../../base/inPlace.js';
 import { Layout } from './Layout.js';
 import type { Splitter } from './Splitter.js';
@@ -40,9 +41,12 @@ export class Box extends withProps(Layout, {
    * child is placed in an equal share of the free space.
    */
   pack: prop.of('start', toPack),
+  /** If false, `pack: 'stretch'` makes the children of an hbox equally wide, whatever their content. */
+  sizedByContent: true,
 }) {
   static {
-    changeInPlace(this, 'align', 'pack');
+    changeInPlace(this, 'align', 'pack', 'sizedByContent');
+    aliasParts(this, { frame: '', real: '' });
     registerWidget('zul.box.Box', this);
     Object.assign(this.prototype, { tag_: 'vbox', defaultZclass_: 'z-vbox', _orient: 'vertical' });
     // A ZK server gives the direction as the mold.
@@ -84,7 +88,8 @@ export class Box extends withProps(Layout, {
   override domClass_(no?: Omissions): string {
     // "stretch,center" becomes " z-pack-stretch z-pack-center".
     const pack = this._pack.replace(/,?(\w+)/g, ' z-pack-$1');
-    return `${super.domClass_(no)} z-box z-box-${this._orient} z-align-${this._align}${pack}`;
+    const even = this._sizedByContent ? '' : ' z-box-even';
+    return `${super.domClass_(no)} z-box z-box-${this._orient} z-align-${this._align}${pack}${even}`;
   }
 
   /** A child is hidden while a splitter next to it has collapsed it. */

@@ -1,7 +1,11 @@
+import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
+import type { After } from '../../../widget/lifecycle.js';
 import { prop, withProps } from '../../../widget/props.js';
+import type { Skipper } from '../../../widget/Skipper.js';
 import { changeInPlace } from '../../base/inPlace.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
+import { followTextAlign } from './followTextAlign.js';
 
 /** The base of widgets that put their children in one row or column. */
 export class Layout extends withProps(ZulWidget, {
@@ -10,6 +14,11 @@ export class Layout extends withProps(ZulWidget, {
 }) {
   static {
     changeInPlace(this, 'spacing');
+  }
+
+  override bind_(desktop: Desktop, skipper?: Skipper, after: After = []): void {
+    super.bind_(desktop, skipper, after);
+    followTextAlign(this, after);
   }
 
   override domStyle_(no?: Omissions): string {

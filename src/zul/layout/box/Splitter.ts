@@ -10,10 +10,11 @@ import { registerWidget } from '../../../widget/registry.js';
 import { fireShown, fireSizedSoon } from '../../../widget/sizing.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
+import { aliasParts } from '../../base/aliasParts.js';
 import { changeInPlace, type DomState, stateAttrs, updateInPlace } from '../../base/inPlace.js';
 import { LeafWidget } from '../../base/LeafWidget.js';
 import { noteGesture } from '../../behavior/noteGesture.js';
-import { bindSplitBar, sizeAlong, type Split, SPLIT_BUTTON } from '../../behavior/splitBar.js';
+import { bindSplitBar, sizeAlong, type Split } from '../../behavior/splitBar.js';
 import { requireElement } from '../../base/requireElement.js';
 
 /** The pixels that the theme leaves to a flexible pane when the box shrinks. */
@@ -32,6 +33,7 @@ export class Splitter extends withProps(LeafWidget, {
 }) {
   static {
     changeInPlace(this, 'collapse');
+    aliasParts(this, { icon: 'btn' });
     registerWidget('zul.box.Splitter', this);
   }
 
@@ -39,7 +41,8 @@ export class Splitter extends withProps(LeafWidget, {
   private isTight?: boolean;
 
   override redraw(out: string[]): void {
-    out.push(html`<div${raw(this.domAttrs_())}${stateAttrs(this)}>${SPLIT_BUTTON}</div>`);
+    const button = html`<span id="${this.uuid}-btn" class="z-splitter-button" aria-hidden="true"></span>`;
+    out.push(html`<div${raw(this.domAttrs_())}${stateAttrs(this)}>${raw(button)}</div>`);
   }
 
   domState_(): DomState {

@@ -5,11 +5,12 @@ import { activeElement } from '../../../dom/focus.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../../widget/domEvents.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
-import { withProps } from '../../../widget/props.js';
+import { prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { mayClose } from '../../behavior/closing.js';
+import { aliasParts } from '../../base/aliasParts.js';
 import { changeInPlace, type DomState, stateAttrs, stateClasses, updateInPlace } from '../../base/inPlace.js';
 import { LabelImageWidget } from '../../base/LabelImageWidget.js';
 import { requireElement } from '../../base/requireElement.js';
@@ -30,9 +31,12 @@ export class Tab extends withProps(LabelImageWidget, {
   /** Shows a close button, and lets the Delete key close the tab. */
   closable: false,
   disabled: false,
+  /** Whatever the application wants to keep with the tab. */
+  value: { ...prop.optional((value): unknown => value), undrawn: true },
 }) {
   static {
     changeInPlace(this, 'closable');
+    aliasParts(this, { btn: 'cls' });
     registerWidget('zul.tab.Tab', this);
   }
 
@@ -110,7 +114,7 @@ export class Tab extends withProps(LabelImageWidget, {
     );
     this.redrawChildren_(out, skipper);
     // ARIA allows no control inside a tab, so the close button is for the pointer only. Keyboard users press Delete.
-    const closer = raw(this.partAttrs_('cls', 'button z-icon-button z-icon-times'));
+    const closer = raw(this.partAttrs_('cls', `button ${this.$s('icon')} z-icon-button z-icon-times`));
     out.push(
       html`</span><span${closer}${attr('title', translate('Close'))} aria-hidden="true"></span></div>`,
     );

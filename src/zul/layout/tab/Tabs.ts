@@ -1,19 +1,27 @@
 import type { Desktop } from '../../../widget/Desktop.js';
+import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData } from '../../../widget/domEvents.js';
 import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
+import { prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import type { Widget } from '../../../widget/Widget.js';
-import { type DomState, drawElement } from '../../base/inPlace.js';
+import { aliasParts } from '../../base/aliasParts.js';
+import { changeInPlace, type DomState, drawElement, stateClasses } from '../../base/inPlace.js';
 import { moveInList } from '../../behavior/listKeys.js';
 import { requireElement } from '../../base/requireElement.js';
 import { Tab } from './Tab.js';
 import { TabGroup } from './TabGroup.js';
 
 /** The strip of tabs in a tabbox. The arrow keys, Home and End select among them. */
-export class Tabs extends TabGroup {
+export class Tabs extends withProps(TabGroup, {
+  /** Where the tabs sit along the strip. */
+  align: prop.oneOf('start', 'center', 'end'),
+}) {
   static {
+    changeInPlace(this, 'align');
+    aliasParts(this, { cave: '' });
     registerWidget('zul.tab.Tabs', this);
   }
 
@@ -26,6 +34,10 @@ export class Tabs extends TabGroup {
 
   domState_(): DomState {
     return { role: 'tablist', 'aria-orientation': this.isStacked() && 'vertical' };
+  }
+
+  override domClass_(no?: Omissions): string {
+    return super.domClass_(no) + stateClasses(this, 'content', this._align !== 'start' && this._align);
   }
 
   override bind_(desktop: Desktop, skipper?: Skipper, after?: After): void {

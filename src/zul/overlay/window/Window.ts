@@ -14,6 +14,7 @@ import { fireSizedSoon } from '../../../widget/sizing.js';
 import type { Skipper } from '../../../widget/Skipper.js';
 import { mayClose } from '../../behavior/closing.js';
 import { tabsOutOf, tabStops } from '../../behavior/focusOrder.js';
+import { aliasParts } from '../../base/aliasParts.js';
 import { TitledWidget } from '../../base/TitledWidget.js';
 import { CONTROLS, dragWindowBy, shapeWindowByKey } from './gestures.js';
 import { keepingContent, redrawFrame } from './keepContent.js';
@@ -74,6 +75,7 @@ export class Window extends withProps(TitledWidget, {
 
   static {
     Object.assign(this.prototype, { isSpaceOwner_: true, _minimized: false, isPinned_: false });
+    aliasParts(this, { min: 'minimize', max: 'maximize' });
     registerWidget('zul.wnd.Window', this);
   }
 
@@ -194,6 +196,10 @@ export class Window extends withProps(TitledWidget, {
       this._maximizable ||
       this._minimizable
     );
+  }
+
+  override domControl_(part: string, label: string, icon: string, attributes?: string): string {
+    return super.domControl_(part, label, `${icon} ${this.$s('icon')}`, attributes);
   }
 
   override domControls_(): string {

@@ -2,7 +2,9 @@
 import { describe, ZkError } from '../../../core/errors.js';
 import { toText } from '../../../core/values.js';
 import { type Box, px, screenBox, screenMatrix, viewportBox } from '../../../dom/geometry.js';
+import { Page } from '../../../widget/Page.js';
 import { prop } from '../../../widget/props.js';
+import { closest } from '../../../widget/walk.js';
 import { requireNode } from '../../base/requireNode.js';
 import { clamp } from './reshape.js';
 import type { Window } from './Window.js';
@@ -19,10 +21,16 @@ export const positionProp = prop.of('', (value) => {
   throw new ZkError(`expected some of ${WORDS.join(', ')}, not ${describe(value)}`);
 });
 
+/** On a page written for ZK, only a modal window is centred by default. The others float where they are written. */
+function startsInFlow(window: Window): boolean {
+  if (window._position || window.isModal_()) return false;
+  return !!closest(window, (widget) => widget instanceof Page && widget.hasZkLayout_);
+}
+
 /** How the window is aligned across and down. The empty text leaves an axis to `left` or `top`. */
 export function alignmentOf(window: Window): [across: string, down: string] {
   const words = window.isPinned_ ? [] : window._position.split(',');
-  const isFree = words.includes('nocenter') || words.includes('parent');
+  const isFree = words.includes('nocenter') || words.includes('parent') || startsInFlow(window);
   const along = (sides: string[], middle: string, offset: string): string =>
     sides.find((side) => words.includes(side)) ??
     (words.includes('center') || !(offset || isFree) ? middle : '');

@@ -25,4 +25,18 @@ describe('The class z-zklayout', () => {
       expect(hasZkLayout(widget)).to.equal(true);
     }
   });
+
+  it('gives a page the height of the window if it asks for one, and its host has none', async () => {
+    const heightIn = async (css, source) => {
+      const host = fixture();
+      host.style.cssText = css;
+      return (await zuml.mount(host, source)).firstChild.$n().offsetHeight;
+    };
+    for (const source of ['<borderlayout vflex="1"/>', '<borderlayout/>', '<window height="100%"/>']) {
+      expect(await heightIn('', source)).to.equal(innerHeight);
+      expect(await heightIn('height:120px', source)).to.equal(120);
+      expect(await heightIn('height:3000px', source)).to.equal(3000);
+    }
+    expect(await heightIn('', '<div/>')).to.equal(0);
+  });
 });
