@@ -5,11 +5,11 @@
 import { toRaw, traverse } from '@vue/reactivity';
 import { describe, ZkError } from '../core/errors.js';
 import { setterOf } from '../core/objects.js';
-import { isRecord, type Members } from '../core/values.js';
+import { callMethod, isRecord, type Members } from '../core/values.js';
 import { asText } from '../el/coerce.js';
 import { innerScope } from '../el/scope.js';
 import type { Widget } from '../widget/Widget.js';
-import type { Context } from '../zuml/context.js';
+import { type Context, inside } from '../zuml/context.js';
 import type { ElementNode } from '../zuml/nodes.js';
 import { parseZuml } from '../zuml/parseZuml.js';
 import { runStepsNow } from '../zuml/steps.js';
@@ -28,8 +28,13 @@ import { CallbackWatcher } from './Watcher.js';
 /** The markup for an item of a list that has no template, by the parent's tag. Other parents get labels. */
 const PLAIN_ROWS: Record<string, string | undefined> = {
   combobox: '<comboitem label="@load(each)"/>',
+  tabs: '<tab label="@load(each)"/>',
+  tabpanels: '<tabpanel><label value="@load(each)"/></tabpanel>',
   radiogroup: '<radio label="@load(each)"/>',
 };
+
+/** A tabbox has two templates for each item, such as `model:tab` and `model:tabpanel`. */
+const TEMPLATE_SUFFIXES: Record<string, string | undefined> = { tabs: ':tab', tabpanels: ':tabpanel' };
 
 /** An expression that is only a quoted text, such as `'row'`. */
 const STRING_LITERAL = /^'[^']*'$/;
@@ -63,7 +68,7 @@ class RowTemplates {
   private create(name: string): RowTemplate {
     const { context } = this.scope;
     const parent = this.parent();
-    let template = getTemplate(parent, name);
+    let template = getTemplate(parent, name + (TEMPLATE_SUFFIXES[parent.tag_] ?? '')) ?? getTemplate(parent, name);
     if (!template && this.plan.single.template)
       throw new MissingTemplate(`there is no template ${describe(name)}`);
     const plain = PLAIN_ROWS[parent.tag_] ?? '<label value="@load(each)"/>';
@@ -198,6 +203,11 @@ function bindOwnModel(widget: Widget, plan: Plan, scope: BindingScope): void {
 }
 
 export function bindList(widget: Widget, plan: Plan, scope: BindingScope): void {
+  const groups = plan.attribute.name === 'model' && (callMethod(widget, 'requireGroups_') as Widget[] | undefined);
+  if (groups) {
+    for (const group of groups) bindChildren(group, plan, new BindingScope(inside(scope.context, group), widget));
+    return;
+  }
   const hasOwnModel = setterOf(widget, 'model') && !('showsModelAsChildren_' in widget);
   if (plan.attribute.name === 'model' && hasOwnModel) bindOwnModel(widget, plan, scope);
   else bindChildren(widget, plan, scope);

@@ -8,6 +8,7 @@ import type { Widget } from '../../../widget/Widget.js';
 import { changeInPlace, stateClasses, updateInPlace } from '../../base/inPlace.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { Tab } from './Tab.js';
+import { TabGroup } from './TabGroup.js';
 import { Tabpanel } from './Tabpanel.js';
 import { Tabpanels } from './Tabpanels.js';
 import { Tabs } from './Tabs.js';
@@ -41,6 +42,36 @@ export class Tabbox extends withProps(ZulWidget, {
   private isChanging?: boolean;
   /** The next `sync_` is to move the focus to the tabs. */
   private tabsAwaitFocus?: boolean;
+  declare private items?: unknown[];
+
+  getModel(): unknown[] | undefined {
+    return this.items;
+  }
+
+  /**
+   * Items, for each of which a tab and a panel are made, by the `template` or `itemRenderer` of `tabs` and of
+   * `tabpanels`. Set it again after changing them.
+   */
+  setModel(items: Iterable<unknown> | null | undefined): this {
+    if (items != null && !(items instanceof Object && Symbol.iterator in items))
+      throw new ZkError(`model must be an array, not ${describe(items)}`);
+    // Both groups read it, so an iterator is read once, here.
+    this.items = items == null || Array.isArray(items) ? (items ?? undefined) : [...items];
+    const show = (): void => {
+      for (const group of [this.getTabs(), this.getTabpanels()]) group?.setModel(this.items);
+      if (this.desktop && this.items) this.requireGroups_();
+    };
+    if (this.desktop) this.asOneChange_(show);
+    else show();
+    return this;
+  }
+
+  /** @internal Adds `tabs` and `tabpanels` where they are missing, and gives both. */
+  requireGroups_(): Widget[] {
+    if (!this.getTabs()) this.insertBefore(new Tabs(), this.firstChild);
+    if (!this.getTabpanels()) this.appendChild(new Tabpanels());
+    return [this.getTabs(), this.getTabpanels()].flatMap((group) => group ?? []);
+  }
 
   getTabs(): Tabs | undefined {
     return this.getChildren().find((child) => child instanceof Tabs);
@@ -125,6 +156,7 @@ export class Tabbox extends withProps(ZulWidget, {
 
   /** @internal Runs `change` and syncs only afterwards, since midway a tab may be paired with the wrong panel. */
   asOneChange_(change: () => void): void {
+    if (this.isChanging) return change();
     this.isChanging = true;
     try {
       change();
@@ -145,6 +177,7 @@ export class Tabbox extends withProps(ZulWidget, {
   }
 
   override redraw(out: string[], skipper?: Skipper): void {
+    if (this.items) this.requireGroups_();
     this.sync_();
     super.redraw(out, skipper);
   }
@@ -171,7 +204,8 @@ export class Tabbox extends withProps(ZulWidget, {
     return child instanceof Tabpanels ? !this.getTabpanels() : child.widgetName === 'toolbar';
   }
 
-  override onChildAdded_(): void {
+  override onChildAdded_(child?: Widget): void {
+    if (this.items && child instanceof TabGroup) child.setModel(this.items);
     this.partsChanged_();
   }
 

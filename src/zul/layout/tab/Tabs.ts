@@ -1,3 +1,4 @@
+import type { Spec } from '../../../protocol/spec.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData } from '../../../widget/domEvents.js';
@@ -60,6 +61,11 @@ export class Tabs extends withProps(TabGroup, {
         Math.min(tab.top - strip.top, 0) || Math.max(tab.bottom - strip.bottom, 0),
       );
     });
+  }
+
+  /** @internal */
+  override choiceSpec_(label: string): Spec {
+    return { type: 'zul.tab.Tab', props: { label } };
   }
 
   override beforeChildAdded_(child: Widget): boolean {

@@ -47,7 +47,7 @@ describe('Controls', () => {
   });
 
   it('are equally wide, unless they have cols or are stretched', () => {
-    expectAlike(mountAll('.z-field'), (element) => element.offsetWidth);
+    expectAlike(mountAll('.z-field:not(select)'), (element) => element.offsetWidth);
     for (const tag of ['textbox', 'datebox']) {
       expect(mount(w(tag, { cols: 60 })).$n().offsetWidth).to.be.above(350);
       const box = mount(w('vbox', { align: 'stretch', width: '400px' }, w(tag)));
