@@ -8,6 +8,7 @@ const LONG_FILES = [
   'test/browser/remote/stress.test.js',
   'test/browser/safety/sweep.test.js',
   'test/browser/zul/data/frozen.test.js',
+  'test/browser/zul/theme/cascade.test.js',
   'test/unit/markup/guests.test.mjs',
   'test/e2e/board-drag.test.mjs',
   'test/e2e/channels.test.mjs',

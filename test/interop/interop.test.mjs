@@ -5,3 +5,4 @@ import './suites/clientCases.mjs';
 import './suites/markupCases.mjs';
 import './suites/meshes.mjs';
 import './suites/java.mjs';
+import './suites/layouts.mjs';

@@ -21,7 +21,8 @@ function flush(): void {
 
 export function followTextAlign(layout: Widget, after: After): void {
   const element = layout.$n();
-  if (!element || !hasZkLayout(element)) return;
+  // In the cells of a grid, the theme follows the alignment by itself, also when that changes.
+  if (!element || !hasZkLayout(element) || element.closest('.z-mesh-table')) return;
   pending.push(element);
   after.push(flush);
 }
