@@ -15,7 +15,8 @@ const ENGINE_ENTRY = resolve('src/script/zk.ts');
  * Modules that several add-ons may each have a copy of. They keep nothing but caches, but for the widgets of
  * zuml.min.js, which take the tags of their copies in zul.min.js.
  */
-const COPYABLE = /^src.(format.|protocol.state|native.|el.(coerce|format)\.|labels.formatMessage|zul.layout.Nodom|zul.base.registerUnlessTaken)/;
+const COPYABLE =
+  /^src.(format.|protocol.state|native.|el.(coerce|format)\.|labels.formatMessage|zul.layout.Nodom|zul.base.registerUnlessTaken)/;
 const IMPORT = /^import (?:\{(.*)\} from )?'(.*)';$/gm;
 const MINIFY = { ecma: 2022, module: false, compress: { passes: 2 } };
 

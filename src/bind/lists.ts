@@ -68,7 +68,8 @@ class RowTemplates {
   private create(name: string): RowTemplate {
     const { context } = this.scope;
     const parent = this.parent();
-    let template = getTemplate(parent, name + (TEMPLATE_SUFFIXES[parent.tag_] ?? '')) ?? getTemplate(parent, name);
+    let template =
+      getTemplate(parent, name + (TEMPLATE_SUFFIXES[parent.tag_] ?? '')) ?? getTemplate(parent, name);
     if (!template && this.plan.single.template)
       throw new MissingTemplate(`there is no template ${describe(name)}`);
     const plain = PLAIN_ROWS[parent.tag_] ?? '<label value="@load(each)"/>';
@@ -203,9 +204,11 @@ function bindOwnModel(widget: Widget, plan: Plan, scope: BindingScope): void {
 }
 
 export function bindList(widget: Widget, plan: Plan, scope: BindingScope): void {
-  const groups = plan.attribute.name === 'model' && (callMethod(widget, 'requireGroups_') as Widget[] | undefined);
+  const groups =
+    plan.attribute.name === 'model' && (callMethod(widget, 'requireGroups_') as Widget[] | undefined);
   if (groups) {
-    for (const group of groups) bindChildren(group, plan, new BindingScope(inside(scope.context, group), widget));
+    for (const group of groups)
+      bindChildren(group, plan, new BindingScope(inside(scope.context, group), widget));
     return;
   }
   const hasOwnModel = setterOf(widget, 'model') && !('showsModelAsChildren_' in widget);

@@ -89,7 +89,9 @@ export function flushFlex(): void {
   if (!pending.size) return;
   const plans = [...pending].flatMap(([parent, changed]) => {
     const drawn = itemsOf(parent);
-    const flexible = drawn.filter((child) => !hasNoBox(child) && (shareOf(child._hflex) || shareOf(child._vflex)));
+    const flexible = drawn.filter(
+      (child) => !hasNoBox(child) && (shareOf(child._hflex) || shareOf(child._vflex)),
+    );
     const cave = parent.desktop && parent.getCaveNode(flexible[0] ?? [...changed][0]);
     if (!cave || parent.getFlexDirection_() === 'none') return [];
     const items = new Set([...flexible, ...drawn.filter((child) => changed.has(child) || hasNoBox(child))]);

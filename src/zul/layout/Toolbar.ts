@@ -42,7 +42,9 @@ export class Toolbar extends withProps(ZulWidget, {
     this.redrawChildren_(out, skipper);
     if (this.hasOverflowPopup()) {
       const icon = this._overflowPopupIconSclass || 'z-toolbar-dots';
-      const button = raw(this.partAttrs_('overflowpopup-button', `overflowpopup-button z-icon-button ${icon}`));
+      const button = raw(
+        this.partAttrs_('overflowpopup-button', `overflowpopup-button z-icon-button ${icon}`),
+      );
       const name = attr('aria-label', translate('More'));
       out.push(
         html`<button type="button"${button}${name} aria-expanded="false" hidden></button>`,
@@ -109,7 +111,9 @@ export class Toolbar extends withProps(ZulWidget, {
     const shown = this.getChildren().filter((child) => child._visible);
     const elements = [...shown.map((child) => child.$n()), this.$n('overflowpopup-button')];
     return elements.flatMap((element) =>
-      element?.matches('button:not([disabled], [hidden])') && element.parentNode !== this.$n('pp') ? element : [],
+      element?.matches('button:not([disabled], [hidden])') && element.parentNode !== this.$n('pp')
+        ? element
+        : [],
     );
   }
 
@@ -117,6 +121,7 @@ export class Toolbar extends withProps(ZulWidget, {
     const buttons = this.usableButtons();
     const stop = buttons.find(({ id }) => id === this.lastFocusedId) ?? buttons[0];
     for (const button of buttons) button.tabIndex = button === stop ? 0 : -1;
-    for (const button of this.$n('pp')?.querySelectorAll<HTMLElement>(':scope > button') ?? []) button.tabIndex = 0;
+    for (const button of this.$n('pp')?.querySelectorAll<HTMLElement>(':scope > button') ?? [])
+      button.tabIndex = 0;
   }
 }

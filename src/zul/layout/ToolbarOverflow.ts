@@ -57,7 +57,8 @@ export class ToolbarOverflow {
     bar.classList.toggle(toolbar.$s('overflowpopup-on'), needsPopup);
     for (const slot of [...slots].reverse()) {
       if (!overflows()) break;
-      if (slot.parentNode === bar && !slot.matches('dialog, [popover]')) moveElement(slot, popup, popup.firstChild);
+      if (slot.parentNode === bar && !slot.matches('dialog, [popover]'))
+        moveElement(slot, popup, popup.firstChild);
     }
     this.changes.takeRecords();
   }

@@ -70,7 +70,11 @@ const borderlayout = w(
   ),
   w('center', { autoscroll: true }, tall()),
 );
-const absolutelayout = w('absolutelayout', { height: '100px' }, w('absolutechildren', { x: 40, y: 20 }, text()));
+const absolutelayout = w(
+  'absolutelayout',
+  { height: '100px' },
+  w('absolutechildren', { x: 40, y: 20 }, text()),
+);
 const anchorlayout = w(
   'anchorlayout',
   { height: '100px' },
@@ -219,7 +223,11 @@ export const SAMPLES = {
     changes: { orient: 'vertical', align: 'end' },
   },
   'toolbar that overflows': {
-    spec: w('toolbar', { overflowPopup: true, width: '130px' }, ...labelled('toolbarbutton', 'Cut', 'Copy', 'Paste')),
+    spec: w(
+      'toolbar',
+      { overflowPopup: true, width: '130px' },
+      ...labelled('toolbarbutton', 'Cut', 'Copy', 'Paste'),
+    ),
     changes: { orient: 'vertical', overflowPopupIconSclass: 'z-icon-plus' },
   },
   toolbarbutton: { spec: w('toolbar', w('toolbarbutton', { label: 'Bold', mode: 'toggle' })), ...LABEL },

@@ -19,15 +19,20 @@ export function nestings(seed, count) {
     const written = given.map(([key, value]) => ` ${key}="${value}"`).join('');
     return children.length ? `<${name}${written}>${children.join('')}</${name}>` : `<${name}${written}/>`;
   }
-  const widget = (name, attributes, ...children) => tag(name, { id: `w${++lastId}`, ...attributes }, ...children);
+  const widget = (name, attributes, ...children) =>
+    tag(name, { id: `w${++lastId}`, ...attributes }, ...children);
 
   /**
    * ZK refuses a width together with `hflex`. A share needs a parent that has a size. On the axes of `slots`, ZK takes
    * a percentage of the child's own content, which leaves a sliver that no page would keep.
    */
   function size({ depth, hasHeight, hasWidth, slots = '' }, isContainer) {
-    const widths = WIDTHS[depth].filter((width) => width.endsWith('px') || (hasWidth && !slots.includes('x')));
-    const heights = HEIGHTS[depth].filter((height) => height.endsWith('px') || (hasHeight && !slots.includes('y')));
+    const widths = WIDTHS[depth].filter(
+      (width) => width.endsWith('px') || (hasWidth && !slots.includes('x')),
+    );
+    const heights = HEIGHTS[depth].filter(
+      (height) => height.endsWith('px') || (hasHeight && !slots.includes('y')),
+    );
     const width = maybe(30, ...widths);
     const height = isContainer ? maybe(30, ...heights) : undefined;
     const hflex = width ? undefined : maybe(30, ...(hasWidth ? ['1', '1', '2'] : []), isContainer && 'min');
@@ -48,7 +53,8 @@ export function nestings(seed, count) {
   ];
   const BLOCKS = [
     () => widget('radiogroup', {}, tag('radio', { label: 'A' }), tag('radio', { label: 'B' })),
-    (place) => widget('div', { ...size(place, true), style: 'background:#8884' }, widget('label', { value: 'Block' })),
+    (place) =>
+      widget('div', { ...size(place, true), style: 'background:#8884' }, widget('label', { value: 'Block' })),
     () => widget('toolbar', { align: maybe(30, 'end') }, widget('toolbarbutton', { label: 'Cut' })),
     () => tag('separator', {}),
   ];
@@ -57,17 +63,24 @@ export function nestings(seed, count) {
   /** With `hflex="min"`, ZK makes these frames as wide as their widest child, or as the page. */
   const notFitted = (own) => (own.hflex === 'min' ? { ...own, hflex: '' } : own);
   /** Among blocks, ZK gives a box with `hflex` only the width that its siblings leave, as if they stood in a row. */
-  const boxSize = (own, { depth, slots }) => (depth && !slots && Number(own.hflex) ? { ...own, hflex: '' } : own);
+  const boxSize = (own, { depth, slots }) =>
+    depth && !slots && Number(own.hflex) ? { ...own, hflex: '' } : own;
   const title = () => maybe(50, 'Title');
   const spacing = () => maybe(25, '0', '50px');
-  const caption = ({ isAligned }) => tag('caption', { label: title() }, (isAligned ? tag : widget)('label', { value: 'Tips' }));
-  const columns = () => tag('columns', {}, tag('column', { label: 'A', width: maybe(50, '40%') }), tag('column', { label: 'B' }));
+  const caption = ({ isAligned }) =>
+    tag('caption', { label: title() }, (isAligned ? tag : widget)('label', { value: 'Tips' }));
+  const columns = () =>
+    tag('columns', {}, tag('column', { label: 'A', width: maybe(50, '40%') }), tag('column', { label: 'B' }));
 
   const CONTAINERS = [
     (own, inside) => widget('div', own, ...some(inside)),
     (own, inside) => {
       const valign = maybe(30, 'middle', 'bottom');
-      return widget('hlayout', { ...own, spacing: spacing(), valign }, ...some({ ...inside, slots: 'xy', isInHlayout: true }));
+      return widget(
+        'hlayout',
+        { ...own, spacing: spacing(), valign },
+        ...some({ ...inside, slots: 'xy', isInHlayout: true }),
+      );
     },
     (own, inside) => widget('vlayout', { ...own, spacing: spacing() }, ...some({ ...inside, slots: 'y' })),
     (given, inside, place) => {
@@ -77,7 +90,11 @@ export function nestings(seed, count) {
       const pack = maybe(40, 'center', 'end');
       const hasWidth = inside.hasWidth && !!(own.width || own.hflex);
       const slots = name === 'hbox' || /center|end/.test(align) ? 'xy' : 'y';
-      return widget(name, { ...own, spacing: spacing(), align, pack }, ...some({ ...inside, hasWidth, slots, isAligned: slots === 'xy' }));
+      return widget(
+        name,
+        { ...own, spacing: spacing(), align, pack },
+        ...some({ ...inside, hasWidth, slots, isAligned: slots === 'xy' }),
+      );
     },
     (given, inside, place) => {
       const own = boxSize(given, place);
@@ -89,16 +106,28 @@ export function nestings(seed, count) {
       return widget(name, own, pane(), widget('splitter', {}), pane());
     },
     (own, inside) => widget('window', { ...own, title: title(), border: 'normal' }, ...some(inside)),
-    (own, inside) => widget('groupbox', { ...notFitted(own), mold: maybe(50, '3d') }, caption(inside), ...some(inside)),
-    (own, inside) => widget('panel', { ...notFitted(own), title: title(), border: 'normal' }, widget('panelchildren', {}, ...some(inside))),
+    (own, inside) =>
+      widget('groupbox', { ...notFitted(own), mold: maybe(50, '3d') }, caption(inside), ...some(inside)),
+    (own, inside) =>
+      widget(
+        'panel',
+        { ...notFitted(own), title: title(), border: 'normal' },
+        widget('panelchildren', {}, ...some(inside)),
+      ),
     (own, inside) => {
       const tabs = tag('tabs', {}, tag('tab', { label: 'One' }));
-      return widget('tabbox', notFitted(own), tabs, tag('tabpanels', {}, widget('tabpanel', {}, ...some(inside))));
+      return widget(
+        'tabbox',
+        notFitted(own),
+        tabs,
+        tag('tabpanels', {}, widget('tabpanel', {}, ...some(inside))),
+      );
     },
     (own, inside, place) => {
       const align = maybe(40, 'center', 'right');
       // A field that is wider than its cell is cut off in ZK, and shrinks here.
-      const cell = () => (inside.depth > 1 ? CONTROLS[0]() : any({ ...inside, hasHeight: false, isAligned: !!align }));
+      const cell = () =>
+        inside.depth > 1 ? CONTROLS[0]() : any({ ...inside, hasHeight: false, isAligned: !!align });
       const row = tag('row', { align }, cell(), cell());
       // In an hlayout, ZK lets a grid with no width push the other children out of sight.
       const width = place.isInHlayout && !Number(own.hflex) ? { width: '200px', hflex: '' } : {};
@@ -106,7 +135,11 @@ export function nestings(seed, count) {
     },
     (own, inside) => {
       if (!inside.hasHeight || !inside.hasWidth) return widget('vlayout', own, ...some(inside));
-      const side = widget(pick('north', 'south', 'west', 'east'), { size: '30%' }, widget('label', { value: 'Side' }));
+      const side = widget(
+        pick('north', 'south', 'west', 'east'),
+        { size: '30%' },
+        widget('label', { value: 'Side' }),
+      );
       return widget('borderlayout', own, side, widget('center', {}, any(inside)));
     },
   ];
@@ -116,13 +149,19 @@ export function nestings(seed, count) {
     if (place.fitsContent) return pick(...CONTROLS)(place);
     if (place.depth === DEEPEST || (place.depth && chance(55))) return pick(...CONTROLS, ...BLOCKS)(place);
     const own = size(place, true);
-    return pick(...CONTAINERS)(own, {
-      depth: place.depth + 1,
-      hasHeight: !!own.height || Number(own.vflex) > 0,
-      hasWidth: !!own.width || (own.hflex !== 'min' && place.hasWidth && (!!own.hflex || !place.slots?.includes('x'))),
-      fitsContent: own.hflex === 'min',
-      isAligned: place.isAligned,
-    }, place);
+    return pick(...CONTAINERS)(
+      own,
+      {
+        depth: place.depth + 1,
+        hasHeight: !!own.height || Number(own.vflex) > 0,
+        hasWidth:
+          !!own.width ||
+          (own.hflex !== 'min' && place.hasWidth && (!!own.hflex || !place.slots?.includes('x'))),
+        fitsContent: own.hflex === 'min',
+        isAligned: place.isAligned,
+      },
+      place,
+    );
   }
 
   return Array.from({ length: count }, () => any({ depth: 0, hasHeight: true, hasWidth: true }));

@@ -55,7 +55,13 @@ function distancesOf(parent, index, axis) {
   const own = parent.children[index][axis];
   const around = parent[axis];
   const before = parent.children[index - 1]?.[axis] ?? around;
-  return [own[0] - around[0], around[1] - own[1], middleOf(own) - middleOf(around), own[0] - before[1], own[0] - before[0]];
+  return [
+    own[0] - around[0],
+    around[1] - own[1],
+    middleOf(own) - middleOf(around),
+    own[0] - before[1],
+    own[0] - before[0],
+  ];
 }
 
 /** `below` or `beside` the widget before it, or undefined if it is both or neither. */
@@ -73,12 +79,14 @@ export function differences(theirs, ours) {
     const our = ours.children[index];
     const found = [];
     const relations = [relationOf(theirs, index), relationOf(ours, index)];
-    if (relations.every(Boolean) && relations[0] !== relations[1]) found.push(`is ${relations[1]}, not ${relations[0]}`);
+    if (relations.every(Boolean) && relations[0] !== relations[1])
+      found.push(`is ${relations[1]}, not ${relations[0]}`);
     for (const axis of ['x', 'y']) {
       const slack = 30 + 6 * countOf(their);
       const isNear = (expected, actual) => Math.abs(expected - actual) <= slack;
       const [expected, actual] = [their, our].map((each) => lengthOf(each[axis]));
-      const isAlike = isNear(expected, actual) || isNear(lengthOf(theirs[axis]) - expected, lengthOf(ours[axis]) - actual);
+      const isAlike =
+        isNear(expected, actual) || isNear(lengthOf(theirs[axis]) - expected, lengthOf(ours[axis]) - actual);
       const [from, to] = [theirs, ours].map((parent) => distancesOf(parent, index, axis));
       if (!isAlike) found.push(`has ${axis} size ${Math.round(actual)}, not ${Math.round(expected)}`);
       else if (!from.some((distance, which) => isNear(distance, to[which])))

@@ -76,7 +76,11 @@ describe('The same place on the page', () => {
 
   test('a macro stands in a line', async (t) => {
     const directive = '<?component name="badge" macroURI="/parts/badge.zul"?>';
-    const { path, differing } = await compareWithZk(t, ['<div id="a"><badge/><button id="b"/></div>'], directive);
+    const { path, differing } = await compareWithZk(
+      t,
+      ['<div id="a"><badge/><button id="b"/></div>'],
+      directive,
+    );
     assert.deepEqual(await differing(await openInJqzk(t, path)), []);
   });
 
@@ -90,7 +94,9 @@ describe('The same place on the page', () => {
       assert.deepEqual(await differing(await openAsMarkup(t, source)), found);
 
       // The comparison can fail: it finds the layout of specs.
-      await embedded.page.evaluate(() => document.querySelector('.z-zklayout').classList.remove('z-zklayout'));
+      await embedded.page.evaluate(() =>
+        document.querySelector('.z-zklayout').classList.remove('z-zklayout'),
+      );
       assert.ok((await differing(embedded)).length > PER_SEED / 5);
     });
 });

@@ -22,11 +22,21 @@ describe('Placed layouts', () => {
 
   it('anchored children follow the size of their layout', () => {
     const anchors = ['50% 25%', ' 25%  -180 ', '-100px 10%'];
-    const layout = mount(w('anchorlayout', SIZE, ...anchors.map((anchor) => w('anchorchildren', { anchor }))));
+    const layout = mount(
+      w('anchorlayout', SIZE, ...anchors.map((anchor) => w('anchorchildren', { anchor }))),
+    );
     const boxes = () => layout.getChildren().map((child) => boxOf(child));
-    expect(boxes()).to.eql([[0, 0, 200, 50], [200, 0, 100, 20], [0, 50, 300, 20]]);
+    expect(boxes()).to.eql([
+      [0, 0, 200, 50],
+      [200, 0, 100, 20],
+      [0, 50, 300, 20],
+    ]);
     layout.setWidth(600).setHeight(300);
-    expect(boxes()).to.eql([[0, 0, 300, 75], [300, 0, 150, 120], [0, 120, 500, 30]]);
+    expect(boxes()).to.eql([
+      [0, 0, 300, 75],
+      [300, 0, 150, 120],
+      [0, 120, 500, 30],
+    ]);
   });
 
   it('an anchor that is no size is refused', () => {
@@ -38,7 +48,10 @@ describe('Placed layouts', () => {
   it("the children of a nodom share their grandparent's room", () => {
     const inner = w('nodom$inner', w('div$b', { vflex: 2 }));
     const root = mount(w('div', SIZE, w('nodom', w('div$a', { vflex: 1 }), inner), w('div', { height: 50 })));
-    expect(['a', 'b'].map((id) => boxOf(root.$f(id), root))).to.eql([[0, 0, 400, 50], [0, 50, 400, 100]]);
+    expect(['a', 'b'].map((id) => boxOf(root.$f(id), root))).to.eql([
+      [0, 0, 400, 50],
+      [0, 50, 400, 100],
+    ]);
     root.$f('inner').hide();
     expect(root.$f('a').$n().offsetHeight).to.equal(150);
     root.firstChild.detach();
@@ -56,8 +69,14 @@ describe('Placed layouts', () => {
     const west = mount(w('borderlayout', w('west', { title: 'T', collapsible: true }))).west;
     const expected = [
       [mount(w('window', buttons)), { max: '.z-window-icon.z-window-maximize', min: '.z-window-minimize' }],
-      [mount(w('panel', buttons)), { max: '.z-panel-icon.z-panel-maximize', body: '.z-panel-body', head: '.z-header' }],
-      [mount(w('groupbox', { title: 'T' })), { header: '.z-groupbox-header', 'title-cnt': '.z-groupbox-title' }],
+      [
+        mount(w('panel', buttons)),
+        { max: '.z-panel-icon.z-panel-maximize', body: '.z-panel-body', head: '.z-header' },
+      ],
+      [
+        mount(w('groupbox', { title: 'T' })),
+        { header: '.z-groupbox-header', 'title-cnt': '.z-groupbox-title' },
+      ],
       [mount(w('hbox', w('div'), w('splitter'), w('div'))).getChildAt(1), { btn: '.z-splitter-button' }],
       [tabbox.firstChild, { cave: '.z-tabs-content' }],
       [tabbox.firstChild.firstChild, { btn: '.z-tab-button', cls: '.z-tab-icon' }],

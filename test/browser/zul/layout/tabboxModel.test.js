@@ -5,7 +5,11 @@ import { click, fixture, loadTheme, mount, until, w } from '../../../support/pag
 const [ada, alan, grace] = ['Ada', 'Alan', 'Grace'].map((name, id) => ({ id, name, note: `On ${name}` }));
 /** The labels of the tabs, and what the open panel says. */
 const shownBy = (tabbox) => [
-  tabbox.getTabs().getChildren().map((tab) => tab.getLabel()).join(),
+  tabbox
+    .getTabs()
+    .getChildren()
+    .map((tab) => tab.getLabel())
+    .join(),
   tabbox.getTabpanels().$n().innerText.trim(),
 ];
 

@@ -6,12 +6,15 @@ describe('A toolbar with overflowPopup', () => {
   before(loadTheme);
 
   const button = (label) => w('toolbarbutton', { label, width: 60 });
-  const mountBar = (props) => mount(w('toolbar', { overflowPopup: true, width: 200, ...props }, ...[...'ABCD'].map(button)));
+  const mountBar = (props) =>
+    mount(w('toolbar', { overflowPopup: true, width: 200, ...props }, ...[...'ABCD'].map(button)));
   const moreOf = (bar) => bar.$n('overflowpopup-button');
   /** The labels in the line, and after a bar those in the popup. */
   const placesOf = (bar) =>
     [bar.$n(), bar.$n('pp')]
-      .map((parent) => [...parent.querySelectorAll(':scope > .z-toolbarbutton')].map((each) => each.textContent).join(''))
+      .map((parent) =>
+        [...parent.querySelectorAll(':scope > .z-toolbarbutton')].map((each) => each.textContent).join(''),
+      )
       .join('|');
 
   it('keeps one line as its width and its children change', async () => {

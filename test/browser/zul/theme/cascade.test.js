@@ -33,7 +33,9 @@ const OWN = {
   cursor: 'help',
   display: 'flow-root',
 };
-const OWN_CLASS = `.own { ${Object.entries(OWN).map((pair) => pair.join(':')).join(';')} }`;
+const OWN_CLASS = `.own { ${Object.entries(OWN)
+  .map((pair) => pair.join(':'))
+  .join(';')} }`;
 
 // A placeholder has an inline style, as it must show without the theme.
 const samples = Object.entries(SAMPLES)
@@ -117,7 +119,10 @@ describe("The theme among a page's style sheets", function () {
   });
 
   it("gives way to a page's class on any widget, in either order", async () => {
-    const subjects = samples.map((sample) => [sample.name, stage(sample, { props: { sclass: 'own' } }).subject]);
+    const subjects = samples.map((sample) => [
+      sample.name,
+      stage(sample, { props: { sclass: 'own' } }).subject,
+    ]);
     const losses = [];
     let count = 0;
     for (const sheets of inBothOrders(OWN_CLASS)) {
@@ -129,7 +134,8 @@ describe("The theme among a page's style sheets", function () {
         const style = getComputedStyle(element);
         const isLost = (property) => style.getPropertyValue(property) !== OWN[property];
         // A browser draws these controls inline, whatever their `display`.
-        const isForced = (property) => property === 'display' && element.matches('input, textarea, select, progress');
+        const isForced = (property) =>
+          property === 'display' && element.matches('input, textarea, select, progress');
         const lost = Object.keys(OWN).filter((property) => isLost(property) && !isForced(property));
         if (lost.length) losses.push(`${name}: ${lost}`);
       }
@@ -139,7 +145,9 @@ describe("The theme among a page's style sheets", function () {
   });
 
   it("makes Bootstrap's danger button red, also under the pointer", async () => {
-    const button = mount(w('button', { label: 'Delete', sclass: 'btn btn-danger', style: 'transition:none' }));
+    const button = mount(
+      w('button', { label: 'Delete', sclass: 'btn btn-danger', style: 'transition:none' }),
+    );
     const other = mount(w('button', { label: 'Keep' }));
     for (const sheets of inBothOrders(bootstrap)) {
       await use(...sheets);

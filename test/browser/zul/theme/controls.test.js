@@ -14,7 +14,9 @@ const specs = [
 
 /** The height of the middle of a control's first line of text. In one font, equal middles mean equal baselines. */
 function middleOfText(element) {
-  const field = [element, ...element.children].find((each) => each.matches('input:not([type=hidden]), select, textarea'));
+  const field = [element, ...element.children].find((each) =>
+    each.matches('input:not([type=hidden]), select, textarea'),
+  );
   if (field?.matches('textarea')) {
     const { paddingTop, lineHeight } = getComputedStyle(field);
     return boxOf(field).top + field.clientTop + parseFloat(paddingTop) + parseFloat(lineHeight) / 2;
@@ -32,12 +34,15 @@ describe('Controls', () => {
   before(loadTheme);
   afterEach(() => document.documentElement.style.removeProperty('color-scheme'));
 
-  const mountAll = (selector) => specs.map((spec) => mount(spec).$n()).filter((each) => each.matches(selector));
+  const mountAll = (selector) =>
+    specs.map((spec) => mount(spec).$n()).filter((each) => each.matches(selector));
   /** Fails unless `describe` gives the same for all. */
   function expectAlike(elements, describe) {
     const expected = describe(elements[0]);
     const odd = elements.filter((element) => describe(element) !== expected);
-    expect(odd.map((element) => `${element.className}: ${describe(element)}, not ${expected}`).join('\n')).to.equal('');
+    expect(
+      odd.map((element) => `${element.className}: ${describe(element)}, not ${expected}`).join('\n'),
+    ).to.equal('');
     expect(elements.length).to.be.above(1);
   }
 
@@ -59,7 +64,8 @@ describe('Controls', () => {
     it(`have a label on their baseline in an ${row}`, () => {
       const rows = specs.map((spec) => mount(w(row, w('label', { value: 'Name' }), spec)));
       const withText = rows.filter(({ lastChild }) => !/calendar|slider|rating/.test(lastChild.widgetName));
-      const offsetOf = ({ firstChild, lastChild }) => middleOfText(firstChild.$n()) - middleOfText(lastChild.$n());
+      const offsetOf = ({ firstChild, lastChild }) =>
+        middleOfText(firstChild.$n()) - middleOfText(lastChild.$n());
       const odd = withText.filter((each) => Math.abs(offsetOf(each)) > 1);
       expect(odd.map((each) => `${each.lastChild.$n().className}: ${offsetOf(each)}`)).to.eql([]);
     });
