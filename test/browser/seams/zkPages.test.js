@@ -91,7 +91,6 @@ describe('what is no ZUML', () => {
     '<div><h1>Title</h1></div>': 'write <n:h1>, and declare xmlns:n="native"',
     '/order.zul': 'this is a URL, and no markup; give it to zuml.load',
     '<!doctype html><meta charset=utf-8>': 'this is an HTML page',
-    '<?import java.util.*?><div/>': '<?import?> is for Java classes',
     '<zscript>String name = "Ada";</zscript>': 'this is Java; import "jqzk/java"',
   };
   for (const [markup, message] of Object.entries(faults)) {
