@@ -22,6 +22,7 @@ const LONG_FILES = [
   'test/e2e/layout.test.mjs',
   'test/e2e/orders.test.mjs',
   'test/e2e/overlay.test.mjs',
+  'test/e2e/plugins.test.mjs',
   'test/e2e/recovery.test.mjs',
   'test/e2e/released.test.mjs',
   'test/e2e/remote.test.mjs',

@@ -6,7 +6,7 @@ import { limits } from '../core/limits.js';
 import { logging } from '../core/logging.js';
 import { messages } from '../core/messages.js';
 import { $default, copy, getProperty, setProperty } from '../core/objects.js';
-import { $package, isLoaded } from '../core/packages.js';
+import { $package, isLoaded, markLoaded } from '../core/packages.js';
 import { state } from '../core/state.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { ZkObject } from '../core/ZkObject.js';
@@ -42,6 +42,8 @@ import { Skipper } from '../widget/Skipper.js';
 import type { CheckedSpec, WidgetOf } from './specTypes.js';
 import { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
+import { zkExtras } from './zkExtras.js';
+import { addZkMembers } from './zkMembers.js';
 
 const members = {
   version: VERSION,
@@ -148,6 +150,7 @@ function select(selector?: string | Widget | Node | Window | JQuery | Jqzk | nul
 
 export type Zk = typeof select &
   typeof members &
+  typeof zkExtras &
   typeof browser &
   typeof readings &
   typeof state &
@@ -166,7 +169,9 @@ function createZk(): Zk {
   zkContext.value = select;
   enableWidgetDrag();
   enableWidgetActions();
-  return Object.assign(select, members, browser) as Zk;
+  addZkMembers();
+  for (const name of ['zk.fmt', 'zk.wgt', 'zkbind']) markLoaded(name);
+  return Object.assign(select, members, zkExtras, browser) as Zk;
 }
 
 // Marked pure so that a bundle which never uses `zk` leaves out all that only `zk` reaches.

@@ -13,8 +13,18 @@ const objectIds = new WeakMap<object, number>();
 const proxies = new WeakMap<object, WeakMap<Callable, Callable>>();
 let lastObjectId = 0;
 
+function idOf(object: object): number {
+  const id = objectIds.get(object) ?? ++lastObjectId;
+  objectIds.set(object, id);
+  return id;
+}
+
 /** The root class, `zk.Object`. */
 export class ZkObject {
+  static get $oid(): number {
+    return idOf(this);
+  }
+
   static isInstance<T>(this: Class<T>, value: unknown): value is T {
     return value instanceof this;
   }
@@ -27,15 +37,20 @@ export class ZkObject {
     return this.constructor as typeof ZkObject;
   }
 
+  get$Class(): typeof ZkObject {
+    return this.$class;
+  }
+
   /** A number that no other object has. */
   get $oid(): number {
-    const id = objectIds.get(this) ?? ++lastObjectId;
-    objectIds.set(this, id);
-    return id;
+    return idOf(this);
   }
 
   /** The constructor of a class made by `zk.$extends`. */
   $init(..._args: unknown[]): void {}
+
+  /** Runs last when an object of a class made by `zk.$extends` is created. */
+  afterCreated_(..._args: unknown[]): void {}
 
   /** Runs `callback` when the `$init` of every class in the chain has finished; outside `$init`, at once. */
   afterInit(callback: (this: this) => void): void {

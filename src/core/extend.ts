@@ -58,11 +58,14 @@ export function $extends<Super extends Class, M extends object, S extends object
       callMethod(this, '$init', ...args);
       initializing.delete(this);
       for (const callback of afterInitCallbacks) callback.call(this);
+      callMethod(this, 'afterCreated_', ...args);
     }
   }
 
   const { prototype } = Derived;
   const { $define, ...descriptors } = Object.getOwnPropertyDescriptors((members ?? {}) as Members);
+  // Widgets written for ZK test `this._zclass != null`.
+  if (Reflect.get(prototype, '_zclass') === '') Reflect.set(prototype, '_zclass', undefined);
   if ($define) define(Derived, $define.value as Record<string, DefineSpec>);
   for (const [name, descriptor] of Object.entries(descriptors)) {
     if ('value' in descriptor) descriptor.value = withHomeObject(prototype, name, descriptor.value);

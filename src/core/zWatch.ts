@@ -19,6 +19,8 @@ export interface WatchOptions {
 export interface WatchController<Origin = unknown> {
   name: string;
   origin: Origin;
+  /** The listener's arguments after this one. */
+  args: unknown[];
   /** Runs the listeners of `target` now, if they are still to come. */
   fire(target?: object): void;
   /** Does so for `target` and its descendants. */
@@ -68,7 +70,7 @@ function dispatch(
     pending.delete(watcher);
     if (VISIBLE_ONLY.has(name) && !watcher.isWatchable_?.(name)) return;
     for (const callback of [...(listeners?.get(watcher) ?? [])]) {
-      const args = [controller, options, ...extra];
+      const args = [controller, ...controller.args];
       guarded(`A listener of the watch ${name}`, (): unknown =>
         callback ? Reflect.apply(callback, watcher, args) : callMethod(watcher, name, ...args),
       );
@@ -77,6 +79,7 @@ function dispatch(
   const controller: WatchController = {
     name,
     origin,
+    args: [options, ...extra],
     fire(target) {
       if (target) run(target);
       else pending.forEach(run);

@@ -8,5 +8,11 @@ export const browser = {
   edge: versionAfter(/Edg\/(\d+)/),
   ff: versionAfter(/Firefox\/(\d+)/),
   safari: chrome ? undefined : versionAfter(/Version\/(\d+).*Safari/),
+  webkit: /AppleWebKit/.test(agent),
+  gecko: versionAfter(/Firefox\/(\d+)/),
+  ios: /iP(hone|ad|od)/.test(agent),
+  android: /Android/.test(agent),
+  mac: /Macintosh/.test(agent),
+  agent: agent.toLowerCase(),
   mobile: /Mobi|Android/.test(agent),
 };

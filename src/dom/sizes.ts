@@ -1,7 +1,6 @@
 // Sizes in an element's own CSS pixels, which no transform changes.
 import { type Offset, screenMatrix, styleNumber, transformBy, whileShown } from './geometry.js';
 import { createElement } from './html.js';
-import { saveStyles } from './styles.js';
 
 /** The names of a style on the left, right, top and bottom. */
 export type Sides = Record<'l' | 'r' | 't' | 'b', string>;
@@ -91,18 +90,6 @@ export function textSize(element: Element, text = element.textContent): Offset {
     const { width, height } = probe.getBoundingClientRect();
     return [width, height];
   });
-}
-
-/** The `width` or `height` that a style attribute or sheet gives, such as `50%`. `auto` if none does. */
-export function declaredSize(element: HTMLElement, name: string): string {
-  const typed = element.computedStyleMap?.().get(name)?.toString();
-  if (typed) return typed;
-  // For an element that is not displayed, the computed value is not turned into pixels.
-  const restore = saveStyles(element, 'display');
-  element.style.setProperty('display', 'none', 'important');
-  const value = getComputedStyle(element).getPropertyValue(name);
-  restore();
-  return value;
 }
 
 /** The height that is left for an element in its parent, beside its siblings in the flow. */

@@ -1,6 +1,7 @@
 import { describe, ZkError } from '../core/errors.js';
 import { translate } from '../core/messages.js';
 import { USES_INIT, ZkObject } from '../core/ZkObject.js';
+import { isEditor } from '../dom/fields.js';
 import { centerOf, type Offset, screenBox, screenMatrix, styleOffset, transformBy } from '../dom/geometry.js';
 import { scrollIntoView } from '../dom/scrolling.js';
 import { Widget } from '../widget/Widget.js';
@@ -15,6 +16,21 @@ const KEY_STEP = 10;
 
 /** Lets the user drag an element by mouse, pen, touch or keyboard. */
 export class Draggable extends ZkObject {
+  /** Whether a drag is under way, so that the release of the mouse button will end it. */
+  static ignoreMouseUp(): boolean {
+    return !!DragSession.current?.drag.dragging;
+  }
+
+  /** Whether a click belongs to a drag. The click that follows a drag never reaches a listener. */
+  static ignoreClick(): boolean {
+    return Draggable.ignoreMouseUp();
+  }
+
+  /** Whether a press on this element is left to the browser during a drag, as it is in a field. */
+  static ignoreStop(target: HTMLElement): boolean {
+    return Draggable.ignoreMouseUp() && isEditor(target);
+  }
+
   /** Whatever the creator passed, usually a widget. */
   control: unknown;
   /** The element that moves: during a drag with `ghosting`, the ghost. */

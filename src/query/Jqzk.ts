@@ -81,6 +81,8 @@ export class Jqzk extends ZkObject {
 
   /** By the inline `display` alone and, if `strict`, the inline `visibility`. */
   isVisible(strict?: boolean): boolean {
+    // The document, the window and text have no style that could hide them.
+    if (this.jq[0] && !this.jq[0].style) return true;
     return this.read(
       false,
       ({ style }) => style.display !== 'none' && !(strict && style.visibility === 'hidden'),

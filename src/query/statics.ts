@@ -5,14 +5,16 @@ import { parseLiteral } from '../core/literal.js';
 import { guarded } from '../core/report.js';
 import { afterWatch } from '../core/zWatch.js';
 import { type AlertOptions, showAlert, whileAlerting } from '../dom/alert.js';
+import { declaredSize } from '../dom/declaredSize.js';
 import { newFrame, newHidden, newStackup } from '../dom/elements.js';
 import { activeElement } from '../dom/focus.js';
 import { type Offset, px, viewportBox } from '../dom/geometry.js';
 import { boxesOverlap } from '../dom/placements.js';
-import { borders, declaredSize, margins, paddings, scrollbarWidth } from '../dom/sizes.js';
+import { borders, margins, paddings, scrollbarWidth } from '../dom/sizes.js';
 import { filterTextStyle, parseStyle } from '../dom/styles.js';
 import { logicalParent } from '../dom/virtualParent.js';
-import type { Widget } from '../widget/Widget.js';
+import { Widget } from '../widget/Widget.js';
+import type { legacy } from './legacy.js';
 
 interface Synced {
   zsync(...args: unknown[]): unknown;
@@ -105,31 +107,21 @@ export const statics = {
   /** Reads JSON or a JavaScript literal, and runs nothing. */
   evalJSON: (text: string | null | undefined): unknown =>
     text?.trim() ? at('jq.evalJSON', () => parseLiteral(text)) : undefined,
-  toJSON: JSON.stringify as (
+  /** As `JSON.stringify`, and a widget is written as its uuid. */
+  toJSON: (
     value: unknown,
     replacer?: ((key: string, value: unknown) => unknown) | (string | number)[] | null,
     space?: string | number,
-  ) => string,
+  ): string => {
+    if (Array.isArray(replacer)) return JSON.stringify(value, replacer, space);
+    function replace(this: unknown, key: string, member: unknown): unknown {
+      const replaced: unknown = typeof replacer === 'function' ? replacer.call(this, key, member) : member;
+      return replaced instanceof Widget ? replaced.uuid : replaced;
+    }
+    return JSON.stringify(value, replace, space);
+  },
   d2j,
   j2d,
-};
-
-/** Functions that jQuery 4 dropped, and that plugins still call. */
-const legacy = {
-  trim: (text: unknown): string => `${(text ?? '') as string}`.trim(),
-  isArray: Array.isArray as (value: unknown) => value is unknown[],
-  isFunction: (value: unknown): boolean => typeof value === 'function',
-  isWindow: (value: unknown): boolean => value != null && value === (value as Window).window,
-  isNumeric: (value: unknown): boolean =>
-    /^(number|string)$/.test(typeof value) && !isNaN((value as number) - parseFloat(value as string)),
-  type: (value: unknown): string => {
-    const tag = Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
-    return /^(null|array|date|regexp|error|boolean|number|string)$/.test(tag) ? tag : typeof value;
-  },
-  camelCase: (name: string): string =>
-    name.replace(/^-ms-/, 'ms-').replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase()),
-  parseJSON: JSON.parse as (text: string) => unknown,
-  now: Date.now,
 };
 
 export type JqStatics = typeof statics &
@@ -144,5 +136,5 @@ export function addStatics(jq: JQueryStatic): void {
     if (extra !== 'styleonly') return computedCss(element, name, extra, styles);
     return name === 'width' || name === 'height' ? declaredSize(element, name) : computedCss(element, name);
   };
-  Object.assign(jq, statics, legacy, { css, unique: jq.uniqueSort.bind(jq) });
+  Object.assign(jq, statics, { css });
 }

@@ -1,12 +1,11 @@
-// Extends a jQuery to insert widgets, and to detach the widgets whose elements it removes.
+// Extends a jQuery to insert widgets.
 import { ZkError } from '../core/errors.js';
-import { placeholders, removeElement } from '../dom/virtualParent.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { placeWidget } from '../widget/placement.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
-import { widgetByUuid } from '../widget/widgetIndex.js';
 import type { JqSelection } from './jq.js';
+import { inserting } from './removals.js';
 
 /** jQuery's methods as they take widgets. A widget goes to the first element of the selection. */
 export interface WidgetContent<E> {
@@ -26,31 +25,17 @@ const PLACES: Record<string, (element: Element) => [ParentNode | null, Node | nu
   after: (element) => [element.parentNode, element.nextSibling],
 };
 
-/** Takes a widget out of its tree. jQuery is about to remove the element, and must still find it in its place. */
-function releaseWidgetOf(element: Element): void {
-  const widget = widgetByUuid(element.getAttribute?.('id') ?? '');
-  const parent = widget?.desktop && (widget.$n() ?? element) === element && widget.parent;
-  if (!parent) return;
-  const slot = parent.getChildSlot_(widget);
-  const holder = element.parentNode;
-  parent.removeChild(widget, true);
-  if (!slot || slot === element) return;
-  // The wrapper that the parent drew around the widget goes too, unless jQuery has put something else in it.
-  queueMicrotask(() => {
-    if (!holder?.firstChild) slot.remove();
-  });
-}
-
 export function addWidgetContent(jq: JQueryStatic): void {
   type Method = (this: JQuery, content: unknown, ...rest: never[]) => JQuery;
-  const methods = jq.fn as unknown as Record<keyof WidgetContent<Element>, Method>;
+  const methods = jq.fn as unknown as Record<keyof WidgetContent<Element> | 'html', Method>;
 
   for (const name of ['append', 'prepend', 'before', 'after', 'replaceWith'] as const) {
     const stock = methods[name];
     methods[name] = function (this: JQuery, ...args: [unknown, ...never[]]) {
       const [content, desktop, skipper] = args;
       const widgets = Array.isArray(content) ? content : [content];
-      if (!(widgets[0] instanceof Widget)) return stock.apply(this, args);
+      if (!(widgets[0] instanceof Widget))
+        return inserting(this[0], () => stock.apply(this, args), name === 'replaceWith' && content);
       const element = this[0];
       if (!element) return this;
       const place = PLACES[name]?.(element);
@@ -73,18 +58,9 @@ export function addWidgetContent(jq: JQueryStatic): void {
     };
   }
 
-  // jQuery calls `cleanData` with all the elements that it removes, except in `detach`.
-  const stockClean = jq.cleanData.bind(jq);
-  jq.cleanData = (elements) => {
-    const leaving = Array.from(elements) as Element[];
-    stockClean(leaving);
-    // A popup that was moved to the body is removed with the element that holds its marker.
-    const all = new Set(placeholders.size ? leaving : []);
-    const floating = [...placeholders].filter(([element, marker]) => all.has(marker) && !all.has(element));
-    leaving.forEach(releaseWidgetOf);
-    for (const [element] of floating) {
-      jq.cleanData([element, ...element.querySelectorAll('*')]);
-      removeElement(element);
-    }
+  // With markup, `html` does not go through `append`.
+  const stockHtml = methods.html;
+  methods.html = function (this: JQuery, ...args: [unknown, ...never[]]) {
+    return args.length ? inserting(this[0], () => stockHtml.apply(this, args)) : stockHtml.apply(this, args);
   };
 }

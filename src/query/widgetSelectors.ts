@@ -37,7 +37,6 @@ function extendFind(jq: JQueryStatic): void {
     const matches: readonly Match[] = seed
       ? engine.filter(selector, seed, scope)
       : engine.select(selector, scope);
-    // `results` may be a jQuery object, which has no `push` of its own.
     const found = results ?? [];
     let { length } = found;
     for (const match of matches) {
@@ -64,12 +63,12 @@ const LONE_ID = /^\$[\w-]+$/;
 const BARE_ID = /^[\p{L}\p{N}_][^\s,>+~.#:[$@]*$/u;
 
 function extendInit(jq: JQueryStatic): void {
-  type Init = new (selector: unknown, context?: unknown) => JQuery;
+  type Init = (this: JQuery, selector: unknown, context?: unknown, root?: unknown) => JQuery;
   const fn = jq.fn as unknown as { init: Init };
-  const StockInit = fn.init;
+  const stockInit = fn.init;
   const unwrap = (value: unknown): unknown => (value instanceof Widget ? (value.$n() ?? []) : value);
 
-  function init(selector: unknown, context?: unknown): JQuery {
+  function init(this: JQuery, selector: unknown, context?: unknown, root?: unknown): JQuery {
     if (context !== undefined && context === zkContext.value) {
       const isBareId = typeof selector === 'string' && BARE_ID.test(selector);
       if (isBareId) selector = document.getElementById(selector as string);
@@ -80,13 +79,15 @@ function extendInit(jq: JQueryStatic): void {
     if (!context && typeof selector === 'string' && LONE_ID.test(selector))
       selector = soleWidgetById(selector.slice(1))?.$n() ?? selector;
     const hasWidgets = Array.isArray(selector) && selector.some((item) => item instanceof Widget);
-    return new StockInit(
+    return stockInit.call(
+      this,
       hasWidgets ? (selector as unknown[]).flatMap(unwrap) : unwrap(selector),
       unwrap(context),
+      root,
     );
   }
   init.prototype = jq.fn;
-  fn.init = init as unknown as Init;
+  fn.init = init;
 }
 
 export function addWidgetSelectors(jq: JQueryStatic): void {

@@ -78,6 +78,8 @@ export class Binder extends ZkObject {
 
   /** The root widget, until `destroy`. */
   $view: Widget | undefined;
+  /** The widget that `zkbind.$` last found this Binder from; at first the root. */
+  $currentTarget: Widget | undefined;
   /** Runs a command in the page, and gives the promise of its result; or undefined, to have it sent. */
   declare runLocally_?: (name: string, args: Members, kind: CommandKind) => Promise<unknown> | undefined;
   #callbacks = new Map<string, AfterCallback[]>();
@@ -88,6 +90,7 @@ export class Binder extends ZkObject {
   constructor(root: Widget) {
     super();
     this.$view = root;
+    this.$currentTarget = root;
     this.#connection = connectionOf(root);
     binders.set(root, this);
   }
@@ -174,6 +177,7 @@ export class Binder extends ZkObject {
     if (this.$view && binders.get(this.$view) === this) binders.delete(this.$view);
     this.#callbacks.clear();
     this.$view = undefined;
+    this.$currentTarget = undefined;
     this.#connection = undefined;
   }
 
@@ -251,7 +255,9 @@ function findBinder<Commands>(
 function findBinder(reference: WidgetReference, options?: FindOptions): unknown {
   const widget = findWidget(reference, options);
   if (!widget) showError(new ZkError(`zkbind.$: no widget is found for ${describe(reference)}`));
-  return widget?.$binder();
+  const binder = widget?.$binder();
+  if (binder) binder.$currentTarget = widget;
+  return binder;
 }
 
 export const zkbind = { Binder, $: findBinder };

@@ -12,13 +12,15 @@ import {
   zWatch,
 } from '../index.js';
 import { installWholeEngine } from '../api/install.js';
+import { exposeZkMessages } from '../core/zkMessages.js';
 // Several add-ons use this module. Importing it here gives them one copy to share.
 import '../format/wallClock.js';
 
 installWholeEngine();
 
 const page = globalThis as Record<string, unknown>;
-Object.assign(page, { zk, jq, zkbind, zAu, zWatch, zUtl });
+Object.assign(page, { zk, jq, zkbind, zAu, zWatch, zUtl, zkdh: zk.addDataHandler });
+exposeZkMessages();
 // Not in `zk` itself, so that an npm bundle can leave out those it does not import.
 Object.assign(zk, { httpTransport, webSocketTransport, eventStreamTransport, routeTransport });
 page.jQuery ??= jq;

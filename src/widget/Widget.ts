@@ -24,7 +24,7 @@ import {
   updateExtraAttrs,
 } from './domAttributes.js';
 import { domListen, domUnlisten, fireAndBubble, type KeyData, type MouseData } from './domEvents.js';
-import { drawChildren, drawnElement, findElement } from './drawing.js';
+import { drawChildren, drawnElement, eraseChildren, findElement } from './drawing.js';
 import { type FindOptions, findWidget, type WidgetReference } from './findWidget.js';
 import { flexProp, flushFlex, queueFlex } from './flex.js';
 import { hooks, type WidgetBinder } from './hooks.js';
@@ -373,7 +373,8 @@ export class Widget extends withProps(ZkObject, {
 
   setZclass(zclass: string | null | undefined): this {
     const old = this._zclass;
-    this._zclass = toText(zclass);
+    // The prototype says what an unset one is: `zk.$extends` makes that undefined.
+    this._zclass = toText(zclass) || (Object.getPrototypeOf(this) as Widget)._zclass;
     return old === this._zclass ? this : this.rerender();
   }
 
@@ -459,7 +460,7 @@ export class Widget extends withProps(ZkObject, {
     this.hflexChanged_();
   }
   protected tooltiptextChanged_(): void {
-    setAttribute(this.$n(), 'title', this._tooltiptext);
+    setAttribute(this.$n(), 'title', this.domTooltiptext_());
   }
   protected tabindexChanged_(): void {
     // A widget's default `tabindex` is written by its `redraw`, so only a redraw brings it back.
@@ -500,7 +501,8 @@ export class Widget extends withProps(ZkObject, {
 
   /** Pushes the HTML of this widget and its children on `out`. By default the class's mold does, or else a `div`. */
   redraw(out: string[], skipper?: Skipper): void {
-    const { molds } = this.constructor as typeof Widget;
+    // With a widget as its receiver, the getter that `zk` adds for scripts makes no molds for a class that declares none.
+    const molds = Reflect.get(this.constructor, 'molds', this) as typeof Widget.molds;
     if (molds) {
       const mold = Object.hasOwn(molds, this._mold) && molds[this._mold];
       if (!mold) throw new ZkError(`${this.toString()} has no mold ${describe(this._mold)}`);
@@ -538,6 +540,11 @@ export class Widget extends withProps(ZkObject, {
     drawChildren(this, children);
   }
 
+  /** @internal Unbinds children, and takes their HTML out of the page. */
+  eraseChildren_(children: readonly Widget[]): void {
+    eraseChildren(this, children);
+  }
+
   /** The direction in which flexible children share space. `none` is for a widget that sizes them itself. */
   getFlexDirection_(): 'row' | 'column' | 'none' | undefined {
     return undefined;
@@ -564,6 +571,11 @@ export class Widget extends withProps(ZkObject, {
 
   domStyle_(no?: Omissions): string {
     return domStyle(this, no);
+  }
+
+  /** The `title` of the widget's element. */
+  domTooltiptext_(): string {
+    return this._tooltiptext;
   }
 
   /** A `style` attribute with only the declarations that affect text. */
@@ -659,7 +671,12 @@ export class Widget extends withProps(ZkObject, {
 
   /** Focuses this widget, or else the first descendant that can be, now or after `delay` ms. False if none can. */
   focus(delay?: number): boolean {
-    const element = this.isRealVisible() ? this.getFocusNode_() : undefined;
+    return !!this.desktop && this.isRealVisible() && this.focus_(delay);
+  }
+
+  /** What `focus` does with a widget that is drawn and visible. */
+  focus_(delay?: number): boolean {
+    const element = this.getFocusNode_();
     if (!element) return false;
     if (delay !== undefined && delay >= 0) {
       const timer = setTimeout(() => this.focus(), delay);
@@ -697,6 +714,8 @@ export class Widget extends withProps(ZkObject, {
 
   /** Sets the one replaceable listener of an event. Null removes it. */
   setListener(name: string, listener: ListenerFunction<this> | null | undefined): this {
+    // ZK also takes the two as one array.
+    if (Array.isArray(name)) return this.setListener(...(name as unknown as [string, null]));
     if (listener != null && typeof listener !== 'function') {
       throw new ZkError(
         `the listener for ${name} must be a function, not ${describe(listener)}; text is never run`,

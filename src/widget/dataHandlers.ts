@@ -44,6 +44,11 @@ interface Run {
 const handlers = new Map<string, Registered>();
 const runs = new WeakMap<Widget, Map<string, Run>>();
 
+/** The widgets for which a handler is being called now. */
+const running: Widget[] = [];
+
+export const isRunningHandler = (widget: Widget): boolean => running.includes(widget);
+
 function parseValue(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -65,9 +70,11 @@ function start(widget: Widget, attribute: string, { registered, text, undo }: Ru
     },
   };
   const earlier = new Map(widget.listeners_);
+  running.push(widget);
   const teardown = guarded(`The ${attribute} handler on ${widget.toString()}`, () =>
     registered.handler.call(context, widget, parseValue(text)),
   );
+  running.pop();
   // The handler runs again after each redraw, so the listeners that it added must not pile up.
   for (const [name, list] of widget.listeners_ ?? []) {
     const added = list.filter((registration) => !earlier.get(name)?.includes(registration));
@@ -123,6 +130,10 @@ export function runDataHandlers(widget: Widget): void {
   }
 }
 
+const attributeOf = (name: string): string => (name.startsWith('data-') ? name : `data-${name}`);
+
+export const hasDataHandler = (name: string): boolean => handlers.has(attributeOf(name));
+
 function syncAll(): void {
   for (const widget of [...allWidgets()]) if (widget.domExtraAttrs) runDataHandlers(widget);
 }
@@ -136,7 +147,7 @@ export function addDataHandler(
   handler: DataHandler,
   options: DataHandlerOptions = {},
 ): () => void {
-  const attribute = name.startsWith('data-') ? name : `data-${name}`;
+  const attribute = attributeOf(name);
   if (typeof handler !== 'function')
     throw new ZkError(`The handler for ${attribute} must be a function, not ${describe(handler)}`);
   if (handlers.has(attribute) && !options.override) {

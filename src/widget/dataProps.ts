@@ -8,6 +8,9 @@ import { Widget } from './Widget.js';
 /** Methods named like setters that set no property. */
 const NOT_PROPERTIES = /^([lL]istener|[oO]verride|[tT]opmost)$/;
 
+/** What only a script may pass to a widget's constructor, unless the class has a property of that name. */
+const FOR_SCRIPTS = /^(children|listeners|overrides)$/i;
+
 /** Such as `_value`, `$n` or `bind_`. */
 const INTERNAL_NAME = /^[_$]|_$/;
 /** The classes in `zk.` and `zul.`, but for `zk.Widget`, whose name an unregistered subclass inherits. */
@@ -33,7 +36,10 @@ function isOpenField(widget: Widget, name: string): boolean {
 export function setDataProp(widget: Widget, name: string, value: unknown): void {
   if (isPrototypeKey(name) || NOT_PROPERTIES.test(name))
     throw new ZkError(`the property ${describe(name)} is refused`);
-  if (setterOf(widget, name) || isEventName(name) || name === 'z_rod' || isOpenField(widget, name))
+  const setter = setterOf(widget, name);
+  const isForScripts = FOR_SCRIPTS.test(name) && setter === setterOf(Widget.prototype, name);
+  if (isForScripts && isOpenField(widget, name)) Reflect.set(widget, name, value);
+  else if ((setter && !isForScripts) || isEventName(name) || name === 'z_rod' || isOpenField(widget, name))
     widget.set(name, value);
   else warnOnce(`@${widget.tag_} does not support the property ${describe(name)}`);
 }

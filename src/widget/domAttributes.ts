@@ -64,7 +64,7 @@ export function domAttrs(widget: Widget, no: Omissions | undefined): string {
   const id = attr('id', !no?.id && widget.uuid);
   const style = attr('style', !no?.domStyle && widget.drawnStyle_);
   const classes = attr('class', !no?.domClass && widget.drawnClass_);
-  const title = attr('title', !no?.tooltiptext && widget._tooltiptext);
+  const title = attr('title', !no?.tooltiptext && widget.domTooltiptext_());
   const tabindex = attr('tabindex', !no?.tabindex && !widget.focusPart_ && widget._tabindex);
   const extra = widget.domExtraAttrs
     ? extraAttrs(widget, (name) => !widget.focusPart_ || !isForFocusNode(widget, name))

@@ -2,7 +2,7 @@
 import { ZkError } from '../core/errors.js';
 import { guarded } from '../core/report.js';
 import { state } from '../core/state.js';
-import { type Callable, callMethod, type Members } from '../core/values.js';
+import { type Callable, callMethod, capitalize, type Members, ownMember } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { zWatch } from '../core/zWatch.js';
 import { keyOf } from '../dom/focus.js';
@@ -70,10 +70,13 @@ export function eventData(event: Event): MouseData | KeyData | undefined {
   if (button !== undefined) data = { pageX, pageY, which: Math.max(button, 0) + 1 };
   else if (key !== undefined) data = { key, keyCode, charCode, which };
   else return undefined;
-  for (const modifier of ['altKey', 'ctrlKey', 'shiftKey', 'metaKey'] as const) {
-    if ((event as MouseEvent)[modifier]) data[modifier] = true;
-  }
-  return data;
+  return { ...data, ...modifiersOf(event as MouseEvent) };
+}
+
+export function modifiersOf(event: Partial<Record<keyof ModifierData, boolean>>): ModifierData {
+  const modifiers: ModifierData = {};
+  for (const key of ['altKey', 'ctrlKey', 'shiftKey', 'metaKey'] as const) if (event[key]) modifiers[key] = true;
+  return modifiers;
 }
 
 /** Wraps a DOM event for `handle`, and stops the DOM event if `handle` has stopped the wrapper. */
@@ -143,10 +146,37 @@ interface DomRegistration {
   target: EventTarget;
   name: string;
   handler: Callable | string;
+  listener: (event: Event) => void;
   stop: () => void;
 }
 
 const domRegistrations = new WeakMap<Widget, Set<DomRegistration>>();
+
+const registrationsByTarget = new WeakMap<EventTarget, Set<DomRegistration>>();
+
+/** `dblclick` is `onDoubleClick`, and `ping` is `onPing`. */
+export function eventNameOf(type: string): string {
+  return `on${ownMember<string>(DELEGATED, type) ?? capitalize(type)}`;
+}
+
+/**
+ * Gives widgets an event that was not dispatched, as if it had bubbled along `path`, from the index `start`. No other
+ * listener gets it.
+ */
+export function replayDomEvent(event: Event, path: EventTarget[], start = 0): void {
+  let isStopped = false;
+  const stopPropagation = (): void => {
+    isStopped = true;
+  };
+  Object.defineProperty(event, 'target', { value: path[0] });
+  Object.assign(event, { composedPath: () => path, stopPropagation });
+  for (const target of path.slice(start)) {
+    for (const { name, listener } of [...(registrationsByTarget.get(target) ?? [])])
+      if (domTypeOf(name) === event.type) listener(event);
+    if (target === document && Object.hasOwn(DELEGATED, event.type)) onDelegated(event);
+    if (isStopped) return;
+  }
+}
 
 /** `onDoubleClick` is `dblclick`, and `onFocusIn` is `focusin`. */
 function domTypeOf(name: string): string {
@@ -171,11 +201,14 @@ export function domListen(
       Reflect.apply(find() as Callable, widget, [event]);
     });
   const registrations = domRegistrations.get(widget) ?? new Set();
+  const atTarget = registrationsByTarget.get(target) ?? new Set();
   const stop = (): void => {
     target.removeEventListener(type, listener);
+    atTarget.delete(registration);
     registrations.delete(registration);
   };
-  const registration = { target, name, handler, stop };
+  const registration = { target, name, handler, listener, stop };
+  registrationsByTarget.set(target, atTarget.add(registration));
   domRegistrations.set(widget, registrations.add(registration));
   target.addEventListener(type, listener);
   widget.untilUnbind_(stop);

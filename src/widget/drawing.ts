@@ -6,7 +6,9 @@ import { moveElement } from '../dom/focus.js';
 import { insertHtml } from '../dom/html.js';
 import { placeOf, removeElement } from '../dom/virtualParent.js';
 import { affectsFlex, flushFlex, queueFlex } from './flex.js';
+import { hooks } from './hooks.js';
 import { unbindAll } from './lifecycle.js';
+import { closest } from './walk.js';
 import type { Widget } from './Widget.js';
 
 /** Finds an id where the widget is mounted, which may be a shadow root or a detached tree, or else in the document. */
@@ -16,7 +18,14 @@ export function findElement(widget: Widget, id: string): HTMLElement | undefined
     scope instanceof Element
       ? scope.querySelector<HTMLElement>(`#${CSS.escape(id)}`)
       : scope?.getElementById(id);
-  return found ?? document.getElementById(id) ?? undefined;
+  return found ?? document.getElementById(id) ?? findOutOfPage(widget, id);
+}
+
+/** Finds an id under a widget's element that a script has taken out of the page for a while. */
+function findOutOfPage(widget: Widget, id: string): HTMLElement | undefined {
+  const element = closest(widget, (other) => other.element_)?.element_;
+  if (!element || element.isConnected) return undefined;
+  return element.querySelector<HTMLElement>(`#${CSS.escape(id)}`) ?? undefined;
 }
 
 /** The wrapper that a widget has put around its own element, as a labeled field does, by that element. */
@@ -80,7 +89,11 @@ export function moveChild(parent: Widget, child: Widget): void {
 export function eraseChildren(parent: Widget, children: readonly Widget[]): void {
   const slots = parent.desktop ? children.map((child) => parent.getChildSlot_(child)) : [];
   unbindAll(children);
-  for (const slot of slots) if (slot) removeElement(slot);
+  for (const slot of slots) {
+    if (!slot) continue;
+    hooks.cleanElement?.(slot);
+    removeElement(slot);
+  }
   const flexible = children.find(affectsFlex);
   if (!flexible) return;
   queueFlex(flexible);

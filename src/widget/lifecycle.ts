@@ -99,7 +99,8 @@ function runAfter(after: After): void {
 /** Binds siblings whose HTML is in place. */
 export function bindAll(widgets: readonly Widget[], desktop: Desktop, skipper?: Skipper): void {
   const after: After = [];
-  for (const widget of widgets) bindOne(widget, desktop, skipper, after);
+  // A container written for ZK binds a new child itself.
+  for (const widget of widgets) if (!widget.desktop) bindOne(widget, desktop, skipper, after);
   flushFlex();
   runAfter(after);
   fireSizedSoon(widgets.length > 1 ? widgets[0]?.parent : widgets[0]);

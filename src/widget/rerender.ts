@@ -7,6 +7,7 @@ import { insertHtml } from '../dom/html.js';
 import { placeOf, removeElement } from '../dom/virtualParent.js';
 import { drawnElement, eraseChildren } from './drawing.js';
 import { forgetFrames, framesToKeep, rememberScroll, setFramesAside } from './keptState.js';
+import { hooks } from './hooks.js';
 import { bindAll, unbindAll } from './lifecycle.js';
 import { fireSized } from './sizing.js';
 import type { Skipper } from './Skipper.js';
@@ -19,6 +20,8 @@ const pending = new Set<Widget>();
 const inUse = new Set<Widget>();
 /** The widgets whose redraws wait for that to end. */
 const held = new Set<Widget>();
+/** The widgets that could not be redrawn, as a script had detached their element. */
+const missed = new WeakSet<Widget>();
 const PRESS_POLL_MS = 50;
 
 /** Puts off a redraw that would interrupt the user, and says whether it did. */
@@ -63,6 +66,10 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   const { indexedIn_: desktop } = widget;
   const old = drawnElement(widget);
   if (!desktop || !old) return;
+  if (!placeOf(old).parentNode) {
+    missed.add(widget);
+    return;
+  }
   const restoreFocus = rememberFocus(old);
   const restoreScroll = rememberScroll(widget);
   unbindAll([widget], skipper);
@@ -71,6 +78,7 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   const out: string[] = [];
   try {
     widget.redraw(out, skipper);
+    hooks.cleanElement?.(old);
     const place = placeOf(old);
     const parent = place.parentNode as Element;
     const next = place.nextSibling;
@@ -88,6 +96,11 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   restoreScroll();
   restoreFocus();
   fireSized(widget);
+}
+
+/** Makes up for a redraw that was asked for while the widget's element was detached. */
+export function redrawIfMissed(widget: Widget): void {
+  if (missed.delete(widget)) widget.rerender();
 }
 
 /** Runs the pending redraws. A widget is skipped if an ancestor is pending, since that redraws it too. */

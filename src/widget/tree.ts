@@ -4,7 +4,7 @@ import { checkLimit } from '../core/limits.js';
 import { guarded } from '../core/report.js';
 import { zWatch } from '../core/zWatch.js';
 import { rememberFocus } from '../dom/focus.js';
-import { eraseChildren, moveChild } from './drawing.js';
+import { moveChild } from './drawing.js';
 import { checkIds, joinSpace, leaveSpace } from './idSpace.js';
 import { bindAll, unbindAll } from './lifecycle.js';
 import { isAncestor, walk } from './walk.js';
@@ -87,7 +87,7 @@ export function appendNew(parent: Widget, child: Widget): void {
 /** Takes children out of their parent: unbound, erased unless `ignoreDom`, and unlinked. */
 function eraseAndUnlink(parent: Widget, children: readonly Widget[], ignoreDom?: boolean): void {
   if (ignoreDom) unbindAll(children);
-  else eraseChildren(parent, children);
+  else parent.eraseChildren_(children);
   for (const child of children) if (child.parent === parent) unlink(parent, child);
 }
 

@@ -5,6 +5,8 @@ import { nextInTree } from './walk.js';
 import type { Widget } from './Widget.js';
 
 export const desktops = new Set<Desktop>();
+/** Widgets that have a parent but are not among its children, such as a field's error box. Selectors find them. */
+export const satellites = new Set<Widget>();
 const byUuid = new Map<string, Widget>();
 const byId = new Map<string, Set<Widget>>();
 /** Filled on demand, in tree order, and emptied by any change to a tree. */
@@ -127,5 +129,6 @@ export function widgetsByTag(tag: string): readonly Widget[] {
   const isNested = roots.some(
     (root, position) => position && roots[position - 1]?.$n()?.contains(root.$n() ?? null),
   );
-  return isNested || placeholders.size ? inDocumentOrder([...widgets]) : widgets;
+  const outside = [...satellites].filter((widget) => hasTag(widget, tag));
+  return isNested || placeholders.size || outside.length ? inDocumentOrder([...widgets, ...outside]) : widgets;
 }

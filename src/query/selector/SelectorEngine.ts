@@ -9,6 +9,7 @@ import {
   compareNodes,
   hasTag,
   hasWidgetId,
+  satellites,
   widgetAt,
   widgetsById,
   widgetsByTag,
@@ -58,6 +59,19 @@ function earlierSteps([first, ...rest]: Chain): Chain | undefined {
   return rest.length ? [first, ...rest.slice(0, -1)] : undefined;
 }
 
+/** The steps up to the first that has a position, and those after it, if any. */
+function splitAfterPosition(chain: Chain): [head: Chain, rest: Chain | undefined] {
+  const length = chain.findIndex(hasPosition) + 1 || chain.length;
+  const [next, ...others] = chain.slice(length);
+  return [[chain[0], ...chain.slice(1, length)], next && [next, ...others]];
+}
+
+/** Each match once, in document order. */
+function inOrder(matches: readonly Match[]): Match[] {
+  const distinct = new Set(matches.map((match) => widgetOf(match) ?? match));
+  return [...distinct].sort((a, b) => compareNodes(elementOf(a), elementOf(b)));
+}
+
 /**
  * The property as text, or else the DOM attribute. For a test of presence, false and the empty string count as
  * absent.
@@ -102,22 +116,30 @@ export class SelectorEngine {
   select(selector: Selector, scope: Scope = document): readonly Match[] {
     const [first] = selector;
     if (first && selector.length === 1) return this.#selectChain(first, scope);
-    const matches = selector.flatMap((chain) => this.#selectChain(chain, scope));
-    const distinct = new Set(matches.map((match) => widgetOf(match) ?? match));
-    return [...distinct].sort((a, b) => compareNodes(elementOf(a), elementOf(b)));
+    return inOrder(selector.flatMap((chain) => this.#selectChain(chain, scope)));
   }
 
-  /** Those of `candidates` that match. As in jQuery, a position in a lone step counts within the candidates. */
+  /** Those of `candidates` that match. As in jQuery, the first position in a chain counts within the candidates. */
   filter<M extends Match>(selector: Selector, candidates: readonly M[], scope: Scope = document): M[] {
-    const passed = new Set(
-      selector.flatMap((chain): readonly Match[] => {
-        if (!chain.some(hasPosition)) return candidates.filter(this.#chainTest(chain, scope));
-        if (chain.length === 1)
-          return this.#applyPositions(chain[0], candidates.filter(this.#chainTest(chain, scope)));
-        return candidates.filter(this.#memberTest(this.#selectChain(chain, scope)));
-      }),
-    );
+    const passed = new Set<Match>();
+    // jQuery counts a position among the candidates that the other alternatives have left, and tries those first.
+    const chains = selector.toSorted((a, b) => Number(a.some(hasPosition)) - Number(b.some(hasPosition)));
+    for (const chain of chains) {
+      const left = candidates.filter((candidate) => !passed.has(candidate));
+      const [head, rest] = splitAfterPosition(chain);
+      const picked = this.#applyPositions(lastStep(head), left.filter(this.#chainTest(head, scope)));
+      const matches = rest ? left.filter(this.#memberTest(this.#selectFromEach(rest, picked))) : picked;
+      for (const match of matches) passed.add(match);
+    }
     return candidates.filter((candidate) => passed.has(candidate));
+  }
+
+  /** The matches of a chain that goes on from each of `starts`. Its positions count across them all. */
+  #selectFromEach(chain: Chain, starts: readonly Match[]): readonly Match[] {
+    const [head, rest] = splitAfterPosition(chain);
+    const found = starts.flatMap((start) => this.#candidates(head, start).filter(this.#chainTest(head, start)));
+    const picked = this.#applyPositions(lastStep(head), inOrder(found));
+    return rest ? this.#selectFromEach(rest, picked) : picked;
   }
 
   #memberTest(matches: readonly Match[]): Test {
@@ -153,7 +175,7 @@ export class SelectorEngine {
       walk(root, (widget) => {
         if (hasTag(widget, tag)) found.push(widget);
       });
-      return found;
+      return [...found, ...[...satellites].filter((widget) => hasTag(widget, tag))];
     }
     const leading = step.filters[0];
     const leadingSource = leading && 'source' in leading ? leading.source : '*';
@@ -245,8 +267,8 @@ export class SelectorEngine {
         return !!widget && matchesAttribute(filter, attributeOf(widget, filter));
       };
     if ('source' in filter) {
-      // This call makes invalid CSS throw even when there is no candidate to test.
-      this.css.matches(document.documentElement, filter.source);
+      // This call makes invalid CSS throw even when there is no candidate, and shows a custom pseudo-class no element.
+      this.css.find(filter.source, new DocumentFragment());
       return (match) => {
         const element = elementOf(match);
         return !!element && this.css.matches(element, filter.source);

@@ -48,7 +48,8 @@ const CSS_TOKEN = sticky(String.raw`[#.]?${NAME}|\*`);
 // An attribute test is read piece by piece. In one pattern, a failure would try each way to split a name's escapes.
 const ATTRIBUTE_NAME = sticky(NAME);
 const OPERATOR = /[~|^$*!]?=/y;
-const ATTRIBUTE_VALUE = sticky(String.raw`${QUOTED}|[^\s"'\]]*`);
+const ATTRIBUTE_VALUE = sticky(String.raw`${QUOTED}|(?:\\[\da-f]{1,6}\s?|\\.|[^\s"'\]])*`);
+const QUOTE = /["']/y;
 const CASE_FLAG = /[is]/iy;
 const PSEUDO = sticky(`::?(${NAME})`);
 const ARGUMENT_PIECE = sticky(String.raw`${QUOTED}|\\.|.`);
@@ -63,7 +64,7 @@ const NESTING = new Map<string, 'not' | 'is' | 'has'>([
 function unescape(text: string): string {
   return text.replace(
     /\\(?:([\da-f]{1,6})\s?|(.))/gis,
-    (_, hex: string, char?: string) => char ?? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)),
+    (_, hex: string, char?: string) => char ?? String.fromCodePoint(Math.min(parseInt(hex, 16) || 0xfffd, 0x10ffff)),
   );
 }
 
@@ -189,13 +190,15 @@ class Parser {
     const hasArgument = this.#take('(');
     const kind = NESTING.get(name);
     if (kind && hasArgument) {
+      // jQuery lets the argument stand in quotes.
+      const quote = this.#read(QUOTE)?.[0];
       const selector = this.#list(depth + 1);
-      if (!this.#take(')')) this.#fail();
+      if ((quote && !this.#take(quote)) || !this.#take(')')) this.#fail();
       return { kind, selector };
     }
-    const argument = hasArgument ? this.#argument() : '';
+    const argument = hasArgument ? this.#argument().replace(/^(["'])(.*)\1$/, '$2') : '';
     if (!POSITIONS.test(name)) return { kind: 'css', source: this.text.slice(start, this.#position) };
-    if (/^(eq|nth|lt|gt)$/.test(name) && !/^\s*-?\d+\s*$/.test(argument))
+    if (/^(eq|nth|lt|gt)$/.test(name) && !/^\s*[+-]?\d+\s*$/.test(argument))
       this.#fail(`:${name} needs a whole number`);
     return { kind: 'position', name, index: Number(argument) };
   }

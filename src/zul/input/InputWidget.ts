@@ -5,10 +5,10 @@
 // either accepted, which makes it the value and fires `onChange`, or refused, which leaves it in the field, shows a
 // message and fires `onError`. An unfinished edit survives a redraw.
 import { beginActivity } from '../../core/activity.js';
-import { at } from '../../core/errors.js';
+import { at, ZkError } from '../../core/errors.js';
 import { attr, html, raw } from '../../core/html.js';
 import { translate } from '../../core/messages.js';
-import { toNumber, toText } from '../../core/values.js';
+import { callMethod, isRecord, toNumber, toText } from '../../core/values.js';
 import type { EventOptions } from '../../core/ZkEvent.js';
 import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
@@ -26,6 +26,7 @@ import { ZulWidget } from '../base/ZulWidget.js';
 import { announceEdit, isAnnouncement } from './announceEdit.js';
 import { type Facts, findViolation } from './constraint.js';
 import { constraintProp, rulesOf } from './constraintProp.js';
+import { takeKey } from './fieldKeys.js';
 import { bindFieldParts, fieldProps, markRequired, setFieldMessage } from './fieldParts.js';
 import { followFormReset } from './formReset.js';
 import { inputAttributesProp } from './inputAttributes.js';
@@ -68,6 +69,10 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   instant: prop.undrawn(false),
   /** The milliseconds without typing that `instant` waits for. Enter and leaving the field do not wait. */
   instantDelay: prop.undrawn(0),
+  /** Tab types a tab character. Shift+Tab still leaves the field. */
+  tabbable: prop.undrawn(false),
+  /** In a field of several lines, Enter fires `onOK`, and Shift+Enter starts a new line. */
+  submitByEnter: prop.undrawn(false),
   /** Rules such as `no empty, min 1`, or a function that returns a message for a value that it refuses. */
   constraint: constraintProp,
   /** CSS classes for the box that shows the error message. */
@@ -101,6 +106,10 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return this.toValue_(this.givenValue);
   }
 
+  set _value(value: Value) {
+    this.givenValue = value;
+  }
+
   /** The value of what is in the field now. Undefined while that is unreadable. */
   getValue(): Value | undefined {
     return this.read().value;
@@ -114,12 +123,14 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   }
 
   getText(): string {
-    return this.getInputNode()?.value ?? this.draft ?? this.format_(this._value);
+    return this.getInputNode()?.value ?? this.draft ?? this.coerceToString_(this._value);
   }
 
   /** Sets the value from text, read as if it were typed. */
   setText(text: string | null | undefined): this {
-    return this.setValue(at('property "text"', () => this.parse_(toText(text))));
+    const { value, message } = this.readText(toText(text));
+    if (message) throw new ZkError(`property "text": ${message}`);
+    return this.setValue(value);
   }
 
   getErrorMessage(): string | undefined {
@@ -186,9 +197,41 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     return this.getFocusNode_() as HTMLInputElement | undefined;
   }
 
+  /** ZK's form of `parse_`, which a widget written for ZK overrides: it gives a value, or `{ error }`. */
+  coerceFromString_(text: string): Value | { error: string } {
+    try {
+      return this.parse_(text);
+    } catch (error) {
+      if (error instanceof RefusedText) return { error: error.message };
+      throw error;
+    }
+  }
+
+  /** ZK's form of `format_`. */
+  coerceToString_(value: Value, isTyped?: boolean): string {
+    return this.format_(value, isTyped);
+  }
+
+  /** The message for a value that breaks the constraint. */
+  validate_(value: Value): string | undefined {
+    const { _constraint: constraint } = this;
+    const isMissing = this._fieldRequired && !rulesOf(constraint).isRequired && !this.getText().trim();
+    if (isMissing) return translate('Fill in this field.');
+    const message =
+      typeof constraint === 'function'
+        ? constraint(value as never, this)
+        : findViolation(rulesOf(constraint), {
+            text: value === null ? '' : this.getText(),
+            ...this.factsOf_(value),
+          });
+    return message || this.findTypeFault_(value);
+  }
+
   /** Turns what `setValue` takes into a value, or throws. */
   protected toValue_(given: unknown): Value {
-    return toText(given) as Value;
+    // A widget that writes its own text may have any kind of value.
+    const takesAnything = this.coerceToString_ !== InputWidget.prototype.coerceToString_;
+    return (takesAnything ? (given ?? '') : toText(given)) as Value;
   }
 
   /** Reads typed text, or throws RefusedText. */
@@ -235,7 +278,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     this.setComposing(false);
     // The browser ends a composition only if the text changes, and the pick may be the composed text.
     if (wasComposing) input.value = '';
-    input.value = this.format_(value, true);
+    input.value = this.coerceToString_(value, true);
     announceEdit(input);
     this.finishEdit({ value });
   }
@@ -327,6 +370,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
+    if (takeKey(this, event)) return event.stop();
     const input = this.getInputNode();
     if (event.data.key === 'Enter' && event.domTarget === input && input?.localName === 'input') {
       this.commit_();
@@ -398,7 +442,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private writeValue(isTyped?: boolean): void {
     const input = this.getInputNode();
     if (!input) return;
-    const text = this.format_(this._value, isTyped);
+    const text = this.coerceToString_(this._value, isTyped);
     if (input.value !== text) {
       this.setComposing(false);
       input.value = text;
@@ -407,30 +451,18 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
     this.writtenText = input.value;
   }
 
+  private readText(text: string): Reading<Value> {
+    const result = this.coerceFromString_(text);
+    return isRecord(result) && result.error ? { message: toText(result.error) } : { value: result as Value };
+  }
+
   private read(): Reading<Value> {
-    try {
-      return { value: this.isEdited_() ? this.parse_(this.getText()) : this._value };
-    } catch (error) {
-      if (error instanceof RefusedText) return { message: error.message };
-      throw error;
-    }
+    return this.isEdited_() ? this.readText(this.getText()) : { value: this._value };
   }
 
   /** Adds the constraint's message, if any, to a reading. */
   private check(reading = this.read()): Reading<Value> {
-    const { _constraint: constraint } = this;
-    const value = reading.value as Value;
-    if (reading.message) return reading;
-    const isMissing = this._fieldRequired && !rulesOf(constraint).isRequired && !this.getText().trim();
-    if (isMissing) return { value, message: translate('Fill in this field.') };
-    const message =
-      typeof constraint === 'function'
-        ? constraint(value as never, this)
-        : findViolation(rulesOf(constraint), {
-            text: value === null ? '' : this.getText(),
-            ...this.factsOf_(value),
-          });
-    return { value, message: message || this.findTypeFault_(value) };
+    return reading.message ? reading : { ...reading, message: this.validate_(reading.value as Value) };
   }
 
   /** Accepts or refuses the text, and says if it is valid. `reading` gives a picked value, which needs no parsing. */
@@ -499,7 +531,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private drawError(): void {
     const { errorMessage: message = '' } = this;
     const where = rulesOf(this._constraint).position;
-    setFieldMessage(this, { message, where, sclass: this._errorboxSclass });
+    const isShownByConstraint = message && callMethod(Object(this._constraint) as object, 'showCustomError', this, message);
+    setFieldMessage(this, { message: isShownByConstraint ? '' : message, where, sclass: this._errorboxSclass });
     this.getInputNode()?.setCustomValidity(message);
     this.updateDomClass_();
   }

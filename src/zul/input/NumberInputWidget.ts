@@ -1,6 +1,7 @@
 import { attr, html, raw } from '../../core/html.js';
 import { compareDecimals, ROUNDING_MODES, type RoundingMode, toDecimal } from '../../format/decimals.js';
 import { describe, ZkError } from '../../core/errors.js';
+import { messages } from '../../core/messages.js';
 import { toLanguageTag } from '../../format/intl.js';
 import { formatNumber, readNumberPattern } from '../../format/numberFormat.js';
 import { toText } from '../../core/values.js';
@@ -11,7 +12,7 @@ import { rulesOf } from './constraintProp.js';
 import { InputWidget } from './InputWidget.js';
 import { languageAt, localeProp } from './locale.js';
 import { parseNumber } from '../../format/parseNumber.js';
-import { refuse } from '../../format/typedText.js';
+import { RefusedText, refuse } from '../../format/typedText.js';
 
 /** ZK's `locale:de-CH` stands for the usual format of that locale. */
 function splitFormat(format: string): [pattern: string, locale?: string] {
@@ -71,7 +72,15 @@ export class NumberInputWidget extends withProps(InputWidget<number | string | n
   }
 
   protected override parse_(text: string): number | string | null {
-    return this.toValue_(parseNumber(text, ...this.notation(), this.refusesFractions()));
+    const wantsWhole = this.refusesFractions();
+    try {
+      return this.toValue_(parseNumber(text, ...this.notation(), wantsWhole));
+    } catch (error) {
+      // ZK's one message for unreadable text is used only where the page has given it a text, as through `msgzul`.
+      const general = wantsWhole ? '{0} is not a whole number.' : '{0} is not a number.';
+      if (error instanceof RefusedText && Object.hasOwn(messages, general)) refuse(general, text);
+      throw error;
+    }
   }
 
   protected override format_(value: number | string | null, isTyped?: boolean): string {

@@ -5,7 +5,12 @@
 // message, which is anchored there. A message with a position floats, for as long as that covers nothing.
 import { createElement, setAttribute } from '../../dom/html.js';
 import { position, stopFollowing } from '../../dom/position.js';
+import type { MouseData } from '../../widget/domEvents.js';
 import { wrappers } from '../../widget/drawing.js';
+import { createWithUuid } from '../../widget/ids.js';
+import type { WidgetEvent } from '../../widget/listeners.js';
+import { Widget } from '../../widget/Widget.js';
+import { index, satellites, unindex, widgetOfNode } from '../../widget/widgetIndex.js';
 import { afterPress } from './press.js';
 
 export interface ErrorboxOptions {
@@ -108,11 +113,50 @@ function float(box: HTMLElement, frame: HTMLElement, where: string, onCovering: 
   };
 }
 
+/** What `@errorbox` finds. Its parent is the field, but it is not among the field's children. */
+class Errorbox extends Widget {
+  declare close: () => void;
+
+  static {
+    const names = { className: 'zul.inp.Errorbox', widgetName: 'errorbox', tag_: 'errorbox' };
+    Object.assign(this.prototype, names, { defaultZclass_: 'z-errorbox', isComponent_: false });
+  }
+
+  /** The part `cls` hides the message, and the field stays invalid. A click on the text goes to the field. */
+  override doClick_({ domTarget }: WidgetEvent<MouseData>): void {
+    if (domTarget === this.$n('cls')) this.close();
+    else this.parent?.focus();
+  }
+}
+
+/** Makes a drawn message a widget. Returns a function that ends this. */
+function bindErrorbox(box: HTMLElement, field: HTMLElement, close: () => void): () => void {
+  const parent = widgetOfNode(field);
+  const desktop = parent?.desktop;
+  const widget = Object.assign(createWithUuid(Errorbox, box.id), { parent, desktop, close });
+  if (desktop) index(widget, desktop);
+  satellites.add(widget);
+  return () => {
+    satellites.delete(widget);
+    unindex(widget);
+    widget.desktop = undefined;
+    widget.clearCache();
+  };
+}
+
 /** Shows and announces a message, and makes it the field's description. Returns a function that undoes this. */
 export function showErrorbox({ frame, field, message, where, sclass = '' }: ErrorboxOptions): () => void {
   count++;
   const id = `z-errorbox-${count}`;
-  const box = createElement('span', { id, className: `z-errorbox ${sclass}`, role: 'alert' }, message);
+  const part = (name: string, kind: string): HTMLElement =>
+    createElement('span', { id: `${id}-${name}`, className: `z-errorbox-${kind}`, ariaHidden: 'true' });
+  const box = createElement(
+    'span',
+    { id, className: `z-errorbox ${sclass}`, role: 'alert' },
+    part('p', 'pointer'),
+    createElement('span', { id: `${id}-cave`, className: 'z-errorbox-content' }, message),
+    part('cls', 'close'),
+  );
   let leavePlace: (() => void) | undefined;
   const moveUnder = (): void => {
     if (leavePlace && !box.popover) return;
@@ -125,10 +169,15 @@ export function showErrorbox({ frame, field, message, where, sclass = '' }: Erro
   if (where) leavePlace = float(box, frame, where, moveUnder);
   else moveUnder();
   const removeReference = addReference(field, 'aria-describedby', id);
-
-  return () => {
+  let isHidden = false;
+  const hide = (): void => {
+    if (isHidden) return;
+    isHidden = true;
+    unbind();
     box.remove();
     leavePlace?.();
     removeReference();
   };
+  const unbind = bindErrorbox(box, field, hide);
+  return hide;
 }

@@ -3,6 +3,7 @@ import { describe, test } from 'node:test';
 import { compare } from '../cases/compare.mjs';
 import draggable from '../cases/draggable.mjs';
 import jqzk from '../cases/jqzk.mjs';
+import scripts from '../cases/scripts.mjs';
 import selectors from '../cases/selectors.mjs';
 import widgets from '../cases/widgets.mjs';
 import { openInJqzk, openInZk } from '../reference.mjs';
@@ -33,6 +34,7 @@ describe('The same scripts give the same results on both clients', () => {
     ['selectors', selectors, evaluate],
     ['jqzk and utilities', jqzk, evaluate],
     ['widgets', widgets, evaluate],
+    ['Scripts written for ZK', scripts, evaluate],
     ['Draggable', draggable, dragAndRead],
   ];
   for (const [name, cases, run] of tables) {

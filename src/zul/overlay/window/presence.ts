@@ -8,6 +8,7 @@ import { activeElement, rememberFocus } from '../../../dom/focus.js';
 import { guardAgainstHeldKeys } from '../../../dom/heldKeys.js';
 import { type FloatingLayer, openFloating } from '../../behavior/floating.js';
 import { focusFirst, isFocusLost, isTyping } from '../../behavior/focusOrder.js';
+import { liftPluginPopups } from './pluginPopups.js';
 import type { Window } from './Window.js';
 
 interface Presence {
@@ -20,6 +21,14 @@ interface Presence {
 
 /** The open windows, in the order in which they opened. */
 const presences = new Map<Window, Presence>();
+
+let stopLifting: (() => void) | undefined;
+
+/** Lets the modal window on top take in the popups of plugins. */
+function liftPopupsInto(dialog: HTMLDialogElement | undefined): void {
+  stopLifting?.();
+  stopLifting = dialog && liftPluginPopups(dialog);
+}
 
 /**
  * Puts a dialog on top of all others. It is inert meanwhile, so that the browser focuses nothing in it: a field would
@@ -81,6 +90,7 @@ export function present(window: Window, dismissed: () => void): void {
     const above = later.flatMap((other) => (other.dialog?.matches(':modal') ? [other.dialog] : []));
     const keepFocus = rememberFocus(above.at(-1));
     for (const modal of [dialog, ...above]) showModal(modal);
+    liftPopupsInto(above.at(-1) ?? dialog);
     keepFocus();
   } else if (window.getMode() === 'popup') {
     const keepFocus = rememberFocus(activeElement() ?? undefined);
@@ -108,6 +118,8 @@ export function withdraw(window: Window, isLeaving?: boolean): void {
   if (presence.layer) dialog.popover = null;
   presence.dialog = undefined;
   presence.layer = undefined;
+  const modals = [...presences.values()].filter((other) => other.dialog?.matches(':modal'));
+  if (dialog.matches(':modal') || !modals.length) liftPopupsInto(modals.at(-1)?.dialog);
   if (!isLeaving) dialog.close();
   queueMicrotask(() => {
     if (presence.dialog) {

@@ -1,0 +1,72 @@
+// Keeps the popups of jQuery plugins usable while a modal window is open.
+//
+// A date picker or a drop-down puts its popup in the body, where a modal dialog covers it and makes it inert. So a popup
+// that appears there is moved into the dialog, inside a popover that has the body's coordinates. Only elements with
+// jQuery's data are moved: jQuery removes an element from wherever it is, but React would still look in the body.
+import { moveElement } from '../../../dom/focus.js';
+import { createElement } from '../../../dom/html.js';
+import { placeholders } from '../../../dom/virtualParent.js';
+
+/** Any copy of jQuery keeps its data in a property of the element, named `jQuery` and some digits. */
+const hasJQueryData = (element: Element): boolean => Object.keys(element).some((key) => /^jQuery\d/.test(key));
+
+function isPluginPopup(element: Element): boolean {
+  return (
+    element.checkVisibility() &&
+    !placeholders.has(element) &&
+    !element.matches('dialog, [popover], :has(:modal)') &&
+    /absolute|fixed/.test(getComputedStyle(element).position) &&
+    [element, ...element.querySelectorAll('*')].some(hasJQueryData)
+  );
+}
+
+/** Moves a popup into the dialog. The function returned puts it back, unless its plugin has taken it away. */
+function lift(popup: Element, dialog: HTMLElement): () => void {
+  const { body } = document;
+  const marker = body.insertBefore(createElement('template'), popup);
+  const host = dialog.appendChild(createElement('div', { popover: 'manual' }));
+  const box = body.getBoundingClientRect();
+  const isOrigin = getComputedStyle(body).position !== 'static';
+  const [left, top] = isOrigin ? [box.left + scrollX, box.top + scrollY] : [0, 0];
+  host.style.cssText = `all:unset;position:absolute;left:${left}px;top:${top}px;width:100%;height:0`;
+  host.showPopover();
+  // The popup still counts as outside the window, so its keys and clicks are not the window's.
+  placeholders.set(host, marker);
+  moveElement(popup, host, null);
+  return () => {
+    if (popup.parentNode === host) moveElement(popup, body, marker.parentNode === body ? marker : null);
+    placeholders.delete(host);
+    marker.remove();
+    host.remove();
+  };
+}
+
+/** Lifts the popups that appear from now on into `dialog`. The function returned ends that, and puts them back. */
+export function liftPluginPopups(dialog: HTMLElement): () => void {
+  const { body } = document;
+  const behind = new Set([...body.children].filter((child) => child.checkVisibility()));
+  const lifted = new Map<Element, { host: Node; putBack: () => void }>();
+  const sync = (): void => {
+    for (const [popup, { host, putBack }] of lifted) {
+      if (popup.parentNode === host) continue;
+      lifted.delete(popup);
+      putBack();
+    }
+    for (const child of [...body.children]) {
+      if (behind.has(child) && child.checkVisibility()) continue;
+      observer.observe(child, { attributeFilter: ['style', 'class', 'hidden'] });
+      if (!dialog.isConnected || !isPluginPopup(child)) continue;
+      const putBack = lift(child, dialog);
+      const host = child.parentNode ?? dialog;
+      lifted.set(child, { host, putBack });
+      observer.observe(host, { childList: true });
+    }
+  };
+  const observer = new MutationObserver(sync);
+  observer.observe(body, { childList: true });
+  sync();
+  return () => {
+    observer.disconnect();
+    for (const { putBack } of lifted.values()) putBack();
+  };
+}

@@ -1,0 +1,4 @@
+// jQuery UI and DataTables look for the global.
+import $ from 'jquery';
+
+window.jQuery = $;
