@@ -37,10 +37,17 @@ export function addMolds(): void {
     },
     set(this: WidgetClass, molds: Molds) {
       const { prototype } = this;
-      const inheritsDrawing = !Object.hasOwn(prototype, 'redraw') && prototype.redraw !== Widget.prototype.redraw;
+      const inheritsDrawing =
+        !Object.hasOwn(prototype, 'redraw') && prototype.redraw !== Widget.prototype.redraw;
       if (inheritsDrawing) drawByMolds(this);
       if (moldsByClass.has(this)) moldsByClass.set(this, molds);
-      else Object.defineProperty(this, 'molds', { value: molds, writable: true, configurable: true, enumerable: true });
+      else
+        Object.defineProperty(this, 'molds', {
+          value: molds,
+          writable: true,
+          configurable: true,
+          enumerable: true,
+        });
     },
   });
 }

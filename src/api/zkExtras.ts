@@ -21,7 +21,8 @@ export const zkExtras = {
   fmt: { Text },
   /** What a widget draws into. */
   Buffer: Array as new () => string[],
-  isClass: (value: unknown): boolean => typeof value === 'function' && ZkObject.isAssignableFrom(value as never),
+  isClass: (value: unknown): boolean =>
+    typeof value === 'function' && ZkObject.isAssignableFrom(value as never),
   isObject: (value: unknown): boolean => value instanceof ZkObject,
   /** Removes a member, and gives its value. */
   cut(object: Members | null | undefined, name: string): unknown {

@@ -60,9 +60,6 @@ const members = {
   canActivate() {
     return topModal()?.contains(this.$n() ?? null) ?? true;
   },
-  toJSON() {
-    return this.uuid;
-  },
   /** For subclasses that pass the watch on. */
   onSize() {},
 

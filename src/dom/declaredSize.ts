@@ -17,7 +17,10 @@ function computedSize(element: HTMLElement, name: string): string {
 function rulesOf(holder: object | null): CSSRule[] {
   try {
     const rules = [...((holder as Partial<CSSGroupingRule> | null)?.cssRules ?? [])];
-    return rules.flatMap((rule) => [rule, ...rulesOf(rule instanceof CSSImportRule ? rule.styleSheet : rule)]);
+    return rules.flatMap((rule) => [
+      rule,
+      ...rulesOf(rule instanceof CSSImportRule ? rule.styleSheet : rule),
+    ]);
   } catch {
     // A sheet from another origin cannot be read.
     return [];

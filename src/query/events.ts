@@ -1,6 +1,13 @@
 // What ZK adds to jQuery's events.
 import { ZkEvent } from '../core/ZkEvent.js';
-import { eventData, eventNameOf, type KeyData, type ModifierData, modifiersOf, type MouseData } from '../widget/domEvents.js';
+import {
+  eventData,
+  eventNameOf,
+  type KeyData,
+  type ModifierData,
+  modifiersOf,
+  type MouseData,
+} from '../widget/domEvents.js';
 import { findWidget } from '../widget/findWidget.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import type { Widget } from '../widget/Widget.js';

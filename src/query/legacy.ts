@@ -31,7 +31,13 @@ export function addLegacy(jq: JQueryStatic): void {
     cssNumber: Object.fromEntries(UNITLESS.split(' ').map((name) => [name, true])),
     cssProps: {},
     // ZK keeps this from jQuery 1.
-    browser: { chrome: !!chrome, mozilla: !!ff, safari: !!safari, webkit: !ff, version: `${chrome ?? ff ?? safari}` },
+    browser: {
+      chrome: !!chrome,
+      mozilla: !!ff,
+      safari: !!safari,
+      webkit: !ff,
+      version: `${chrome ?? ff ?? safari}`,
+    },
   });
   Object.assign(jq.fn, { push, sort, splice });
   Object.assign(jq.expr, { ':': pseudos, filters: pseudos });

@@ -72,7 +72,11 @@ function watch(root: Node): MutationObserver {
 }
 
 /** Runs one of jQuery's insertions at `target`, and takes back the widgets whose elements it returns to the page. */
-export function inserting<Result>(target: Node | undefined, insert: () => Result, replaced?: unknown): Result {
+export function inserting<Result>(
+  target: Node | undefined,
+  insert: () => Result,
+  replaced?: unknown,
+): Result {
   const outer = replacement;
   replacement = replaced;
   if (hasAnyLeft && target?.isConnected) watch(target.getRootNode());
@@ -104,7 +108,8 @@ function remember(widget: Widget, element: Element): void {
 /** Whether a script is swapping the widget's element for another with the same id, as data handlers do. */
 function isBeingSwapped(jq: JQueryStatic, widget: Widget): boolean {
   if (isRunningHandler(widget)) return true;
-  if (typeof replacement === 'string') return new RegExp(`\\bid=["']?${escapeForPattern(widget.uuid)}["'\\s>]`).test(replacement);
+  if (typeof replacement === 'string')
+    return new RegExp(`\\bid=["']?${escapeForPattern(widget.uuid)}["'\\s>]`).test(replacement);
   const nodes = replacement instanceof Node || replacement instanceof jq ? jq(replacement).toArray() : [];
   return nodes.some((node) => node instanceof Element && node !== widget.$n() && idOf(node) === widget.uuid);
 }

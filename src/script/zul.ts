@@ -17,7 +17,10 @@ Object.assign($package('zul'), { showMessagebox, showNotification });
 
 // The base classes and formats that widgets written for ZK build on.
 Object.assign($package('zul'), { LabelImageWidget, ContainerWidget: ZulWidget });
-Object.assign($package('zul.inp'), { FormatWidget: zk.withProps(InputWidget, { format: '' }), SimpleConstraint });
+Object.assign($package('zul.inp'), {
+  FormatWidget: zk.withProps(InputWidget, { format: '' }),
+  SimpleConstraint,
+});
 Object.assign(zk.fmt, formats);
 for (const [name, get] of Object.entries(localeSymbols)) {
   const set = (value: unknown): unknown => Object.defineProperty(zk, name, { value, writable: true });

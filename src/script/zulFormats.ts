@@ -16,7 +16,8 @@ export const formats = {
       formatNumber(value, pattern ?? '', language(), ROUNDING_MODES[rounding]),
   },
   Date: {
-    formatDate: (date: Date, pattern?: string): string => formatDate(date, pattern || 'yyyy/MM/dd', language()),
+    formatDate: (date: Date, pattern?: string): string =>
+      formatDate(date, pattern || 'yyyy/MM/dd', language()),
     /** The date in the browser's time zone, or undefined for text that is no date. */
     parseDate(text: string, pattern?: string): Date | undefined {
       try {
@@ -32,7 +33,8 @@ export const formats = {
 
 function names(count: number, options: Intl.DateTimeFormatOptions): string[] {
   // The year 2023 began on a Sunday.
-  const dayOf = (index: number): number => (options.month ? Date.UTC(2023, index) : Date.UTC(2023, 0, index + 1));
+  const dayOf = (index: number): number =>
+    options.month ? Date.UTC(2023, index) : Date.UTC(2023, 0, index + 1);
   return Array.from({ length: count }, (_, index) => dateFormatter(language(), options).format(dayOf(index)));
 }
 

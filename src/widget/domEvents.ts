@@ -75,7 +75,8 @@ export function eventData(event: Event): MouseData | KeyData | undefined {
 
 export function modifiersOf(event: Partial<Record<keyof ModifierData, boolean>>): ModifierData {
   const modifiers: ModifierData = {};
-  for (const key of ['altKey', 'ctrlKey', 'shiftKey', 'metaKey'] as const) if (event[key]) modifiers[key] = true;
+  for (const key of ['altKey', 'ctrlKey', 'shiftKey', 'metaKey'] as const)
+    if (event[key]) modifiers[key] = true;
   return modifiers;
 }
 

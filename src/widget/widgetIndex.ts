@@ -130,5 +130,7 @@ export function widgetsByTag(tag: string): readonly Widget[] {
     (root, position) => position && roots[position - 1]?.$n()?.contains(root.$n() ?? null),
   );
   const outside = [...satellites].filter((widget) => hasTag(widget, tag));
-  return isNested || placeholders.size || outside.length ? inDocumentOrder([...widgets, ...outside]) : widgets;
+  return isNested || placeholders.size || outside.length
+    ? inDocumentOrder([...widgets, ...outside])
+    : widgets;
 }

@@ -1,10 +1,13 @@
 import { describe } from '../core/errors.js';
 import { guarded, report, warnOnce } from '../core/report.js';
+import { exposeZkMessages } from '../core/zkMessages.js';
 import { loadScript } from '../dom/loader.js';
 
 /** The one place where the server's JavaScript is run, or else reported and skipped. */
 export class Scripts {
-  constructor(readonly areAllowed: boolean) {}
+  constructor(readonly areAllowed: boolean) {
+    if (areAllowed) exposeZkMessages();
+  }
 
   reportSkipped(what: string): void {
     warnOnce(`zk.embed skipped ${what}; it needs the option "scripts: true"`);

@@ -4,6 +4,7 @@
 // then among the globals. What a zscript declares must also be visible to later expressions, but JavaScript cannot
 // list a function's locals. So every word of the source gets a getter and a setter inside that function. After the
 // run, each getter is probed: one that does not reach the proxy belongs to a declaration.
+import { exposeZkMessages } from '../core/zkMessages.js';
 import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import type { Scope } from '../el/scope.js';
@@ -37,6 +38,7 @@ function withCspAdvice<T>(action: () => T): T {
 
 /** Runs a classic script, whose declarations become globals. */
 export function runGlobally(code: string): void {
+  exposeZkMessages();
   // eslint-disable-next-line no-eval -- called through `globalThis`, it runs in the global scope
   withCspAdvice((): unknown => globalThis.eval(code));
 }

@@ -13,8 +13,18 @@ import { rollup } from 'rollup';
 import * as vite from 'vite';
 import { launchChromium } from '../support/e2e.mjs';
 
-const STYLES = ['dist/zul.css', 'node_modules/jquery-ui/dist/themes/base/jquery-ui.css', 'node_modules/select2/dist/css/select2.css'];
-const PLUGINS = ['jquery-ui/dist/jquery-ui.js', 'select2/dist/js/select2.js', 'jquery-validation/dist/jquery.validate.js', 'inputmask/dist/jquery.inputmask.js', 'datatables.net/js/dataTables.js'];
+const STYLES = [
+  'dist/zul.css',
+  'node_modules/jquery-ui/dist/themes/base/jquery-ui.css',
+  'node_modules/select2/dist/css/select2.css',
+];
+const PLUGINS = [
+  'jquery-ui/dist/jquery-ui.js',
+  'select2/dist/js/select2.js',
+  'jquery-validation/dist/jquery.validate.js',
+  'inputmask/dist/jquery.inputmask.js',
+  'datatables.net/js/dataTables.js',
+];
 
 const app = mkdtempSync(join(tmpdir(), 'jqzk-plugins-'));
 const entry = join(app, 'main.js');
@@ -24,7 +34,9 @@ const asModule = (code) => ({ code, tags: '<script type="module" src="/bundle.js
 const SETUPS = {
   'script tags': () => ({
     code: "import { showForm } from '/test/e2e/plugins/page.js'; showForm(zk, jq, location.hash.slice(1));",
-    tags: scriptTags(['dist/zk.min.js', 'dist/zul.min.js', ...PLUGINS.map((path) => `node_modules/${path}`)]) + asModule().tags,
+    tags:
+      scriptTags(['dist/zk.min.js', 'dist/zul.min.js', ...PLUGINS.map((path) => `node_modules/${path}`)]) +
+      asModule().tags,
   }),
   async esbuild() {
     const options = { bundle: true, write: false, format: 'esm', alias: { jquery: 'jqzk/jquery' } };
@@ -62,11 +74,14 @@ before(async () => {
   mkdirSync(modules);
   for (const name of readdirSync('node_modules').filter((each) => !/^(\.|jqzk$)/.test(each)))
     symlinkSync(resolve('node_modules', name), join(modules, name));
-  for (const path of ['package.json', 'dist/esm']) cpSync(path, join(modules, 'jqzk', path), { recursive: true });
+  for (const path of ['package.json', 'dist/esm'])
+    cpSync(path, join(modules, 'jqzk', path), { recursive: true });
 
   const links = STYLES.map((path) => `<link rel="stylesheet" href="/${path}">`).join('');
   server = express()
-    .get('/', (_, response) => response.send(`<!doctype html><meta charset="utf-8">${links}<div id="app"></div>${served.tags}`))
+    .get('/', (_, response) =>
+      response.send(`<!doctype html><meta charset="utf-8">${links}<div id="app"></div>${served.tags}`),
+    )
     .get('/bundle.js', (_, response) => response.type('js').send(served.code))
     .use(express.static('.'))
     .listen(0, '127.0.0.1');
@@ -84,7 +99,13 @@ async function open(t, hash = '') {
   t.after(() => page.close());
   page.problems = [];
   page.on('pageerror', (error) => page.problems.push(error.message));
-  page.on('console', (message) => /error|warning/.test(message.type()) && !/404/.test(message.text()) && page.problems.push(message.text()));
+  page.on(
+    'console',
+    (message) =>
+      /error|warning/.test(message.type()) &&
+      !/404/.test(message.text()) &&
+      page.problems.push(message.text()),
+  );
   await page.goto(`http://127.0.0.1:${server.address().port}/#${hash}`);
   assert.deepEqual(page.problems, []);
   return page;
@@ -92,8 +113,13 @@ async function open(t, hash = '') {
 
 async function useEveryPlugin(page) {
   await page.click('[name=day]');
-  const [field, picker] = await Promise.all(['[name=day]', '#ui-datepicker-div'].map((each) => page.locator(each).boundingBox()));
-  assert.ok(Math.hypot(picker.x - field.x, picker.y - field.y - field.height) < 2, 'The picker is under its field');
+  const [field, picker] = await Promise.all(
+    ['[name=day]', '#ui-datepicker-div'].map((each) => page.locator(each).boundingBox()),
+  );
+  assert.ok(
+    Math.hypot(picker.x - field.x, picker.y - field.y - field.height) < 2,
+    'The picker is under its field',
+  );
   await page.click('.ui-datepicker-calendar a[data-date="15"]');
 
   await page.locator('[name=town]').pressSequentially('Os');
@@ -121,7 +147,14 @@ async function useEveryPlugin(page) {
   await page.click('th >> text=Name');
   await page.waitForSelector('tbody tr:first-child >> text=Apple');
 
-  assert.deepEqual(await page.evaluate(() => window.seen), ['day 2024-01-15', 'town Osaka', 'phone 12-34', 'colour onSelect', 'one onClick', 'mail nobody']);
+  assert.deepEqual(await page.evaluate(() => window.seen), [
+    'day 2024-01-15',
+    'town Osaka',
+    'phone 12-34',
+    'colour onSelect',
+    'one onClick',
+    'mail nobody',
+  ]);
   const afterRemoval = await page.evaluate(() => {
     const index = zk.$('$colour').getSelectedIndex();
     zk.$('$form').detach();
@@ -139,7 +172,8 @@ for (const [name, setUp] of Object.entries(SETUPS)) {
 }
 
 test("jq leaves the AMD name to the page's own jQuery", async (t) => {
-  const loader = '<script>var names = []; function define(name) { names.push(name); } define.amd = {};</script>';
+  const loader =
+    '<script>var names = []; function define(name) { names.push(name); } define.amd = {};</script>';
   served = { tags: loader + scriptTags(['dist/zk.min.js', 'node_modules/jquery/dist/jquery.js']) };
   const page = await open(t);
   assert.deepEqual(await page.evaluate(() => window.names), ['jquery']);

@@ -137,7 +137,9 @@ export class SelectorEngine {
   /** The matches of a chain that goes on from each of `starts`. Its positions count across them all. */
   #selectFromEach(chain: Chain, starts: readonly Match[]): readonly Match[] {
     const [head, rest] = splitAfterPosition(chain);
-    const found = starts.flatMap((start) => this.#candidates(head, start).filter(this.#chainTest(head, start)));
+    const found = starts.flatMap((start) =>
+      this.#candidates(head, start).filter(this.#chainTest(head, start)),
+    );
     const picked = this.#applyPositions(lastStep(head), inOrder(found));
     return rest ? this.#selectFromEach(rest, picked) : picked;
   }

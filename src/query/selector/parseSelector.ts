@@ -64,7 +64,8 @@ const NESTING = new Map<string, 'not' | 'is' | 'has'>([
 function unescape(text: string): string {
   return text.replace(
     /\\(?:([\da-f]{1,6})\s?|(.))/gis,
-    (_, hex: string, char?: string) => char ?? String.fromCodePoint(Math.min(parseInt(hex, 16) || 0xfffd, 0x10ffff)),
+    (_, hex: string, char?: string) =>
+      char ?? String.fromCodePoint(Math.min(parseInt(hex, 16) || 0xfffd, 0x10ffff)),
   );
 }
 

@@ -26,7 +26,6 @@ import { ZulWidget } from '../base/ZulWidget.js';
 import { announceEdit, isAnnouncement } from './announceEdit.js';
 import { type Facts, findViolation } from './constraint.js';
 import { constraintProp, rulesOf } from './constraintProp.js';
-import { takeKey } from './fieldKeys.js';
 import { bindFieldParts, fieldProps, markRequired, setFieldMessage } from './fieldParts.js';
 import { followFormReset } from './formReset.js';
 import { inputAttributesProp } from './inputAttributes.js';
@@ -69,10 +68,6 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   instant: prop.undrawn(false),
   /** The milliseconds without typing that `instant` waits for. Enter and leaving the field do not wait. */
   instantDelay: prop.undrawn(0),
-  /** Tab types a tab character. Shift+Tab still leaves the field. */
-  tabbable: prop.undrawn(false),
-  /** In a field of several lines, Enter fires `onOK`, and Shift+Enter starts a new line. */
-  submitByEnter: prop.undrawn(false),
   /** Rules such as `no empty, min 1`, or a function that returns a message for a value that it refuses. */
   constraint: constraintProp,
   /** CSS classes for the box that shows the error message. */
@@ -370,7 +365,6 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   }
 
   override doKeyDown_(event: WidgetEvent<KeyData>): void {
-    if (takeKey(this, event)) return event.stop();
     const input = this.getInputNode();
     if (event.data.key === 'Enter' && event.domTarget === input && input?.localName === 'input') {
       this.commit_();
@@ -531,8 +525,13 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private drawError(): void {
     const { errorMessage: message = '' } = this;
     const where = rulesOf(this._constraint).position;
-    const isShownByConstraint = message && callMethod(Object(this._constraint) as object, 'showCustomError', this, message);
-    setFieldMessage(this, { message: isShownByConstraint ? '' : message, where, sclass: this._errorboxSclass });
+    const isShownByConstraint =
+      message && callMethod(Object(this._constraint) as object, 'showCustomError', this, message);
+    setFieldMessage(this, {
+      message: isShownByConstraint ? '' : message,
+      where,
+      sclass: this._errorboxSclass,
+    });
     this.getInputNode()?.setCustomValidity(message);
     this.updateDomClass_();
   }

@@ -16,7 +16,8 @@ export function rulesOf(constraint: string | Validator): Constraint {
 
 /** A constraint as ZK writes it, an object with `validate(field, value)`, as a function that keeps its methods. */
 function fromObject(constraint: Members): Validator {
-  const forward = (name: string) => (field: Widget, argument: unknown) => callMethod(constraint, name, field, argument);
+  const forward = (name: string) => (field: Widget, argument: unknown) =>
+    callMethod(constraint, name, field, argument);
   const validate = forward('validate');
   const validator: Validator = (value, field) => toText(validate(field, value) || '');
   return Object.assign(validator, { validate, showCustomError: forward('showCustomError') });

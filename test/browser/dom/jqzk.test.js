@@ -20,6 +20,7 @@ describe('jqzk', () => {
       /^(read|first|each|across|content|revised|exactClient|changeVParent|invoke|slide|setStyles)$/;
     for (const selection of [zk('nothing'), zk(null), zk(window), zk(document)]) {
       for (const name of names.filter((name) => !helpers.test(name))) {
+        if (name === 'isVisible' && selection.jq.length) continue;
         const result = /^revised[WH]/.test(name) ? selection[name](0) : selection[name]();
         if (result !== selection)
           expect(
@@ -33,6 +34,7 @@ describe('jqzk', () => {
   });
 
   it('tells what is visible', () => {
+    expect([zk(document).isVisible(), zk(window).isVisible()]).to.eql([true, true]);
     fixture(
       '<p hidden><b id="a"></b></p><b id="b" style="visibility:hidden"><b id="c"></b></b><b id="d" style="display:none"></b>',
     );

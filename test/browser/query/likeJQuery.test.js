@@ -25,7 +25,13 @@ function drawTree() {
     return w(`${tag}$${id}`, { sclass: `is-${tag} id-${id}`, tooltiptext }, ...children);
   };
   const leaves = () => [node('label'), node('span'), node('label')];
-  return mount(node('div', node('div', node('span', ...leaves()), node('label')), node('span', node('div', ...leaves()))));
+  return mount(
+    node(
+      'div',
+      node('div', node('span', ...leaves()), node('label')),
+      node('span', node('div', ...leaves())),
+    ),
+  );
 }
 
 /** A piece of a selector, as `[with widgets, in plain CSS]`. */
@@ -37,18 +43,34 @@ const head = fc.oneof(
   fc.constantFrom(['$\\61 ', '.id-a'], ['@l\\000061bel', '.is-label'], same('.is-span'), same('.is-div')),
 );
 const attribute = fc
-  .tuple(fc.constantFrom('=', '!=', '^=', '$=', '*='), fc.constantFrom(...TITLES), fc.constantFrom('', '"', "'"))
+  .tuple(
+    fc.constantFrom('=', '!=', '^=', '$=', '*='),
+    fc.constantFrom(...TITLES),
+    fc.constantFrom('', '"', "'"),
+  )
   .map(([operator, title, quote]) => same(`[title${operator}${quote}${CSS.escape(title)}${quote}]`));
-const position = fc.constantFrom(...':first :last :even :odd :eq(1) :eq(-1) :lt(2) :gt(0) :not(:first)'.split(' ')).map(same);
-const pseudo = fc.constantFrom(...':longTitle :titled(a) :titled("1") :first-child :empty :parent :nth-child(2)'.split(' ')).map(same);
-const nested = fc.tuple(fc.constantFrom(':not(', ':has(', ':has(> ').map(same), head, fc.constant(same(')'))).map(join);
+const position = fc
+  .constantFrom(...':first :last :even :odd :eq(1) :eq(-1) :lt(2) :gt(0) :not(:first)'.split(' '))
+  .map(same);
+const pseudo = fc
+  .constantFrom(...':longTitle :titled(a) :titled("1") :first-child :empty :parent :nth-child(2)'.split(' '))
+  .map(same);
+const nested = fc
+  .tuple(fc.constantFrom(':not(', ':has(', ':has(> ').map(same), head, fc.constant(same(')')))
+  .map(join);
 const stepOf = (...filters) =>
-  fc.tuple(head, fc.array(fc.oneof(...filters), { maxLength: 2 })).map(([first, rest]) => join([first, ...rest]));
+  fc
+    .tuple(head, fc.array(fc.oneof(...filters), { maxLength: 2 }))
+    .map(([first, rest]) => join([first, ...rest]));
 const plainStep = stepOf(attribute, pseudo, nested);
 const anyStep = stepOf(attribute, pseudo, nested, position, position);
 const combinator = fc.constantFrom(' ', ' > ', ' + ', ' ~ ').map(same);
 // After a position, jQuery gives an element once for each way to reach it, and counts it that often in a second one.
-const chain = fc.oneof(anyStep, fc.tuple(plainStep, combinator, anyStep).map(join), fc.tuple(anyStep, combinator, plainStep).map(join));
+const chain = fc.oneof(
+  anyStep,
+  fc.tuple(plainStep, combinator, anyStep).map(join),
+  fc.tuple(anyStep, combinator, plainStep).map(join),
+);
 const selector = fc.oneof(chain, fc.tuple(plainStep, fc.constant(same(', ')), anyStep).map(join));
 
 const USES = {

@@ -20,16 +20,29 @@ describe('An event that jQuery triggers', () => {
     ['button', { disabled: true }, (field) => field.trigger('click'), ''],
     ['checkbox', {}, (field) => field.find('input').trigger('click'), 'onClick onCheck'],
     ['checkbox', {}, (field) => field.find('input').prop('checked', true).trigger('change'), 'onCheck'],
-    ['textbox', {}, (field) => field.val('a').trigger('input').trigger('change').trigger('blur'), 'onChanging onChange onBlur'],
+    [
+      'textbox',
+      {},
+      (field) => field.val('a').trigger('input').trigger('change').trigger('blur'),
+      'onChanging onChange onBlur',
+    ],
     ['textbox', {}, (field) => field.trigger('focus').trigger('focus').trigger('blur'), 'onFocus onBlur'],
     ['textbox', {}, (field) => field.trigger({ type: 'keydown', which: 13 }), 'onOK'],
-    ['combobox', {}, (field) => field.find('input').val('a').trigger('input').trigger('change'), 'onChanging onChange'],
+    [
+      'combobox',
+      {},
+      (field) => field.find('input').val('a').trigger('input').trigger('change'),
+      'onChanging onChange',
+    ],
   ];
   for (const [type, props, act, expected] of cases) {
     it(`reaches a ${type} once: ${act}`, () => {
       const log = captureLog();
       const widget = mount(w(type, props));
-      const seen = record(widget, ...'onClick onDoubleClick onCheck onChanging onChange onFocus onBlur onOK'.split(' '));
+      const seen = record(
+        widget,
+        ...'onClick onDoubleClick onCheck onChanging onChange onFocus onBlur onOK'.split(' '),
+      );
       act(jq(widget));
       expect([seen.join(' '), log]).to.eql([expected, []]);
     });
@@ -53,7 +66,8 @@ describe('A widget whose element jQuery takes out and puts back', () => {
     'empty and append': (box, children) => box.empty().append(children),
     'html with elements': (box, children) => box.html(children),
     'html with markup': (box) => box.html(box.html()),
-    'one by one, backwards': (box, children) => [...children.remove()].reverse().forEach((child) => box.prepend(child)),
+    'one by one, backwards': (box, children) =>
+      [...children.remove()].reverse().forEach((child) => box.prepend(child)),
     'into a wrapper': (box, children) => jq('<section>').append(children.remove()).appendTo(box),
     'by the DOM': (box, children) => box[0].append(...children.remove()),
     wrapAll: (_box, children) => children.wrapAll('<section>'),
@@ -66,7 +80,9 @@ describe('A widget whose element jQuery takes out and puts back', () => {
   for (const [name, roundTrip] of Object.entries(roundTrips)) {
     it(`works: ${name}`, async () => {
       const log = captureLog();
-      const root = mount(w('div', w('button$a', { label: 'A' }), w('div$b', w('textbox$field')), w('label$c')));
+      const root = mount(
+        w('div', w('button$a', { label: 'A' }), w('div$b', w('textbox$field')), w('label$c')),
+      );
       const { a, b, c, field } = root.$f();
       const seen = record(a, 'onClick');
       await roundTrip(jq(root), jq(root).children());
@@ -114,7 +130,11 @@ describe('A widget whose element jQuery takes out and puts back', () => {
       remove();
       const command = sinon.stub(root.$binder(), 'command');
       handler.firstCall.thisValue.command('$save');
-      expect([handler.callCount, root.firstChild.$n().localName, command.args[0][0]]).to.eql([1, 'p', 'swap$save']);
+      expect([handler.callCount, root.firstChild.$n().localName, command.args[0][0]]).to.eql([
+        1,
+        'p',
+        'swap$save',
+      ]);
     });
   }
 });

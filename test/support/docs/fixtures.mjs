@@ -60,6 +60,7 @@ export const PAGES_NOT_RUN = {
   'docs/api-report.md': 'it is generated from the types',
   'docs/architecture.md': 'its blocks are pictures',
   'docs/frameworks.md': 'test/package builds and runs its files',
+  'docs/jquery-plugins.md': 'test/e2e/plugins.test.mjs runs the same calls',
   'docs/installing.md': 'test/package builds and runs its files',
   'docs/vite.md': 'test/package builds and runs its files',
 };

@@ -8,7 +8,8 @@ import { createElement } from '../../../dom/html.js';
 import { placeholders } from '../../../dom/virtualParent.js';
 
 /** Any copy of jQuery keeps its data in a property of the element, named `jQuery` and some digits. */
-const hasJQueryData = (element: Element): boolean => Object.keys(element).some((key) => /^jQuery\d/.test(key));
+const hasJQueryData = (element: Element): boolean =>
+  Object.keys(element).some((key) => /^jQuery\d/.test(key));
 
 function isPluginPopup(element: Element): boolean {
   return (
@@ -50,7 +51,8 @@ export function liftPluginPopups(dialog: HTMLElement): () => void {
     for (const [popup, { host, putBack }] of lifted) {
       if (popup.parentNode === host) continue;
       lifted.delete(popup);
-      putBack();
+      // The key that has closed the popup is still bubbling, and must not pass for the window's.
+      setTimeout(putBack);
     }
     for (const child of [...body.children]) {
       if (behind.has(child) && child.checkVisibility()) continue;
