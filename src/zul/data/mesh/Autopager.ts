@@ -3,12 +3,13 @@ import type { MeshFrame } from './MeshFrame.js';
 
 /** Works out how many rows fit in a mesh, for `autopaging`. */
 export class Autopager {
+  /** The size that a backend was last asked for. It is asked once, whatever it answers. */
+  askedSize = 0;
   /** The tallest row seen at this width. Going by each page's own rows, the page size would never settle. */
   private rowHeight = 0;
   private width = 0;
-  private lastSize = 0;
 
-  /** The number of rows that fit, if that has changed since the last call. */
+  /** The number of rows that fit, if that can be told. */
   measure(mesh: MeshFrame): number | undefined {
     const scroller = mesh.$n('body');
     const table = mesh.$n('real');
@@ -22,9 +23,6 @@ export class Autopager {
     if (!this.rowHeight || requireElement(mesh, 'empty').offsetHeight) return undefined;
 
     const headAndFoot = requireElement(mesh, 'head').offsetHeight + requireElement(mesh, 'foot').offsetHeight;
-    const size = Math.max(Math.floor((scroller.clientHeight - headAndFoot) / this.rowHeight), 1);
-    if (size === this.lastSize) return undefined;
-    this.lastSize = size;
-    return size;
+    return Math.max(Math.floor((scroller.clientHeight - headAndFoot) / this.rowHeight), 1);
   }
 }

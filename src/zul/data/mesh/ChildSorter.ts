@@ -5,9 +5,9 @@ import type { Widget } from '../../../widget/Widget.js';
 import { fieldOf } from '../model/fields.js';
 import { type Order, sortItems } from '../model/order.js';
 import { moveRowElements, type Places, placesUnder, reorderRows, restorePlaces } from './childOrder.js';
+import type { ChildRowsMesh } from './ChildRowsMesh.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
-import type { MeshWidget } from './MeshWidget.js';
 
 export function requireOrder(header: HeaderWidget): Order {
   const order = header.getOrder_();
@@ -32,7 +32,7 @@ export class ChildSorter {
   private givenOrder?: Places;
 
   constructor(
-    private readonly mesh: MeshWidget,
+    private readonly mesh: ChildRowsMesh,
     /** Sorts the row widgets of the whole mesh, by calling `sortUnder` for each of their parents. */
     private readonly sortWidgets: (order: Order, valuesOf: (row: MeshRow) => unknown[]) => void,
   ) {}

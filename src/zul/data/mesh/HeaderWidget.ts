@@ -15,7 +15,7 @@ import { LabelImageWidget } from '../../base/LabelImageWidget.js';
 import { logicalKey } from '../../behavior/listKeys.js';
 import { requireElement } from '../../base/requireElement.js';
 import { alignProps } from './alignment.js';
-import { toggleColumnMenu } from './columnMenu.js';
+import { hasOpenMenu, toggleColumnMenu } from './columnMenu.js';
 import { withShortLabel } from './labels.js';
 import { valueProp } from './valueProp.js';
 import { resizeBy, resizeByDragging } from './columnResize.js';
@@ -38,7 +38,7 @@ const formatProp = prop.of('', (value) => {
  *
  * Fires `onSort` with `{ ascending }` when the user clicks a sortable header. The rows are then sorted in the browser,
  * unless a listener stops the event or the backend listens. For a `client` sort, the event reaches only the
- * listeners in the page.
+ * listeners in the page. Fires `onColumnVisible` with `{ visible }` when the user hides or shows it from a column menu.
  */
 export class HeaderWidget extends withProps(LabelImageWidget, {
   ...alignProps,
@@ -62,6 +62,8 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
   /** The order that the header shows; `natural` is unsorted. Setting it sorts a model, and with `autosort` also children. */
   sortDirection: prop.oneOf('natural', 'ascending', 'descending'),
 }) {
+  static userChanges_ = { onColumnVisible: ['visible'] };
+
   static {
     this.prototype.focusPart_ = 'cnt';
     definePart(this, 'header');
@@ -240,7 +242,7 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
   private menuButton(): string {
     const label = [translate('Column menu'), this._label].filter(Boolean).join(': ');
     const names = html`${attr('id', `${this.uuid}-btn`)} class="z-mesh-menu ${this.$s('button')}"`;
-    return html`<button type="button"${raw(names)}${attr('aria-label', label)} aria-haspopup="menu" aria-expanded="false"></button>`;
+    return html`<button type="button"${raw(names)}${attr('aria-label', label)} aria-haspopup="menu" aria-expanded="${hasOpenMenu(this)}"></button>`;
   }
 
   private ariaSort(): string | false {

@@ -1,19 +1,19 @@
-// "Mesh" is ZK's word for what a grid, a listbox and a tree have in common. Five classes build it up, each extending
+// "Mesh" is ZK's word for what a grid, a listbox and a tree have in common. Six classes build it up, each extending
 // the one before:
 // 1. MeshFrame draws the table, its scroller, head and foot, and schedules updates.
 // 2. PagedMesh finds or makes the pager, and works out which rows are on the page.
-// 3. MeshWidget has the rows, given as children or made from a model, and sorts them. Grid extends it.
-// 4. SelectionMesh keeps the selection, and lets code read and set it.
-// 5. SelectWidget lets the user select by pointer and keyboard. Listbox and Tree extend it.
+// 3. ChildRowsMesh sorts, pages and stripes rows that are given as children.
+// 4. MeshWidget makes rows from a model instead. Grid extends it.
+// 5. SelectionMesh keeps the selection, and lets code read and set it.
+// 6. SelectWidget lets the user select by pointer and keyboard. Listbox and Tree extend it.
 // A change calls `invalidate_`, which runs `sync_` once in a microtask. `sync_` brings the DOM up to date with the
-// state, and the later classes extend it. A new feature is not a sixth class, but an object that the mesh holds, as
+// state, and the later classes extend it. A new feature is not another class, but an object that the mesh holds, as
 // Viewport and ColumnLayout are.
 import { beginActivity } from '../../../core/activity.js';
 import { html, raw, type RawHtml } from '../../../core/html.js';
 import { guarded } from '../../../core/report.js';
 import { zWatch } from '../../../core/zWatch.js';
-import { insertHtml, setAttribute } from '../../../dom/html.js';
-import { hasZkLayout } from '../../../dom/zkLayout.js';
+import { insertHtml } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { After } from '../../../widget/lifecycle.js';
@@ -27,7 +27,7 @@ import type { Frozen } from './Frozen.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { HeadWidget } from './HeadWidget.js';
 import type { Paging } from './Paging.js';
-import { showScrollHints } from './scrollHints.js';
+import { showScrollHints, watchSizes } from './scrolling.js';
 import { definePart, type Part, partOf } from './parts.js';
 
 /** For each kind of child, its cave: ZK's word for the element that holds a child. The values are names for `$n`. */
@@ -333,25 +333,10 @@ export class MeshFrame extends withProps(ZulWidget, {
     const table = this.$n('real') as HTMLTableElement;
     const layout = new ColumnLayout(this, table);
     this.columnLayout = layout;
-    const ends = [requireElement(this, 'head'), requireElement(this, 'foot')];
-    let frame = 0;
-    const observer = new ResizeObserver(() => {
-      // A scroller that overflows is a tab stop, so that the keyboard can scroll it, unless the table is one itself.
-      const scrolls =
-        scroller.scrollHeight > scroller.clientHeight || scroller.scrollWidth > scroller.clientWidth;
-      setAttribute(scroller, 'tabindex', table.hasAttribute('tabindex') ? -1 : scrolls && 0);
-      // What the browser scrolls into view, such as a focused field, must not land under the sticky head or foot.
-      scroller.style.scrollPaddingBlock = ends.map((end) => `${end.offsetHeight}px`).join(' ');
-      if (hasZkLayout(scroller)) scroller.style.backgroundSize = `100% ${ends[0]?.offsetHeight}px`;
-      showScrollHints(scroller);
-      // `viewChanged_` may change sizes. Inside this callback, that would cause a "ResizeObserver loop" error.
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(() => {
-        this.runDueScroll();
-        this.viewChanged_();
-      });
+    watchSizes(this, () => {
+      this.runDueScroll();
+      this.viewChanged_();
     });
-    for (const element of [scroller, table, ...ends]) observer.observe(element);
     this.domListen_(scroller, 'onScroll', () => {
       this.scrolled_();
       showScrollHints(scroller);
@@ -361,8 +346,6 @@ export class MeshFrame extends withProps(ZulWidget, {
     zWatch.listen(watches);
     this.untilUnbind_(() => {
       zWatch.unlisten(watches);
-      cancelAnimationFrame(frame);
-      observer.disconnect();
       layout.stop();
       this.columnLayout = undefined;
     });

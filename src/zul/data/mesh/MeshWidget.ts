@@ -1,7 +1,6 @@
-// The third of the five mesh classes (see MeshFrame.ts). Rows come from one of two sources, and most methods here have
-// a branch for each. Rows given as children are all drawn: paging hides their elements, and sorting reorders the
-// widgets. With a model, three objects share the work: ListModel has the items, sorted or fetched; Viewport chooses
-// which of them to draw; and ModelRows makes and reuses the row widgets.
+// The fourth of the mesh classes (see MeshFrame.ts): rows made from a model, in place of children. Three objects share
+// the work: ListModel has the items, sorted or fetched; Viewport chooses which of them to draw; and ModelRows makes and
+// reuses the row widgets.
 import { isSameJson } from '../../../core/values.js';
 import { describe, ZkError } from '../../../core/errors.js';
 import { report, warnOnce } from '../../../core/report.js';
@@ -15,16 +14,15 @@ import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { withProps } from '../../../widget/props.js';
 import type { Skipper } from '../../../widget/Skipper.js';
-import { isAncestor } from '../../../widget/walk.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { requireElement } from '../../base/requireElement.js';
-import { ChildSorter, requireOrder } from './ChildSorter.js';
+import { ChildRowsMesh } from './ChildRowsMesh.js';
+import { requireOrder } from './ChildSorter.js';
 import { FIXED_LENGTH } from './columnWidths.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
 import { ListModel, type RangeReply } from '../model/ListModel.js';
 import { showStatus } from './meshStatus.js';
-import type { Order } from '../model/order.js';
 import {
   isRemoteModel,
   isSameQuery,
@@ -34,22 +32,17 @@ import {
   toModel,
 } from './modelProps.js';
 import { ModelRows } from './ModelRows.js';
-import { PagedMesh } from './PagedMesh.js';
-import { meshOf, partOf } from './parts.js';
 import { addRowKeys } from './rowKeys.js';
-import type { ItemRenderer, RowTemplate } from './RowMaker.js';
-import { setStripe, stripeAll, stripeClasses } from './stripes.js';
+import { type ItemRenderer, type RowTemplate, templateFor } from './RowMaker.js';
+import { scrollToRow } from './scrolling.js';
+import { setStripe, stripeClasses } from './stripes.js';
 import { range, USUAL_ROW_HEIGHT, Viewport } from './Viewport.js';
 
 /** Modifiers, Page Up and Page Down: the keys that do not count as typing. */
 const NON_TYPING_KEY = /^(Shift|Control|Alt|Meta|Page)/;
 
 /** The base of Grid, Listbox and Tree: rows that are given as children, or made from a model. */
-export class MeshWidget extends withProps(PagedMesh, {
-  ...modelProps,
-  /** Keeps rows that are given as children in the order of a header's `sortDirection`, as a model's always are. */
-  autosort: false,
-}) {
+export class MeshWidget extends withProps(ChildRowsMesh, modelProps) {
   private givenModel?: Model;
   /** These three exist while there is a model. */
   protected model?: ListModel;
@@ -57,16 +50,6 @@ export class MeshWidget extends withProps(PagedMesh, {
   private viewport?: Viewport;
   /** The next `readModel_` must read the source again. */
   private isModelDue?: boolean;
-  /** The last `syncChildren_` may have hidden rows, which the next one must show again. */
-  private hasHiddenRows?: boolean;
-  /** Rows or `sortDirection` have changed since `autosort` last sorted. */
-  private isSortDue?: boolean;
-  /** Rows have come, gone or moved since they were last striped. */
-  private areStripesDue?: boolean;
-  private childSorter?: ChildSorter;
-  /** True while `suspendOrder_` has the row widgets in another order than their elements. */
-  protected isOrderSuspended_?: boolean;
-
   getModel(): Model | undefined {
     return this.givenModel;
   }
@@ -121,13 +104,8 @@ export class MeshWidget extends withProps(PagedMesh, {
     if (this.deferScroll_(() => this.scrollToIndex(index))) return this;
     this.activeViewport()?.approach(index);
     const row = this.getRowAt_(index)?.$n();
-    const scroller = this.getScroller_();
     if (!row) return this;
-    // The scroll positions that put the row just under the sticky head, and just over the sticky foot.
-    const toTop = row.offsetTop - requireElement(this, 'head').offsetHeight;
-    const footHeight = requireElement(this, 'foot').offsetHeight;
-    const toBottom = row.offsetTop + row.offsetHeight + footHeight - scroller.clientHeight;
-    scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, toBottom), toTop);
+    scrollToRow(this, row);
     this.scrolled_();
     return this;
   }
@@ -177,17 +155,12 @@ export class MeshWidget extends withProps(PagedMesh, {
       return event.stop();
     }
     // A field that kept the focus while it was scrolled away comes back when the user types.
-    const index = this.indexOfRowWith(activeElement());
+    const index = this.modelRows?.indexOfRowWith(activeElement()) ?? -1;
     if (!viewport.has(index) && !NON_TYPING_KEY.test(key)) this.scrollToIndex(index);
     super.doKeyDown_(event);
   }
 
   // Hooks for Grid, Listbox and Tree
-
-  /** The parent of the rows, which is made if there is none. */
-  getRowHolder_(): Widget {
-    return this;
-  }
 
   /** A row that holds these cells. */
   createRow_(_cells: Widget[]): MeshRow {
@@ -206,41 +179,18 @@ export class MeshWidget extends withProps(PagedMesh, {
     return new ListModel(settled);
   }
 
-  // Rows
-
-  /** The row widgets, in order. */
-  getAllRows_(): MeshRow[] {
-    const children = this.findRowHolder()?.getChildren() ?? [];
-    return children.filter((child) => partOf(child) === 'row') as MeshRow[];
-  }
-
-  getShownRows_(): MeshRow[] {
-    return this.getAllRows_().filter((row) => row._visible);
-  }
-
   getRowAt_(index: number): MeshRow | undefined {
     return this.modelRows ? this.modelRows.byIndex.get(index) : this.getShownRows_()[index];
   }
 
   /** The numbers of the model's rows that stay drawn when they leave the view. An entry of -1 is ignored. */
   getKeptRows_(): number[] {
-    return [activeElement(), DragSession.current?.origin].map((element) => this.indexOfRowWith(element));
+    return [activeElement(), DragSession.current?.origin].map((element) => this.modelRows?.indexOfRowWith(element) ?? -1);
   }
 
   /** The renderer or template. With neither, the columns name the fields to show. */
   getLook_(): ItemRenderer | RowTemplate {
-    if (this._itemRenderer) return this._itemRenderer;
-    const headers = this.getHeaders_();
-    const template = this._template;
-    if (!Array.isArray(template)) {
-      const fields = headers.map((header) => header.getPlaceholder_());
-      return template ?? (fields.some(Boolean) ? fields : '{.}');
-    }
-    // A cell that is just its column's field takes the column's format.
-    return template.map((cell, column) => {
-      const header = headers[column];
-      return header?._field && cell === `{${header._field}}` ? header.getPlaceholder_() : cell;
-    });
+    return this._itemRenderer ?? templateFor(this.getHeaders_(), this._template);
   }
 
   /** Gives a model's row its stripe and its ARIA position. The DOM cannot tell those, as it holds only some rows. */
@@ -257,76 +207,21 @@ export class MeshWidget extends withProps(PagedMesh, {
     }
   }
 
-  /** Whether assistive technology is shown a table, and not a plain list. */
-  hasCells_(): boolean {
-    return true;
-  }
-
-  /** @internal Whether the first header has a box that checks all rows. */
-  hasCheckAll_(): boolean {
-    return false;
-  }
-
-  /** Focuses the table, or else the scroller, as when the focused element within it has been removed. */
-  keepFocus_(): void {
-    const table = this.$n('real');
-    const target = table?.hasAttribute('tabindex') ? table : this.$n('body');
-    target?.focus({ preventScroll: true });
-  }
-
   override onRowsChanged_(): void {
-    this.isSortDue = true;
-    this.areStripesDue = true;
-    if (!this.modelRows?.isDrawing) this.invalidate_();
+    if (!this.modelRows?.isDrawing) super.onRowsChanged_();
   }
 
-  /** @internal Called when a header's `sortDirection` changes. */
-  orderChanged_(): void {
-    this.isSortDue = true;
-    this.invalidate_();
-  }
-
-  /** Sorts by a header whose `sortDirection` is set. */
-  sortBy_(header: HeaderWidget): void {
+  override sortBy_(header: HeaderWidget): void {
+    if (!this.model) return super.sortBy_(header);
     this.restart_(true);
     const order = requireOrder(header);
-    if (this.model && !order.fields.length && !order.compare && this.getHeaders_().length > 1) {
+    // Items such as texts and numbers are compared as they are.
+    const needsFields = this.model.isRemote || typeof this.readModel_()?.itemAt(0) === 'object';
+    if (needsFields && !order.fields.length && !order.compare && this.getHeaders_().length > 1) {
       const remedy = 'a "field", or sort="auto(field)"';
       warnOnce(`${header.toString()} needs ${remedy}, to sort a model`);
     }
-    if (!this.model) this.sorter().sort(header);
-    this.areStripesDue = true;
     this.syncNow_();
-  }
-
-  /**
-   * Puts sorted row widgets back in the order in which they were given, so that a backend's new specs for `replaced`
-   * can be matched to them. Their elements stay. The function returned sorts the widgets again.
-   */
-  suspendOrder_(replaced: Widget = this): (() => void) | undefined {
-    const isOwnPart = meshOf(replaced) === this && partOf(replaced) && partOf(replaced) !== 'cell';
-    const resume = isOwnPart || isAncestor(replaced, this) ? this.childSorter?.suspend() : undefined;
-    if (!resume) return undefined;
-    this.isOrderSuspended_ = true;
-    return () => {
-      this.isOrderSuspended_ = false;
-      if (!this.desktop || this.model) return;
-      resume();
-      this.areStripesDue = true;
-      this.syncNow_();
-    };
-  }
-
-  protected sortRows_(holder: Widget, order: Order, valuesOf: (row: MeshRow) => unknown[]): void {
-    this.sorter().sortUnder(holder, order, valuesOf);
-  }
-
-  /** Goes back to the first row and page, after a new query or, with `isSameRows`, a new sort order. */
-  protected restart_(_isSameRows?: boolean): void {
-    this.$n('body')?.scrollTo({ top: 0 });
-    if (this.scrollPosition) this.scrollPosition[1] = 0;
-    this.deferScroll_(() => this.restoreScroll_());
-    if (this.pagesItself_()) this.setActivePage(0);
   }
 
   /** The model, with any change of its source, order or keys applied. */
@@ -359,32 +254,8 @@ export class MeshWidget extends withProps(PagedMesh, {
     super.sync_();
     if (this.drawnClass_ !== this.domClass_()) this.updateDomClass_();
     const model = this.readModel_();
-    if (!model && this._autosort && this.isSortDue && !this.isOrderSuspended_) this.sortAutomatically();
-    const isEmpty = model ? this.syncModel(model) : this.syncChildren_();
-    if (!model && this.areStripesDue) this.stripeChildren_();
-    this.areStripesDue = false;
+    const isEmpty = model ? this.syncModel(model) : this.arrangeChildren_();
     showStatus(this, model, isEmpty, this.viewport?.printNote());
-  }
-
-  /** @internal */
-  protected stripeChildren_(): void {
-    stripeAll(this);
-  }
-
-  /** Hides the rows that are on other pages, or in closed branches. True if there are no rows to show. */
-  protected syncChildren_(mayHide = this.pagesItself_()): boolean {
-    if (!mayHide && !this.hasHiddenRows) {
-      this.syncPage_(undefined);
-      let child = this.findRowHolder()?.firstChild;
-      while (child && !(child._visible && partOf(child) === 'row')) child = child.nextSibling;
-      return !child;
-    }
-    this.hasHiddenRows = mayHide;
-    this.areStripesDue = true;
-    const rows = this.getShownRows_();
-    const shown = new Set(rows.slice(...this.syncPage_(rows.length)));
-    for (const row of this.getAllRows_()) row.$n()?.toggleAttribute('hidden', !shown.has(row));
-    return !rows.length;
   }
 
   protected override viewChanged_(): void {
@@ -415,26 +286,6 @@ export class MeshWidget extends withProps(PagedMesh, {
     this.columnLayout?.flush();
   }
 
-  private sorter(): ChildSorter {
-    this.childSorter ??= new ChildSorter(this, (order, valuesOf) => {
-      const holder = this.findRowHolder();
-      if (holder) this.sortRows_(holder, order, valuesOf);
-    });
-    return this.childSorter;
-  }
-
-  private sortAutomatically(): void {
-    const header = this.sorter().findHeader();
-    if (header) this.sorter().sort(header);
-    this.isSortDue = false;
-    this.areStripesDue = true;
-  }
-
-  /** Like `getRowHolder_`, but it makes none. */
-  private findRowHolder(): Widget | undefined {
-    return this.holdsRows_() ? this : this.getPart_('body');
-  }
-
   /** The viewport, if rows are virtual: there is a model, and only the rows in view are drawn. */
   private activeViewport(): Viewport | undefined {
     return this._virtual && this._mold !== 'paging' && this._mold !== 'select' ? this.viewport : undefined;
@@ -452,17 +303,6 @@ export class MeshWidget extends withProps(PagedMesh, {
       model.want(start, end < Infinity ? end : model.size);
     }
     return !model.size;
-  }
-
-  /** The row of the model that holds an element, or -1. */
-  private indexOfRowWith(element: Element | null | undefined): number {
-    const { model, modelRows } = this;
-    if (!model || !modelRows || !element) return -1;
-    const row = [...modelRows.byIndex.values()].find((other) => other.$n()?.contains(element));
-    if (row?.index_ === undefined) return -1;
-    // The model may have changed since the row was drawn.
-    const isInPlace = model.keyOf(model.itemAt(row.index_)) === row.key_;
-    return isInPlace ? row.index_ : model.indexOf(row.key_);
   }
 
   private fetchRange({ command, args }: RemoteModel, query: object): Promise<RangeReply> {

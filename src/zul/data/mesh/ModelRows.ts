@@ -61,6 +61,16 @@ export class ModelRows {
     for (const row of this.byIndex.values()) row.item_ = undefined;
   }
 
+  /** The row of the model that holds an element, or -1. */
+  indexOfRowWith(element: Element | null | undefined): number {
+    const { model } = this;
+    const row = element && [...this.byIndex.values()].find((other) => other.$n()?.contains(element));
+    if (!row || row.index_ === undefined) return -1;
+    // The model may have changed since the row was drawn.
+    const isInPlace = model.keyOf(model.itemAt(row.index_)) === row.key_;
+    return isInPlace ? row.index_ : model.indexOf(row.key_);
+  }
+
   /** Makes these rows, in ascending order, the only ones drawn. */
   draw(indexes: readonly number[], blankHeight = 0): void {
     const { mesh, model } = this;

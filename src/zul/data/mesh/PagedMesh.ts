@@ -1,4 +1,4 @@
-// The second of the five mesh classes (see MeshFrame.ts). Paging is done in one of two places. If the backend listens
+// The second of the mesh classes (see MeshFrame.ts). Paging is done in one of two places. If the backend listens
 // to `onPaging`, it sends the rows of one page and sets `totalSize`, and the mesh shows all the rows that it has.
 // Otherwise the mesh has all the rows, tells the pager their number, and shows only those of the active page.
 import { describe, ZkError } from '../../../core/errors.js';
@@ -114,7 +114,10 @@ export class PagedMesh extends withProps(MeshFrame, {
     if (this.pagesItself_()) {
       const firstRow = this.getActivePage() * this.getPageSize();
       this.setPageSize(size).setActivePage(Math.floor(firstRow / size));
+    } else if (size === this.autopager.askedSize) {
+      return;
     }
+    this.autopager.askedSize = size;
     this.fire('onPageSize', { size });
   }
 

@@ -3,6 +3,7 @@ import { buildWidget } from '../../../widget/build.js';
 import { randomUuid } from '../../../widget/ids.js';
 import { Widget } from '../../../widget/Widget.js';
 import { languageAt } from '../../input/locale.js';
+import type { HeaderWidget } from './HeaderWidget.js';
 import type { MeshRow } from './MeshRow.js';
 import type { MeshWidget } from './MeshWidget.js';
 import { textOf } from '../model/fields.js';
@@ -16,6 +17,19 @@ export type ItemRenderer = (item: never, index: number, old?: Widget) => Rendere
 
 /** A row, or its cells. A text stands for a cell with that text. */
 export type RowTemplate = Spec | string | (Spec | string)[];
+
+/** The template with the columns' formats. With none, the columns name the fields to show. */
+export function templateFor(headers: HeaderWidget[], template: RowTemplate | undefined): RowTemplate {
+    if (!Array.isArray(template)) {
+      const fields = headers.map((header) => header.getPlaceholder_());
+      return template ?? (fields.some(Boolean) ? fields : '{.}');
+    }
+    // A cell that is just its column's field takes the column's format.
+    return template.map((cell, column) => {
+      const header = headers[column];
+      return header?._field && cell === `{${header._field}}` ? header.getPlaceholder_() : cell;
+    });
+}
 
 /** Turns a model's items into rows, by a renderer or a template. */
 export class RowMaker {

@@ -4,6 +4,7 @@ import { describe } from '../../../core/errors.js';
 import { translate } from '../../../core/messages.js';
 import { warnOnce } from '../../../core/report.js';
 import { zWatch } from '../../../core/zWatch.js';
+import { setAttribute } from '../../../dom/html.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import type { Widget } from '../../../widget/Widget.js';
 import { findPopup } from '../../behavior/popupLink.js';
@@ -14,8 +15,10 @@ import { Popup } from '../../overlay/Popup.js';
 import type { HeaderWidget } from './HeaderWidget.js';
 import type { HeadWidget } from './HeadWidget.js';
 
-/** By the button that it is open for. */
-const openMenus = new WeakMap<Element, Popup>();
+/** By the header that it is open for. */
+const openMenus = new WeakMap<HeaderWidget, Popup>();
+
+export const hasOpenMenu = (header: HeaderWidget): boolean => openMenus.has(header);
 
 function withAction(item: Menuitem, action: () => void): Menuitem {
   const onClick = (event: WidgetEvent): void => {
@@ -49,7 +52,8 @@ function columnEntries(head: HeadWidget, opener: HeaderWidget): Widget[] {
     return withAction(item, () => {
       const heir = shown[shown.indexOf(opener) + 1] ?? shown.at(-2);
       if (header === opener) heir?.$n('btn')?.focus();
-      header.setVisible(!header._visible);
+      const visible = !header._visible;
+      header.setVisible(visible).fire('onColumnVisible', { visible });
     });
   });
 }
@@ -73,7 +77,7 @@ export function toggleColumnMenu(
   button: HTMLElement,
   isByKey: boolean,
 ): void {
-  const open = openMenus.get(button);
+  const open = openMenus.get(header);
   if (open) return open.close({ sendOnOpen: true });
   const isAutomatic = head._menupopup === 'auto';
   const menu = isAutomatic ? createMenu(head, header) : findPopup(head, head._menupopup);
@@ -86,17 +90,22 @@ export function toggleColumnMenu(
   button.focus({ preventScroll: true });
   menu.openAt_({ reference: header, anchor: button, position: 'after_end' }, true);
   menu.takeFocus_(isByKey);
-  openMenus.set(button, menu);
+  openMenus.set(header, menu);
   button.ariaExpanded = 'true';
 
   const end = (): void => {
-    if (!openMenus.delete(button)) return;
+    if (!openMenus.delete(header)) return;
     zWatch.unlisten(watches);
-    button.ariaExpanded = 'false';
+    setAttribute(header.$n('btn'), 'aria-expanded', 'false');
     // The click that closes the menu has yet to reach its entry's listener.
     if (isAutomatic) queueMicrotask(() => menu.detach());
   };
   const watches = { onHide: [menu, end] as [object, () => void] };
   zWatch.listen(watches);
-  header.untilUnbind_(end);
+  // The menu stays open if its header is only redrawn.
+  const endWithHeader = (): void => {
+    if (!header.desktop) end();
+    else if (openMenus.get(header) === menu) header.untilUnbind_(() => queueMicrotask(endWithHeader));
+  };
+  endWithHeader();
 }

@@ -1,4 +1,4 @@
-// The last of the five mesh classes (see MeshFrame.ts): selecting by pointer and keyboard. The DOM focus stays on the
+// The last of the mesh classes (see MeshFrame.ts): selecting by pointer and keyboard. The DOM focus stays on the
 // table, which names the current row in `aria-activedescendant`, so rows can be drawn and dropped without losing it.
 // Two rows are tracked: the current one, which the arrow keys move, and the anchor, from which Shift selects a range.
 // Clicks and keys that move end in `goTo_`, which waits for the rows of a fetched model before it selects.

@@ -1,4 +1,4 @@
-// The fourth of the five mesh classes (see MeshFrame.ts): the selection, as code reads and sets it. Without a model, a
+// The fifth of the mesh classes (see MeshFrame.ts): the selection, as code reads and sets it. Without a model, a
 // selected "item" is an item widget, and each widget holds its own state. With a model it is one of the model's items.
 // Row widgets then come and go as the user scrolls, so the selection is kept here by key, and copied onto each row
 // that is drawn. A selection may be set before its rows exist: it is then tried again at each sync.

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import '../../../../src/zul.ts';
 import { click, loadTheme, mount, nextFrame, press, until, w } from '../../../support/page.js';
+import { mountReplaceable } from '../replaceable.js';
 import { label, numbered, record, rowsOf, textsOf } from './meshes.js';
 
 before(loadTheme);
@@ -185,6 +186,20 @@ describe('a column menu', () => {
     for (const key of ['Enter', 'ArrowDown', 'ArrowDown', 'Enter']) await press(key);
     expect([first.isVisible(), document.activeElement.id]).to.eql([false, second.$n('btn').id]);
     expect(box.getSelectedCount()).to.equal(0);
+  });
+
+  it('stays open through a redraw, and its column hidden through a replace', async () => {
+    const spec = w('grid', w('columns', { menupopup: 'auto' }, ...headers('column', { visible: true })));
+    const { root: grid, replace } = mountReplaceable(spec);
+    const [first, second] = grid.columns.getChildren();
+    await click(first.$n('btn'));
+    await replace(spec);
+    grid.rerender(-1);
+    await nextFrame();
+    expect([entries().length, first.$n('btn').ariaExpanded]).to.eql([6, 'true']);
+    await click(entries()[1]);
+    await replace(spec);
+    expect([grid.columns.getChildren()[1].isVisible(), second.isVisible(), first.nChildren]).to.eql([false, false, 0]);
   });
 
   it('is only where it has entries', () => {
