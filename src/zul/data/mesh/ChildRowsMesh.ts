@@ -83,7 +83,8 @@ export class ChildRowsMesh extends withProps(PagedMesh, {
    * can be matched to them. Their elements stay. The function returned sorts the widgets again.
    */
   suspendOrder_(replaced: Widget = this): (() => void) | undefined {
-    const isOwnPart = meshOf(replaced) === (this as Widget) && partOf(replaced) && partOf(replaced) !== 'cell';
+    const isOwnPart =
+      meshOf(replaced) === (this as Widget) && partOf(replaced) && partOf(replaced) !== 'cell';
     const resume = isOwnPart || isAncestor(replaced, this) ? this.childSorter?.suspend() : undefined;
     if (!resume) return undefined;
     this.isOrderSuspended_ = true;

@@ -5,9 +5,8 @@ import { adoptStyles } from '../../../dom/styles.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { After } from '../../../widget/lifecycle.js';
 import { withProps } from '../../../widget/props.js';
-import { findWidgetClass, registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
-import type { Widget } from '../../../widget/Widget.js';
+import { registerUnlessTaken } from '../../base/registerUnlessTaken.js';
 import { ZulWidget } from '../../base/ZulWidget.js';
 import { definePart, meshOf } from './parts.js';
 import { wholeNumberProp } from './wholeNumberProp.js';
@@ -34,10 +33,7 @@ export class Frozen extends withProps(ZulWidget, {
 
   static {
     definePart(this, 'frozen');
-    // An application's own widget keeps the tag, even if it was registered first.
-    const own = findWidgetClass('frozen');
-    registerWidget('zul.mesh.Frozen', this);
-    if (own) registerWidget((own.prototype as Widget).className, own, 'frozen');
+    registerUnlessTaken('zul.mesh.Frozen', this);
   }
 
   /** A ZK server sends this, to repeat a scroll position that only ZK's own client reports. */

@@ -185,7 +185,9 @@ export class MeshWidget extends withProps(ChildRowsMesh, modelProps) {
 
   /** The numbers of the model's rows that stay drawn when they leave the view. An entry of -1 is ignored. */
   getKeptRows_(): number[] {
-    return [activeElement(), DragSession.current?.origin].map((element) => this.modelRows?.indexOfRowWith(element) ?? -1);
+    return [activeElement(), DragSession.current?.origin].map(
+      (element) => this.modelRows?.indexOfRowWith(element) ?? -1,
+    );
   }
 
   /** The renderer or template. With neither, the columns name the fields to show. */

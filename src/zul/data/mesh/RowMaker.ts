@@ -20,15 +20,15 @@ export type RowTemplate = Spec | string | (Spec | string)[];
 
 /** The template with the columns' formats. With none, the columns name the fields to show. */
 export function templateFor(headers: HeaderWidget[], template: RowTemplate | undefined): RowTemplate {
-    if (!Array.isArray(template)) {
-      const fields = headers.map((header) => header.getPlaceholder_());
-      return template ?? (fields.some(Boolean) ? fields : '{.}');
-    }
-    // A cell that is just its column's field takes the column's format.
-    return template.map((cell, column) => {
-      const header = headers[column];
-      return header?._field && cell === `{${header._field}}` ? header.getPlaceholder_() : cell;
-    });
+  if (!Array.isArray(template)) {
+    const fields = headers.map((header) => header.getPlaceholder_());
+    return template ?? (fields.some(Boolean) ? fields : '{.}');
+  }
+  // A cell that is just its column's field takes the column's format.
+  return template.map((cell, column) => {
+    const header = headers[column];
+    return header?._field && cell === `{${header._field}}` ? header.getPlaceholder_() : cell;
+  });
 }
 
 /** Turns a model's items into rows, by a renderer or a template. */

@@ -18,11 +18,11 @@ export function showScrollHints(scroller: HTMLElement): void {
 /** Scrolls just far enough to show a row. */
 export function scrollToRow(mesh: MeshFrame, row: HTMLElement): void {
   const scroller = mesh.getScroller_();
-    // The scroll positions that put the row just under the sticky head, and just over the sticky foot.
-    const toTop = row.offsetTop - requireElement(mesh, 'head').offsetHeight;
-    const footHeight = requireElement(mesh, 'foot').offsetHeight;
-    const toBottom = row.offsetTop + row.offsetHeight + footHeight - scroller.clientHeight;
-    scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, toBottom), toTop);
+  // The scroll positions that put the row just under the sticky head, and just over the sticky foot.
+  const toTop = row.offsetTop - requireElement(mesh, 'head').offsetHeight;
+  const footHeight = requireElement(mesh, 'foot').offsetHeight;
+  const toBottom = row.offsetTop + row.offsetHeight + footHeight - scroller.clientHeight;
+  scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, toBottom), toTop);
 }
 
 /** Follows the sizes of the scroller and the table until the mesh is unbound. `resized` runs a frame after a change. */
@@ -34,7 +34,8 @@ export function watchSizes(mesh: MeshFrame, resized: () => void): void {
   let frame = 0;
   const observer = new ResizeObserver(() => {
     // A scroller that overflows is a tab stop, so that the keyboard can scroll it, unless the table is one itself.
-    const scrolls = scroller.scrollHeight > scroller.clientHeight || scroller.scrollWidth > scroller.clientWidth;
+    const scrolls =
+      scroller.scrollHeight > scroller.clientHeight || scroller.scrollWidth > scroller.clientWidth;
     setAttribute(scroller, 'tabindex', table.hasAttribute('tabindex') ? -1 : scrolls && 0);
     // What the browser scrolls into view, such as a focused field, must not land under the sticky head or foot.
     scroller.style.scrollPaddingBlock = `${head.offsetHeight}px ${foot.offsetHeight}px`;

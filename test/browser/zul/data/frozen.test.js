@@ -199,7 +199,11 @@ describe('a column menu', () => {
     expect([entries().length, first.$n('btn').ariaExpanded]).to.eql([6, 'true']);
     await click(entries()[1]);
     await replace(spec);
-    expect([grid.columns.getChildren()[1].isVisible(), second.isVisible(), first.nChildren]).to.eql([false, false, 0]);
+    expect([grid.columns.getChildren()[1].isVisible(), second.isVisible(), first.nChildren]).to.eql([
+      false,
+      false,
+      0,
+    ]);
   });
 
   it('is only where it has entries', () => {
