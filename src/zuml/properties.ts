@@ -19,7 +19,7 @@ const STANDARD_CLASS = /^zu?[kl]\./;
 const SERVER_HINTS = /^(stubonly|auService|renderdefer|dynamic|preloadSize|initRodSize|rod)$/;
 /** The standard boolean properties that start as true, for a backend that has not imported the widgets. */
 const TRUE_AT_FIRST =
-  /^(autocomplete|buttonVisible|closable|open|rightSelect|running|selectable|shadow|slidable|tabscroll|virtual)$/;
+  /^(autocomplete|buttonVisible|cancelable|closable|closePopupOnTimezoneChange|columnsgroup|columnshide|lenient|open|rightSelect|running|selectable|shadow|sizedByContent|slidable|tabscroll|virtual)$/;
 /** What the user enters. A wrong one is the data's fault, and no guess at it is safe. */
 const CONTENT = /^(value|text|rawValue)$/;
 /** The errors of the checks that keep data from becoming code, and of the limits. */

@@ -3,6 +3,7 @@
 // does the rest: it converts, spares a field that is being typed in, and draws the rows of a list.
 import { shallowRef } from '@vue/reactivity';
 import { describe, ZkError } from '../../core/errors.js';
+import { guarded } from '../../core/report.js';
 import { suggest } from '../../core/suggest.js';
 import { callMethod } from '../../core/values.js';
 import { asText } from '../../el/coerce.js';
@@ -12,6 +13,7 @@ import type { Widget } from '../../widget/Widget.js';
 import type { Context } from '../../zuml/context.js';
 import { type EventSource, findEventSource } from '../../zuml/eventSources.js';
 import type { Annotation, Attribute } from '../../zuml/nodes.js';
+import { ListModelList, stateOf } from '../../zuml/scripting/models.js';
 import { atPlace, warnAt } from '../../zuml/ZumlError.js';
 import { Bindings } from '../Bindings.js';
 import { conversion, toTypeOfOld } from '../converters.js';
@@ -46,6 +48,8 @@ export class DataBinding {
   /** Boxed, so that loading the same value again still counts. */
   private readonly latest = shallowRef<[unknown]>([NOTHING]);
   private snapshot: unknown[] = [NOTHING];
+  /** Stops following the list model that is shown now. */
+  private unfollow?: () => void;
 
   constructor(
     readonly widget: Widget,
@@ -86,8 +90,11 @@ export class DataBinding {
     this.load(true);
     const load = this.toAnnotation('load', expression.source, () => this.latest.value[0]);
     const plan: Plan = { kind: 'property', attribute, single: { converter }, loads: [load], saves: [] };
-    if (attribute.name === 'model') return bindList(widget, plan, scope);
     const bindings = Bindings.of(widget);
+    if (attribute.name === 'model') {
+      bindings.add({ wake: () => this.load(false), sleep: () => this.unfollow?.() });
+      return bindList(widget, plan, scope);
+    }
     bindings.add(new Load(widget, attribute, sourceOf(plan, scope, bindings), scope.context)).run();
   }
 
@@ -95,6 +102,7 @@ export class DataBinding {
   load(isForced: boolean): void {
     if (!this.canLoad) return;
     const value = atPlace(this.attribute, () => this.expression.evaluate(this.scope));
+    this.follow(plainOf(value));
     const old = this.snapshot;
     this.snapshot = snapshotOf(value);
     const isSame =
@@ -122,6 +130,20 @@ export class DataBinding {
       const timeZone = asText(callMethod(widget, 'getTimeZone')) || undefined;
       expression.assign(scope, plainOf(toTypeOfOld(value, expression.evaluate(scope), timeZone)));
     });
+  }
+
+  /** Unlike a plain list, one of ZK's list models tells of its changes. */
+  private follow(value: unknown): void {
+    this.unfollow?.();
+    if (!(value instanceof ListModelList) || this.attribute.name !== 'model' || !this.widget.indexedIn_)
+      return;
+    const { watchers } = stateOf(value);
+    const onChange = (): void => {
+      watchers.delete(onChange);
+      queueMicrotask(() => guarded('Showing a model', () => this.load(false)));
+    };
+    watchers.add(onChange);
+    this.unfollow = () => watchers.delete(onChange);
   }
 
   private toAnnotation(name: string, source: string, read: () => unknown): Annotation {

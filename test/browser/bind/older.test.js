@@ -113,6 +113,18 @@ describe('@{…}', () => {
     expect(all).to.eql([{ name: 'Ada' }, { name: 'Eve' }]);
   });
 
+  it('follows a ListModelList with no call of the binder', async () => {
+    await show(
+      `<zscript language="javascript">var drinks = new ListModelList(); drinks.add('tea');</zscript>
+       <listbox id="list" model="@{drinks}"><listitem self="@{each=drink}" label="@{drink}"/></listbox>
+       <button id="add" label="+" onClick="drinks.add('milk')"/>`,
+      { scripts: true },
+    );
+    await clickAndWait($('add'));
+    await clickAndWait($('add'));
+    expect($('list').getItems().map(textOf)).to.eql(['tea', 'milk', 'milk']);
+  });
+
   it('fills a combobox and a radiogroup', async () => {
     const all = people();
     const variables = { all, chosen: all[0] };
