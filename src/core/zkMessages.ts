@@ -56,7 +56,7 @@ function expose(name: string, table: Record<string, string>): void {
       enumerable: true,
       get: () => (ownMember(messages, english) ?? english).replace(ending, ''),
       set(text: string) {
-        if (text + ending === english) delete messages[english];
+        if (text === english.replace(ending, '')) delete messages[english];
         else messages[english] = text + ending;
       },
     });

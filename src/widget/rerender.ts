@@ -78,12 +78,14 @@ export function rerenderNow(widget: Widget, skipper?: Skipper): void {
   const out: string[] = [];
   try {
     widget.redraw(out, skipper);
-    hooks.cleanElement?.(old);
     const place = placeOf(old);
     const parent = place.parentNode as Element;
-    const next = place.nextSibling;
+    let next = place.nextSibling;
     const putFramesBack = setFramesAside(widget, frames);
     const kept = skipper?.skip(widget);
+    hooks.cleanElement?.(old);
+    // A plugin that this has destroyed may have taken its own elements with it.
+    if (next && !next.parentNode) next = place.nextSibling;
     if (frames[0] !== old) removeElement(old);
     insertHtml(parent, next?.parentNode ? next : null, out.join(''));
     if (skipper && kept) skipper.restore(widget, kept);

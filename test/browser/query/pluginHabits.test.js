@@ -140,6 +140,13 @@ describe('A widget whose element jQuery takes out and puts back', () => {
 });
 
 describe("jQuery's data", () => {
+  it('stays on the children that a skipper keeps', () => {
+    const box = mount(w('div', w('textbox')));
+    jq(box.firstChild).data('plugin', 1);
+    box.rerender(zk.Skipper.nonCaptionSkipper);
+    expect(jq(box.firstChild).data('plugin')).to.equal(1);
+  });
+
   const endings = {
     detach: (box) => box.detach(),
     clear: (box) => box.parent.clear(),
