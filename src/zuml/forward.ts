@@ -25,8 +25,10 @@ export function findByPath(start: Widget, path: string, page: Widget): Widget | 
 
 /** Reads `onClick=path.onSave(data)`. `\0` in the outline stands for each of `values` in turn. */
 export function addForward(widget: Widget, outline: string, values: unknown[], context: Context): void {
-  const [, from = 'onClick', path, to, dataOutline] = FORWARD.exec(outline) ?? [];
+  const [, given, path, to, dataOutline] = FORWARD.exec(outline) ?? [];
   if (!to) throw new ZkError(`${describe(outline)} is not a forward, such as "onClick=target.onSave(data)"`);
+  // An iframe gets no clicks, and ZK's documents forward its own event with no source.
+  const from = given ?? (to === 'onURIChange' ? to : 'onClick');
   const fill = (text?: string): unknown =>
     text === '\0' ? values.shift() : text?.replace(/\0/g, () => asText(values.shift()));
   const target = fill(path);

@@ -45,6 +45,7 @@ export function runGlobally(code: string): void {
 
 /** Runs a script as the body of a function, with `self` as `this`. */
 export function runAsMethod(code: string, self: unknown): void {
+  exposeZkMessages();
   // eslint-disable-next-line @typescript-eslint/no-implied-eval
   withCspAdvice((): unknown => new Function(code).call(self));
 }

@@ -5,6 +5,7 @@ import type { Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { asText } from '../el/coerce.js';
 import type { Methods, MethodTable } from '../el/javaMethods.js';
+import { checkKey } from '../el/scope.js';
 import { declaredProps } from '../widget/props.js';
 import { closest } from '../widget/walk.js';
 import { Widget } from '../widget/Widget.js';
@@ -45,6 +46,7 @@ function attributesOf(widget: Widget, name: string, scope?: unknown): Members {
 
 /** With `inOuterSpaces`, an ID that this space lacks is looked for in those around it. */
 function findFellow(widget: Widget | undefined, id: string, inOuterSpaces?: boolean): Widget | undefined {
+  if (!id) return undefined;
   const outer = inOuterSpaces ? widget?.$o()?.parent : undefined;
   return widget?.$f(id) ?? (outer && findFellow(outer, id, true));
 }
@@ -52,7 +54,7 @@ function findFellow(widget: Widget | undefined, id: string, inOuterSpaces?: bool
 function getFellow(widget: Widget, id: string, inOuterSpaces?: boolean): Widget {
   const fellow = findFellow(widget, id, inOuterSpaces);
   if (fellow) return fellow;
-  const error = new ZkError(`${widget.toString()} has no fellow ${describe(id)}`);
+  const error = new ZkError(`${describe(id)} is no fellow of ${widget.toString()}`);
   throw Object.assign(error, { name: 'ComponentNotFoundException' });
 }
 
@@ -103,6 +105,10 @@ const COMPONENT_METHODS: Methods<Widget> = {
   getFellowIfAny: findFellow,
   hasFellow: (widget, id: string, inOuterSpaces?: boolean) => !!findFellow(widget, id, inOuterSpaces),
   getFellows: (widget) => Object.values(widget.$f()),
+  getAttributeOrFellow: (widget, name: string, inOuter?: boolean) =>
+    attributesOf(widget, name, inOuter)[checkKey(name)] ?? findFellow(widget, name, inOuter),
+  getZindex: (widget) => widget.get('zIndex'),
+  setZindex: (widget, zIndex: number) => widget.set('zIndex', zIndex),
   getSpaceOwner: (widget) => widget.$o(),
   getRoot: (widget) => closest(widget, ({ parent }) => !parent || parent === widget.getPage()),
   getDesktop: (widget) => widget.indexedIn_ ?? implicitOf('desktop', contextOf(widget)),

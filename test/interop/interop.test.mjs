@@ -6,3 +6,4 @@ import './suites/markupCases.mjs';
 import './suites/meshes.mjs';
 import './suites/java.mjs';
 import './suites/layouts.mjs';
+import './suites/groovy.mjs';

@@ -4,7 +4,7 @@ import { accessHooks, overrides } from './access.js';
 import { installLibrary } from './library.js';
 import { installModels } from './models.js';
 import { drawModels, drawModelsAround, setModelProperty } from './modelViews.js';
-import { toConstraint, WIDGET_OVERRIDES } from './widgetMethods.js';
+import { toClientValue, WIDGET_OVERRIDES } from './widgetMethods.js';
 
 /** Gives scripts and expressions the methods and classes of ZK's server side. Safe to call twice. */
 export function installScripting(): void {
@@ -14,9 +14,9 @@ export function installScripting(): void {
   accessHooks.settle = drawModelsAround;
   accessHooks.drawModels = drawModels;
   accessHooks.setSpecial = (widget, name, value) => {
-    const constraint = name === 'constraint' ? toConstraint(value) : value;
-    if (Object.is(constraint, value)) return setModelProperty(widget, name, value);
-    widget.set(name, constraint);
+    const converted = toClientValue(name, value);
+    if (Object.is(converted, value)) return setModelProperty(widget, name, value);
+    widget.set(name, converted);
     return true;
   };
   installModels();

@@ -3,17 +3,18 @@ import { describe, ZkError } from '../../core/errors.js';
 import { guarded } from '../../core/report.js';
 import { callMethod, type Members } from '../../core/values.js';
 import { ZkEvent } from '../../core/ZkEvent.js';
-import { asList, asText } from '../../el/coerce.js';
+import { asList, asText, compare } from '../../el/coerce.js';
 import { labels } from '../../labels/labels.js';
 import { cmd0 } from '../../remote/pageCommands.js';
 import { Desktop } from '../../widget/Desktop.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
+import { closest } from '../../widget/walk.js';
 import { Widget } from '../../widget/Widget.js';
 import { findByPath } from '../forward.js';
 import { checkScriptsAllowed, runGlobally } from '../javascript.js';
 import { SCOPES } from '../serverMethods.js';
 import { labelLookup, labelsOf, scopeOf } from '../variables.js';
-import { call, isCallback } from './access.js';
+import { call, isCallback, read } from './access.js';
 import { createComponents, createComponentsDirectly } from './createComponents.js';
 import { asHandler, eventStatics, later } from './events.js';
 import { type ClassDefinition, defineClasses } from './hostClasses.js';
@@ -21,6 +22,7 @@ import { Implicit, implicitOf, sharedScope } from './implicit.js';
 import { createMedia, FILEDOWNLOAD, FILEUPLOAD } from './media.js';
 import { messageboxStatics } from './messagebox.js';
 import {
+  AbstractModel,
   DefaultTreeModel,
   DefaultTreeNode,
   ListModelList,
@@ -157,6 +159,13 @@ const EVENT_QUEUES = {
   remove: (name: string, scope?: unknown) => queuesIn(scope).delete(name),
 };
 
+/** Compares by a path of fields, such as `customer.name`. */
+function fieldComparator(path: string, ascending: boolean): object {
+  const valueOf = (item: unknown): unknown =>
+    path.split('.').reduce((value, name) => read(value, name), item);
+  return { compare: (a: unknown, b: unknown) => (ascending ? 1 : -1) * compare(valueOf(a), valueOf(b)) };
+}
+
 function exception(name: string): ClassDefinition {
   return {
     create: (message: unknown) => Object.assign(new ZkError(asText(message)), { name }),
@@ -176,6 +185,11 @@ export function installLibrary(): void {
     Filedownload: { statics: FILEDOWNLOAD },
     Fileupload: { statics: FILEUPLOAD },
     ListModel: { isInstance: isListModel },
+    AbstractListModel: fromClass(AbstractModel),
+    AbstractTreeModel: fromClass(AbstractModel),
+    ListDataEvent: { statics: { CONTENTS_CHANGED: 0, INTERVAL_ADDED: 1, INTERVAL_REMOVED: 2 } },
+    FieldComparator: { create: fieldComparator, isInstance: (value) => isCallback(value, 'compare') },
+    SimpleConstraint: { create: asText },
     ListModelList: fromClass(ListModelList),
     ListModelArray: fromClass(ListModelList),
     ListModelSet: fromClass(ListModelSet),
@@ -211,6 +225,12 @@ export function installLibrary(): void {
     Desktop: { isInstance: (value) => value instanceof Desktop || isImplicit('desktop')(value) },
     Component: {
       statics: Object.fromEntries(SCOPES.map((scope, index) => [`${scope.toUpperCase()}_SCOPE`, index])),
+    },
+    Components: {
+      statics: {
+        removeAllChildren: (widget: Widget) => widget.clear(),
+        isAncestor: (ancestor: Widget, widget: Widget) => !!closest(widget, (other) => other === ancestor),
+      },
     },
     Path: {
       statics: {

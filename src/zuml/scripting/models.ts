@@ -77,6 +77,17 @@ const SELECTABLE = {
   },
 };
 
+/** The base of a model that a script writes, with its own `getElementAt` and `getSize`, or `getChild` and its like. */
+export class AbstractModel {
+  /** Only a tree has one. */
+  constructor(readonly root?: unknown) {}
+
+  /** Whatever has changed, the widgets compare their children with the items. */
+  fireEvent(): void {
+    stateOf(this).changed();
+  }
+}
+
 /** A constructor's argument: a collection, or a capacity, which means nothing here. */
 const initialItems = (given: unknown): unknown[] => (typeof given === 'number' ? [] : asList(given));
 
@@ -299,7 +310,7 @@ export class DefaultTreeModel {
 
 /** Gives the models their methods for the selection. */
 export function installModels(): void {
-  for (const { prototype } of [ListModelList, ListModelMap, DefaultTreeModel]) {
+  for (const { prototype } of [ListModelList, ListModelMap, DefaultTreeModel, AbstractModel]) {
     // They are not enumerable, so that `for…in` over a model sees only its items.
     for (const [name, value] of Object.entries(SELECTABLE)) Object.defineProperty(prototype, name, { value });
   }

@@ -12,6 +12,7 @@ import {
   addChild,
   childOf,
   ensureChild,
+  itemOf,
   modelOf,
   rendererOf,
   setModelProperty,
@@ -74,6 +75,12 @@ const SELECTION_METHODS: Methods<Widget> = {
 
 const numberIn = (field: Widget): number => asNumber(field.get('value'));
 
+function replaceText(field: Widget, start: number, end: number, text: string, selects?: boolean): void {
+  const old = asText(field.get('text'));
+  field.set('text', old.slice(0, start) + text + old.slice(end));
+  if (selects) callMethod(field, 'select', start, start + text.length);
+}
+
 const FIELD_METHODS: Methods<Widget> = {
   intValue: (field) => Math.trunc(numberIn(field)),
   longValue: (field) => Math.trunc(numberIn(field)),
@@ -81,6 +88,12 @@ const FIELD_METHODS: Methods<Widget> = {
   getRawValue: (field) => field.get('value'),
   setRawValue: (field, value: unknown) => field.set('value', value),
   getRawText: (field) => field.get('text'),
+  setSelectedText: replaceText,
+  setInsertedText(field, text: string) {
+    const input = callMethod(field, 'getInputNode') as HTMLInputElement | undefined;
+    const end = asText(field.get('text')).length;
+    replaceText(field, input?.selectionStart ?? end, input?.selectionEnd ?? end, text);
+  },
   setSelectionRange: (field, start: number, end: number) => callMethod(field, 'select', start, end),
 };
 
@@ -91,14 +104,34 @@ function firstCellOf(item: Widget): Widget {
     : ensureChild(ensureChild(item, 'treerow'), 'treecell');
 }
 
+const inMode = (mode: string) => (window: Widget) => window.get('mode') === mode;
+
 export const WIDGET_TABLES: MethodTable[] = [
   forTags('listbox combobox radiogroup tree treechildren', LIST_METHODS),
   forTags('listbox tree', SELECTION_METHODS),
-  forTags('treechildren', { getItems: itemsOf }),
+  forTags('treechildren', {
+    getItems: itemsOf,
+    getLinkedTreerow: ({ parent }) => parent && childOf(parent, 'treerow'),
+  }),
+  forTags('treerow', {
+    getLevel: ({ parent }) => parent?.get('level'),
+    getLinkedTreechildren: ({ parent }) => parent && childOf(parent, 'treechildren'),
+  }),
+  forTags('listbox grid tree', {
+    getHeads: (mesh) =>
+      mesh.getChildren().filter(({ tag_ }) => /^(auxhead|columns|listhead|treecols)$/.test(tag_)),
+  }),
+  forTags('listcell', {
+    getListheader(cell) {
+      const listbox = ancestorOf(cell, 'listbox');
+      return listbox && childOf(listbox, 'listhead')?.getChildAt(cell.getChildIndex());
+    },
+  }),
   forTags('listbox grid', {
     // Every row of one of ZK's models is made at once.
     renderAll: () => null,
     renderItem: (_, item: Widget) => item,
+    renderRow: (_, row: Widget) => row,
   }),
   forTags('grid', {
     getCell: (grid, row: number, column: number) =>
@@ -108,16 +141,23 @@ export const WIDGET_TABLES: MethodTable[] = [
     setImage: (item, image: unknown) => firstCellOf(item).set('image', image),
   }),
   forTags('listcell treecell column listheader treecol', { getColumnIndex: (cell) => cell.getChildIndex() }),
+  forTags('listcell treecell button toolbarbutton menuitem tab', {
+    setSrc: (widget, image: unknown) => widget.set('image', image),
+  }),
   forTags('comboitem', { getIndex: (item) => item.getChildIndex() }),
   forTags('treeitem', { isEmpty: (item) => !childOf(item, 'treechildren')?.firstChild }),
   forTags('timer', { start: (timer) => timer.set('running', true) }),
   forTags('window', {
-    ...Object.fromEntries(
-      ['modal', 'embedded', 'overlapped', 'popup', 'highlighted'].map((mode) => [
-        `in${capitalize(mode)}`,
-        (window: Widget) => window.get('mode') === mode,
-      ]),
-    ),
+    inModal: inMode('modal'),
+    inEmbedded: inMode('embedded'),
+    inOverlapped: inMode('overlapped'),
+    inPopup: inMode('popup'),
+    inHighlighted: inMode('highlighted'),
+  }),
+  forTags('panel', {
+    /** `tbar` goes above the content, and `bbar` and `fbar` below it. */
+    addToolbar: (panel, place: string, toolbar: Widget) =>
+      panel.insertBefore(toolbar, place === 'tbar' ? childOf(panel, 'panelchildren') : null),
   }),
   forTags('window panel tab', { onClose: (widget) => widget.detach() }),
   forTags('image iframe audio video', {
@@ -141,9 +181,27 @@ export const WIDGET_TABLES: MethodTable[] = [
   ],
 ];
 
+/** The function for a property that on ZK's server takes a Comparator or a Constraint. Any other value comes back. */
+export function toClientValue(property: string, given: unknown): unknown {
+  if (typeof given !== 'object') return given;
+  if (/^sort(A|De)scending$/.test(property) && isCallback(given, 'compare'))
+    return (a: unknown, b: unknown) => Number(invoke(given, 'compare', comparedAs(a), comparedAs(b)));
+  return property === 'constraint' && isCallback(given, 'validate') ? toValidator(given) : given;
+}
+
+/** The rows of a model are compared by their items. */
+const comparedAs = (row: unknown): unknown => (row instanceof Widget ? (itemOf(row) ?? row) : row);
+
+/** A table of setters that take ZK's objects too. */
+function convertingSetter(property: string): MethodTable {
+  const name = `set${capitalize(property)}`;
+  const set = (widget: Widget, value: unknown): Widget =>
+    widget.set(property, toClientValue(property, value));
+  return [(target) => target instanceof Widget && name in target, { [name]: set }];
+}
+
 /** A constraint of ZK's is an object whose `validate` throws. */
-export function toConstraint(given: unknown): unknown {
-  if (typeof given !== 'object' || !isCallback(given, 'validate')) return given;
+function toValidator(given: unknown) {
   return (value: unknown, field: Widget): string | undefined => {
     try {
       invoke(given, 'validate', field, value ?? null);
@@ -208,13 +266,7 @@ export const WIDGET_OVERRIDES: MethodTable[] = [
         ? callMethod(popup, 'open', null, args.map(Number))
         : callMethod(popup, 'open', ...args),
   }),
-  [
-    (target) => target instanceof Widget && 'setConstraint' in target,
-    {
-      setConstraint: (field: Widget, constraint: unknown) =>
-        field.set('constraint', toConstraint(constraint)),
-    },
-  ],
+  ...['constraint', 'sortAscending', 'sortDescending'].map(convertingSetter),
   [
     (target) => target instanceof Widget,
     {

@@ -93,7 +93,7 @@ describe('what is missing is named, with its line', () => {
     'o.value = nmae': '"nmae" is no widget\'s id and no variable',
     'og.value = 1': '"og" is no widget\'s id and no variable',
     'o = "text"': '"o" is a widget\'s id',
-    'go.getFellow("none")': 'has no fellow "none"',
+    'go.getFellow("none")': '"none" is no fellow of @button$go',
     'go.setLable("a")': 'has no method "setLable"; did you mean "setLabel"?',
     'Clients.shout("a")': 'org.zkoss.zk.ui.util.Clients has no method "shout"',
     'org.zkoss.zul.Nothing.go()': 'there is no class org.zkoss.zul.Nothing',

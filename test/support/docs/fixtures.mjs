@@ -346,6 +346,22 @@ export const FIXTURES = {
     'zkau.min.js': { files: { 'app.js': '' }, after: expecting('zk.embed') },
     'await zk.embed': BY_INTEROP,
   },
+  'docs/scripts.md': {
+    'id="teas"': {
+      options: '{ scripts: true }',
+      act: (page) => page.getByRole('button').click(),
+      shows: 'Sencha',
+    },
+    '// code.js': {
+      file: 'code.js',
+      use: () =>
+        `await zk.zuml.mount('#app', '<div><zscript src="code.js"/><button onClick="add()"/></div>');`,
+      act: (page) => page.getByRole('button').click(),
+      shows: 'More',
+    },
+    addPython: { notRun: 'it loads WebAssembly; test/unit/markup/guests.test.mjs makes these calls' },
+    addRuby: { notRun: 'it loads WebAssembly; test/unit/markup/guests.test.mjs makes these calls' },
+  },
   'docs/zuml.md': {
     'title="Greeter"': { ...GREETER, options: "{ variables: { user: { name: 'Ada' } } }" },
     '/greeter.zul': { files: { 'greeter.zul': '<label value="Hello ${user.name}"/>' }, shows: 'Hello Ada' },
@@ -367,13 +383,6 @@ export const FIXTURES = {
       shows: 'Green tea false',
     },
     'n:ul': { options: "{ variables: { people: [{ name: 'Ada' }] } }", shows: 'Ada:' },
-    '// code.js': {
-      file: 'code.js',
-      use: () =>
-        `await zk.zuml.mount('#app', '<div><zscript src="code.js"/><button onClick="add()"/></div>');`,
-      act: (page) => page.getByRole('button').click(),
-      shows: 'More',
-    },
     'import.meta.url': {
       node: true,
       files: { 'order.zul': '<label value="${order.name}"/>' },
