@@ -113,9 +113,11 @@ function sweep(type) {
   };
   const inspect = (moment) => escapesIn(host).forEach((escape) => escapes.add(`${moment}: ${escape}`));
 
+  // Read without the class as its receiver, `molds` is only what the class has declared.
+  const molds = Reflect.get(widgetClass, 'molds', {});
   // A mold counts if it changes what is drawn.
   const drawings = new Map();
-  for (const mold of widgetClass.molds ? Object.keys(widgetClass.molds) : MOLDS) {
+  for (const mold of molds ? Object.keys(molds) : MOLDS) {
     withWidget({}, mold, (widget) => {
       const element = widget.$n();
       if (mold === 'default') expect(host.contains(element), `${type} is drawn; see HOMES`).to.equal(true);
@@ -146,7 +148,7 @@ function sweep(type) {
       [mold, {}],
       [mold, switches],
     ]);
-    if (!widgetClass.molds) variants.push([marker, {}]);
+    if (!molds) variants.push([marker, {}]);
 
     for (const [mold, state] of variants) {
       withWidget({ id: marker, uuid: MARKUP, attrs, props: { ...state, ...props } }, mold, () =>
