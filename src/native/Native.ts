@@ -5,9 +5,10 @@
 // is placed beside a sibling in the same slot, and if there is none the whole widget is redrawn.
 import { describe, ZkError } from '../core/errors.js';
 import { html, raw } from '../core/html.js';
+import { toText } from '../core/values.js';
 import { moveElement } from '../dom/focus.js';
 import { insertHtml, setAttribute } from '../dom/html.js';
-import { adoptStyles } from '../dom/styles.js';
+import { adoptStyles, completeDeclarations } from '../dom/styles.js';
 import { placeOf } from '../dom/virtualParent.js';
 import type { Desktop } from '../widget/Desktop.js';
 import { findElement } from '../widget/drawing.js';
@@ -15,7 +16,7 @@ import type { After } from '../widget/lifecycle.js';
 import { registerWidget } from '../widget/registry.js';
 import type { Skipper } from '../widget/Skipper.js';
 import { Widget } from '../widget/Widget.js';
-import { drawMarkup, type MarkupElement } from './markup.js';
+import { type Attributes, drawMarkup, type MarkupElement } from './markup.js';
 
 /** The slot number of each child of a native widget. */
 export const slots = new WeakMap<Widget, number>();
@@ -29,6 +30,7 @@ export class Native extends Widget {
   static {
     this.prototype._content = ['div', {}];
     registerWidget('zk.Markup', this, 'native');
+    this.prototype.defaultZclass_ = '';
   }
 
   getContent(): MarkupElement {
@@ -63,7 +65,7 @@ export class Native extends Widget {
     };
     const styles: string[] = [];
     const start = out.length;
-    drawMarkup(this._content, { out, styles, drawSlot }, this.uuid);
+    drawMarkup(this._content, { out, styles, drawSlot }, (own) => this.rootAttrs(own));
     this.css = styles.join('\n');
     // Children that have no slot go at the end of the outermost element.
     const endTag = out.length - start > 1 ? out.pop() : undefined;
@@ -105,6 +107,26 @@ export class Native extends Widget {
     const [parent, next] = place;
     const isInPlace = next === node || (next === node.nextSibling && parent === node.parentNode);
     if (!isInPlace) moveElement(node, parent, next);
+  }
+
+  /** The markup's own attributes, joined by those for the properties that all widgets share. */
+  private rootAttrs(own: Attributes): Attributes {
+    this.drawnClass_ = this.domClass_().trim();
+    this.drawnStyle_ = this.domStyle_();
+    const attributes = { ...own, ...this.domExtraAttrs };
+    if (this.drawnClass_) attributes.class = `${own.class ?? ''} ${this.drawnClass_}`.trim();
+    if (this.drawnStyle_) attributes.style = completeDeclarations(own.style ?? '') + this.drawnStyle_;
+    if (this._tooltiptext) attributes.title = this._tooltiptext;
+    if (this._tabindex !== undefined) attributes.tabindex = `${this._tabindex}`;
+    // The parser keeps the first of two ids that differ in letter case.
+    return Object.assign({ id: '' }, attributes, { id: this.uuid });
+  }
+
+  /** When a property is unset, what the markup's own `style` has for it applies again. */
+  override updateDomStyle_(): void {
+    super.updateDomStyle_();
+    const own = this._content[1].style;
+    if (own && this.root) this.root.style.cssText = completeDeclarations(toText(own)) + this.drawnStyle_;
   }
 
   private elementOf(child: Widget | undefined): Element | undefined {

@@ -24,6 +24,8 @@ export function checkMarkupAttribute(name: string, value: string): void {
   checkAttribute(name, value, 'div');
 }
 
+export type Attributes = Record<string, string>;
+
 export interface Drawing {
   out: string[];
   /** The text of `style` elements, which a strict CSP would block in the page. */
@@ -31,8 +33,8 @@ export interface Drawing {
   drawSlot(slot: number): void;
 }
 
-/** Checks markup and writes it as HTML. `id` replaces the id of the outermost element. */
-export function drawMarkup(markup: unknown, drawing: Drawing, id?: string, depth = 1): void {
+/** Checks markup and writes it as HTML. `rootAttrs` gives the attributes of the outermost element, from those of the markup. */
+export function drawMarkup(markup: unknown, drawing: Drawing, rootAttrs?: (own: Attributes) => Attributes, depth = 1): void {
   const { out } = drawing;
   if (typeof markup === 'string') {
     out.push(escapeHtml(markup));
@@ -47,13 +49,14 @@ export function drawMarkup(markup: unknown, drawing: Drawing, id?: string, depth
   if (tag.toLowerCase() === 'style') {
     drawing.styles.push(content.map(toText).join(''));
     // A widget needs an element, even if its markup is only a style.
-    if (id) out.push(html`<span id="${id}" hidden></span>`);
+    if (rootAttrs) out.push(html`<span${attr('id', rootAttrs({}).id)} hidden></span>`);
     return;
   }
   const texts = Object.entries(attributes).map(([key, value]) => [key, toText(value)] as const);
-  checkAttributes(tag, Object.fromEntries(texts));
-  let written = attr('id', id).source;
-  for (const [key, value] of texts) written += html` ${key}="${value}"`;
+  const own = Object.fromEntries(texts);
+  checkAttributes(tag, own);
+  let written = '';
+  for (const [key, value] of Object.entries(rootAttrs?.(own) ?? own)) written += html` ${key}="${value}"`;
   out.push(html`<${tag}${raw(written)}>`);
   for (const inner of content) drawMarkup(inner, drawing, undefined, depth + 1);
   if (!VOID_TAGS.test(tag)) out.push(html`</${tag}>`);

@@ -13,8 +13,9 @@ import {
 } from '../index.js';
 import { installWholeEngine } from '../api/install.js';
 import { exposeZkMessages } from '../core/zkMessages.js';
-// Several add-ons use this module. Importing it here gives them one copy to share.
+// Several add-ons use these modules. Importing them here gives them one copy to share.
 import '../format/wallClock.js';
+import '../native/pageLinks.js';
 
 installWholeEngine();
 

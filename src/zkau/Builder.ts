@@ -12,11 +12,12 @@ import { appendNew } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
 import { hideOtherPages } from './BlankRows.js';
-import { type Markup, readMarkup } from './markup.js';
+import { type Markup, readBootInto, readMarkup } from './markup.js';
+import { linkImports } from './nativeProps.js';
 import { setWireProp } from './props.js';
 import type { Session } from './Session.js';
-import { Macro, Native, Placeholder, Text } from './widgets.js';
-import { Code, isReference, readBootScript, type WireSpec } from './readWire.js';
+import { Include, Native, Placeholder, Script, Text } from './widgets.js';
+import { Code, isReference, type WireSpec } from './readWire.js';
 
 /** A child's place in markup. A template may stand anywhere, also in a table. */
 const SLOT = '<template data-z-slot></template>';
@@ -58,7 +59,6 @@ function warnOnFailure(widget: Widget, step: () => void): void {
 const OUR_TYPES: Record<string, string> = {
   'zul.sel.Select': 'listbox',
   'zul.sel.Option': 'listitem',
-  'zul.utl.Script': 'zul.wgt.Nodom',
 };
 /** Molds that only choose a class, or that ZK's own client needs for uploads. */
 const UNUSED_MOLD = /^(horizontal|vertical|trendy)$/;
@@ -68,7 +68,8 @@ const DETACH_CHILDREN = /^zk\('(\w+)'\)\.detachChildren\(\)$/;
 
 function classOf([type, , , , , mold]: WireSpec): WidgetClass | undefined {
   if (type === 0) return Page;
-  if (type === 'zul.wgt.Include') return findWidgetClass(type) ?? Macro;
+  if (type === 'zul.utl.Script') return Script;
+  if (type === 'zul.wgt.Include') return findWidgetClass(type) ?? Include;
   if (type === 'zul.box.Box') return findWidgetClass(mold === 'horizontal' ? 'hbox' : 'vbox');
   return findWidgetClass(OUR_TYPES[type] ?? `${type}`);
 }
@@ -82,11 +83,15 @@ export class Builder {
 
   /** The widgets of a spec: one, unless it is native markup. */
   build(spec: WireSpec): Widget[] {
-    const [type, uuid, props, , children] = spec;
-    const isMarkup = type === 'zk.Native' || (`${type}`.startsWith('zhtml.') && type !== 'zhtml.Text');
-    if (!isMarkup) return [this.#buildComponent(spec)];
+    const [type, uuid, props, multiProps, children] = spec;
+    const isMarkup = type === 'zk.Native' || `${type}`.startsWith('zhtml.');
+    const isText = type === 'zhtml.Text' && props.encode !== false;
+    if (!isMarkup || isText) return [this.#buildComponent(spec)];
 
-    const html = toText(props.prolog) + (children.length ? SLOT : '') + toText(props.epilog);
+    // An xhtml script or style has its text in `content`, and text that is not encoded has its HTML in `value`.
+    const { content: text, ...others } = props;
+    const inner = toText(type === 'zhtml.Text' ? props.value : text) + (children.length ? SLOT : '');
+    const html = toText(props.prolog) + inner + toText(props.epilog);
     const { content } = this.#read(html);
     const widgets = this.#buildNodes(content, () => children.flatMap((child) => this.build(child)));
     // Markup that is only a space, or starts with a child, needs a widget of its own to have the uuid.
@@ -97,7 +102,8 @@ export class Builder {
     }
     first.uuid = this.#checkUuid(uuid);
     first.inServer = true;
-    this.#setProps(first, spec);
+    if (type === 'zk.Native' && first instanceof Native && props.id) first.elementId_ ??= toText(props.id);
+    if (type !== 'zhtml.Text') this.#setProps(first, [type, uuid, others, multiProps, children]);
     if (widgets[1]) groups.set(first, widgets);
     return widgets;
   }
@@ -140,8 +146,7 @@ export class Builder {
     } else if (mold && !UNUSED_MOLD.test(mold)) {
       warnOnFailure(widget, () => widget.setMold(mold));
     }
-    if (type === 'zul.utl.Script') this.#runScriptOf(props);
-    else if (type !== 0) this.#setProps(widget, spec);
+    if (type !== 0) this.#setProps(widget, spec);
     if (props.prolog) prologs.set(widget, toText(props.prolog));
     this.session.blankRows.watch(widget);
     // An include brings its content as HTML in `_xcnt`, and the specs within it as a script in `_childjs`.
@@ -154,17 +159,14 @@ export class Builder {
     return widget;
   }
 
-  #runScriptOf({ src, content }: WireSpec[2]): void {
-    const script = {
-      src: src as string | undefined,
-      text: content instanceof Code ? content.body : toText(content),
-    };
-    if (src || content) afterMount(() => this.session.scripts.runAll([script]));
-  }
-
   #buildIncluded(html: unknown, bootstrap: unknown): Widget[] {
-    const markup = this.#read(toText(this.#resolveDetached(html)));
-    if (bootstrap instanceof Code) readBootScript(bootstrap.body, markup);
+    const { url, scripts } = this.session;
+    const markup = readMarkup(toText(this.#resolveDetached(html)), url, scripts);
+    // Script elements may look for the markup around them, and the bootstrap's code defines what listeners call.
+    const elements = markup.scripts.splice(0);
+    if (elements[0]) afterMount(() => scripts.runAll(elements));
+    if (bootstrap instanceof Code) readBootInto(markup, bootstrap.body);
+    void scripts.runAll(markup.scripts);
     if (markup.commands[0]) afterMount(() => this.session.run(markup.commands));
     return Builder.buildDocument(this.session, markup);
   }
@@ -211,9 +213,11 @@ export class Builder {
         [...node.attributes].map(({ name, value }) => [name, value]),
       );
       Object.assign(widget, { elementName_: node.localName, elementId_: id, domExtraAttrs: attributes });
+      widget.allowsScripts_ = this.session.scripts.areAllowed;
       if (spec) this.#setProps(widget, spec);
       if ([...node.querySelectorAll('*')].some(needsWidget))
         this.#adopt(widget, this.#buildNodes(node, fillSlot, specs));
+      else if (node.localName === 'style') widget.html_ = linkImports(widget, node.innerHTML, this.session.url);
       else widget.html_ = node.innerHTML;
       return [widget];
     };

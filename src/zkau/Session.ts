@@ -15,6 +15,7 @@ import type { Widget } from '../widget/Widget.js';
 import { BlankRows } from './BlankRows.js';
 import { runCommand } from './commands.js';
 import { EventFlags } from './EventFlags.js';
+import type { Packages } from './packages.js';
 import type { Scripts } from './Scripts.js';
 import type { Command } from './readWire.js';
 import { ZkConnection } from './ZkConnection.js';
@@ -31,6 +32,8 @@ export class Session {
   leaveWarning = '';
   /** The page is an HTML document with components in it. */
   isDocument = false;
+  /** Only with the option `scripts`. */
+  packages?: Packages;
   #connection!: ZkConnection;
   #poll?: ReturnType<typeof setInterval>;
   #watched = new Set<string>();
@@ -53,6 +56,7 @@ export class Session {
       ops: { zkau: ({ command }, { setProp }) => this.#run(command as Command, setProp) },
       send: async (request, context) => {
         const { commands, isExpired } = await wire.send(request, context);
+        await this.packages?.loadFor(commands);
         if (!isExpired) return { updates: commands.map((command) => ({ op: 'zkau', command })) };
         this.run(commands.filter(([name]) => name !== 'obsolete'));
         throw expiry();

@@ -7,16 +7,19 @@ import { bmk } from '../remote/history.js';
 import { cmd0 } from '../remote/pageCommands.js';
 import type { PropWriter } from '../remote/reconcile.js';
 import { zAu } from '../remote/zAu.js';
+import { findElement } from '../widget/drawing.js';
 import { flushRerenders } from '../widget/rerender.js';
 import { fireSized } from '../widget/sizing.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetByUuid } from '../widget/widgetIndex.js';
 import { groupOf } from './Builder.js';
 import { clientInfo } from './events.js';
-import { resolveUrl } from './markup.js';
+import { languageOfMessages } from './locales.js';
+import { textOfMarkup } from './markup.js';
 import { setWireProp, toValue } from './props.js';
 import type { Session } from './Session.js';
-import { insert, parentOf, remove, replace } from './treeCommands.js';
+import { insert, parentOf, remove, replace, replaceItems } from './treeCommands.js';
+import { resolveUrl } from './urls.js';
 import { Placeholder } from './widgets.js';
 import { type Code, isReference } from './readWire.js';
 
@@ -26,6 +29,9 @@ type Handlers = Record<string, (...args: never[]) => unknown>;
 const POLLING =
   /(?:zk\.load\('zk\.cpsp'\);zk\.afterLoad\(function\(\)\{)?zk\.cpsp\.(?:start\('[^']*'(?:,(-?\d+))?[^)]*\);\}|(stop)\('[^']*')\);/g;
 const POLLING_INTERVAL = 1100;
+
+/** The positions of a notification that refers to no widget. */
+const CORNER = /^(top|middle|bottom)_(left|center|right)$/;
 
 const uuidOf = (reference: unknown): string =>
   isReference(reference) ? reference.$u : (reference as string);
@@ -39,8 +45,11 @@ function call(widget: Widget, method: string, args: unknown[]): void {
 
 function widgetCommands(widget: Widget, session: Session, write: PropWriter): Handlers {
   const setAttrs = (pairs: unknown[]): void => {
-    for (let index = 0; index < pairs.length; index += 2)
-      setWireProp(session, widget, pairs[index] as string, pairs[index + 1], write);
+    for (let index = 0; index < pairs.length; index += 2) {
+      const [name, value] = [pairs[index] as string, pairs[index + 1]];
+      if (name === 'itemsInvalid_') replaceItems(session, widget, value as never[]);
+      else setWireProp(session, widget, name, value, write);
+    }
   };
   return {
     setAttr: (name: string, value: unknown) => setAttrs([name, value]),
@@ -59,16 +68,27 @@ function widgetCommands(widget: Widget, session: Session, write: PropWriter): Ha
     },
     scrollIntoView: () => call(widget, 'scrollIntoView', []),
     resizeWgt: () => fireSized(widget),
-    submit: () => (widget.$n() as HTMLFormElement).submit(),
     echo2: (name: string, data?: unknown) =>
       session.send('echo', data == null ? [name] : [name, data], widget),
     invoke(method: string, ...wire: unknown[]) {
       const args = wire.map(toValue);
+      if (method === 'setInsertedText' && !(method in widget)) return insertText(widget, toText(args[0]));
+      // A popup gets the point at which to open as text.
+      if (method === 'open' && Array.isArray(args[1])) args[1] = args[1].map((length) => parseFloat(toText(length)));
       if (method !== '$afterCommand') return call(widget, method, args);
       flushRerenders();
       widget.$binder()?.$doAfterCommand(args[0] as string, args[1]);
     },
   };
+}
+
+/** Puts text in place of a field's selection, as if the user had typed it and left. */
+function insertText(field: Widget, text: string): void {
+  flushRerenders();
+  const input = callMethod(field, 'getInputNode') as HTMLInputElement | undefined;
+  input?.setRangeText(text, input.selectionStart ?? 0, input.selectionEnd ?? 0, 'end');
+  input?.dispatchEvent(new Event('input', { bubbles: true }));
+  call(field, 'updateChange_', []);
 }
 
 function changeUuid(widget: Widget, uuid: string): void {
@@ -90,16 +110,20 @@ function desktopCommands(session: Session): Handlers {
   const ignore = (): void => {};
   return {
     script(source: string | Code) {
-      const rest = (toValue(source) as string).replace(POLLING, (_, shortest?: string, stop?: string) => {
+      const text = toValue(source) as string;
+      const lang = languageOfMessages(text);
+      if (lang) return session.desktop.firstChild?.setDomExtraAttrs({ lang }).rerender();
+      const rest = text.replace(POLLING, (_, shortest?: string, stop?: string) => {
         const interval = Number(shortest) > 0 ? Number(shortest) : POLLING_INTERVAL;
         session.poll(stop ? 0 : interval);
         return '';
       });
       flushRerenders();
-      if (rest.trim()) scripts.run(rest);
+      if (rest.trim()) scripts.runGlobal(rest);
+      return undefined;
     },
-    async loadScript(src: string, callback?: string) {
-      await scripts.runAll([{ src: url(src) }]);
+    async loadScript(src: string, callback?: string, isOnce?: boolean) {
+      await scripts.runAll([{ src: url(src), repeats: !isOnce }]);
       if (callback) scripts.run(callback);
     },
     loadCSS: (href: string, id?: string, media?: string) => loadCSS(url(href), id, media),
@@ -110,6 +134,16 @@ function desktopCommands(session: Session): Handlers {
       cmd0.historyState(...entry);
       // The server does not work out what the new address does to the bookmark.
       if (bmk.getBookmark() !== before) session.send('onBookmarkChange', bmk.getBookmark());
+    },
+    submit(id: string) {
+      const form = widgetByUuid(id)?.$n() ?? findElement(session.desktop, id);
+      // Not `form.submit`, which a field named "submit" would hide.
+      if (form instanceof HTMLFormElement) HTMLFormElement.prototype.submit.call(form);
+    },
+    showNotification(message: string, type: unknown, page: unknown, reference: unknown, position: unknown, ...rest: unknown[]) {
+      const ourType = /^(warning|error|success)$/.test(toText(type)) ? type : 'info';
+      const ourPosition = reference || CORNER.test(toText(position)) ? position : null;
+      callMethod(zAu.cmd0, 'showNotification', textOfMarkup(toText(message)), ourType, page, toValue(reference), ourPosition, ...rest);
     },
     obsolete: () => session.expire(),
     cfmClose(message: string) {
@@ -145,7 +179,7 @@ function desktopCommands(session: Session): Handlers {
 
 const WINDOW_METHODS = /^(print|(scroll|resize|move)(By|To))$/;
 const WIDGET_COMMANDS =
-  /^(setAttrs?|outer|add(Chd|Bfr|Aft)|rm|uuid|focus|select|scrollIntoView|resizeWgt|submit|echo2|invoke)$/;
+  /^(setAttrs?|outer|add(Chd|Bfr|Aft)|rm|uuid|focus|select|scrollIntoView|resizeWgt|echo2|invoke)$/;
 
 export function runCommand(name: string, args: unknown[], session: Session, write: PropWriter): unknown {
   const [reference, ...rest] = args;

@@ -29,3 +29,8 @@ export function enteredInstant(field: Widget, entered: string): Date {
   instants.set(field, instant);
   return instant;
 }
+
+/** People write Java's week year `Y` for the year, which it is on all but a few days. */
+export function withPlainYear(format: string): string {
+  return format.replace(/'[^']*'|Y+/g, (part) => (part.startsWith('Y') ? part.toLowerCase() : part));
+}

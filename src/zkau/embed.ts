@@ -1,5 +1,6 @@
 import { beginActivity } from '../core/activity.js';
 import { at, ZkError } from '../core/errors.js';
+import { adoptStyles } from '../dom/styles.js';
 import type { ConnectionOptions } from '../remote/Connection.js';
 import { connectDesktop } from '../remote/mount.js';
 import { networkError, readText, statusError } from '../remote/transports/answers.js';
@@ -11,6 +12,7 @@ import { createPage, type Host, mountPage, resolveHost } from '../widget/mount.j
 import { Page } from '../widget/Page.js';
 import { Builder, drawPrologs } from './Builder.js';
 import { type Markup, readMarkup } from './markup.js';
+import { Packages } from './packages.js';
 import { Scripts } from './Scripts.js';
 import { Session } from './Session.js';
 import { ZkWire } from './ZkWire.js';
@@ -27,6 +29,8 @@ export interface EmbedOptions extends ConnectionOptions, HttpOptions {
  * cookie of the second would replace that of the first.
  */
 const firstLoads = new Map<string, Promise<unknown>>();
+
+const MACRO_CSS = ':where(.z-macro){display:inline-block}';
 
 async function fetchPage(url: string, options: EmbedOptions): Promise<[Response, string]> {
   const { credentials, signal } = options;
@@ -69,22 +73,27 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
   const [desktopId, updateUri] = markup.desktop;
   const wire = new ZkWire(new URL(updateUri, response.url).href, options);
 
-  let endMounting;
+  if (options.scripts && markup.engineUrl) session.packages = new Packages(markup.engineUrl);
+
+  // Mounting begins here, so that a script's `zk.afterMount` waits for the widgets.
+  const endMounting = beginActivity('mounting');
   try {
     await session.scripts.runAll(markup.scripts);
+    await session.packages?.loadFor(markup.specs);
     options.signal?.throwIfAborted();
     for (const [name, { source }] of markup.dataHandlers) {
       // The server sends all of the application's handlers. With scripts off, warn only of those that the page uses.
       if (!options.scripts && !html.replaceAll('\\', '').includes(`data-${name}`)) continue;
       const handler = session.scripts.evaluate(source, `the data handler ${name}`);
-      if (handler) addDataHandler(name, handler as DataHandler);
+      // Each page of an application brings the same handlers.
+      if (handler) addDataHandler(name, handler as DataHandler, { override: true });
     }
-    endMounting = beginActivity('mounting');
     const page = buildPage(session, markup);
     // The server formats numbers and dates in this language, and fields must read them in it too.
     page.setDomExtraAttrs({ lang: response.headers.get('Content-Language') });
     mountPage(container, page, { desktop: desktopId }, (desktop) => {
       session.connect(desktop, wire, options);
+      desktop.untilUnbind_(adoptStyles(MACRO_CSS, container));
       connectDesktop(desktop);
     });
     endMounting();
@@ -92,7 +101,7 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
     afterMount(() => session.run(markup.commands));
     return page;
   } catch (error) {
-    endMounting?.();
+    endMounting();
     wire.release(desktopId);
     throw error;
   }

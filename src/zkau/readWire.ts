@@ -73,8 +73,12 @@ function readArguments(script: string, open: number): [args: unknown[], end: num
   return [args, index + (script[index + 1] === ';' ? 2 : 1)];
 }
 
-/** Adds what a bootstrap script declares to `boot`. Whatever else it holds becomes a `script` command. */
-export function readBootScript(script: string, boot: Boot): void {
+/** Adds what a bootstrap script declares to `boot`. Any other code goes to `onCode`, or becomes a `script` command. */
+export function readBootScript(
+  script: string,
+  boot: Boot,
+  onCode = (code: string): unknown => boot.commands.push(['script', [code]]),
+): void {
   // `zkx` and `zkmx` mount a spec, `zkdt` names the desktop, `zkdh` adds a data handler, and `zkopt` sets options.
   const calls = /(?<![\w.$])(zkm?x|zkdt|zkdh|zkopt)\(/g;
   let rest = '';
@@ -91,7 +95,7 @@ export function readBootScript(script: string, boot: Boot): void {
     else if (name !== 'zkopt') addMount(boot, ...(args as [WireSpec]));
   }
   rest = (rest + script.slice(end)).replace(WRAPPING, '').trim();
-  if (rest) boot.commands.push(['script', [rest]]);
+  if (rest) onCode(rest);
 }
 
 /** Takes the arguments of `zkx`. In `commands`, each name is followed by the source of its arguments. */

@@ -1,5 +1,6 @@
 // The commands that add, replace and remove widgets.
 import { ZkError } from '../core/errors.js';
+import { callMethod } from '../core/values.js';
 import { moveBinder } from '../remote/binders.js';
 import { Page } from '../widget/Page.js';
 import { insertAll } from '../widget/tree.js';
@@ -8,7 +9,7 @@ import { Builder, drawPrologs, erasePrologOf, groupOf } from './Builder.js';
 import type { Session } from './Session.js';
 import type { WireSpec } from './readWire.js';
 
-/** A spec, and perhaps a script to run once it is mounted. */
+/** A spec, and perhaps a script of the components in it. */
 type Insertion = [spec: WireSpec, delay?: unknown, commands?: unknown, script?: string];
 
 export function parentOf(widget: Widget): Widget {
@@ -17,12 +18,10 @@ export function parentOf(widget: Widget): Widget {
 }
 
 function build(session: Session, insertions: Insertion[]): Widget[] {
+  // The scripts define what the new widgets' listeners call.
+  for (const [, , , script] of insertions) if (script) session.run([['script', [script]]]);
   const builder = new Builder(session);
   return insertions.flatMap(([spec]) => builder.build(spec));
-}
-
-function runScriptsOf(session: Session, insertions: Insertion[]): void {
-  for (const [, , , script] of insertions) if (script) session.run([['script', [script]]]);
 }
 
 export function insert(
@@ -34,7 +33,16 @@ export function insert(
   const widgets = build(session, insertions);
   drawPrologs(parent, widgets);
   insertAll(parent, widgets, next);
-  runScriptsOf(session, insertions);
+}
+
+/** Puts new items in place of all those of a listbox. Its head, foot and pager stay. */
+export function replaceItems(session: Session, listbox: Widget, insertions: Insertion[]): void {
+  const old = callMethod(listbox, 'getItems') as Widget[];
+  const restoreScroll = rememberScroll(listbox, listbox.$n());
+  for (const item of old) item.detach();
+  const next = listbox.getChildren().find(({ widgetName }) => /^(listfoot|frozen|paging)$/.test(widgetName));
+  insert(session, listbox, next, insertions);
+  restoreScroll();
 }
 
 export function remove(widget: Widget): void {
@@ -74,5 +82,4 @@ export function replace(session: Session, old: Widget, insertion: Insertion): vo
     moveBinder(old, replacement);
   }
   restoreScroll();
-  runScriptsOf(session, [insertion]);
 }

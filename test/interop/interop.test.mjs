@@ -1,6 +1,10 @@
 // One process runs all the suites, so that Java starts once.
 import './suites/pages.mjs';
 import './suites/protocol.mjs';
+import './suites/applications.mjs';
+import './suites/clients.mjs';
+import './suites/habits.mjs';
+import './suites/models.mjs';
 import './suites/clientCases.mjs';
 import './suites/markupCases.mjs';
 import './suites/meshes.mjs';

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, before } from 'node:test';
 import { launchChromium } from '../support/e2e.mjs';
-import { startReferenceServer } from './referenceServer.mjs';
+import { referenceServerAt, startReferenceServer } from './referenceServer.mjs';
 import { User } from './User.mjs';
 
 /** The browser's zone is not the server's, so that a date which mixes them up shows. */
@@ -11,7 +11,11 @@ const CONTEXT = { viewport: { width: 1280, height: 800 }, timezoneId: 'America/N
 export let server;
 let browser;
 
-before(async () => ([server, browser] = await Promise.all([startReferenceServer(), launchChromium()])));
+before(async () => {
+  const running = process.env.REFERENCE_URL;
+  const starting = running ? referenceServerAt(running) : startReferenceServer();
+  [server, browser] = await Promise.all([starting, launchChromium()]);
+});
 after(() => Promise.all([server?.close(), browser?.close()]));
 
 async function visit(test, path, isReady) {
@@ -52,3 +56,14 @@ export async function serverState(user) {
   await user.settle();
   return server.stateOf(await desktopOf(user));
 }
+
+/** Sends an event to the component with that ID, and waits until the reply is drawn. */
+export const tellServer = (user, id, name, data) =>
+  user.page.evaluate(
+    async ([id, name, data]) => {
+      zk.$(`$${id}`).fire(name, data, { toServer: true }, 0);
+      do await new Promise((resolve) => setTimeout(resolve, 2));
+      while (zAu.processing());
+    },
+    [id, name, data],
+  );

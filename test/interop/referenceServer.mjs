@@ -24,6 +24,7 @@ const SMALL_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xmx512m'];
 const SETTINGS = [
   '-Duser.timezone=UTC',
   '-Duser.language=en',
+  '-Djava.awt.headless=true',
   '-Dfile.encoding=UTF-8',
   '-Dorg.slf4j.simpleLogger.defaultLogLevel=warn',
 ];
@@ -45,26 +46,8 @@ async function compileIfStale() {
   utimesSync(CLASSPATH, new Date(), new Date());
 }
 
-/**
- * The server at `url` has the pages of server/web, and this project's built files under /dist.
- * It also ends when this process does.
- */
-export async function startReferenceServer(port = 0) {
-  await compileIfStale();
-  mkdirSync(WRITTEN_PAGES, { recursive: true });
-  const classpath = join(PROJECT, 'target/classes') + delimiter + readFileSync(CLASSPATH, 'utf8');
-  const main = ['reference.Main', DIST, port];
-  const java = spawn('java', [...SMALL_JVM, ...SETTINGS, '-cp', classpath, ...main], { cwd: PROJECT });
-  const exited = once(java, 'close');
-  let log = '';
-  java.stderr.on('data', (text) => (log += text));
-
-  const url = await new Promise((resolve, reject) => {
-    createInterface(java.stdout).on('line', (line) => {
-      if (line.startsWith('listening on ')) resolve(line.split(' ').at(-1));
-    });
-    exited.then(() => reject(new Error(`The reference server did not start:\n${log}`)), reject);
-  });
+/** A reference server that is running already. */
+export function referenceServerAt(url) {
   return {
     url,
     /** Serves this ZUML too, and gives its path. */
@@ -78,6 +61,33 @@ export async function startReferenceServer(port = 0) {
       const response = await fetch(`${url}/state?desktop=${desktop}`);
       return response.status === 404 ? undefined : response.json();
     },
+    takeLog: () => '',
+    close() {},
+  };
+}
+
+/**
+ * The server at `url` has the pages of server/web, and this project's built files under /dist.
+ * It also ends when this process does.
+ */
+export async function startReferenceServer(port = 0) {
+  await compileIfStale();
+  mkdirSync(WRITTEN_PAGES, { recursive: true });
+  const classpath = ['target/classes', 'resources', readFileSync(CLASSPATH, 'utf8')].join(delimiter);
+  const main = ['reference.Main', DIST, port];
+  const java = spawn('java', [...SMALL_JVM, ...SETTINGS, '-cp', classpath, ...main], { cwd: PROJECT });
+  const exited = once(java, 'close');
+  let log = '';
+  java.stderr.on('data', (text) => (log += text));
+
+  const url = await new Promise((resolve, reject) => {
+    createInterface(java.stdout).on('line', (line) => {
+      if (line.startsWith('listening on ')) resolve(line.split(' ').at(-1));
+    });
+    exited.then(() => reject(new Error(`The reference server did not start:\n${log}`)), reject);
+  });
+  return {
+    ...referenceServerAt(url),
     /** The warnings and errors that the server has logged since the last call. */
     takeLog: () => [log, (log = '')][0],
     async close() {

@@ -7,9 +7,5 @@ export const KNOWN_FAULTS = {
     // to move on would take the panel from under the user, with no `onSelect` to tell the backend.
     'tab: disabled: element of',
     'tab: visible: element of',
-    // Plain markup draws none of the properties that widgets share, though their setters reach its element.
-    'native: width,sclass,tooltiptext: ',
-    'native: visible: ',
-    'zktext: visible: ',
   ],
 };

@@ -319,11 +319,11 @@ describe('What is not run or not known', () => {
 
   test('a class that we lack is a placeholder and a warning, and the rest works', async (t) => {
     const user = await openInJqzk(t, '/unknown.zul');
-    await user.sees('Not supported: zul.med.Audio');
+    await user.sees('Not supported: zkmax.med.Video');
     await user.click('$change');
     await user.sees('Changed');
     assert.equal(user.problems.length, 1);
-    assert.match(user.problems[0], /zul\.med\.Audio is not registered/);
+    assert.match(user.problems[0], /zkmax\.med\.Video is not registered/);
   });
 
   test('an unknown command is reported, and those after it still run', async (t) => {

@@ -343,8 +343,9 @@ export const FIXTURES = {
   },
   'docs/performance.md': { 'npm run bench': { notRun: 'it is the benchmark' } },
   'docs/zk-server.md': {
-    'zkau.min.js': { files: { 'app.js': '' }, after: expecting('zk.embed') },
+    'id="orders"': { files: { 'app.js': '' }, after: expecting('zk.embed') },
     'await zk.embed': BY_INTEROP,
+    'acme.wpd': BY_INTEROP,
   },
   'docs/scripts.md': {
     'id="teas"': {

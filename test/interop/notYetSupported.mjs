@@ -1,0 +1,3 @@
+// What a ZK server can send and the widgets do not take yet, as suites/setters.mjs words it. An entry that matches no
+// warning fails that suite. What is left out on purpose is in docs/zk-server.md instead.
+export const NOT_YET_SUPPORTED = [];

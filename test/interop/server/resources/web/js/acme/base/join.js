@@ -1,0 +1,3 @@
+acme.base.join = function (...words) {
+  return words.join(' ');
+};

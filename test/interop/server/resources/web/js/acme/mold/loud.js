@@ -1,0 +1,3 @@
+function (out) {
+  out.push('<b', this.domAttrs_(), '>', this.getText().toUpperCase(), '</b>');
+}

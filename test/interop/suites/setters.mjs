@@ -1,0 +1,81 @@
+// The server finds each component's setters by reflection, and calls them with sample values: as an update, and then
+// with a redraw, which sends what a page would have at first. Whatever it sends must be understood, or be listed.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { homesOf } from '../homes.mjs';
+import { NOT_YET_SUPPORTED } from '../notYetSupported.mjs';
+import { desktopOf, openInJqzk, server, tellServer } from '../reference.mjs';
+
+const PAGE = '<zk><menupopup id="pageMenu"/><div id="stage" onCreate="new reference.Setters(self)"/></zk>';
+/** How ZK says that a component has no use for a setter which it inherits, or that it needs another edition. */
+const REFUSED_BY_DESIGN = /UnsupportedOperation|Not allowed|EE version/;
+
+/** The names in the first column of the manual's table under a heading. */
+function documentedUnder(heading) {
+  const manual = readFileSync(new URL('../../../docs/zk-server.md', import.meta.url), 'utf8');
+  const [section] = manual.split(`# ${heading}\n`)[1].split('\n#');
+  const firstCells = section.match(/^\|[^|]*/gm).join();
+  return firstCells.match(/(?<=`)[\w$.]+(?=`)/g);
+}
+
+/** A warning as `tag.property`, where it has that form. */
+function shorten(problem) {
+  const [, tag, name] = /@(\w+)\S* does not support the \w+ "(.*)"/.exec(problem) ?? [];
+  return tag ? `${tag}.${name}` : problem.split('\n')[0].replace(/#\w+/g, '');
+}
+
+/** Runs in the page. Keeps the names of properties and methods from the replies. */
+function noteNames() {
+  const { fetch } = window;
+  window.wireNames = new Set();
+  window.fetch = async (...args) => {
+    const response = await fetch(...args);
+    const text = await response.clone().text();
+    for (const [name] of text.matchAll(/(?<=[{,])[\w$]+(?=:)|(?<=")[\w$]+(?=",)/g)) window.wireNames.add(name);
+    if (text.includes('["alert",')) console.warn(`The server failed: ${/\["alert",.{0,200}/.exec(text)}`);
+    return new Response(text, response);
+  };
+}
+
+test('What every setter of every component sends is understood, or is listed', async (t) => {
+  const user = await openInJqzk(t, server.addPage(PAGE), { scripts: true });
+  await user.page.evaluate(noteNames);
+  const desktop = await desktopOf(user);
+  await tellServer(user, 'stage', 'onList');
+  const tags = JSON.parse((await server.stateOf(desktop)).journal[0]);
+  assert.ok(tags.length > 100);
+
+  const homes = tags.flatMap((tag) => homesOf(tag).map((home) => ({ tag, home })));
+  for (const { home } of homes) {
+    await tellServer(user, 'stage', 'onBuild', { home });
+    for (const step of ['onSet', 'onRedraw', 'onRestore']) await tellServer(user, 'stage', step);
+  }
+  await user.settle();
+
+  await t.test('each setter took a sample', async () => {
+    const [, ...lines] = (await server.stateOf(desktop)).journal;
+    assert.deepEqual(lines.filter((line) => line.startsWith('no sample')), []);
+    const outcomes = lines.map((line, index) => ({ ...JSON.parse(line), tag: homes[index].tag }));
+    const accepted = new Set(outcomes.flatMap(({ tag, accepted }) => accepted.map((name) => `${tag}.${name}`)));
+    const missed = outcomes.flatMap(({ tag, refused }) =>
+      Object.entries(refused).filter(([name, why]) => !accepted.has(`${tag}.${name}`) && !REFUSED_BY_DESIGN.test(why)),
+    );
+    assert.deepEqual(missed, []);
+    t.diagnostic(`${accepted.size} setters of ${tags.length} components`);
+  });
+
+  await t.test('the warnings are exactly those that are listed', () => {
+    const listed = [...documentedUnder('Properties that give a warning'), ...NOT_YET_SUPPORTED];
+    const warnings = [...new Set(user.problems.map(shorten))];
+    const unlisted = warnings.filter((warning) => !listed.includes(warning));
+    assert.deepEqual({ unlisted, stale: listed.filter((entry) => !warnings.includes(entry)) }, { unlisted: [], stale: [] });
+  });
+
+  await t.test("the manual names each of the server's internal properties, and no other", async () => {
+    const sent = await user.page.evaluate(() => [...window.wireNames]);
+    const listed = documentedUnder("ZK's internal properties");
+    const unlisted = sent.filter((name) => /^(_|z\$)/.test(name) && !listed.includes(name));
+    assert.deepEqual({ unlisted, stale: listed.filter((name) => !sent.includes(name)) }, { unlisted: [], stale: [] });
+  });
+});
