@@ -22,8 +22,11 @@ export function toInstant(clock: Date, zone: string | undefined): Date {
 export function enteredInstant(field: Widget, entered: string): Date {
   const zone = toText(field.get('timeZone')) || undefined;
   const old = instants.get(field);
+  // A timebox that has had no value gives a time alone, which is meant for today.
+  const today = toWallClock(Date.now(), zone).toISOString().slice(0, 'yyyy-MM-ddT'.length);
+  const dated = /^\d\d:/.test(entered) ? today + entered : entered;
   // The first 16 characters of ISO text end with the minutes.
-  const shown = /s/.test(toText(field.get('format'))) ? entered : entered.slice(0, 16);
+  const shown = /s/.test(toText(field.get('format'))) ? dated : dated.slice(0, 16);
   const hidden = (old ? toWallClock(old, zone) : new Date(0)).toISOString().slice(shown.length, -1);
   const instant = toInstant(toWallClock(shown + hidden), zone);
   instants.set(field, instant);

@@ -23,7 +23,8 @@ export function toWireData({ target, name, data }: WidgetEvent): Members | undef
   if (data == null) return undefined;
   if (!isRecord(data)) return { '': data };
   if (name === 'onCheck' && data.indeterminate) return undefined;
-  const bareKey = BARE_VALUES[name];
+  const isSelectbox = name === 'onSelect' && !('items' in data);
+  const bareKey = isSelectbox ? 'index' : BARE_VALUES[name];
   if (bareKey && bareKey in data) return { '': data[bareKey] };
 
   const wire = { ...data };

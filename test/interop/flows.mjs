@@ -27,6 +27,37 @@ const documentFlow = async (user) => {
 };
 
 export const flows = {
+  'extras.zul': {
+    async act(user) {
+      await user.sees('Site', 'Placed', 'Anchored', 'Bare', 'Second column');
+      await (await user.find('$fruit')).selectOption({ label: 'Pear' });
+      await user.settle();
+      await user.click('$stars .z-rating-icon:nth-child(4)');
+      await user.click('$later');
+      assert.equal(await user.reads('$time'), '09:30');
+      await (await user.field('$time')).click({ position: { x: 8, y: 8 } });
+      for (const key of ['Home', 'ArrowUp', 'Tab']) await user.press(key);
+      await user.type('$site', 'shop');
+      await user.click('$send', { position: { x: 12, y: 12 } });
+      await user.click('$send .z-combobutton-button');
+      await user.click('Draft');
+      await user.click('$map', { position: { x: 10, y: 10 } });
+      await user.click('$play');
+      await user.sees('played');
+      const widths = () => [...document.querySelectorAll('img[src*=".png"]')].map((image) => image.naturalWidth);
+      assert.deepEqual(await user.page.evaluate(widths), [40, 40]);
+    },
+    compares: /Selectbox|Rating|Timebox|Textbox|Label/,
+    journal: [
+      'fruit.onSelect 1',
+      'stars.onChange 4',
+      'time.onChange 2024-01-31T10:30:00Z',
+      'site.onChange shop',
+      'send.onClick',
+      'draft.onClick',
+      'map.onClick corner',
+    ],
+  },
   'basic.zul': {
     async act(user) {
       await user.sees('Tom & <Jerry> é 😀', 'Inner', 'bold text');

@@ -7,7 +7,7 @@ export const HABITS = {
     <hbox align="end" pack="right" spacing="5">Left<space spacing="10" bar="true"/>Right</hbox>
     <vbox align="start" pack="middle">Top<separator height="10" orient="horizontal"/></vbox>
     <hlayout valign="center" spacing="auto" vflex="false"><div zclass=" " hflex="2px">Middle</div></hlayout>
-    <toolbar align="right" mold="panel">Tools<toolbarbutton label="Save" orient="vertical" dir="reverse" href="#"/></toolbar>
+    <toolbar align="end" mold="panel">Tools<toolbarbutton label="Save" orient="vertical" dir="reverse" href="#"/></toolbar>
   </window>`,
   'a shell of regions': `<borderlayout height="500px">
     <north size="100%" height="43px" border="0"><menubar autodrop="true" scrollable="true">
@@ -15,7 +15,7 @@ export const HABITS = {
       <menuseparator/><menuitem label="Quit" href="/logout" target=""/></menubar></north>
     <west title="Menu" size="15%" maxsize="250" splittable="true" collapsible="true" margins="0,5,0,0">
       <tabbox mold="accordion" height="100%"><tabs><tab label="Root" visible="false"/><tab label="Work"/><tab label="Find"/></tabs>
-      <tabpanels><tabpanel/><tabpanel>Work panel<grid/></tabpanel><tabpanel>Find panel</tabpanel></tabpanels></tabbox></west>
+      <tabpanels><tabpanel/><tabpanel>Work panel<grid oddRowSclass="none"/></tabpanel><tabpanel>Find panel</tabpanel></tabpanels></tabbox></west>
     <center autoscroll="true"><include/></center><east size="0" visible="false">Hidden</east>
     <south size="40px" border="1"><toolbar mold="panel" align="center">Footer</toolbar></south>
   </borderlayout>`,
