@@ -31,7 +31,7 @@ const unescapedMarkup = [
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', 'docs/reference', '**/target'] },
+  { ignores: ['dist', 'coverage', 'docs/reference', '**/target', 'test/interop/server/resources'] },
   js.configs.recommended,
   { rules: { eqeqeq: ['error', 'smart'], 'no-eval': 'error', 'prefer-const': 'error' } },
   {

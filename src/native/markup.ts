@@ -34,7 +34,12 @@ export interface Drawing {
 }
 
 /** Checks markup and writes it as HTML. `rootAttrs` gives the attributes of the outermost element, from those of the markup. */
-export function drawMarkup(markup: unknown, drawing: Drawing, rootAttrs?: (own: Attributes) => Attributes, depth = 1): void {
+export function drawMarkup(
+  markup: unknown,
+  drawing: Drawing,
+  rootAttrs?: (own: Attributes) => Attributes,
+  depth = 1,
+): void {
   const { out } = drawing;
   if (typeof markup === 'string') {
     out.push(escapeHtml(markup));

@@ -217,7 +217,8 @@ export class Builder {
       if (spec) this.#setProps(widget, spec);
       if ([...node.querySelectorAll('*')].some(needsWidget))
         this.#adopt(widget, this.#buildNodes(node, fillSlot, specs));
-      else if (node.localName === 'style') widget.html_ = linkImports(widget, node.innerHTML, this.session.url);
+      else if (node.localName === 'style')
+        widget.html_ = linkImports(widget, node.innerHTML, this.session.url);
       else widget.html_ = node.innerHTML;
       return [widget];
     };

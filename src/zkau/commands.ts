@@ -74,7 +74,8 @@ function widgetCommands(widget: Widget, session: Session, write: PropWriter): Ha
       const args = wire.map(toValue);
       if (method === 'setInsertedText' && !(method in widget)) return insertText(widget, toText(args[0]));
       // A popup gets the point at which to open as text.
-      if (method === 'open' && Array.isArray(args[1])) args[1] = args[1].map((length) => parseFloat(toText(length)));
+      if (method === 'open' && Array.isArray(args[1]))
+        args[1] = args[1].map((length) => parseFloat(toText(length)));
       if (method !== '$afterCommand') return call(widget, method, args);
       flushRerenders();
       widget.$binder()?.$doAfterCommand(args[0] as string, args[1]);
@@ -140,10 +141,26 @@ function desktopCommands(session: Session): Handlers {
       // Not `form.submit`, which a field named "submit" would hide.
       if (form instanceof HTMLFormElement) HTMLFormElement.prototype.submit.call(form);
     },
-    showNotification(message: string, type: unknown, page: unknown, reference: unknown, position: unknown, ...rest: unknown[]) {
+    showNotification(
+      message: string,
+      type: unknown,
+      page: unknown,
+      reference: unknown,
+      position: unknown,
+      ...rest: unknown[]
+    ) {
       const ourType = /^(warning|error|success)$/.test(toText(type)) ? type : 'info';
       const ourPosition = reference || CORNER.test(toText(position)) ? position : null;
-      callMethod(zAu.cmd0, 'showNotification', textOfMarkup(toText(message)), ourType, page, toValue(reference), ourPosition, ...rest);
+      callMethod(
+        zAu.cmd0,
+        'showNotification',
+        textOfMarkup(toText(message)),
+        ourType,
+        page,
+        toValue(reference),
+        ourPosition,
+        ...rest,
+      );
     },
     obsolete: () => session.expire(),
     cfmClose(message: string) {

@@ -36,7 +36,10 @@ function setAttribute({ scripts, url }: Session, element: Native, name: string, 
   if (name === 'textContent') return element.setContent_(escapeHtml(toText(value)));
   if (!scripts.areAllowed && /^on/i.test(name))
     return scripts.reportSkipped(`the attribute ${name} of <${element.elementName_}>`);
-  element.setDynamicProperty([name, typeof value === 'string' ? resolveAttributeUrls(name, value, url) : value]);
+  element.setDynamicProperty([
+    name,
+    typeof value === 'string' ? resolveAttributeUrls(name, value, url) : value,
+  ]);
 }
 
 /** False for a property that elements share with other widgets. */
@@ -45,7 +48,8 @@ export function setNativeProp(session: Session, element: Native, name: string, v
   if (name === 'dynamicProperty') setAttribute(session, element, ...(value as [string, unknown]));
   else if (name === 'value' && tag === 'textarea') element.setContent_(escapeHtml(toText(value)));
   else if (name === 'value' || name === 'checked') setAttribute(session, element, name, value);
-  else if (name === 'content' && tag === 'style') element.setContent_(linkImports(element, toText(value), session.url));
+  else if (name === 'content' && tag === 'style')
+    element.setContent_(linkImports(element, toText(value), session.url));
   else return false;
   return true;
 }

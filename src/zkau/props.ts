@@ -8,7 +8,13 @@ import { instants, withPlainYear } from './dates.js';
 import { localeOfSymbols } from './locales.js';
 import { linkImports, setNativeProp } from './nativeProps.js';
 import { Code, isReference, mapMembers } from './readWire.js';
-import { evaluateValue, setClientAttributes, setListener, setOverride, takeScriptLink } from './scriptProps.js';
+import {
+  evaluateValue,
+  setClientAttributes,
+  setListener,
+  setOverride,
+  takeScriptLink,
+} from './scriptProps.js';
 import type { Session } from './Session.js';
 import { resolveCssUrls, resolveHtmlUrls, resolveUrl } from './urls.js';
 import { Native, Placeholder, Script } from './widgets.js';
@@ -103,7 +109,13 @@ function setEngineProp(session: Session, widget: Widget, name: string, value: un
 }
 
 /** A class of the application's own gets what it would get from ZK's client, also in fields such as `_unit`. */
-function setOwnProp({ scripts }: Session, widget: Widget, name: string, wire: unknown, write: PropWriter): void {
+function setOwnProp(
+  { scripts }: Session,
+  widget: Widget,
+  name: string,
+  wire: unknown,
+  write: PropWriter,
+): void {
   const what = `the property ${name} of ${widget.toString()}`;
   const value = scripts.areAllowed ? evaluateValue(scripts, wire, what) : wire;
   if (name.startsWith('_')) widget.set(name, value);
@@ -135,7 +147,11 @@ export function setWireProp(
     case 'constraint':
       return /^\[[sc]/.test(toText(value)) ? leaveConstraintToServer(widget) : write(widget, name, value);
     case 'format':
-      return write(widget, name, widget.className.startsWith('zul.db.') ? withPlainYear(toText(value)) : value);
+      return write(
+        widget,
+        name,
+        widget.className.startsWith('zul.db.') ? withPlainYear(toText(value)) : value,
+      );
     case 'localizedSymbols':
       return write(widget, 'locale', localeOfSymbols(value));
     case 'selectedItemUuid_':
@@ -148,7 +164,11 @@ export function setWireProp(
       callMethod(widget, value ? 'selectAll' : 'clearSelection');
       return;
     case 'href':
-      return write(widget, name, takeScriptLink(session.scripts, widget, toText(value)) ? '' : resolve(value));
+      return write(
+        widget,
+        name,
+        takeScriptLink(session.scripts, widget, toText(value)) ? '' : resolve(value),
+      );
     case 'src':
     case 'image':
     case 'hoverImage':

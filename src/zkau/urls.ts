@@ -41,7 +41,10 @@ export function resolveAttributeUrls(name: string, value: string, base: string):
 }
 
 /** Takes the `@import` rules out of CSS, since a constructed style sheet cannot have any. */
-export function splitImports(css: string, base: string): [rules: string, imports: { href: string; media: string }[]] {
+export function splitImports(
+  css: string,
+  base: string,
+): [rules: string, imports: { href: string; media: string }[]] {
   const imports: { href: string; media: string }[] = [];
   const rules = css.replace(COMMENT_OR_IMPORT, (whole, address?: string, media?: string) => {
     if (!address) return whole;

@@ -44,7 +44,8 @@ export const flows = {
       await user.click('$map', { position: { x: 10, y: 10 } });
       await user.click('$play');
       await user.sees('played');
-      const widths = () => [...document.querySelectorAll('img[src*=".png"]')].map((image) => image.naturalWidth);
+      const widths = () =>
+        [...document.querySelectorAll('img[src*=".png"]')].map((image) => image.naturalWidth);
       assert.deepEqual(await user.page.evaluate(widths), [40, 40]);
     },
     compares: /Selectbox|Rating|Timebox|Textbox|Label/,

@@ -43,9 +43,19 @@ const FAMILIES = [
   '<selectbox onCreate=\'self.setModel(new ListModelList(new String[] {"a", "b"}))\'/>',
 ];
 /** Some setters work only in a mold. */
-const OTHER_MOLDS = { grid: ['paging'], listbox: ['paging', 'select'], tree: ['paging'], tabbox: ['accordion'] };
+const OTHER_MOLDS = {
+  grid: ['paging'],
+  listbox: ['paging', 'select'],
+  tree: ['paging'],
+  tabbox: ['accordion'],
+};
 /** What a setter may refer to. */
-const NEIGHBOURS = { grid: '<paging/>', listbox: '<paging/>', tree: '<paging/>', radio: '<radiogroup id="text"/>' };
+const NEIGHBOURS = {
+  grid: '<paging/>',
+  listbox: '<paging/>',
+  tree: '<paging/>',
+  radio: '<radiogroup id="text"/>',
+};
 
 export function homesOf(tag) {
   const start = new RegExp(`<${tag}(?=[ />])`);

@@ -12,13 +12,18 @@ const partOf = (body) => server.addPage(`<div ${NAMESPACES}>${body}</div>`);
 async function assertBoth(t, path, act, expected, options = { scripts: true }) {
   const users = await Promise.all([openInZk(t, path), openInJqzk(t, path, options)]);
   const [theirs, ours] = await Promise.all(users.map(act));
-  assert.deepEqual({ theirs, ours, problems: users[1].problems }, { theirs: expected, ours: expected, problems: [] });
+  assert.deepEqual(
+    { theirs, ours, problems: users[1].problems },
+    { theirs: expected, ours: expected, problems: [] },
+  );
 }
 
 describe("An application's scripts", () => {
   test('run before the listeners that call them, and share what they declare', async (t) => {
     const part = partOf(`<script>function late() { note('late') }</script><div w:onBind="late()"/>`);
-    const included = partOf(`<script>function inner() { note('included') }</script><div w:onBind="inner()"/>`);
+    const included = partOf(
+      `<script>function inner() { note('included') }</script><div w:onBind="inner()"/>`,
+    );
     const path = pageOf(
       `<div w:onBind="first()"/>
        <script>const word = 'first'; function first() { note(word) }</script>
@@ -60,7 +65,9 @@ describe("An application's scripts", () => {
   test('are skipped without the option, and other attributes stay', async (t) => {
     const user = await openInJqzk(
       t,
-      pageOf(`<a id="a" href="javascript:ran()" ca:onclick="ran()" ca:role="tab">A</a><a href="javascript:;"/>`),
+      pageOf(
+        `<a id="a" href="javascript:ran()" ca:onclick="ran()" ca:role="tab">A</a><a href="javascript:;"/>`,
+      ),
     );
     await user.click('$a');
     assert.equal(await (await user.find('$a')).getAttribute('role'), 'tab');
@@ -95,7 +102,10 @@ test("Relative URLs start from the embedded page, and not from the host's", asyn
   );
   const user = await openInJqzk(t, path, { scripts: true });
   await user.click('$go');
-  const loaded = () => performance.getEntriesByType('resource').flatMap(({ name }) => /\d(\/parts\/.*\?\w+)/.exec(name)?.[1] ?? []);
+  const loaded = () =>
+    performance
+      .getEntriesByType('resource')
+      .flatMap(({ name }) => /\d(\/parts\/.*\?\w+)/.exec(name)?.[1] ?? []);
   await user.page.waitForFunction(`(${loaded})().length >= 9`);
   const queries = (await user.page.evaluate(loaded)).map((url) => url.split('?')[1]);
   assert.deepEqual(queries.sort(), 'changed deferred html inline later native rule set style'.split(' '));
@@ -113,7 +123,16 @@ describe('Native and xhtml elements', () => {
       [jq('#island').attr('class'), jq('p.plain').attr('class')],
       [...document.querySelectorAll('[id=twin]')].map((element) => element.textContent),
     ];
-    await assertBoth(t, path, (user) => user.page.evaluate(read), [['a b', 'plain'], ['1', '2']], {});
+    await assertBoth(
+      t,
+      path,
+      (user) => user.page.evaluate(read),
+      [
+        ['a b', 'plain'],
+        ['1', '2'],
+      ],
+      {},
+    );
   });
 
   test('take their text, value and CSS, at first and by update', async (t) => {
@@ -131,7 +150,13 @@ describe('Native and xhtml elements', () => {
          </attribute></button>`,
       ),
     );
-    const read = () => [jq('#count').text(), jq('#count').css('order'), jq('#notes').val(), jq('u s').text(), jq('#save').attr('href')];
+    const read = () => [
+      jq('#count').text(),
+      jq('#count').css('order'),
+      jq('#notes').val(),
+      jq('u s').text(),
+      jq('#save').attr('href'),
+    ];
     assert.deepEqual(await user.page.evaluate(read), ['1!', '1', 'a < b', 'raw', undefined]);
     await user.click('$go');
     assert.deepEqual(await user.page.evaluate(read), ['<2>!', '2', 'a < b', 'raw', 'data:text/html,a']);
@@ -145,7 +170,9 @@ test('A macro stands in the line, and an include on its own', async (t) => {
     '<?component name="badge" macroURI="/parts/badge.zul"?>',
   );
   const read = () => {
-    const [macro, word, part] = ['macro', 'word', 'part'].map((id) => jq(`$${id}`)[0].getBoundingClientRect());
+    const [macro, word, part] = ['macro', 'word', 'part'].map((id) =>
+      jq(`$${id}`)[0].getBoundingClientRect(),
+    );
     return [word.left >= macro.right - 1, part.top >= word.bottom - 1];
   };
   await assertBoth(t, path, (user) => user.page.evaluate(read), [true, true], {});
@@ -153,7 +180,9 @@ test('A macro stands in the line, and an include on its own', async (t) => {
 
 test("Fields take Java's locales with scripts, variants and extensions", async (t) => {
   const locales = ['de-DE-u-co-phonebk', 'zh-Hant-TW', 'sr-Latn', 'de_CH', 'no_NO_NY', 'en_US_POSIX'];
-  const fields = locales.map((locale) => `<datebox locale="${locale}" format="d/M/yyyy" timeZone="UTC" value="\${day}"/>`);
+  const fields = locales.map(
+    (locale) => `<datebox locale="${locale}" format="d/M/yyyy" timeZone="UTC" value="\${day}"/>`,
+  );
   const path = pageOf(
     `<zscript>day = new Date(1700000000000L);</zscript>${fields.join('')}<doublebox locale="sr-Latn" value="1.5"/>`,
   );
@@ -161,7 +190,10 @@ test("Fields take Java's locales with scripts, variants and extensions", async (
   await assertBoth(t, path, act, [...Array(6).fill('14/11/2023'), '1,5'], {});
 
   const buddhist = await openInJqzk(t, pageOf('<datebox id="day" locale="th-TH-u-ca-buddhist"/>'));
-  assert.deepEqual([await buddhist.page.evaluate(() => zk.$('$day').getLocale()), buddhist.problems], ['th-TH-u-ca-buddhist', []]);
+  assert.deepEqual(
+    [await buddhist.page.evaluate(() => zk.$('$day').getLocale()), buddhist.problems],
+    ['th-TH-u-ca-buddhist', []],
+  );
 });
 
 describe("An application's widget packages", () => {
@@ -176,7 +208,10 @@ describe("An application's widget packages", () => {
     const act = async (user) => {
       await user.click('$go');
       await user.click('$add');
-      return [await user.words('$root'), await user.page.evaluate(() => [window.shouted, jq('@tally').length])];
+      return [
+        await user.words('$root'),
+        await user.page.evaluate(() => [window.shouted, jq('@tally').length]),
+      ];
     };
     await assertBoth(t, path, act, ['3 cups plain1 CUPS PLAIN hey!', ['hey!', 2]]);
   });
@@ -191,7 +226,10 @@ describe("An application's widget packages", () => {
       await zk.embed('#host', path);
     }, pageOf(TALLY));
     await user.click('$go');
-    assert.deepEqual([await user.words('$tally'), fetched, user.problems], ['3 cups plain', ['acme.base.wpd', 'acme.wpd'], []]);
+    assert.deepEqual(
+      [await user.words('$tally'), fetched, user.problems],
+      ['3 cups plain', ['acme.base.wpd', 'acme.wpd'], []],
+    );
   });
 
   test('that are missing leave a placeholder, and the rest works', async (t) => {

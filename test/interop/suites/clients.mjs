@@ -33,7 +33,11 @@ const CALLS = [
   ['Clients.submitForm(form)', CALLED, 'submit,form'],
   ['Clients.resize(stage)', CALLED, 'sized'],
   ['Clients.sendClientCommand(stage, "saved", 7)', CALLED, 'saved,7'],
-  ['Clients.confirmClose("Unsaved")', `dispatchEvent(new Event('beforeunload', { cancelable: true }))`, false],
+  [
+    'Clients.confirmClose("Unsaved")',
+    `dispatchEvent(new Event('beforeunload', { cancelable: true }))`,
+    false,
+  ],
   ['Clients.confirmClose(null)', `dispatchEvent(new Event('beforeunload', { cancelable: true }))`, true],
   ['Clients.response(new org.zkoss.zk.au.out.AuSetTitle("Titled"))', 'document.title', 'Titled'],
   ['Clients.reloadMessages(Locale.GERMANY)', `jq('$amount').val()`, '1,5'],
@@ -90,5 +94,8 @@ test("Each method of ZK's Clients has its effect on the page", async (t) => {
   await tellServer(user, 'stage', 'onList');
   const { journal: methods } = await serverState(user);
   assert.ok(methods.includes('showBusy'));
-  assert.deepEqual(methods.filter((name) => !PAGE.includes(`Clients.${name}(`)), []);
+  assert.deepEqual(
+    methods.filter((name) => !PAGE.includes(`Clients.${name}(`)),
+    [],
+  );
 });

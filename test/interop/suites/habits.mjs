@@ -5,7 +5,9 @@ import { openInJqzk, openInZk, server } from '../reference.mjs';
 
 /** Runs in the page. The words that can be seen, and the fields' values, in no particular order. */
 function readWords() {
-  const fields = [...document.querySelectorAll('input:not([type=checkbox], [type=radio], [type=range]), textarea')];
+  const fields = [
+    ...document.querySelectorAll('input:not([type=checkbox], [type=radio], [type=range]), textarea'),
+  ];
   const values = fields.filter((field) => field.checkVisibility()).map(({ value }) => value);
   const texts = [];
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
@@ -18,7 +20,10 @@ function readWords() {
 }
 
 test("Pages in the habits of real applications show ZK's text, with no warning", async (t) => {
-  const [theirs, ours] = await Promise.all([openInZk(t, server.addPage('<div/>')), openInJqzk(t, undefined, { scripts: true })]);
+  const [theirs, ours] = await Promise.all([
+    openInZk(t, server.addPage('<div/>')),
+    openInJqzk(t, undefined, { scripts: true }),
+  ]);
   for (const [name, markup] of Object.entries(HABITS)) {
     await t.test(name, async () => {
       const path = server.addPage(`<zk xmlns:n="native" xmlns:h="xhtml">${markup}</zk>`);
@@ -35,7 +40,9 @@ test("Pages in the habits of real applications show ZK's text, with no warning",
       };
       await showInZk();
       await ours.page.evaluate(showInJqzk, path);
-      const [expected, actual] = await Promise.all([theirs, ours].map(({ page }) => page.evaluate(readWords)));
+      const [expected, actual] = await Promise.all(
+        [theirs, ours].map(({ page }) => page.evaluate(readWords)),
+      );
       assert.deepEqual([actual, ours.problems.splice(0)], [expected, []]);
     });
   }

@@ -8,7 +8,19 @@ const REQUESTS_PER_SEED = 6;
 
 const ANY = ['sort', 'setModel', 'unsetModel', 'invalidate'];
 const CHANGES = {
-  list: [...ANY, 'add', 'insert', 'set', 'notify', 'remove', 'addAll', 'removeRange', 'retain', 'replace', 'clear'],
+  list: [
+    ...ANY,
+    'add',
+    'insert',
+    'set',
+    'notify',
+    'remove',
+    'addAll',
+    'removeRange',
+    'retain',
+    'replace',
+    'clear',
+  ],
   set: [...ANY, 'add', 'remove', 'addAll', 'retain', 'replace', 'clear'],
   array: [...ANY, 'set'],
   tree: [...ANY, 'open', 'add', 'insert', 'set', 'open', 'close', 'remove', 'closeAll', 'clear'],
@@ -81,7 +93,10 @@ test('A component shows what its model holds after each change', async (t) => {
       );
       assert.equal(results.length, requests.length);
       for (const [index, { actual, expected }] of results.entries()) {
-        const after = requests.slice(0, index + 1).map((request) => request.join(' + ')).join('; ');
+        const after = requests
+          .slice(0, index + 1)
+          .map((request) => request.join(' + '))
+          .join('; ');
         assert.deepEqual({ ...actual, after }, { ...expected, alerts: '', after });
       }
       assert.deepEqual(user.problems.splice(0), []);

@@ -32,7 +32,8 @@ function noteNames() {
   window.fetch = async (...args) => {
     const response = await fetch(...args);
     const text = await response.clone().text();
-    for (const [name] of text.matchAll(/(?<=[{,])[\w$]+(?=:)|(?<=")[\w$]+(?=",)/g)) window.wireNames.add(name);
+    for (const [name] of text.matchAll(/(?<=[{,])[\w$]+(?=:)|(?<=")[\w$]+(?=",)/g))
+      window.wireNames.add(name);
     if (text.includes('["alert",')) console.warn(`The server failed: ${/\["alert",.{0,200}/.exec(text)}`);
     return new Response(text, response);
   };
@@ -55,11 +56,18 @@ test('What every setter of every component sends is understood, or is listed', a
 
   await t.test('each setter took a sample', async () => {
     const [, ...lines] = (await server.stateOf(desktop)).journal;
-    assert.deepEqual(lines.filter((line) => line.startsWith('no sample')), []);
+    assert.deepEqual(
+      lines.filter((line) => line.startsWith('no sample')),
+      [],
+    );
     const outcomes = lines.map((line, index) => ({ ...JSON.parse(line), tag: homes[index].tag }));
-    const accepted = new Set(outcomes.flatMap(({ tag, accepted }) => accepted.map((name) => `${tag}.${name}`)));
+    const accepted = new Set(
+      outcomes.flatMap(({ tag, accepted }) => accepted.map((name) => `${tag}.${name}`)),
+    );
     const missed = outcomes.flatMap(({ tag, refused }) =>
-      Object.entries(refused).filter(([name, why]) => !accepted.has(`${tag}.${name}`) && !REFUSED_BY_DESIGN.test(why)),
+      Object.entries(refused).filter(
+        ([name, why]) => !accepted.has(`${tag}.${name}`) && !REFUSED_BY_DESIGN.test(why),
+      ),
     );
     assert.deepEqual(missed, []);
     t.diagnostic(`${accepted.size} setters of ${tags.length} components`);
@@ -69,13 +77,19 @@ test('What every setter of every component sends is understood, or is listed', a
     const listed = [...documentedUnder('Properties that give a warning'), ...NOT_YET_SUPPORTED];
     const warnings = [...new Set(user.problems.map(shorten))];
     const unlisted = warnings.filter((warning) => !listed.includes(warning));
-    assert.deepEqual({ unlisted, stale: listed.filter((entry) => !warnings.includes(entry)) }, { unlisted: [], stale: [] });
+    assert.deepEqual(
+      { unlisted, stale: listed.filter((entry) => !warnings.includes(entry)) },
+      { unlisted: [], stale: [] },
+    );
   });
 
   await t.test("the manual names each of the server's internal properties, and no other", async () => {
     const sent = await user.page.evaluate(() => [...window.wireNames]);
     const listed = documentedUnder("ZK's internal properties");
     const unlisted = sent.filter((name) => /^(_|z\$)/.test(name) && !listed.includes(name));
-    assert.deepEqual({ unlisted, stale: listed.filter((name) => !sent.includes(name)) }, { unlisted: [], stale: [] });
+    assert.deepEqual(
+      { unlisted, stale: listed.filter((name) => !sent.includes(name)) },
+      { unlisted: [], stale: [] },
+    );
   });
 });
