@@ -52,7 +52,7 @@ export const flows = {
     journal: [
       'fruit.onSelect 1',
       'stars.onChange 4',
-      'time.onChange 2024-01-31T10:30:00Z',
+      'time.onChange 10:30',
       'site.onChange shop',
       'send.onClick',
       'draft.onClick',

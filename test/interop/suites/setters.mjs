@@ -7,7 +7,8 @@ import { homesOf } from '../homes.mjs';
 import { NOT_YET_SUPPORTED } from '../notYetSupported.mjs';
 import { desktopOf, openInJqzk, server, tellServer } from '../reference.mjs';
 
-const PAGE = '<zk><menupopup id="pageMenu"/><div id="stage" onCreate="new reference.Setters(self)"/></zk>';
+/** The browser need not lay out thousands of components. */
+const PAGE = '<zk><menupopup id="pageMenu"/><div id="stage" style="display:none" onCreate="new reference.Setters(self)"/></zk>';
 /** How ZK says that a component has no use for a setter which it inherits, or that it needs another edition. */
 const REFUSED_BY_DESIGN = /UnsupportedOperation|Not allowed|EE version/;
 
@@ -39,6 +40,17 @@ function noteNames() {
   };
 }
 
+/** Runs in the page. */
+async function callSetters(homes) {
+  for (const { home } of homes) {
+    for (const step of ['onBuild', 'onSet', 'onRedraw', 'onRestore']) {
+      zk.$('$stage').fire(step, { home }, { toServer: true }, 0);
+      do await new Promise((resolve) => setTimeout(resolve));
+      while (zAu.processing());
+    }
+  }
+}
+
 test('What every setter of every component sends is understood, or is listed', async (t) => {
   const user = await openInJqzk(t, server.addPage(PAGE), { scripts: true });
   await user.page.evaluate(noteNames);
@@ -48,10 +60,7 @@ test('What every setter of every component sends is understood, or is listed', a
   assert.ok(tags.length > 100);
 
   const homes = tags.flatMap((tag) => homesOf(tag).map((home) => ({ tag, home })));
-  for (const { home } of homes) {
-    await tellServer(user, 'stage', 'onBuild', { home });
-    for (const step of ['onSet', 'onRedraw', 'onRestore']) await tellServer(user, 'stage', step);
-  }
+  await user.page.evaluate(callSetters, homes);
   await user.settle();
 
   await t.test('each setter took a sample', async () => {
