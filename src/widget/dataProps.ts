@@ -8,8 +8,8 @@ import { Widget } from './Widget.js';
 /** Methods named like setters that set no property. */
 const NOT_PROPERTIES = /^([lL]istener|[oO]verride|[tT]opmost)$/;
 
-/** What only a script may pass to a widget's constructor, unless the class has a property of that name. */
-const FOR_SCRIPTS = /^(children|listeners|overrides)$/i;
+/** What only a script may set, unless the class has a property of that name. */
+const FOR_SCRIPTS = /^(children|listeners|overrides|scroll(Top|Left))$/i;
 
 /** Such as `_value`, `$n` or `bind_`. */
 const INTERNAL_NAME = /^[_$]|_$/;

@@ -13,5 +13,7 @@ export function propertiesOf(widgetClass) {
   for (let owner = widgetClass.prototype; owner; owner = Object.getPrototypeOf(owner))
     for (const member of Object.getOwnPropertyNames(owner))
       if (/^set[A-Z][^_]*$/.test(member)) names.add(member[3].toLowerCase() + member.slice(4));
-  return [...names];
+  // `zk` gives every widget these setters for ZK's scripts, and `zindex` is another name of `zIndex`.
+  const isForScripts = (name) => /^(children|listeners|overrides|scrollTop|scrollLeft|zindex)$/.test(name);
+  return [...names].filter((name) => !isForScripts(name));
 }
