@@ -3,8 +3,10 @@ import { checkAttributes } from '../core/trust.js';
 import { capitalize, isPrototypeKey, type Members, toBoolean } from '../core/values.js';
 import { asText } from '../el/coerce.js';
 import type { Spec } from '../protocol/spec.js';
+import type { Page } from '../widget/Page.js';
 import { declaredProps, type Prop } from '../widget/props.js';
 import type { WidgetClass } from '../widget/registry.js';
+import { closest } from '../widget/walk.js';
 import { Widget } from '../widget/Widget.js';
 
 /** The tags that own an ID space, for a backend that has not imported their classes. */
@@ -65,6 +67,11 @@ export class SpecWidget extends Widget {
   /** The element is not known yet, so the real widget checks what depends on it. */
   override checkExtraAttrs_(attributes: Record<string, string>): void {
     checkAttributes('div', attributes);
+  }
+
+  /** The page of a spec is a stand-in too. */
+  override getPage(): Page | undefined {
+    return closest(this, (widget): widget is Page => widget.tag_ === 'page');
   }
 
   override toString(): string {
