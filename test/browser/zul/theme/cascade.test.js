@@ -133,9 +133,9 @@ describe("The theme among a page's style sheets", function () {
         count++;
         const style = getComputedStyle(element);
         const isLost = (property) => style.getPropertyValue(property) !== OWN[property];
-        // A browser draws these controls inline, whatever their `display`.
+        // A browser decides the `display` of these by itself.
         const isForced = (property) =>
-          property === 'display' && element.matches('input, textarea, select, progress');
+          property === 'display' && element.matches('input, textarea, select, progress, area');
         const lost = Object.keys(OWN).filter((property) => isLost(property) && !isForced(property));
         if (lost.length) losses.push(`${name}: ${lost}`);
       }

@@ -52,7 +52,9 @@ describe('Controls', () => {
   });
 
   it('are equally wide, unless they have cols or are stretched', () => {
-    expectAlike(mountAll('.z-field:not(select)'), (element) => element.offsetWidth);
+    expectAlike(mountAll('.z-field:not(select, textarea)'), (element) => element.offsetWidth);
+    // Firefox sizes a textarea by its font and its scrollbar.
+    expect(mountAll('textarea')[0].offsetWidth).to.be.closeTo(mountAll('input.z-field')[0].offsetWidth, 30);
     for (const tag of ['textbox', 'datebox']) {
       expect(mount(w(tag, { cols: 60 })).$n().offsetWidth).to.be.above(350);
       const box = mount(w('vbox', { align: 'stretch', width: '400px' }, w(tag)));
