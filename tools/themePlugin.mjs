@@ -77,11 +77,19 @@ function keepsWeight(element, { prop, important }) {
   return isState && ESSENTIAL_PROPERTY.test(prop);
 }
 
+/** Wraps each step between combinators by itself. With one `:where()` around all, Chromium restyles twice as slowly. */
+function weightless(selector) {
+  return maskBrackets(selector).replace(/[^\s>+~]+/g, (masked, index) => {
+    const step = selector.slice(index, index + masked.length);
+    return /^(\*|:where\(#*\))$/.test(masked) ? step : `:where(${step})`;
+  });
+}
+
 function reweigh(selector, declaration) {
   const [element, pseudoElement] = splitPseudoElement(selector);
   if (keepsWeight(element, declaration)) return selector;
   const types = Array(LEAST_WEIGHT + weightOf(element)).fill('_');
-  return `:where(${element}):not(${types.join(' ')})${pseudoElement}`;
+  return `${weightless(element)}:not(${types.join(' ')})${pseudoElement}`;
 }
 
 /** Replaces a rule by one for each run of declarations that get the same selectors. */
