@@ -9,6 +9,7 @@ import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import type { Scope } from '../el/scope.js';
 import type { Context } from './context.js';
+import { findLanguage, looksLikeJavaScript } from './languages.js';
 import { memberRouter, routeMembers } from './scripting/routeMembers.js';
 import { type Script, unknownName, warnInScript, whileRunning } from './scripting/running.js';
 import { tokenize } from './scripting/tokens.js';
@@ -100,6 +101,34 @@ function toCreator(code: string, accessors: string): Creator {
   return withCspAdvice(() => new Function('$zkScope', '$zkShare', '$zkAt', body)) as Creator;
 }
 
+/** False for a syntax error, and under a policy that forbids `eval`. */
+export function canRunAsJavaScript(code: string): boolean {
+  try {
+    return !!toCreator(code, '');
+  } catch {
+    return false;
+  }
+}
+
+/** Compiles the code as it is written, so that a syntax error speaks of the author's text. */
+function compilePlain(code: string, accessors: string): Creator {
+  try {
+    return toCreator(code, accessors);
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError) || looksLikeJavaScript(code) || findLanguage('java')) throw cause;
+    throw new ZkError(`${cause.message} in JavaScript; if this is Java, import "jqzk/java"`, { cause });
+  }
+}
+
+/** Undefined where the tokens have misled `routeMembers`, which is no parser. */
+function compileRouted(code: string, accessors: string): Creator | undefined {
+  try {
+    return toCreator(routeMembers(code), accessors);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The line, from 0, on which each name is first used. A name that the code tests with `typeof` may be missing. */
 function linesOfNames(code: string): Map<string, number | undefined> {
   const lines = new Map<string, number | undefined>();
@@ -120,12 +149,12 @@ export function compileJavaScript(code: string, kind: 'zscript' | 'handler' | 'c
     .filter((word) => !RESERVED.test(word))
     .map((word) => `get ${word}(){return ${word}},set ${word}($zkValue){${word}=$zkValue}`)
     .join();
-  // The code as it is written comes first, so that a syntax error speaks of the author's text.
-  const plain = toCreator(code, accessors);
-  const create = kind === 'client' ? plain : toCreator(routeMembers(code), accessors);
+  const plain = compilePlain(code, accessors);
+  const create = kind === 'client' ? plain : compileRouted(code, accessors);
   const lines = linesOfNames(kind === 'client' ? '' : code);
 
   return (scope, self, script, declared) => {
+    if (!create) warnInScript('this code has syntax that keeps it to the client API of widgets', script);
     let unknown: string | undefined;
     const lookUp = (name: string): unknown => {
       const value = readName(scope, name);
@@ -164,7 +193,7 @@ export function compileJavaScript(code: string, kind: 'zscript' | 'handler' | 'c
     const share = (found: Members): void => {
       shared = found;
     };
-    const run = create(outer, share, script && memberRouter(script, takeUnknown));
+    const run = (create ?? plain)(outer, share, script && memberRouter(script, takeUnknown));
     const result = run.call(self);
     isProbing = true;
     for (const [name, accessor] of Object.entries(Object.getOwnPropertyDescriptors(shared))) {

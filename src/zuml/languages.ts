@@ -55,7 +55,7 @@ const JAVA_SYNTAX = new RegExp(
     // A cast.
     String.raw`[(=,+] \( (?:\w+ \. )*${TYPE} \) (?:${NAME}|")`,
     // An array, a generic class, or an anonymous class.
-    String.raw`new (?:\w+ \. )*\w+ (?:[[<]|\( \) \{)`,
+    String.raw`new (?:\w+ \. )*\w+ (?:\[[^[\]]*\] (?!\()|< [A-Z>]|\( \) \{)`,
     String.raw`\d[\d.]*[LlFfDd] `,
   ]
     .map((pattern) => ` ${pattern}`)
@@ -64,8 +64,17 @@ const JAVA_SYNTAX = new RegExp(
 );
 
 /** The classes that only Java has, where they are used. */
-const JAVA_CLASS =
-  /(?<= new )(?:(?:Array|Linked)List|(?:Linked)?Hash(?:Map|Set)|Tree(?:Map|Set)|Vector|StringB\w+|\w+Format|Big\w+|Random|Integer|Long|Double|GregorianCalendar)(?= \()|(?<=[^.] )(?:javax?|Integer|Long|Double|Float|Character|System|Arrays|Collections|Calendar|Locale|Thread|Local(?:Date|Time)\w*)(?= \. )|String \. (?:valueOf|format|join) /g;
+const JAVA_CLASS = new RegExp(
+  [
+    String.raw`(?<= new )(?:(?:Array|Linked)List|(?:Linked)?Hash(?:Map|Set|table)|Tree(?:Map|Set)|Vector|StringBu\w+)(?= \()`,
+    String.raw`(?<= new )(?:(?:SimpleDate|Decimal|Message)Format|Big(?:Decimal|Integer)|Random|Integer|Long|Double|GregorianCalendar)(?= \()`,
+    String.raw`(?<=[^.] )(?:Integer|Long|Double|Float|Character|Arrays|Collections|Local(?:Date|Time)\w*)(?= \. )`,
+    String.raw`(?<=[^.] )(?:Calendar|Locale|System|Thread)(?= \. (?:[A-Z]+ |get(?:Instance|Default)|out |err |current|sleep))`,
+    String.raw`(?<=[^.] )javax?(?= \. \w+ \. )`,
+    String.raw`(?<= )String \. (?:valueOf|format|join)(?= )`,
+  ].join('|'),
+  'g',
+);
 
 const JAVASCRIPT_SYNTAX = / (?:function(?: \*)?(?: \w+)? \(|(?:let|const) [\w[{]|(?:=>|[=!]==|''|``|\/\/) )/;
 

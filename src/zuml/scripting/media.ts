@@ -54,7 +54,7 @@ const INERT_TYPE = /^(image\/(?!svg)[\w.-]+|(audio|video)\/[\w.-]+|application\/
 const shown = new WeakMap<Widget, Blob>();
 export const mediaOf = (widget: Widget): Blob | undefined => shown.get(widget);
 
-/** Shows a file in an image, a frame or a player. Its URL lasts while the widget is drawn. */
+/** Shows a file in an image, a frame or a player. Its URL lasts until it is replaced, or the page goes. */
 export function showMedia(widget: Widget, media: unknown, property = 'src'): void {
   if (media != null && !(media instanceof Blob)) throw new ZkError(`expected a file, not ${describe(media)}`);
   if (!media) {
@@ -70,11 +70,7 @@ export function showMedia(widget: Widget, media: unknown, property = 'src'): voi
   if (old) URL.revokeObjectURL(old);
   shown.set(widget, media);
   widget.set(property, url);
-  releaseWithPage(url);
-}
-
-function releaseWithPage(url: string): void {
-  contextOf().session.page.untilUnbind_(() => URL.revokeObjectURL(url));
+  contextOf(widget).session.page.untilUnbind_(() => URL.revokeObjectURL(url));
 }
 
 /** How long a download may take to start, in ms. */

@@ -2,6 +2,7 @@
 import { warnOnce } from '../../core/report.js';
 import { compileExpression } from '../../el/compile.js';
 import type { Context, Frame } from '../context.js';
+import { canRunAsJavaScript } from '../javascript.js';
 import { findLanguage, looksLikeJava, looksLikeJavaScript } from '../languages.js';
 import { attributeOf, type ElementNode, isElement, sourceIn, type ZumlDocument } from '../nodes.js';
 import { scopeOf } from '../variables.js';
@@ -33,6 +34,7 @@ function collectCode(element: ElementNode, found: Code[]): Code[] {
 
 const documents = new WeakMap<Frame, ZumlDocument>();
 const codeOfDocuments = new WeakMap<ZumlDocument, Code[]>();
+const unread = new WeakMap<Code[], boolean>();
 /** Whether the code of each file is Java, once that has been asked. */
 const verdicts = new WeakMap<Frame, boolean>();
 
@@ -71,13 +73,11 @@ function canOnlyBeJava(code: Code, context: Context): boolean {
   const isDefined = (name: string): boolean =>
     name in globalThis ||
     scope.get(name) !== undefined ||
-    codeOfFile(context.frame).some((other) =>
-      new RegExp(String.raw`\b(class|function|var|let|const) ${name}\b`).test(other.source),
-    );
+    new RegExp(String.raw`(\b(class|function|var|let|const) |\bid=["'])${name}\b`).test(code.place.file.text);
   if (looksLikeJava(source, isDefined)) return true;
   const java = findLanguage('java');
-  if (!java || context.session.options.scripts) return false;
-  return !isExpression(code) && !looksLikeJavaScript(source) && java.recognizes(source);
+  if (!java || isExpression(code) || looksLikeJavaScript(source)) return false;
+  return !(context.session.options.scripts && canRunAsJavaScript(source)) && java.recognizes(source);
 }
 
 /** Division is where the two languages differ with no error, so a file that could be either is told which it is. */
@@ -104,9 +104,12 @@ function isJavaFile(context: Context): boolean {
 }
 
 /** Whether the file has a zscript whose code is elsewhere, and names no language. */
-export const hasUnreadCode = ({ frame }: Context): boolean =>
-  !frame.zscriptLanguage &&
-  codeOfFile(frame).some(({ kind, source }) => kind === 'zscript' && !source.trim());
+export function hasUnreadCode({ frame }: Context): boolean {
+  const pieces = codeOfFile(frame);
+  const found = unread.get(pieces) ?? pieces.some(({ kind, source }) => kind === 'zscript' && !source.trim());
+  unread.set(pieces, found);
+  return found && !frame.zscriptLanguage;
+}
 
 /** A zscript's file counts as if it were written in the page. */
 export function noteLoadedCode(code: Code, context: Context): void {

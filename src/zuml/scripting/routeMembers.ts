@@ -32,6 +32,13 @@ interface Chain {
   isDeleted?: boolean;
 }
 
+/** ZK's classes that the browser has too, and how a first argument shows that ZK's is meant. */
+const ZK_ARGUMENTS = new Map([
+  ['Event', /^on[A-Z]/],
+  ['Image', /[./]\D/],
+  ['Window', /^/],
+]);
+
 export function routeMembers(code: string): string {
   const tokens = tokenize(code);
   const output = tokens.map(({ text }) => text);
@@ -67,7 +74,9 @@ export function routeMembers(code: string): string {
       if (text === '(') chain.isClass = false;
       const isQuotedName = text === '[' && /^["']/.test(next?.text ?? '') && tokens[index + 2]?.text === ']';
       if (isQuotedName) wrap(index, next?.text ?? '', index + 2);
-    } else if (last?.text !== 'new') {
+    } else if (last?.text === 'new') {
+      if (ZK_ARGUMENTS.has(text) && next?.text === '(') output[index] = `($zkAt.classOf(${text}))`;
+    } else {
       const startsValue = (isName && !/^(super|import|#.*)$/.test(text)) || /^[(["'`]/.test(text);
       const followsBody = last?.text === '}' && !isName;
       chain = startsValue && !followsBody ? { start: index, isDeleted: last?.text === 'delete' } : {};
@@ -89,7 +98,13 @@ function needsJavaMethod(target: unknown, name: string): boolean {
 
 /** Makes the `$zkAt` of one run. `lastUnknown` gives the name that was just looked up in vain, if there is one. */
 export function memberRouter({ context, place }: Script, lastUnknown: () => string | undefined) {
-  return (target: unknown, name: string, isCall: number, line: number, isOptional: number): unknown => {
+  const route = (
+    target: unknown,
+    name: string,
+    isCall: number,
+    line: number,
+    isOptional: number,
+  ): unknown => {
     const inScript = <Result>(action: () => Result): Result => {
       const script = { context, place, line };
       try {
@@ -129,4 +144,13 @@ export function memberRouter({ context, place }: Script, lastUnknown: () => stri
     const statics = isHiding && findHostClass(target.name, { context, place, line })?.statics;
     return statics && name in statics ? statics : target;
   };
+  const classOf = (given: new (...args: unknown[]) => object) =>
+    function construct(...args: unknown[]): unknown {
+      const [first = ''] = args;
+      const isBrowsers = given === Reflect.get(globalThis, given.name);
+      const meansZk = isBrowsers && typeof first === 'string' && ZK_ARGUMENTS.get(given.name)?.test(first);
+      const create = meansZk && findHostClass(given.name, { context, place })?.create;
+      return create ? create(...args) : new given(...args);
+    };
+  return Object.assign(route, { classOf });
 }

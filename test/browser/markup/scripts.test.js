@@ -71,8 +71,9 @@ describe('JavaScript', () => {
 
   it("keeps the browser's globals before ZK's classes", async () => {
     const code = `const made = [new Image() instanceof HTMLElement, new org.zkoss.zul.Image() instanceof zk.Widget];
+      made.push(new Image('a.png').tag_, new Event('onPing', go).target.id, new Event('ping').type, new Window().tag_);
       Notification.show('Hi'); o.value = made.join()`;
-    expect(await resultOf(code)).to.equal('true,true');
+    expect(await resultOf(code)).to.equal('true,true,image,go,ping,window');
     expect(shown('.z-notification')).to.eql(['Hi']);
     await click(document.querySelector('.z-notification-close'));
   });

@@ -49,6 +49,7 @@ describe('the language of code that names none', () => {
     'var A = 1, b; x = A\nb = 2',
     'var Debug = 1; if (Debug) x = A in {}; var A',
     'void String(1)',
+    'var kinds = [Object]; x = new kinds[0](); java = { checked: 1 }; x = java.checked',
     'x = new Given(); x = Calendar.now',
   ];
   it('stays JavaScript where that ran before, also with Java loaded', async (test) => {
@@ -76,6 +77,13 @@ describe('the language of code that names none', () => {
   it('is Java for a statement that no JavaScript may run', async (test) => {
     withJava(test);
     assert.equal((await zuml.toSpec(onCreate('if (true) x = 1;'))).id, 'java');
+  });
+
+  it('is Java for what only Java can read', async (test) => {
+    const source = `<div>${zscript('for (item : list) twice(item);')}</div>`;
+    await assert.rejects(zuml.toSpec(source, { scripts: true }), /if this is Java, import "jqzk\/java"/);
+    withJava(test);
+    assert.equal((await zuml.toSpec(source, { scripts: true })).id, 'java');
   });
 
   it('is named in a warning where a division could be either', async (test) => {
