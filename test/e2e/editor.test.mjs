@@ -22,6 +22,17 @@ describe('the ZUML editor, under a strict CSP', () => {
     await shows(page, '2,085');
   });
 
+  it('runs the Java of the third example', async () => {
+    const page = await site.open('/editor/');
+    await page.getByLabel('Example').selectOption('bill');
+    await page.getByRole('button', { name: 'Risotto 12.75' }).click();
+    await page.getByRole('button', { name: 'Soup 4.50' }).click();
+    await shows(page, '17.25 in all: 5.75 each, and 0 cents over');
+    await page.getByRole('spinbutton').fill('4');
+    await page.keyboard.press('Tab');
+    await shows(page, '17.25 in all: 4.31 each, and 1 cents over');
+  });
+
   it('draws what is typed, and keeps the last good page while there is a fault', async () => {
     const page = await site.open('/editor/');
     const source = page.getByLabel('ZUML source');

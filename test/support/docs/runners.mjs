@@ -19,7 +19,7 @@ const TYPES = {
   '.css': 'text/css',
   '.json': 'application/json',
 };
-const SCRIPT_TAGS = ['zk', 'zul', 'zuml']
+const SCRIPT_TAGS = ['zk', 'zul', 'zuml', 'java']
   .map((name) => `<script src="/dist/${name}.min.js"></script>`)
   .join('');
 

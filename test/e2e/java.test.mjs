@@ -1,0 +1,189 @@
+// Pages with inline Java, as people write them for ZK, with real clicks and under the demo's strict CSP.
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { useDemo } from '../support/e2e.mjs';
+
+const site = useDemo();
+const zscript = (code) => `<zscript><![CDATA[${code}]]></zscript>`;
+const button = (label, code) =>
+  `<button label="${label}"><attribute name="onClick"><![CDATA[${code}]]></attribute></button>`;
+
+/** Each has markup, and then in turn a text to click and what the page must show after that. */
+const PAGES = {
+  'a deferred method adds widgets': [
+    `<window id="w"><zscript deferred="true">void addMore()
+      { new Label("More" + w.getChildren().size()).setParent(w); }</zscript>
+      <button label="Add" onClick="addMore()"/></window>`,
+    ['Add', /More1/],
+    ['Add', /More1More2/],
+  ],
+  'arrays and lists feed forEach': [
+    `${zscript('String[] names = {"p", "q"}; int[] sizes = {3, 4}; List all = Arrays.asList(names);')}
+      <label forEach="\${all}" value="\${each}\${sizes[forEachStatus.index] + 1}"/>`,
+    [null, /p4q5/],
+  ],
+  'a model of objects, with a renderer, a selection and sorting': [
+    `${zscript(`
+      public class Tea implements Comparable, java.io.Serializable {
+        private String name; private double price;
+        public Tea(String name, double price) { this.name = name; this.price = price; }
+        public String getName() { return name; }
+        public int compareTo(Object other) { return name.compareTo(((Tea) other).getName()); }
+      }
+      ListModelList model = new ListModelList(new Tea[] {new Tea("Sencha", 4), new Tea("Assam", 2.5)});
+      ListitemRenderer renderer = new ListitemRenderer() {
+        public void render(Listitem item, Object data) throws Exception {
+          item.setValue(data);
+          new Listcell(data.name + " " + data.price).setParent(item);
+        }
+      };`)}
+      <listbox model="\${model}" itemRenderer="\${renderer}" onSelect="out.value = self.selectedItem.value.getName() + model.getSelection().size()"/>
+      ${button('Sort', 'model.add(new Tea("Mate", 1)); Collections.sort(model);')}`,
+    ['Sort', /Assam 2\.5\s*Mate 1\.0\s*Sencha 4\.0/],
+    ['Mate 1.0', /Mate1/],
+  ],
+  'a template reads getters, and a column sorts by a comparator': [
+    `${zscript(`class Item { String getName() { return "n" + n; } int n; Item(int n) { this.n = n; } }
+      class ByNumber implements Comparator { public int compare(Object a, Object b) { return b.n - a.n; } }
+      Comparator down = new ByNumber(); List items = new ArrayList();
+      for (int i = 1; i <= 3; i++) items.add(new Item(i));
+      ListModel model = new ListModelList(items);`)}
+      <grid model="\${model}"><columns><column label="Name" sortAscending="\${down}"/></columns>
+      <template name="model"><row><label value="\${each.name}"/></row></template></grid>`,
+    [null, /n1\s*n2\s*n3/],
+    ['Name', /n3\s*n2\s*n1/],
+  ],
+  'a comparator sorts rows that have no model': [
+    `${zscript(`class Comp implements Comparator {
+        public int compare(Object a, Object b) { return b.getChildren().get(0).getValue().compareTo(a.getChildren().get(0).getValue()); }
+      } Comp down = new Comp();`)}
+      <grid><columns><column label="Name" sortAscending="\${down}"/></columns>
+      <rows><row><label value="r1"/></row><row><label value="r2"/></row></rows></grid>`,
+    ['Name', /r2\s*r1/],
+  ],
+  'models that extend the abstract ones': [
+    `${zscript(`class Squares extends AbstractListModel {
+        int size = 2;
+        public int getSize() { return size; }
+        public Object getElementAt(int index) { return "sq" + index * index; }
+        void grow() { size++; fireEvent(ListDataEvent.CONTENTS_CHANGED, -1, -1); }
+      }
+      class Paths extends AbstractTreeModel {
+        public Paths() { super("root"); }
+        public boolean isLeaf(Object node) { return node.length() > 7; }
+        public Object getChild(Object parent, int index) { return parent + "." + index; }
+        public int getChildCount(Object parent) { return 2; }
+      }
+      Squares squares = new Squares(); TreeModel paths = new Paths();`)}
+      <listbox model="\${squares}"/><tree model="\${paths}"/>${button('Grow', 'squares.grow()')}`,
+    ['Grow', /sq0\s*sq1\s*sq4[^]*root\.0\s*root\.1/],
+  ],
+  'a tree of nodes with a renderer': [
+    `${zscript(`class Folder extends DefaultTreeNode { Folder(String name, DefaultTreeNode[] children) { super(name, children); } }
+      TreeModel model = new DefaultTreeModel(new Folder(null, new DefaultTreeNode[] {new DefaultTreeNode("a")}));
+      TreeitemRenderer renderer = new TreeitemRenderer() {
+        public void render(Treeitem item, Object node, int index) { item.setLabel(node.getData() + "#" + index); }
+      };`)}<tree model="\${model}" itemRenderer="\${renderer}"/>${button('Add', 'model.getRoot().add(new DefaultTreeNode("b"))')}`,
+    ['Add', /a#0\s*b#1/],
+  ],
+  'listeners, a message box and a posted event': [
+    `<button id="ask" label="Ask"/><div id="sink" onDone='out.value = "answer " + (int) event.data'/>${zscript(`
+      ask.addEventListener(Events.ON_CLICK, new EventListener() {
+        public void onEvent(Event event) throws Exception {
+          Messagebox.show("Sure?", event.getTarget().getId(), Messagebox.YES | Messagebox.NO, Messagebox.QUESTION,
+            answer -> Events.postEvent("onDone", sink, answer.getData()));
+        }
+      });`)}`,
+    ['Ask', /Sure\?/],
+    ['Yes', /answer 16/],
+  ],
+  "fields give Java's types": [
+    `<intbox id="i" value="7"/><doublebox id="d" value="7"/><longbox id="l" value="7"/><decimalbox id="m" value="0.1"/>
+      <datebox id="day"/>${button(
+        'Go',
+        `day.setValue(new GregorianCalendar(2024, 1, 29).getTime()); Date date = day.getValue();
+        m.setValue(m.getValue().add(new java.math.BigDecimal("0.2")));
+        out.value = i.value / 2 + " " + d.value / 2 + " " + (l.value << 40) + " " + m.value + new java.text.SimpleDateFormat(" d MMM").format(date);`,
+      )}`,
+    ['Go', /3 3\.5 7696581394432 0\.3 29 Feb/],
+  ],
+  'a constraint throws, and a handler catches that': [
+    `${zscript(`Constraint even = new Constraint() {
+        public void validate(Component field, Object value) throws WrongValueException {
+          if (((Integer) value).intValue() % 2 != 0) throw new WrongValueException(field, "Not even");
+        }
+      };`)}<intbox id="n" value="3" constraint="\${even}"/>
+      ${button('Try', 'try { n.getValue(); } catch (WrongValueException e) { out.value = "caught " + e.getMessage(); }')}`,
+    ['Try', /caught Not even/],
+  ],
+  'a list of children changes its widget': [
+    `<div id="box"><label value="a"/><label value="b"/><label value="c"/></div>
+      ${button('Drop', 'for (Iterator it = box.children.iterator(); it.hasNext();) if (((Label) it.next()).value.equals("b")) it.remove();')}
+      ${button('Turn', 'Collections.reverse(box.getChildren());')}`,
+    ['Drop', /^ac/],
+    ['Turn', /^ca/],
+  ],
+  'a class extends a widget': [
+    `${zscript(`public class Counter extends Window {
+        int count;
+        public void onCreate() { setTitle("Made"); }
+        public void bump() { getFellow("n").setValue("count " + ++count); }
+      }`)}<window id="w" use="Counter"><label id="n"/><button label="Bump" onClick="w.bump()"/></window>`,
+    ['Bump', /Made[^]*count 1/],
+  ],
+  'a composer of the page wires a listener': [
+    `${zscript(`class Wiring implements Composer {
+        public void doAfterCompose(Component root) { root.getFellow("go").addEventListener("onClick", e -> out.value = "wired"); }
+      } Composer wiring = new Wiring();`)}<window apply="\${wiring}"><button id="go" label="Go"/></window>`,
+    ['Go', /wired/],
+  ],
+  'a controller is wired by name': [
+    `${zscript(`import org.zkoss.zk.ui.util.GenericForwardComposer;
+      public class Hello extends GenericForwardComposer {
+        Label word;
+        public void doAfterCompose(Component root) throws Exception { super.doAfterCompose(root); word.setValue("ready"); }
+        public void onClick$go(Event event) { word.setValue("clicked " + self.getId()); }
+      }`)}<window id="w" apply="Hello"><label id="word"/><button id="go" label="Go"/></window>`,
+    [null, /ready/],
+    ['Go', /clicked w/],
+  ],
+  'a view model of the page has commands': [
+    `${zscript(`public class Vm {
+        private int count = 1;
+        public int getCount() { return count; }
+        @Command @NotifyChange("count") public void twice() { count *= 2; }
+      }`)}<div viewModel="@id('vm') @init('Vm')"><label value="@load('n' += vm.count)"/><button label="Twice" onClick="@command('twice')"/></div>`,
+    ['Twice', /n2/],
+  ],
+  'a method and a widget share a name, and scopes hold maps': [
+    `<button id="save" label="Save" onClick="save()"/>${zscript(`void save() {
+        Map data = new HashMap(); data.put("n", 1.0); session.setAttribute("data", data);
+        save.label = "Saved " + sessionScope.get("data").get("n") + self.id;
+      }`)}`,
+    ['Save', /Saved 1\.0save/],
+  ],
+};
+
+describe('a page with inline Java', () => {
+  let page;
+  for (const [title, [markup, ...steps]] of Object.entries(PAGES)) {
+    it(title, async () => {
+      page = await site.open('/editor/', { locale: 'en-US' });
+      page.on('console', (message) => message.type() === 'warning' && page.problems.push(message.text()));
+      await page.evaluate(async (source) => {
+        const holder = Object.assign(document.createElement('div'), { id: 'java' });
+        document.querySelector('main').hidden = true;
+        document.body.prepend(holder);
+        await zk.zuml.mount(holder, source);
+      }, `<zk>${markup}<label id="out"/></zk>`);
+      for (const [target, expected] of steps) {
+        if (target) await page.getByText(target, { exact: true }).filter({ visible: true }).click();
+        const read = () => page.evaluate(() => document.body.innerText.trim());
+        const shows = ({ source }) => new RegExp(source).test(document.body.innerText.trim());
+        await page.waitForFunction(shows, { source: expected.source }, { timeout: Number(process.env.WAIT ?? 30_000) }).catch(async () => {
+          assert.match(`${await read()} ${page.problems.join('\n')}`, expected);
+        });
+      }
+    });
+  }
+});
