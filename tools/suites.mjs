@@ -19,6 +19,7 @@ const LONG_FILES = [
   'test/e2e/entries.test.mjs',
   'test/e2e/gallery.test.mjs',
   'test/e2e/input.test.mjs',
+  'test/e2e/java.test.mjs',
   'test/e2e/layout.test.mjs',
   'test/e2e/orders.test.mjs',
   'test/e2e/overlay.test.mjs',

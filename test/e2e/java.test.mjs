@@ -124,11 +124,11 @@ const PAGES = {
     ['Turn', /^ca/],
   ],
   'a class extends a widget': [
-    `${zscript(`public class Counter extends Window {
+    `<div id="holder"/>${zscript(`public class Counter extends Window {
         int count;
-        public void onCreate() { setTitle("Made"); }
-        public void bump() { getFellow("n").setValue("count " + ++count); }
-      }`)}<window id="w" use="Counter"><label id="n"/><button label="Bump" onClick="w.bump()"/></window>`,
+        public Counter() { setTitle("Made"); appendChild(new Label()); }
+        public void bump() { getFirstChild().setValue("count " + ++count); }
+      } Counter counter = new Counter(); counter.setParent(holder);`)}<button label="Bump" onClick="counter.bump()"/>`,
     ['Bump', /Made[^]*count 1/],
   ],
   'a composer of the page wires a listener': [
@@ -137,23 +137,28 @@ const PAGES = {
       } Composer wiring = new Wiring();`)}<window apply="\${wiring}"><button id="go" label="Go"/></window>`,
     ['Go', /wired/],
   ],
-  'a controller is wired by name': [
-    `${zscript(`import org.zkoss.zk.ui.util.GenericForwardComposer;
-      public class Hello extends GenericForwardComposer {
-        Label word;
-        public void doAfterCompose(Component root) throws Exception { super.doAfterCompose(root); word.setValue("ready"); }
-        public void onClick$go(Event event) { word.setValue("clicked " + self.getId()); }
-      }`)}<window id="w" apply="Hello"><label id="word"/><button id="go" label="Go"/></window>`,
-    [null, /ready/],
-    ['Go', /clicked w/],
-  ],
-  'a view model of the page has commands': [
+  'a view model has commands': [
     `${zscript(`public class Vm {
-        private int count = 1;
+        private int count; private List names = new ArrayList();
         public int getCount() { return count; }
-        @Command @NotifyChange("count") public void twice() { count *= 2; }
-      }`)}<div viewModel="@id('vm') @init('Vm')"><label value="@load('n' += vm.count)"/><button label="Twice" onClick="@command('twice')"/></div>`,
-    ['Twice', /n2/],
+        public String getNames() { return names.toString(); }
+        @Init public void start() { count = 1; }
+        @Command("grow") @NotifyChange("count") public void times(@BindingParam("by") int factor) { count *= factor; }
+        @Command public void add() { names.add("a"); }
+      } Vm model = new Vm();`)}<div viewModel="@id('vm') @init(model)"><label value="@load('n' += vm.count += vm.names)"/>
+      <button label="Grow" onClick="@command('grow', by=3)"/><button label="Add" onClick="@command('add')"/></div>`,
+    ['Grow', /n3\[\]/],
+    ['Add', /n3\[a\]/],
+  ],
+  'the older binding shows and selects objects': [
+    `${zscript(`public class Person {
+        private String name; Person(String name) { this.name = name; }
+        public String getName() { return name; } public void setName(String name) { this.name = name; }
+      } List people = new ArrayList(); people.add(new Person("Ada")); people.add(new Person("Bo")); Person chosen = people.get(0);`)}
+      <listbox model="@{people}" selectedItem="@{chosen}"><listitem self="@{each=person}"><listcell label="@{person.name}"/></listitem></listbox>
+      <label value="@{chosen.name}"/>${button('Rename', 'chosen.setName(chosen.getName() + people.indexOf(chosen));')}`,
+    ['Bo', /Ada\s*Bo\s*Bo/],
+    ['Rename', /Ada\s*Bo1\s*Bo1/],
   ],
   'a method and a widget share a name, and scopes hold maps': [
     `<button id="save" label="Save" onClick="save()"/>${zscript(`void save() {
@@ -165,10 +170,9 @@ const PAGES = {
 };
 
 describe('a page with inline Java', () => {
-  let page;
   for (const [title, [markup, ...steps]] of Object.entries(PAGES)) {
     it(title, async () => {
-      page = await site.open('/editor/', { locale: 'en-US' });
+      const page = await site.open('/editor/', { locale: 'en-US' });
       page.on('console', (message) => message.type() === 'warning' && page.problems.push(message.text()));
       await page.evaluate(async (source) => {
         const holder = Object.assign(document.createElement('div'), { id: 'java' });

@@ -8,12 +8,29 @@ const asDouble = (value: unknown): unknown => double(Number(value));
 const asLong = (value: unknown): unknown =>
   typeof value === 'string' ? BigInt(value) : convert(fromHost(value), 'long');
 
+/** A field gives ISO text. A day alone starts at midnight here, and not in UTC. */
+function asDate(value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  if (value.includes('T')) return new Date(value);
+  return new Date(value.includes(':') ? `1970-01-01T${value}` : `${value}T00:00`);
+}
+
 const VALUE_TYPES = Object.entries({
+  Datebox: asDate,
+  Timebox: asDate,
+  Calendar: asDate,
   Doublebox: asDouble,
   Doublespinner: asDouble,
   Longbox: asLong,
   Decimalbox: (value: unknown) => parseBigDecimal(String(value)),
 });
+
+/** What a binding saves in a field of this type. The page has dates and decimals as text. */
+export function fromField(value: unknown, typeName = ''): unknown {
+  if (value != null && typeName.endsWith('Date') && !typeName.endsWith('LocalDate')) return asDate(value);
+  const isDecimal = typeName.endsWith('BigDecimal') && (typeof value === 'string' || typeof value === 'number');
+  return isDecimal ? parseBigDecimal(String(value)) : fromHost(value);
+}
 
 /** The result of a method or a getter of the page's, as Java's value. */
 export function typedResult(target: unknown, method: string, result: unknown): unknown {

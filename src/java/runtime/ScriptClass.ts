@@ -3,18 +3,15 @@
 // An object of such a class is an ordinary JavaScript object, with a function for each method and a property for each
 // field, so the page and its expressions can use it. Where the class extends one of the library or of ZK, the object
 // is the one that this base class makes, and the methods are put on it. An `Instance` holds the Java side.
-import { capitalize } from '../../core/values.js';
 import { refuse, simpleName, Throwable } from './errors.js';
+import { exposeMembers } from './exposeMembers.js';
 import { JavaClass } from './JavaClass.js';
 import type { Type } from './lists.js';
-import { bindArguments, choose, describeCall, type Method, runMethod, trimArguments } from './methods.js';
-import { inheritedText } from './objects.js';
-import { enter, nested, type Position } from './run.js';
+import { bindArguments, choose, describeCall, type Method, runMethod } from './methods.js';
+import { nested, type Position } from './run.js';
 import { Scope, type Variable } from './Scope.js';
-import { coerce, defaultValue } from './types.js';
+import { defaultValue } from './types.js';
 import {
-  exportFunction,
-  fromHost,
   type JavaFunction,
   type ScriptObject,
   scriptObjectOf,
@@ -159,11 +156,33 @@ function overrides(method: Method, inherited: Method): boolean {
 
 const FUNCTIONAL_METHODS = ['compare', 'onEvent', 'run', 'apply', 'accept', 'test', 'get', 'call'];
 
+class Field implements Variable {
+  #value: unknown;
+
+  constructor(
+    readonly type: Type | undefined,
+    private readonly onChange: () => void,
+  ) {
+    this.#value = defaultValue(type);
+  }
+
+  get value(): unknown {
+    return this.#value;
+  }
+
+  set value(value: unknown) {
+    const isSame = Object.is(toHost(value), toHost(this.#value));
+    this.#value = value;
+    if (!isSame) this.onChange();
+  }
+}
+
 export class Instance implements ScriptObject {
   object: object = {};
   /** Whether a class of the library or of ZK made the object. */
   hasBase = false;
   readonly #fields = new Map<ScriptClass, Map<string, Variable>>();
+  #onChange?: () => void;
   readonly #scopes = new Map<ScriptClass, MemberScope>();
 
   constructor(
@@ -172,7 +191,7 @@ export class Instance implements ScriptObject {
   ) {
     for (let level: unknown = type; level instanceof ScriptClass; level = level.superclass) {
       const variables = level.declaration.fields.map(
-        ({ name, type }) => [name, { type, value: defaultValue(type) }] as const,
+        ({ name, type }) => [name, new Field(type, () => this.#onChange?.())] as const,
       );
       this.#fields.set(level, new Map(variables));
     }
@@ -217,49 +236,13 @@ export class Instance implements ScriptObject {
     return (...given) => runMethod(method, given, isStatic ? owner.statics : this.scopeOf(owner));
   }
 
-  /** Gives the object its methods and fields. */
+  /** Takes the object that the base class has made, if there is one. */
   attach(base?: object): void {
-    const object = base ?? this.object;
-    this.object = object;
+    this.object = base ?? this.object;
     this.hasBase = !!base;
-    scriptObjects.set(object, this);
-    if (object instanceof Throwable) object.rename(this.className);
-    const { declaration, outer, methods } = this.type;
-    const run = (action: () => unknown): unknown => enter(outer.host, declaration, action);
-    const define = (name: string, descriptor: PropertyDescriptor): void => {
-      if (name !== 'constructor') Object.defineProperty(object, name, { configurable: true, ...descriptor });
-    };
-
-    for (const [name, overloads] of methods) {
-      const call: JavaFunction = (...given) => {
-        const args = trimArguments(overloads, given);
-        const method =
-          this.method(name, args) ?? refuse(`${this.className} has no method ${describeCall(name, args)}`);
-        return method(...args);
-      };
-      define(name, { writable: true, value: exportFunction(call, run) });
-    }
-    if (!base && !methods.has('toString')) define('toString', { value: () => inheritedText(object) });
-
-    for (const fields of this.#fields.values()) {
-      for (const [name, variable] of fields) {
-        if (name in object || name.startsWith('$')) continue;
-        const accessor = (verb: string, ...args: unknown[]): JavaFunction | undefined =>
-          this.method(verb + capitalize(name), args);
-        const read = (): unknown => (accessor('get') ?? accessor('is') ?? (() => variable.value))();
-        const write = (given: unknown): void => {
-          const value = coerce(fromHost(given), variable.type, outer);
-          const setter = accessor('set', value);
-          if (setter) setter(value);
-          else variable.value = value;
-        };
-        define(name, {
-          enumerable: true,
-          get: () => run(() => toHost(read())),
-          set: (given) => void run(() => write(given)),
-        });
-      }
-    }
+    scriptObjects.set(this.object, this);
+    if (base instanceof Throwable) base.rename(this.className);
+    this.#onChange = exposeMembers(this, [...this.#fields.values()].flatMap((fields) => [...fields]));
   }
 }
 

@@ -8,6 +8,8 @@ import { classNameOf } from './values.js';
 export interface Parameter {
   readonly name: string;
   readonly type?: Type;
+  /** The name that `@BindingParam` gives. */
+  readonly bindingName?: string;
 }
 
 export interface Method extends Position {
@@ -15,6 +17,8 @@ export interface Method extends Position {
   readonly parameters: readonly Parameter[];
   readonly isVarargs?: boolean;
   readonly isStatic?: boolean;
+  /** The name by which data binding calls it, which is empty for a `@Command` that gives none. */
+  readonly alias?: string;
   /** Runs in a scope that holds the arguments. An abstract method has none. */
   readonly body?: (scope: Scope) => unknown;
 }

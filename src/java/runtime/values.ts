@@ -81,8 +81,12 @@ export function toHost(value: unknown): unknown {
   return value;
 }
 
+/** The method by which a script's object gives itself, where data binding has put a proxy around it. */
+export const ORIGINAL = Symbol();
+
 /** A whole number is an `int`, or a `long` if it is too large for that. */
 export function fromHost(value: unknown): unknown {
+  if (value instanceof Object && ORIGINAL in value) return (value[ORIGINAL] as () => unknown)();
   if (typeof value !== 'number') return value ?? null;
   if ((value | 0) === value) return value | 0;
   return Number.isSafeInteger(value) ? BigInt(value) : double(value);
