@@ -151,12 +151,12 @@ const PAGES = {
     ['Add', /n3\[a\]/],
   ],
   'the older binding shows and selects objects': [
-    `${zscript(`public class Person {
+    `<?init class="org.zkoss.zkplus.databind.AnnotateDataBinderInit"?>${zscript(`public class Person {
         private String name; Person(String name) { this.name = name; }
         public String getName() { return name; } public void setName(String name) { this.name = name; }
       } List people = new ArrayList(); people.add(new Person("Ada")); people.add(new Person("Bo")); Person chosen = people.get(0);`)}
       <listbox model="@{people}" selectedItem="@{chosen}"><listitem self="@{each=person}"><listcell label="@{person.name}"/></listitem></listbox>
-      <label value="@{chosen.name}"/>${button('Rename', 'chosen.setName(chosen.getName() + people.indexOf(chosen));')}`,
+      <label value="@{chosen.name}"/>${button('Rename', 'chosen.setName(chosen.getName() + people.indexOf(chosen)); binder.loadAll();')}`,
     ['Bo', /Ada\s*Bo\s*Bo/],
     ['Rename', /Ada\s*Bo1\s*Bo1/],
   ],
