@@ -184,9 +184,15 @@ describe('a page with inline Java', () => {
         if (target) await page.getByText(target, { exact: true }).filter({ visible: true }).click();
         const read = () => page.evaluate(() => document.body.innerText.trim());
         const shows = ({ source }) => new RegExp(source).test(document.body.innerText.trim());
-        await page.waitForFunction(shows, { source: expected.source }, { timeout: Number(process.env.WAIT ?? 30_000) }).catch(async () => {
-          assert.match(`${await read()} ${page.problems.join('\n')}`, expected);
-        });
+        await page
+          .waitForFunction(
+            shows,
+            { source: expected.source },
+            { timeout: Number(process.env.WAIT ?? 30_000) },
+          )
+          .catch(async () => {
+            assert.match(`${await read()} ${page.problems.join('\n')}`, expected);
+          });
       }
     });
   }

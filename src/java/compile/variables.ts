@@ -45,7 +45,9 @@ export const readDeclarators = (node: Node, compiler: Compiler): Declarator[] =>
 /** The first text in an annotation. Empty if it has none, and undefined if there is no such annotation. */
 function annotationValue(node: Node, name: string): string | undefined {
   const pattern = new RegExp(`^@(?:\\w+\\.)*${name}\\b[^"]*(?:"([^"]*))?`);
-  const match = childOf(node, 'Modifiers')?.children.map(({ text }) => pattern.exec(text)).find(Boolean);
+  const match = childOf(node, 'Modifiers')
+    ?.children.map(({ text }) => pattern.exec(text))
+    .find(Boolean);
   return match ? (match[1] ?? '') : undefined;
 }
 
@@ -58,7 +60,8 @@ function aliasOf(node: Node): string | undefined {
 export const readParameters = (list: Node | undefined): Parameter[] =>
   (list?.children ?? []).map((node) => {
     const type = declaredType(node);
-    if (node.type !== 'SpreadParameter' || !type) return { name: nameOf(node), type, bindingName: annotationValue(node, 'BindingParam') };
+    if (node.type !== 'SpreadParameter' || !type)
+      return { name: nameOf(node), type, bindingName: annotationValue(node, 'BindingParam') };
     return { name: nameOf(childAt(node, -1)), type: { ...type, dimensions: type.dimensions + 1 } };
   });
 

@@ -221,12 +221,22 @@ export class Calendar extends LibraryObject {
   }
 }
 
-const GETTERS = ['getMonth', 'getDate', 'getDay', 'getHours', 'getMinutes', 'getSeconds', 'getTimezoneOffset'] as const;
+const GETTERS = [
+  'getMonth',
+  'getDate',
+  'getDay',
+  'getHours',
+  'getMinutes',
+  'getSeconds',
+  'getTimezoneOffset',
+] as const;
 const SETTERS = ['setMonth', 'setDate', 'setHours', 'setMinutes', 'setSeconds'] as const;
 
 export const DATE_METHODS: Methods<Date> = {
   ...Object.fromEntries(GETTERS.map((name) => [name, (date: Date) => date[name]() | 0] as const)),
-  ...Object.fromEntries(SETTERS.map((name) => [name, (date: Date, value: number) => void date[name](value)] as const)),
+  ...Object.fromEntries(
+    SETTERS.map((name) => [name, (date: Date, value: number) => void date[name](value)] as const),
+  ),
   getTime: (date) => BigInt(date.getTime()),
   setTime: (date, instant: unknown) => void date.setTime(numberOf(instant)),
   getYear: (date) => date.getFullYear() - 1900,

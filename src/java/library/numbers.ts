@@ -142,7 +142,10 @@ function floorMod(a: unknown, b: unknown): unknown {
 
 const MATH = {
   ...Object.fromEntries(
-    DOUBLE_FUNCTIONS.split(' ').map((name) => [name, onDoubles(Reflect.get(Math, name) as (...args: number[]) => number)]),
+    DOUBLE_FUNCTIONS.split(' ').map((name) => [
+      name,
+      onDoubles(Reflect.get(Math, name) as (...args: number[]) => number),
+    ]),
   ),
   PI: double(Math.PI),
   E: double(Math.E),

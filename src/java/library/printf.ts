@@ -112,7 +112,14 @@ export function printf(...given: unknown[]): string {
   let size = 0;
   return pattern.replace(
     SPECIFIER,
-    (all, position?: string, flags: string = '', widthText = '0', precisionText?: string, conversion: string = '') => {
+    (
+      all,
+      position?: string,
+      flags: string = '',
+      widthText = '0',
+      precisionText?: string,
+      conversion: string = '',
+    ) => {
       if (conversion === '%') return '%';
       if (conversion === 'n') return '\n';
       if (!conversion) raise('IllegalFormatException', `Conversion = '${all}'`);

@@ -40,15 +40,18 @@ export function toRegExp(pattern: string, javaFlags = 0, wrapper = '%'): RegExp 
   let isInClass = false;
   const source = pattern
     .slice(prefix.length)
-    .replace(/\\Q([^]*?)(?:\\E|$)|\\([pP])\{(\w+)\}|\\[^]|&&|[[\]]/g, (part, quoted?: string, letter?: string, name: string = '') => {
-      if (quoted !== undefined) return escaped(quoted);
-      if (isInClass && (part === '[' || part === '&&')) unsupported('a character class inside another');
-      if (part === '[' || part === ']') isInClass = part === '[';
-      const range = letter && own(POSIX_CLASSES, name);
-      if (range) return isInClass ? range : `[${letter === 'P' ? '^' : ''}${range}]`;
-      if (letter) flags.add('u');
-      return own(ANCHORS, part) ?? (/^\\\W$/.test(part) ? escaped(part.charAt(1)) : part);
-    });
+    .replace(
+      /\\Q([^]*?)(?:\\E|$)|\\([pP])\{(\w+)\}|\\[^]|&&|[[\]]/g,
+      (part, quoted?: string, letter?: string, name: string = '') => {
+        if (quoted !== undefined) return escaped(quoted);
+        if (isInClass && (part === '[' || part === '&&')) unsupported('a character class inside another');
+        if (part === '[' || part === ']') isInClass = part === '[';
+        const range = letter && own(POSIX_CLASSES, name);
+        if (range) return isInClass ? range : `[${letter === 'P' ? '^' : ''}${range}]`;
+        if (letter) flags.add('u');
+        return own(ANCHORS, part) ?? (/^\\\W$/.test(part) ? escaped(part.charAt(1)) : part);
+      },
+    );
   try {
     return new RegExp(
       wrapper.replace('%', () => source),

@@ -28,7 +28,8 @@ const VALUE_TYPES = Object.entries({
 /** What a binding saves in a field of this type. The page has dates and decimals as text. */
 export function fromField(value: unknown, typeName = ''): unknown {
   if (value != null && typeName.endsWith('Date') && !typeName.endsWith('LocalDate')) return asDate(value);
-  const isDecimal = typeName.endsWith('BigDecimal') && (typeof value === 'string' || typeof value === 'number');
+  const isDecimal =
+    typeName.endsWith('BigDecimal') && (typeof value === 'string' || typeof value === 'number');
   return isDecimal ? parseBigDecimal(String(value)) : fromHost(value);
 }
 

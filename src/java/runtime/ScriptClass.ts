@@ -11,13 +11,7 @@ import { bindArguments, choose, describeCall, type Method, runMethod } from './m
 import { nested, type Position } from './run.js';
 import { Scope, type Variable } from './Scope.js';
 import { defaultValue } from './types.js';
-import {
-  type JavaFunction,
-  type ScriptObject,
-  scriptObjectOf,
-  scriptObjects,
-  toHost,
-} from './values.js';
+import { type JavaFunction, type ScriptObject, scriptObjectOf, scriptObjects, toHost } from './values.js';
 
 export interface Constructor extends Method {
   /** The `this(…)` or `super(…)` that the body starts with. */
@@ -242,7 +236,10 @@ export class Instance implements ScriptObject {
     this.hasBase = !!base;
     scriptObjects.set(this.object, this);
     if (base instanceof Throwable) base.rename(this.className);
-    this.#onChange = exposeMembers(this, [...this.#fields.values()].flatMap((fields) => [...fields]));
+    this.#onChange = exposeMembers(
+      this,
+      [...this.#fields.values()].flatMap((fields) => [...fields]),
+    );
   }
 }
 
