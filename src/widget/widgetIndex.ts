@@ -1,6 +1,7 @@
 // Look-ups over the widgets of every desktop, drawn or waiting to be.
 import { logicalParent, placeholders } from '../dom/virtualParent.js';
 import type { Desktop } from './Desktop.js';
+import { impliedPartsOf } from './impliedParts.js';
 import { nextInTree } from './walk.js';
 import type { Widget } from './Widget.js';
 
@@ -107,9 +108,11 @@ export function widgetsById(id: string): Widget[] {
   return widgets.length > 1 ? inDocumentOrder(widgets) : widgets;
 }
 
-/** True if the lower-case `tag` is the widget's tag or the last part of its class name. */
+/** True if the lower-case `tag` is the widget's tag the last part of its class name, or ZK's tag for its mold. */
 export function hasTag(widget: Widget, tag: string): boolean {
-  return widget.widgetName === tag || widget.tag_ === tag;
+  return (
+    widget.widgetName === tag || widget.tag_ === tag || (widget as { moldTag_?: string }).moldTag_ === tag
+  );
 }
 
 /** The widgets with this lower-case tag, in document order. The caller must not change the array. */
@@ -122,6 +125,7 @@ export function widgetsByTag(tag: string): readonly Widget[] {
     for (const root of roots) {
       for (let widget: Widget | undefined = root; widget; widget = nextInTree(widget, root)) {
         if (hasTag(widget, tag)) widgets.push(widget);
+        for (const part of impliedPartsOf(widget, tag)) widgets.push(part);
       }
     }
   }

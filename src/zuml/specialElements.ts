@@ -140,6 +140,9 @@ function declareVariables(element: ElementNode, context: Context): void {
     if (!['composite', isCustom ? 'scope' : 'local'].includes(attribute.name))
       record[checkKey(attribute.name)] = readComposite(attribute, composite, context);
   }
+  // ZK takes this setting of a grid, listbox or tree as a custom attribute.
+  const autosort = record[`org.zkoss.zul.${context.parent.tag_}.autosort`];
+  if (autosort != null) context.parent.set('autosort', autosort !== false && autosort !== 'false');
 }
 
 export const SPECIAL_ELEMENTS = new Map<string, (element: ElementNode, context: Context) => Steps | void>([

@@ -4,6 +4,7 @@
 // candidate is then tested against the earlier steps. A filter that goes by position, such as `:first`, needs the whole
 // list of matches, so it and the filters after it are applied to that list afterwards.
 import { getProperty } from '../../core/objects.js';
+import { impliedPartsOf } from '../../widget/impliedParts.js';
 import { Widget } from '../../widget/Widget.js';
 import {
   compareNodes,
@@ -176,6 +177,7 @@ export class SelectorEngine {
       const found: Widget[] = [];
       walk(root, (widget) => {
         if (hasTag(widget, tag)) found.push(widget);
+        for (const part of impliedPartsOf(widget, tag)) found.push(part);
       });
       return [...found, ...[...satellites].filter((widget) => hasTag(widget, tag))];
     }

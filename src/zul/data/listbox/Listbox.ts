@@ -41,6 +41,11 @@ export class Listbox extends withProps(SelectWidget, {
     registerWidget('zul.sel.Listbox', this);
   }
 
+  /** @internal */
+  get moldTag_(): string | undefined {
+    return this.isSelect() ? 'select' : undefined;
+  }
+
   get listhead(): Widget | undefined {
     return this.getPart_('head');
   }

@@ -7,11 +7,27 @@ import { shorten } from '../mesh/labels.js';
 import { partOf } from '../mesh/parts.js';
 import { ItemWidget } from '../selection/ItemWidget.js';
 import { checkMarkOf } from '../selection/rowParts.js';
+import { firstCellOf, standIn } from '../selection/standIn.js';
+import { Listcell } from './Listcell.js';
 
 /** A row of a listbox. Its `label`, if set, is drawn as a cell before its Listcells. The listbox fires `onSelect`. */
 export class Listitem extends ItemWidget {
+  declare private impliedCell?: Widget;
+
   static {
     registerWidget('zul.sel.Listitem', this);
+  }
+
+  /** @internal */
+  get moldTag_(): string | undefined {
+    return this.isOption() ? 'option' : undefined;
+  }
+
+  /** @internal */
+  impliedParts_(tag: string): Widget[] {
+    if (tag !== 'listcell' || !this._label || this.isOption()) return [];
+    this.impliedCell ??= standIn(new Listcell(), this, this, () => firstCellOf(this));
+    return [this.impliedCell];
   }
 
   override redraw(out: string[]): void {

@@ -12,7 +12,9 @@ import { childOf, meshOf, partOf } from '../mesh/parts.js';
 import { ItemWidget } from '../selection/ItemWidget.js';
 import { checkMarkOf } from '../selection/rowParts.js';
 import type { Tree } from './Tree.js';
-import { toggleIcon } from './Treecell.js';
+import { firstCellOf, standIn } from '../selection/standIn.js';
+import { toggleIcon, Treecell } from './Treecell.js';
+import { Treerow } from './Treerow.js';
 import { insertRowsAfter } from './treeRows.js';
 
 /**
@@ -24,6 +26,8 @@ export class Treeitem extends ItemWidget {
   declare _open: boolean;
   /** @internal The level and position that `showPlace_` was last given. */
   place_?: TreePlace;
+  declare private impliedRow?: Widget;
+  declare private impliedCell?: Widget;
 
   static {
     this.prototype._open = true;
@@ -71,6 +75,14 @@ export class Treeitem extends ItemWidget {
   /** An item's element is its row's. */
   override $n(part?: string): HTMLElement | undefined {
     return this.treerow?.$n(part) ?? super.$n(part);
+  }
+
+  /** @internal */
+  impliedParts_(tag: string): Widget[] {
+    if ((tag !== 'treerow' && tag !== 'treecell') || this.treerow) return [];
+    this.impliedRow ??= standIn(new Treerow(), this, this, () => this.$n());
+    this.impliedCell ??= standIn(new Treecell(), this.impliedRow, this, () => firstCellOf(this));
+    return [tag === 'treerow' ? this.impliedRow : this.impliedCell];
   }
 
   override getLine_(): Widget {
