@@ -72,8 +72,8 @@ class Guest {
 
   private encode(value: unknown): Wire {
     if (typeof value === 'bigint') return Number(value);
-    if (Object(value) !== value) return (value ?? null) as Wire;
-    const own = this.ownIds.get(value as object);
+    if (!value || (typeof value !== 'object' && typeof value !== 'function')) return (value ?? null) as Wire;
+    const own = this.ownIds.get(value);
     if (own !== undefined) return { own };
     // A model or a list of children must stay the page's, so that changing it has its effect.
     if (Array.isArray(value) && !('add' in value)) return value.map((item) => this.encode(item));

@@ -149,8 +149,8 @@ export function memberRouter({ context, place }: Script, lastUnknown: () => stri
       const [first = ''] = args;
       const isBrowsers = given === Reflect.get(globalThis, given.name);
       const meansZk = isBrowsers && typeof first === 'string' && ZK_ARGUMENTS.get(given.name)?.test(first);
-      const create = meansZk && findHostClass(given.name, { context, place })?.create;
-      return create ? create(...args) : new given(...args);
+      const zkClass = meansZk ? findHostClass(given.name, { context, place }) : undefined;
+      return zkClass?.create?.(...args) ?? new given(...args);
     };
   return Object.assign(route, { classOf });
 }

@@ -99,7 +99,9 @@ export function pending(promise: Promise<unknown>, what: string): Promise<unknow
   };
   pendingValues.add(promise);
   const script = current;
-  const reported = promise.catch((cause) => Promise.reject(script ? placed(placeOf(script), cause) : cause));
+  const reported = promise.catch((cause: unknown) => {
+    throw script ? placed(placeOf(script), cause) : cause;
+  });
   void guarded('A script', () => reported);
   return Object.assign(promise, { toString });
 }
