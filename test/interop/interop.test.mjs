@@ -11,3 +11,4 @@ import './suites/meshes.mjs';
 import './suites/java.mjs';
 import './suites/layouts.mjs';
 import './suites/groovy.mjs';
+import './suites/choices.mjs';

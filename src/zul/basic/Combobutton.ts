@@ -18,6 +18,12 @@ import { CROSSING_TIME, Delay } from '../behavior/Delay.js';
 import { Popup } from '../overlay/Popup.js';
 import { Button } from './Button.js';
 
+/** Repeats a popup's `onOpen` on the combobutton that it belongs to. */
+function reportOpen(this: Widget): void {
+  const button = this.parent;
+  button?.fire('onOpen', { open: this.isVisible(), value: button.get('label') });
+}
+
 /**
  * A button with an arrow beside it, which opens its one child, a popup or a menupopup. The mold `toolbar` has no fill.
  *
@@ -120,12 +126,12 @@ export class Combobutton extends withProps(Button, {
   }
 
   override onChildAdded_(child: Widget): void {
-    child.listen({ onOpen: [this, this.reportOpen] });
+    child.listen({ onOpen: reportOpen });
     this.getDropdown()?.annotate_(this, 'popup');
   }
 
   override onChildRemoved_(child: Widget): void {
-    child.unlisten({ onOpen: [this, this.reportOpen] });
+    child.unlisten({ onOpen: reportOpen });
     for (const name of ['aria-haspopup', 'aria-expanded']) setAttribute(this.$n('btn'), name, false);
     this.updateDomClass_();
   }
@@ -166,9 +172,5 @@ export class Combobutton extends withProps(Button, {
     if (!open) popup?.close({ sendOnOpen });
     else if (!this.isOpen() && !this.$n('btn')?.matches(':disabled'))
       popup?.openAt_({ reference: this, kind: 'popup', anchor: this.$n() }, sendOnOpen);
-  }
-
-  private reportOpen(this: Combobutton): void {
-    this.fire('onOpen', { open: this.isOpen(), value: this._label });
   }
 }

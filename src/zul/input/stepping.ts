@@ -28,12 +28,12 @@ export class Stepping {
     private readonly step: (steps: number) => void,
   ) {}
 
-  drawButtons(): string {
+  drawButtons(out: string[]): void {
     const { field } = this;
     const isFixed = field._disabled || field._readonly;
     const down = fieldButton(field, 'down', 'Decrease', `${field.$s('down')} z-icon-minus`, isFixed);
     const up = fieldButton(field, 'up', 'Increase', `${field.$s('up')} z-icon-plus`, isFixed);
-    return html`${down}${up}`;
+    out.push(html`${down}${up}`);
   }
 
   updateButtons(): void {

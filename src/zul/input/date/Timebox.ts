@@ -72,7 +72,7 @@ export class Timebox extends withProps(InputWidget<string | null>, {
   override redraw(out: string[]): void {
     out.push(html`<span${raw(this.domAttrs_())}>`);
     super.redraw(out);
-    if (this._buttonVisible) out.push(this.stepping.drawButtons());
+    if (this._buttonVisible) this.stepping.drawButtons(out);
     out.push('</span>');
   }
 
