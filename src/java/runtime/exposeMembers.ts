@@ -19,7 +19,7 @@ const CHANGES = Symbol();
 function argumentsFor(overloads: readonly Method[], given: unknown[]): unknown[] {
   const names = overloads[0]?.parameters.map(({ bindingName }) => bindingName) ?? [];
   if (!names.length || !names.every(Boolean)) return trimArguments(overloads, given);
-  const members = new Map(Object.entries(given[0] ?? {}));
+  const members = new Map<string, unknown>(Object.entries(given[0] ?? {}));
   return names.map((name) => members.get(name ?? ''));
 }
 

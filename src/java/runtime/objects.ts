@@ -92,7 +92,9 @@ export function textOf(value: unknown): string {
 export function inheritedText(value: unknown): string {
   if (value === undefined) return 'void';
   if (value === null) return 'null';
-  if (typeof value === 'boolean' || kindOf(value)) return String(value as boolean | number);
+  if (typeof value === 'boolean' || typeof value === 'number' || typeof value === 'bigint')
+    return String(value);
+  if (value instanceof Numeric) return value.toString();
   if (typeof value === 'string') return value;
   if (value instanceof Throwable) return value.message;
   if (value instanceof Date) return dateText(value);
@@ -104,7 +106,7 @@ export function inheritedText(value: unknown): string {
   const hasText =
     toString !== Object.prototype.toString && typeof value === 'object' && !Array.isArray(value);
   if (hasText && typeof toString === 'function') return String(toString.call(value));
-  return `${classNameOf(value)}@${identityHash(value as object).toString(16)}`;
+  return `${classNameOf(value)}@${identityHash(value).toString(16)}`;
 }
 
 function dateText(date: Date): string {
