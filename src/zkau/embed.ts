@@ -13,7 +13,7 @@ import { Page } from '../widget/Page.js';
 import { Builder, drawPrologs } from './Builder.js';
 import { type Markup, readMarkup } from './markup.js';
 import { Packages } from './packages.js';
-import { Scripts } from './Scripts.js';
+import { type PageScript, Scripts } from './Scripts.js';
 import { Session } from './Session.js';
 import { ZkWire } from './ZkWire.js';
 
@@ -49,6 +49,12 @@ async function fetchPage(url: string, options: EmbedOptions): Promise<[Response,
   return [response, html];
 }
 
+/** Takes out the scripts in the body of an HTML document. They run once it is drawn, as they may look for its elements. */
+function takeBodyScripts({ content, specs, scripts, headScriptCount }: Markup): PageScript[] {
+  const hasPageElement = specs.some(([type, uuid]) => type === 0 && content.querySelector(`[id="${uuid}"]`));
+  return hasPageElement ? [] : scripts.splice(headScriptCount);
+}
+
 function buildPage(session: Session, markup: Markup): Page {
   const roots = Builder.buildDocument(session, markup);
   const own = roots.find((root) => root instanceof Page);
@@ -78,6 +84,7 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
   // Mounting begins here, so that a script's `zk.afterMount` waits for the widgets.
   const endMounting = beginActivity('mounting');
   try {
+    const lateScripts = takeBodyScripts(markup);
     await session.scripts.runAll(markup.scripts);
     await session.packages?.loadFor(markup.specs);
     options.signal?.throwIfAborted();
@@ -96,6 +103,7 @@ export async function embed(host: Host, url: string | URL, options: EmbedOptions
       desktop.untilUnbind_(adoptStyles(MACRO_CSS, container));
       connectDesktop(desktop);
     });
+    if (lateScripts.length) await session.scripts.runAll(lateScripts);
     endMounting();
     // A task later, so that the caller can add its `after` callbacks first.
     afterMount(() => session.run(markup.commands));

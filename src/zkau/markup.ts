@@ -10,6 +10,8 @@ export interface Markup extends Boot {
   content: Element;
   /** The application's script elements, in order. */
   scripts: PageScript[];
+  /** How many of the scripts stand before the body. */
+  headScriptCount: number;
   /** The address of ZK's own client, beside which the server has all packages. */
   engineUrl?: string;
 }
@@ -52,10 +54,11 @@ export function textOfMarkup(html: string): string {
 export function readMarkup(html: string, base: string, scripts: Scripts): Markup {
   // Inside a template, a row or a cell may stand alone.
   const content = document.implementation.createHTMLDocument().createElement('template');
-  const markup: Markup = { content, scripts: [], specs: [], dataHandlers: [], commands: [] };
+  const markup: Markup = { content, scripts: [], headScriptCount: 0, specs: [], dataHandlers: [], commands: [] };
+  const bodyStart = html.search(/<body\b/i);
   const withoutScripts = html.replace(
     COMMENT_OR_SCRIPT,
-    (_, attributes: string, text: string, endTag?: string) => {
+    (_, attributes: string, text: string, endTag: string | undefined, start: number) => {
       if (!endTag || OTHER_SCRIPT_TYPE.test(attributes)) return '';
       const src = SRC_ATTRIBUTE.exec(attributes)?.[1]?.replaceAll('&amp;', '&');
       const [, packageName = ''] = PACKAGE_FILE.exec(src ?? '') ?? [];
@@ -65,6 +68,7 @@ export function readMarkup(html: string, base: string, scripts: Scripts): Markup
       if (attributes.includes('z-runonce')) readBootInto(markup, text);
       else if (text.startsWith('if(zk.visibilitychange ')) markup.commands.push(['visibilityChange', null]);
       else if (!isZkPackage(packageName) && (src || text.trim())) markup.scripts.push(script);
+      if (start < bodyStart) markup.headScriptCount = markup.scripts.length;
       return '';
     },
   );

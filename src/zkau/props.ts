@@ -23,7 +23,7 @@ import { Native, Placeholder, Script } from './widgets.js';
 const ENGINE_ONLY = /^(\$|z\$|(autag|cssflex|prolog|epilog)$)/;
 /** Those that only ZK's standard widgets have a use for. docs/zk-server.md says what they are. */
 const UNUSED =
-  /^(_|(idRequired|visibleItemCount|localizedFormat|enclosingTag|comment|resetDataLoader|repos)$)/;
+  /^(_|(idRequired|visibleItemCount|localizedFormat|enclosingTag|comment|resetDataLoader|repos|errorboxIconSclass)$)/;
 /** The only properties that a placeholder widget takes. */
 const GENERAL = /^(id|visible|width|height|style|sclass)$/;
 /** Properties whose text a ZK server passes on unchecked, and where the browser then ignores what makes no sense. */
@@ -36,6 +36,7 @@ const OUR_NAMES: Record<string, string> = {
   _cancelable: 'cancelable',
   _rounding: 'roundingMode',
   rounding: 'roundingMode',
+  checkable: 'selectable',
   defaultTzone: 'timeZone',
 };
 

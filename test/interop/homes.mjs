@@ -34,6 +34,7 @@ const FAMILIES = [
   '<groupbox><caption label="a"/>b</groupbox>',
   '<hbox><label value="a"/><splitter/><label value="b"/></hbox>',
   '<imagemap><area coords="0,0,2,2"/></imagemap>',
+  '<menubar><menu label="a"/></menubar>',
   '<menubar><menu label="a"><menupopup><menuitem label="b"/><menuseparator/></menupopup></menu></menubar>',
   '<panel title="a" maximizable="true" minimizable="true"><panelchildren>b</panelchildren></panel>',
   '<radiogroup><radio label="a"/><radio label="b"/></radiogroup>',

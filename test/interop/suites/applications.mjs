@@ -62,6 +62,16 @@ describe("An application's scripts", () => {
     await assertBoth(t, path, act, ['BUTTON', 'BUTTON', 'link', 'tool', 'bold']);
   });
 
+  test('in the body of a document find its elements, and still run before onBind', async (t) => {
+    const path = server.addPage(
+      `<n:html ${NAMESPACES}><n:head><n:script>var notes = ['head']</n:script></n:head><n:body>
+        <n:p id="intro">Intro</n:p><div w:onBind="bound()"/>
+        <n:script>notes.push(document.getElementById('intro').textContent); function bound() { notes.push('bound') }</n:script>
+      </n:body></n:html>`,
+    );
+    await assertBoth(t, path, (user) => user.page.evaluate('notes'), ['head', 'Intro', 'bound']);
+  });
+
   test('are skipped without the option, and other attributes stay', async (t) => {
     const user = await openInJqzk(
       t,

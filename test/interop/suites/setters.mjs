@@ -12,6 +12,9 @@ const PAGE = '<zk><menupopup id="pageMenu"/><div id="stage" style="display:none"
 /** How ZK says that a component has no use for a setter which it inherits, or that it needs another edition. */
 const REFUSED_BY_DESIGN = /UnsupportedOperation|Not allowed|EE version/;
 
+/** The browser may ask for a component's picture or sound after the server has dropped it. */
+const MEDIA_GONE = /^Failed to load resource: .* 410/;
+
 /** The names in the first column of the manual's table under a heading. */
 function documentedUnder(heading) {
   const manual = readFileSync(new URL('../../../docs/zk-server.md', import.meta.url), 'utf8');
@@ -23,7 +26,7 @@ function documentedUnder(heading) {
 /** A warning as `tag.property`, where it has that form. */
 function shorten(problem) {
   const [, tag, name] = /@(\w+)\S* does not support the \w+ "(.*)"/.exec(problem) ?? [];
-  return tag ? `${tag}.${name}` : problem.split('\n')[0].replace(/#\w+/g, '');
+  return tag ? `${tag}.${name}` : (/property "\w+": ".*?" is not a \w+/.exec(problem)?.[0] ?? problem);
 }
 
 /** Runs in the page. Keeps the names of properties and methods from the replies. */
@@ -84,7 +87,7 @@ test('What every setter of every component sends is understood, or is listed', a
 
   await t.test('the warnings are exactly those that are listed', () => {
     const listed = [...documentedUnder('Properties that give a warning'), ...NOT_YET_SUPPORTED];
-    const warnings = [...new Set(user.problems.map(shorten))];
+    const warnings = [...new Set(user.problems.filter((line) => !MEDIA_GONE.test(line)).map(shorten))];
     const unlisted = warnings.filter((warning) => !listed.includes(warning));
     assert.deepEqual(
       { unlisted, stale: listed.filter((entry) => !warnings.includes(entry)) },

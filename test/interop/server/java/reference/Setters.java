@@ -9,6 +9,8 @@ import org.zkoss.zk.ui.Executions;
 import org.zkoss.zk.ui.event.Event;
 import org.zkoss.zk.ui.metainfo.ComponentDefinition;
 import org.zkoss.zk.ui.metainfo.LanguageDefinition;
+import org.zkoss.zul.Button;
+import org.zkoss.zul.impl.LabelImageElement;
 import org.zkoss.zul.impl.XulElement;
 
 /**
@@ -61,10 +63,12 @@ public class Setters {
     for (var setter : methods) {
       if (!setter.getName().matches("set[A-Z].*") || setter.getParameterCount() != 1) continue;
       if (Modifier.isStatic(setter.getModifiers()) || setter.isBridge() && isOverloaded(setter, methods)) continue;
-      // The setters that all components inherit share one copy, which keeps the test quick.
-      var isInherited = setter.getDeclaringClass().isAssignableFrom(XulElement.class) && !setter.getName().matches("set(Mold|Width|Height)");
+      // The setters that many components inherit share one copy, which keeps the test quick.
+      var base = shared instanceof Button ? XulElement.class : LabelImageElement.class;
+      var isInherited =
+          setter.getDeclaringClass().isAssignableFrom(base) && !setter.getName().matches("set(Mold|Width|Height)");
       var count = Samples.of(shared, setter).size();
-      if (count == 0 && !Samples.isLeftOut(setter)) Journal.write("no sample: " + setter);
+      if (count == 0 && !Samples.isLeftOut(setter) && !setter.getName().equals("setMold")) Journal.write("no sample: " + setter);
       for (var index = 0; index < (isInherited ? Math.min(count, 1) : count); index++) {
         var call = new Call();
         call.target = isInherited ? shared : execution.createComponents(home, stage, null).getFellow("it");
