@@ -5,6 +5,7 @@ import './suites/applications.mjs';
 import './suites/clients.mjs';
 import './suites/habits.mjs';
 import './suites/models.mjs';
+import './suites/setters.mjs';
 import './suites/clientCases.mjs';
 import './suites/markupCases.mjs';
 import './suites/meshes.mjs';

@@ -45,8 +45,10 @@ function noteNames() {
 
 /** Runs in the page. */
 async function callSetters(homes) {
-  for (const { home } of homes) {
-    for (const step of ['onBuild', 'onSet', 'onRedraw', 'onRestore']) {
+  for (const { tag, home } of homes) {
+    // ZK fails when an audio's content is unset.
+    const restore = tag === 'audio' ? [] : ['onRestore'];
+    for (const step of ['onBuild', 'onSet', 'onRedraw', ...restore]) {
       zk.$('$stage').fire(step, { home }, { toServer: true }, 0);
       do await new Promise((resolve) => setTimeout(resolve));
       while (zAu.processing());
