@@ -54,7 +54,14 @@ export function textOfMarkup(html: string): string {
 export function readMarkup(html: string, base: string, scripts: Scripts): Markup {
   // Inside a template, a row or a cell may stand alone.
   const content = document.implementation.createHTMLDocument().createElement('template');
-  const markup: Markup = { content, scripts: [], headScriptCount: 0, specs: [], dataHandlers: [], commands: [] };
+  const markup: Markup = {
+    content,
+    scripts: [],
+    headScriptCount: 0,
+    specs: [],
+    dataHandlers: [],
+    commands: [],
+  };
   const bodyStart = html.search(/<body\b/i);
   const withoutScripts = html.replace(
     COMMENT_OR_SCRIPT,

@@ -35,7 +35,7 @@ const FAMILIES = [
   '<hbox><label value="a"/><splitter/><label value="b"/></hbox>',
   '<imagemap><area coords="0,0,2,2"/></imagemap>',
   '<menubar><menu label="a"/></menubar>',
-  '<menubar><menu label="a"><menupopup><menuitem label="b"/><menuseparator/></menupopup></menu></menubar>',
+  '<menubar><menu label="a"><menupopup><menuitem label="b"/><menuitem label="c"/><menuseparator/></menupopup></menu></menubar>',
   '<panel title="a" maximizable="true" minimizable="true"><panelchildren>b</panelchildren></panel>',
   '<radiogroup><radio label="a"/><radio label="b"/></radiogroup>',
   '<tabbox><tabs><tab label="a"/><tab label="b"/></tabs><tabpanels><tabpanel>c</tabpanel><tabpanel>d</tabpanel></tabpanels></tabbox>',
@@ -44,11 +44,12 @@ const FAMILIES = [
   '<selectbox onCreate=\'self.setModel(new ListModelList(new String[] {"a", "b"}))\'/>',
 ];
 /** Some setters work only in a mold. */
+const PAGED = 'mold="paging" pageSize="1"';
 const OTHER_MOLDS = {
-  grid: ['paging'],
-  listbox: ['paging', 'select'],
-  tree: ['paging'],
-  tabbox: ['accordion'],
+  grid: [PAGED],
+  listbox: [`${PAGED} multiple="true"`, 'mold="select"'],
+  tree: [PAGED],
+  tabbox: ['mold="accordion"'],
 };
 /** What a setter may refer to. */
 const NEIGHBOURS = {
@@ -61,7 +62,7 @@ const NEIGHBOURS = {
 export function homesOf(tag) {
   const start = new RegExp(`<${tag}(?=[ />])`);
   const family = FAMILIES.find((markup) => start.test(markup)) ?? `<${tag}/>`;
-  const molds = (OTHER_MOLDS[tag] ?? []).map((mold) => ` mold="${mold}"`);
+  const molds = (OTHER_MOLDS[tag] ?? []).map((mold) => ` ${mold}`);
   return ['', ...molds].map(
     (mold) => `<idspace>${NEIGHBOURS[tag] ?? ''}${family.replace(start, `<${tag} id="it"${mold}`)}</idspace>`,
   );

@@ -8,7 +8,8 @@ import { NOT_YET_SUPPORTED } from '../notYetSupported.mjs';
 import { desktopOf, openInJqzk, server, tellServer } from '../reference.mjs';
 
 /** The browser need not lay out thousands of components. */
-const PAGE = '<zk><menupopup id="pageMenu"/><div id="stage" style="display:none" onCreate="new reference.Setters(self)"/></zk>';
+const PAGE =
+  '<zk><menupopup id="pageMenu"/><div id="stage" style="display:none" onCreate="new reference.Setters(self)"/></zk>';
 /** How ZK says that a component has no use for a setter which it inherits, or that it needs another edition. */
 const REFUSED_BY_DESIGN = /UnsupportedOperation|Not allowed|EE version/;
 

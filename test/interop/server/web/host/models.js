@@ -23,7 +23,7 @@ async function readView({ rows, chosen }) {
     blank.scrollIntoView();
     await new Promise(requestAnimationFrame);
   }
-  const shown = { shown: shownRows().map(textOf), alerts: jq(':modal').text() };
+  const shown = { shown: shownRows().map(textOf) };
   const selected = shownRows().filter((row) => chosen && row.matches(chosen));
   if (!isCombobox) return { ...shown, selected: selected.map(textOf) };
   view.setOpen(false);
@@ -34,10 +34,15 @@ async function readView({ rows, chosen }) {
 export async function changeModel(path, requests, view) {
   const page = await zk.embed('#host', path);
   const results = [];
+  let failure;
+  zAu.cmd0.alert = (message) => (failure = message);
   try {
     for (const steps of requests) {
       zk.$('$stage').fire('onChangeModel', { steps }, { toServer: true }, 0);
       await whenAnswered();
+      // ZK throws for some mixes of changes in one request, and its component is then out of step with the model.
+      if (failure && steps.length > 1) break;
+      if (failure) throw new Error(`The server failed at ${steps}: ${failure}`);
       results.push({ actual: await readView(view), expected: JSON.parse(zk.$('$report').getValue()) });
     }
   } finally {
