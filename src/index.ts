@@ -6,7 +6,20 @@ export { zk, type Zk } from './api/namespace.js';
 export { zUtl } from './api/zUtl.js';
 
 // With these in place of `zk`, a bundle holds only what it uses.
-export { mount } from './api/typedMount.js';
+export { build, mount } from './api/typedMount.js';
+export { findWidget as $ } from './widget/findWidget.js';
+export { whenIdle } from './core/activity.js';
+export { limits } from './core/limits.js';
+export { logging } from './core/logging.js';
+export { messages } from './core/messages.js';
+export { beforeUnload } from './dom/navigation.js';
+export { bmk } from './remote/history.js';
+export { mountDeclared } from './remote/mountDeclared.js';
+export { afterAuResponse } from './remote/traffic.js';
+export { afterMount } from './widget/afterMount.js';
+export { addDataHandler } from './widget/dataHandlers.js';
+export { idGenerators, setIdGenerator } from './widget/ids.js';
+export { afterResize } from './widget/sizing.js';
 export { unmount } from './widget/mount.js';
 export { enableWidgetDrag } from './drag/widgetDrag.js';
 export { enableWidgetActions } from './widget/action.js';

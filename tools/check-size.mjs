@@ -1,4 +1,4 @@
-// Holds the built files, and three bundles of one small app, to the ceilings in sizes.json. Build first.
+// Holds the built files, and bundles of some small apps, to the ceilings in sizes.json. Build first.
 // `--modules` shows where the bytes are, and `--accept` sets each ceiling that is over its target anew.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
@@ -33,12 +33,19 @@ const NEVER_USED = [
 ];
 const OF_ZK = ['namespace', 'widgetDrag', 'WidgetDraggable', 'core/extend', 'mountDeclared'];
 const OF_JQ = ['jquery', 'query/Jqzk', 'dom/slide', 'dom/alert'];
+const OF_WIDGETS = ['esm/widget/', 'esm/zul/', 'esm/zuml/', 'saxes'];
+
+const using = (names, entry) => `import { ${names} } from '${entry}'; console.log(${names});`;
+const NAMED_EXPORTS = '$, bmk, build, limits, logging, messages, mountDeclared, whenIdle';
 
 /** Each app's source, and the modules that must drop out of its bundle. */
 const APPS = {
   'app with mount': [app('mount', 'mount'), ...NEVER_USED, ...OF_ZK, ...OF_JQ],
   'app with mount and jq': [app('mount, jq', 'mount', "jq('#out').text(text)"), ...NEVER_USED, ...OF_ZK],
   'app with zk': [app('zk', 'zk.mount'), ...NEVER_USED],
+  'named exports': [using(NAMED_EXPORTS, 'jqzk'), 'namespace', ...OF_JQ],
+  'labels alone': [using('labels', 'jqzk/labels'), ...OF_WIDGETS, ...OF_JQ],
+  'el alone': [using('el', 'jqzk/el'), ...OF_WIDGETS, ...OF_JQ],
 };
 
 const WHOLE_PACKAGE = `globalThis.all = [${['jqzk', 'jqzk/zul', 'jqzk/zuml'].map((entry) => `import('${entry}')`)}];`;

@@ -25,21 +25,18 @@ import { bmk } from '../remote/history.js';
 import { mountDeclared } from '../remote/mountDeclared.js';
 import { RemoteError } from '../remote/RemoteError.js';
 import { afterAuResponse } from '../remote/traffic.js';
-import { mount } from './typedMount.js';
+import { build, mount } from './typedMount.js';
 import { afterMount } from '../widget/afterMount.js';
-import { buildWidget } from '../widget/build.js';
 import { addDataHandler } from '../widget/dataHandlers.js';
 import { Desktop } from '../widget/Desktop.js';
 import { captures } from '../widget/domEvents.js';
 import { findWidget } from '../widget/findWidget.js';
 import { idGenerators, setIdGenerator } from '../widget/ids.js';
 import { unmount } from '../widget/mount.js';
-import type { PageSpec } from '../widget/specEvents.js';
 import { Page } from '../widget/Page.js';
 import { prop, withProps } from '../widget/props.js';
 import { afterResize } from '../widget/sizing.js';
 import { Skipper } from '../widget/Skipper.js';
-import type { CheckedSpec, WidgetOf } from './specTypes.js';
 import { Widget } from '../widget/Widget.js';
 import { widgetOfNode } from '../widget/widgetIndex.js';
 import { zkExtras } from './zkExtras.js';
@@ -65,10 +62,7 @@ const members = {
   mountDeclared,
   unmount,
   /** Makes the widgets of a spec, to add to a tree. */
-  build: buildWidget as <const S extends PageSpec>(
-    spec: CheckedSpec<S>,
-    destination?: Widget,
-  ) => WidgetOf<S['type']>,
+  build,
   $: findWidget,
   withProps,
   prop,
