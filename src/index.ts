@@ -11,7 +11,7 @@ export { findWidget as $ } from './widget/findWidget.js';
 export { whenIdle } from './core/activity.js';
 export { limits } from './core/limits.js';
 export { logging } from './core/logging.js';
-export { messages } from './core/messages.js';
+export { addMessages, messages } from './core/messages.js';
 export { beforeUnload } from './dom/navigation.js';
 export { bmk } from './remote/history.js';
 export { mountDeclared } from './remote/mountDeclared.js';

@@ -7,7 +7,7 @@ import ts from 'typescript';
 
 const ROWS = [
   ['core'],
-  ['dom', 'format', 'files', 'protocol'],
+  ['dom', 'format', 'files', 'protocol', 'locales'],
   ['widget', 'el'],
   ['query', 'labels', 'server', 'native'],
   ['remote', 'drag'],

@@ -4,7 +4,7 @@ import { ZkError } from '../core/errors.js';
 import { $extends, augment, define, override } from '../core/extend.js';
 import { limits } from '../core/limits.js';
 import { logging } from '../core/logging.js';
-import { messages } from '../core/messages.js';
+import { addMessages, messages } from '../core/messages.js';
 import { $default, copy, getProperty, setProperty } from '../core/objects.js';
 import { $package, isLoaded, markLoaded } from '../core/packages.js';
 import { state } from '../core/state.js';
@@ -104,6 +104,7 @@ const members = {
   limits,
   logging,
   messages,
+  addMessages,
   log,
   error: showError,
   errorDismiss: dismissErrors,

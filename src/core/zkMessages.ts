@@ -1,6 +1,6 @@
 // `msgzk` and `msgzul`, through which pages written for ZK change the built-in strings. Each key reads and writes the
 // entry of `zk.messages` for the string that does the same job here.
-import { messages } from './messages.js';
+import { messages, standardText } from './messages.js';
 import { ownMember } from './values.js';
 
 const MSGZK = {
@@ -54,9 +54,9 @@ function expose(name: string, table: Record<string, string>): void {
     const ending = key === 'DATE_REQUIRED' ? '{0}' : '';
     Object.defineProperty(strings, key, {
       enumerable: true,
-      get: () => (ownMember(messages, english) ?? english).replace(ending, ''),
+      get: () => (ownMember(messages, english) ?? standardText(english)).replace(ending, ''),
       set(text: string) {
-        if (text === english.replace(ending, '')) delete messages[english];
+        if (text === standardText(english).replace(ending, '')) delete messages[english];
         else messages[english] = text + ending;
       },
     });

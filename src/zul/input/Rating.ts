@@ -119,7 +119,7 @@ export class Rating extends withProps(ZulWidget, {
   protected ratingChanged_(): void {
     const input = requireInput(this);
     input.valueAsNumber = this._rating;
-    input.ariaValueText = translate('{0} of {1}', input.value, this._max);
+    input.ariaValueText = translate('{0} of {1}', Number(input.value), this._max);
     for (const star of requireNode(this).querySelectorAll('i'))
       toggleStateClass(this, star, 'selected', Number(star.dataset.rating) <= this._rating);
   }

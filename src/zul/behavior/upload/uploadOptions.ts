@@ -57,6 +57,6 @@ export function objectionTo(
   if (accept.length && !accept.some(allows))
     return translate('{0} is not of an accepted type ({1}).', name, accept.join(', '));
   return maxsize >= 0 && size > maxsize * 1024
-    ? translate('{0} is larger than {1} kB.', name, maxsize)
+    ? translate('{0} is larger than {1} kB.', name, `${maxsize}`)
     : undefined;
 }

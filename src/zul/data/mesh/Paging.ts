@@ -179,9 +179,8 @@ export class Paging extends withProps(ZulWidget, {
     const { _totalSize: total, _pageSize: size } = this;
     const firstRow = page * size + 1;
     const lastRow = Math.min((page + 1) * size, total);
-    const numbers = [firstRow, lastRow, total].map((number) => number.toLocaleString());
     requireElement(this, 'info').textContent =
-      this._detailed && total ? translate('{0}–{1} of {2}', ...numbers) : '';
+      this._detailed && total ? translate('{0}–{1} of {2}', firstRow, lastRow, total) : '';
     requireElement(this).hidden = this._autohide && pages < 2;
   }
 

@@ -147,8 +147,7 @@ export class Viewport {
   printNote(): string | undefined {
     const { print, model } = this;
     if (!print || print.end - print.start >= model.size) return undefined;
-    const numbers = [print.start + 1, print.end, model.size].map((number) => number.toLocaleString());
-    return translate('{0}–{1} of {2}', ...numbers);
+    return translate('{0}–{1} of {2}', print.start + 1, print.end, model.size);
   }
 
   /** Whether a row is in or near the view. */
