@@ -7,7 +7,7 @@ export { zUtl } from './api/zUtl.js';
 
 // With these in place of `zk`, a bundle holds only what it uses.
 export { build, mount } from './api/typedMount.js';
-export { findWidget as $ } from './widget/findWidget.js';
+export { $ } from './api/typedLookUp.js';
 export { whenIdle } from './core/activity.js';
 export { limits } from './core/limits.js';
 export { logging } from './core/logging.js';
@@ -30,17 +30,17 @@ export { type EventOptions, ZkEvent } from './core/ZkEvent.js';
 export { ZkObject } from './core/ZkObject.js';
 export { type WatchController, zWatch } from './core/zWatch.js';
 export type { EventRoute, Spec } from './protocol/spec.js';
-export type { PageSpec } from './widget/specEvents.js';
 
 export type { DataHandler, DataHandlerOptions } from './widget/dataHandlers.js';
 export { Desktop } from './widget/Desktop.js';
 export type { KeyData, MouseData } from './widget/domEvents.js';
+export type { EventTypes } from './widget/eventTypes.js';
 export type { IdGenerator } from './widget/ids.js';
 export type { WidgetEvent } from './widget/listeners.js';
 export { Page } from './widget/Page.js';
 export { prop, withProps } from './widget/props.js';
 export { Skipper } from './widget/Skipper.js';
-export type { CheckedSpec, PropsOf, WidgetOf } from './api/specTypes.js';
+export type { CheckedSpec, PageSpec, PropsOf, WidgetOf } from './api/specTypes.js';
 export { Widget } from './widget/Widget.js';
 
 export { jq, type Jq, type JqSelection } from './query/jq.js';

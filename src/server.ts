@@ -11,7 +11,7 @@ export type {
 export type { EventRoute, Spec } from './protocol/spec.js';
 export type { Change } from './protocol/state.js';
 export { type Backend, type BackendOptions, createBackend } from './server/Backend.js';
-export type { Context, Handler } from './server/handlers.js';
+export type { CommandHandlers, Context, Handler } from './server/handlers.js';
 export { memoryStore } from './server/memoryStore.js';
 export { toNodeListener, toSocketListener } from './server/node.js';
 export { nodeRequestOf } from './server/NodeExchange.js';
@@ -21,4 +21,4 @@ export { CommandError, Refusal } from './server/Refusal.js';
 export type { Socket } from './server/serveSocket.js';
 export type { DesktopRecord, Store } from './server/Store.js';
 export type { Updates } from './server/Updates.js';
-export type { ViewModelContext, ViewModelDefinition } from './server/viewModels.js';
+export { defineViewModel, type ViewModelContext, type ViewModelDefinition } from './server/viewModels.js';

@@ -25,12 +25,12 @@ import { bmk } from '../remote/history.js';
 import { mountDeclared } from '../remote/mountDeclared.js';
 import { RemoteError } from '../remote/RemoteError.js';
 import { afterAuResponse } from '../remote/traffic.js';
+import { $ } from './typedLookUp.js';
 import { build, mount } from './typedMount.js';
 import { afterMount } from '../widget/afterMount.js';
 import { addDataHandler } from '../widget/dataHandlers.js';
 import { Desktop } from '../widget/Desktop.js';
 import { captures } from '../widget/domEvents.js';
-import { findWidget } from '../widget/findWidget.js';
 import { idGenerators, setIdGenerator } from '../widget/ids.js';
 import { unmount } from '../widget/mount.js';
 import { Page } from '../widget/Page.js';
@@ -63,7 +63,7 @@ const members = {
   unmount,
   /** Makes the widgets of a spec, to add to a tree. */
   build,
-  $: findWidget,
+  $,
   withProps,
   prop,
   addDataHandler,

@@ -1,6 +1,8 @@
 // Types that check a literal spec's `props` by its `type`. Nothing here runs.
 import type { StandardWidgetTypes, WidgetTypes } from '../index.js';
-import type { Spec } from '../protocol/spec.js';
+import type { EventRoute, Spec } from '../protocol/spec.js';
+import type { EventTypes } from '../widget/eventTypes.js';
+import type { ListenerFunction, WidgetEvent } from '../widget/listeners.js';
 import type { PropComments } from '../widget/props.js';
 import type { Widget } from '../widget/Widget.js';
 
@@ -36,6 +38,42 @@ type KnownWidgets = WidgetTypes & Omit<StandardWidgetTypes, keyof WidgetTypes>;
 
 /** The widget that a spec's `type` makes. */
 export type WidgetOf<Type> = Type extends keyof KnownWidgets ? KnownWidgets[Type] : Widget;
+
+declare module '../widget/lookUpTypes.js' {
+  interface WidgetTable {
+    byTag: KnownWidgets;
+  }
+}
+
+/** The events whose data differs between widgets. */
+type VaryingName = 'onChange' | 'onSelect';
+
+// A method's parameters are compared both ways, so a listener may name the data that it expects.
+type SpecListener<Data> = { listener(this: Widget, event: WidgetEvent<Data>): unknown }['listener'];
+
+type SharedEvents = {
+  [Name in Exclude<keyof EventTypes, VaryingName>]?: EventRoute | SpecListener<EventTypes[Name]>;
+} & Record<string, EventRoute | ListenerFunction | undefined>;
+
+interface SpecWith<Type, VaryingEvents> extends Omit<Spec, 'type' | 'on' | 'children'> {
+  type: Type;
+  on?: SharedEvents & VaryingEvents;
+  children?: PageSpec[];
+}
+
+type VaryingEventsOf<W> = W extends { eventTypes_: infer Events extends EventTypes }
+  ? { [Name in VaryingName]?: EventRoute | SpecListener<Events[Name]> }
+  : never;
+
+/**
+ * A spec that is written in the page, and so need not be JSON: a function in `on` is a listener.
+ *
+ * The last member takes any `type`. It gives the varying events no signature, since the compiler types a listener's
+ * parameter only if all the members that match agree on it.
+ */
+export type PageSpec =
+  | { [Tag in keyof KnownWidgets]: SpecWith<Tag, VaryingEventsOf<KnownWidgets[Tag]>> }[keyof KnownWidgets]
+  | SpecWith<string, { [Name in VaryingName]?: EventRoute | CallableFunction }>;
 
 type PropName<Method> = Method extends 'set' | 'setListener' | 'setOverride' | 'setTopmost'
   ? never

@@ -1,9 +1,8 @@
 import { mount as mountAnySpec, type MountOptions } from '../remote/mount.js';
 import { buildWidget } from '../widget/build.js';
 import type { Host } from '../widget/mount.js';
-import type { PageSpec } from '../widget/specEvents.js';
 import type { Widget } from '../widget/Widget.js';
-import type { CheckedSpec, WidgetOf } from './specTypes.js';
+import type { CheckedSpec, PageSpec, WidgetOf } from './specTypes.js';
 
 /** Draws a spec inside `host`, on a desktop of its own, and gives the root widget. */
 export const mount = mountAnySpec as <const S extends PageSpec>(

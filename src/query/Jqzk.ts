@@ -73,6 +73,9 @@ export class Jqzk extends ZkObject {
   }
 
   /** The widget of the first element. */
+  $(): Widget | undefined;
+  /** The same, as a class that the caller knows. It is not checked. */
+  $<Found extends Widget>(): Found | undefined;
   $(): Widget | undefined {
     return findWidget(this.jq);
   }

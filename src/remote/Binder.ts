@@ -59,7 +59,7 @@ export const binderHooks: {
   ): Promise<unknown> | undefined;
 } = {};
 
-type CommandArgs = [name: string, args?: Members | null, options?: EventOptions | null, delay?: number];
+type CommandArgs = [name: string, args?: object | null, options?: EventOptions | null, delay?: number];
 
 /** Posts commands for one widget and its descendants, and runs callbacks with their results. */
 export class Binder extends ZkObject {
@@ -107,7 +107,7 @@ export class Binder extends ZkObject {
   }
 
   /** Posts a command, and gives its result once the reply's updates are applied. */
-  call<Value = unknown>(name: string, args?: Members | null, options?: CallOptions): Promise<Value> {
+  call<Value = unknown>(name: string, args?: object | null, options?: CallOptions): Promise<Value> {
     const signal = options?.signal;
     let stopListening: (() => void) | undefined;
     return new Promise<Value>((resolve, reject) => {
@@ -186,7 +186,7 @@ export class Binder extends ZkObject {
     return this.#connection;
   }
 
-  #toEvent(name: string, args?: Members | null, options?: EventOptions | null): WidgetEvent {
+  #toEvent(name: string, args?: object | null, options?: EventOptions | null): WidgetEvent {
     expectThat(name && typeof name === 'string', "A command's name", 'text', name);
     args ??= {};
     expectThat(isRecord(args), `The arguments of ${name}`, 'an object', args);

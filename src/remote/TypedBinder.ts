@@ -1,13 +1,6 @@
 import type { EventOptions } from '../core/ZkEvent.js';
+import type { ArgsOf, ResultOf } from '../protocol/commandTypes.js';
 import type { Binder, CallOptions, UploadOptions } from './Binder.js';
-
-type ArgsOf<Command> = Command extends (args: infer Args) => unknown
-  ? unknown extends Args
-    ? undefined
-    : Args
-  : never;
-
-type ResultOf<Command> = Command extends (args: never) => infer Result ? Awaited<Result> : never;
 
 /** The arguments may be left out only where the command can do without them. */
 type WithArgs<Command, Rest extends unknown[]> =

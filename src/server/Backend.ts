@@ -2,6 +2,7 @@ import type { Members } from '../core/values.js';
 import type { ApplicationOptions } from './Application.js';
 import { type AccessOptions, Endpoint } from './Endpoint.js';
 import { type Exchange, fetchExchange } from './Exchange.js';
+import type { WithCommands } from './handlers.js';
 import { Pusher } from './Pusher.js';
 import { ended, EXPIRED } from './records.js';
 import { serveHttp } from './serveHttp.js';
@@ -111,6 +112,10 @@ export class Backend<State = Members> {
   }
 }
 
-export function createBackend<State = Members>(options: BackendOptions<State> = {}): Backend<State> {
+/** With the interface that types a Binder as `Commands`, each command must have a handler that suits it. */
+export function createBackend<State = Members, Commands = unknown>(
+  options?: WithCommands<BackendOptions<State>, Commands, State>,
+): Backend<State>;
+export function createBackend<State>(options: BackendOptions<State> = {}): Backend<State> {
   return new Backend(options);
 }

@@ -13,6 +13,7 @@ export class Updates {
     return this;
   }
 
+  set(target: string, props: object): this;
   set(target: string, props: Members): this {
     return this.update('set', { target, props });
   }

@@ -1,5 +1,6 @@
 // Runs the application's handlers for the messages of one request.
 import { type Members, ownMember } from '../core/values.js';
+import type { ArgsOf, ResultOf } from '../protocol/commandTypes.js';
 import type { Message, Result } from '../protocol/messages.js';
 import { sleep } from './Alarm.js';
 import type { ReplyParts } from './answers.js';
@@ -25,15 +26,46 @@ export interface Context<State = Members> extends Updates {
 
 // A method's parameters are compared both ways, so a handler may name the data that it expects.
 /** Gets the client's data, unchecked. What it returns is the command's result. */
-export type Handler<State = Members> = { handle(data: Members, context: Context<State>): unknown }['handle'];
+export type Handler<State = Members, Data = Members> = {
+  handle(data: Data, context: Context<State>): unknown;
+}['handle'];
+
+/**
+ * Takes a handler that declares its data with an interface, which the compiler does not count as `Members`. Having two
+ * unlike signatures, it gives no types to parameters that declare none, so in a union they get the other member's.
+ */
+export type DeclaringHandler<Given> = {
+  handle(data: object, context: Given): unknown;
+  handle<Data extends object>(data: Data, context: Given): unknown;
+}['handle'];
+
+type HandlerTable<State> = Record<string, Handler<State> | DeclaringHandler<Context<State>>>;
+
+/** A command that is sent with no arguments gets an empty object. */
+type Received<Args> = Args extends undefined ? Partial<Record<string, never>> : Args;
+
+type Answer<Result> = [Result] extends [void] ? unknown : Result | Promise<Result>;
+
+/** A handler for each member of the interface that types a Binder. */
+export type CommandHandlers<Commands, State = Members> = {
+  [Name in keyof Commands]: (
+    args: Received<ArgsOf<Commands[Name]>>,
+    context: Context<State>,
+  ) => Answer<ResultOf<Commands[Name]>>;
+};
+
+/** `Options`, whose `commands` must be those of the interface `Commands`, if one is given. */
+export type WithCommands<Options, Commands, State> = unknown extends Commands
+  ? Options
+  : Omit<Options, 'commands'> & { commands: CommandHandlers<NoInfer<Commands>, State> };
 
 export interface Handlers<State = Members> {
   /** By name. Any other command is answered with an error. */
-  commands?: Record<string, Handler<State>>;
+  commands?: HandlerTable<State>;
   /** By name. Any other is ignored. */
-  globalCommands?: Record<string, Handler<State>>;
+  globalCommands?: HandlerTable<State>;
   /** By `id.onName`, or for any widget by `onName`. Any other event is ignored. */
-  events?: Record<string, Handler<State>>;
+  events?: HandlerTable<State>;
   /** By the name in a page's `@init`. */
   viewModels?: Record<string, ViewModelDefinition<State>>;
 }

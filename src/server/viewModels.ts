@@ -1,18 +1,20 @@
 // Runs the messages for view models that live on the backend. docs/protocol.md is the specification.
 import { isRecord, type Members, ownMember } from '../core/values.js';
 import { changesBetween } from './changes.js';
-import type { Context } from './handlers.js';
+import type { Context, DeclaringHandler } from './handlers.js';
 import { CommandError, quote, UsageError } from './Refusal.js';
 import type { ReplayTracker } from './ReplayTracker.js';
 import { SavedFields } from './SavedFields.js';
 import { applySaves } from './saves.js';
 
-export interface ViewModelContext<State = Members> extends Context<State> {
+export interface ViewModelContext<State = Members, Model = Members> extends Context<State> {
   /** The JSON that the page binds to. Change it in place. */
-  readonly model: Members;
+  readonly model: Model;
 }
 
-type Command<State> = { run(args: Members, context: ViewModelContext<State>): unknown }['run'];
+type Command<State, Model> =
+  | { run(args: Members, context: ViewModelContext<State, Model>): unknown }['run']
+  | DeclaringHandler<ViewModelContext<State, Model>>;
 type Verdict = Record<string, string | false | null | undefined> | void;
 
 export interface ViewModelDefinition<State = Members> {
@@ -29,8 +31,33 @@ export interface ViewModelDefinition<State = Members> {
   validate?(model: Members, context: Context<State>): Verdict | Promise<Verdict>;
   /** The commands that any message stops. */
   validBefore?: readonly string[];
-  commands?: Record<string, Command<State>>;
-  globalCommands?: Record<string, Command<State>>;
+  commands?: Record<string, Command<State, Members>>;
+  globalCommands?: Record<string, Command<State, Members>>;
+}
+
+/** A definition whose `model` has the type that `init` gives. */
+interface TypedDefinition<Model, Args, State> extends Pick<ViewModelDefinition, 'writable' | 'validBefore'> {
+  init(args: Args, context: Context<State>): Model | Promise<Model>;
+  resume?(copy: Members, args: Args, context: Context<State>): NoInfer<Model | Promise<Model>>;
+  validate?(model: Model, context: Context<State>): Verdict | Promise<Verdict>;
+  commands?: Record<string, Command<State, Model>>;
+  globalCommands?: Record<string, Command<State, Model>>;
+}
+
+/** Names no state, and so leaves `createBackend` to infer that from its `state`. */
+interface DefinitionForAnyState extends Pick<ViewModelDefinition, 'writable' | 'validBefore'> {
+  init(args: Members, context: Omit<Context, 'state'>): object | Promise<object>;
+}
+
+/**
+ * Gives back the definition, and types its `model` by what `init` gives. The types check nothing that the page sends:
+ * a `writable` field can hold any JSON until `validate` has passed it.
+ */
+export function defineViewModel<Model extends object, State = Members, Args = Members>(
+  definition: TypedDefinition<Model, Args, State>,
+): Members extends State ? DefinitionForAnyState : ViewModelDefinition<State>;
+export function defineViewModel(definition: object): object {
+  return definition;
 }
 
 /** What the messages of one request share. */

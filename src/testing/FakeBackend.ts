@@ -3,14 +3,19 @@ import { report } from '../core/report.js';
 import type { Members } from '../core/values.js';
 import type { Message, ProtocolRequest, Reply } from '../protocol/messages.js';
 import type { Link, Transport, UploadContext } from '../remote/Transport.js';
-import { type Handlers, runMessages } from '../server/handlers.js';
+import { type CommandHandlers, type Handlers, runMessages } from '../server/handlers.js';
 import { Updates } from '../server/Updates.js';
+
+/** With an interface of commands, each handler must suit its command. Any may be left out. */
+type FakeHandlers<Commands> = unknown extends Commands
+  ? Handlers
+  : Omit<Handlers, 'commands'> & { commands?: Partial<CommandHandlers<Commands>> };
 
 /**
  * A transport that records what it is sent, and answers with handlers written as for `jqzk/server`.
  * A command with no handler succeeds with no result.
  */
-export class FakeBackend implements Transport {
+export class FakeBackend<Commands = unknown> implements Transport {
   /** Every message so far, in order. */
   readonly messages: Message[] = [];
   /** The handlers' `ui.state`. */
@@ -20,6 +25,7 @@ export class FakeBackend implements Transport {
   /** Replies wait for this promise, which `hold` sets. */
   #gate?: Promise<void>;
 
+  constructor(handlers?: FakeHandlers<NoInfer<Commands>>);
   constructor(handlers: Handlers = {}) {
     this.#handlers = handlers;
   }

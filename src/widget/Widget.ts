@@ -25,6 +25,7 @@ import {
 } from './domAttributes.js';
 import { domListen, domUnlisten, fireAndBubble, type KeyData, type MouseData } from './domEvents.js';
 import { drawChildren, drawnElement, eraseChildren, findElement } from './drawing.js';
+import type { EventTypes, FiredData } from './eventTypes.js';
 import { type FindOptions, findWidget, type WidgetReference } from './findWidget.js';
 import { flexProp, flushFlex, queueFlex } from './flex.js';
 import { hooks, type WidgetBinder } from './hooks.js';
@@ -36,12 +37,14 @@ import {
   binderOf,
   dispatch,
   type Listener,
+  type Listeners,
   type ListenerFunction,
   type Registration,
   removeListener,
   removeListeners,
   type WidgetEvent,
 } from './listeners.js';
+import type { SelectedWidget, TagSelector } from './lookUpTypes.js';
 import type { Page } from './Page.js';
 import { placeWidget } from './placement.js';
 import { prop, withProps } from './props.js';
@@ -113,8 +116,17 @@ export class Widget extends withProps(ZkObject, {
   /** The ways to draw this class, by the name that `mold` gives. */
   static molds?: Record<string, Mold>;
 
-  /** The widget that a uuid, selector, element, jq object or event stands for. */
-  static $(reference: WidgetReference, options?: FindOptions): Widget | undefined {
+  /** The first widget that a selector finds, as the class that its `@tag` names. */
+  static $<Selector extends TagSelector>(
+    selector: Selector,
+    options?: FindOptions,
+  ): SelectedWidget<Selector> | undefined;
+  /** The widget that a uuid, selector, element, jq object or event stands for. The type argument is not checked. */
+  static $<Found extends Widget = Widget>(
+    reference: WidgetReference,
+    options?: FindOptions,
+  ): Found | undefined;
+  static $(reference: WidgetReference, options?: FindOptions): unknown {
     return findWidget(reference, options);
   }
 
@@ -321,7 +333,7 @@ export class Widget extends withProps(ZkObject, {
   /** The widgets of this ID space, by ID. */
   $f(): Record<string, Widget>;
   /** The widget with this ID in this space. `a/b` descends, and `global` falls back to any space. */
-  $f(path: string, global?: boolean): Widget | undefined;
+  $f<Found extends Widget = Widget>(path: string, global?: boolean): Found | undefined;
   $f(path?: string, global?: boolean): Widget | Record<string, Widget> | undefined {
     return path === undefined ? fellowsOf(this) : findFellow(this, path, global);
   }
@@ -701,8 +713,11 @@ export class Widget extends withProps(ZkObject, {
 
   // Events
 
+  /** For the compiler only, and has no value: the data of this widget's events. A subclass may narrow it. */
+  declare readonly eventTypes_: EventTypes;
+
   /** Adds listeners by event name. Those of higher priority run first. */
-  listen(listeners: Record<string, Listener<this>>, priority = 0): this {
+  listen(listeners: Listeners<this>, priority = 0): this {
     for (const [name, listener] of Object.entries(listeners)) addListener(this, name, listener, priority);
     return this;
   }
@@ -749,9 +764,9 @@ export class Widget extends withProps(ZkObject, {
   }
 
   /** Runs this widget's listeners, and then sends the event if the backend asked for it. It does not bubble. */
-  fire<Data>(
-    name: string,
-    data?: Data,
+  fire<Data, Name extends string = string>(
+    name: Name,
+    data?: Data & FiredData<Name>,
     options?: EventOptions | null,
     delay?: number,
   ): WidgetEvent<Data | undefined> {

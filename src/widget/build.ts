@@ -6,7 +6,7 @@ import { setDataProps } from './dataProps.js';
 import { chosenUuid, createWithUuid, isTaken, randomUuid } from './ids.js';
 import { spaceOwner } from './idSpace.js';
 import { requireWidgetClass } from './registry.js';
-import { setSpecEvents } from './specEvents.js';
+import { type PageSpec, setSpecEvents } from './specEvents.js';
 import { appendNew } from './tree.js';
 import type { Widget } from './Widget.js';
 import { widgetByUuid } from './widgetIndex.js';
@@ -26,7 +26,7 @@ function describePath(specs: unknown[], positions: number[]): string {
  * Makes the widgets of a spec, undrawn and in no tree. An error names the path to the faulty spec.
  * `destination` is the parent that the tree is meant for, which ID generators may consult.
  */
-export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
+export function buildWidget(rootSpec: PageSpec, destination?: Widget): Widget {
   const path: unknown[] = [];
   const positions: number[] = [];
   const uuids = new Set<string>();
@@ -50,7 +50,7 @@ export function buildWidget(rootSpec: Spec, destination?: Widget): Widget {
     outerIds.add(id);
   };
 
-  const build = (spec: Spec, parent: Widget | undefined, position: number): Widget => {
+  const build = (spec: PageSpec, parent: Widget | undefined, position: number): Widget => {
     positions[path.length] = position;
     path.push(spec);
     count++;

@@ -3,6 +3,7 @@ import { describe, ZkError } from '../core/errors.js';
 import { guarded } from '../core/report.js';
 import { type Callable, callMethod, type Members } from '../core/values.js';
 import type { ZkEvent } from '../core/ZkEvent.js';
+import type { EventTypes } from './eventTypes.js';
 import { hooks } from './hooks.js';
 import { observeSize } from './sizing.js';
 import { closest } from './walk.js';
@@ -18,6 +19,20 @@ export type ListenerFunction<This = Widget> = {
 
 /** A function, whose `this` is the widget; an object with a method of the event's name; or an object and a function. */
 export type Listener<This = Widget> = ListenerFunction<This> | [target: object, callback: Callable] | object;
+
+/**
+ * A listener that knows its event's data. `AnyCast` holds no value: it only lets the listener cast the data to any
+ * type, as it can where the data is `unknown`.
+ */
+export type TypedListener<This, Data> = <AnyCast extends never>(
+  this: This,
+  event: WidgetEvent<Data | AnyCast>,
+) => unknown;
+
+/** Listeners by the name of their event. */
+export type Listeners<This extends Widget> = {
+  [Name in keyof EventTypes]?: TypedListener<This, This['eventTypes_'][Name]> | object;
+} & Record<string, Listener<This>>;
 
 export interface Registration {
   target: object;

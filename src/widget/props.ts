@@ -13,6 +13,14 @@ export interface Prop<T> {
   undrawn?: boolean;
 }
 
+/** A property whose setter also takes `Extra`, which `convert` turns into a `T`. */
+export interface WideProp<T, Extra> extends Prop<T> {
+  /** For the compiler only, and has no value. */
+  alsoTakes?: Extra;
+}
+
+type ExtraOf<D> = 'alsoTakes' extends keyof D ? D['alsoTakes' & keyof D] : never;
+
 /** A string, number or boolean stands for a property of that type and initial value. */
 export type PropDeclaration = string | number | boolean | Prop<unknown>;
 
@@ -27,7 +35,7 @@ export type Accessors<P> = { [K in keyof P & string as `_${K}`]: ValueOf<P[K]> }
 } & {
   [K in keyof P & string as `set${Capitalize<K>}`]: <Self>(
     this: Self,
-    value: ValueOf<P[K]> | null | undefined,
+    value: ValueOf<P[K]> | ExtraOf<P[K]> | null | undefined,
   ) => Self;
 };
 

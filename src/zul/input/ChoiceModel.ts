@@ -12,7 +12,7 @@ import { fillSpec, fillText, patchWidgets } from '../data/model/template.js';
 import { languageAt } from './locale.js';
 
 /** Gives the child for an item of a model, or its text. */
-export type ChoiceRenderer = (item: never, index: number) => Widget | Spec | string | number;
+export type ChoiceRenderer<Item = never> = (item: Item, index: number) => Widget | Spec | string | number;
 
 interface Look {
   template?: Spec | string;

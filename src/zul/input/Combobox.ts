@@ -3,6 +3,7 @@ import { toNumber } from '../../core/values.js';
 import { activeElement } from '../../dom/focus.js';
 import { setAttribute } from '../../dom/html.js';
 import type { MouseData } from '../../widget/domEvents.js';
+import type { FieldEventTypes } from '../../widget/eventTypes.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
@@ -55,6 +56,10 @@ export class Combobox extends withProps(ComboWidget, {
     installChoiceModel(this);
     registerWidget('zul.inp.Combobox', this);
   }
+
+  declare readonly eventTypes_: FieldEventTypes<string | null> & {
+    onSelect: { items: Comboitem[]; reference?: Comboitem; index: number; value: unknown };
+  };
 
   /** The item that was last picked or set. It decides among items with the same label. */
   private chosen?: Comboitem;

@@ -1,6 +1,7 @@
 import { roundDecimal } from '../../format/decimals.js';
 import { describe, ZkError } from '../../core/errors.js';
 import { toNumber } from '../../core/values.js';
+import type { FieldEventTypes } from '../../widget/eventTypes.js';
 import { prop, withProps } from '../../widget/props.js';
 import { registerWidget } from '../../widget/registry.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
@@ -24,6 +25,8 @@ export class Decimalbox extends withProps(NumberInputWidget, {
   static {
     registerWidget('zul.inp.Decimalbox', this);
   }
+
+  declare readonly eventTypes_: FieldEventTypes<string | null>;
 
   protected override fromDecimal_(decimal: string): string {
     return this._scale < 0 ? decimal : roundDecimal(decimal, this._scale, this._roundingMode);

@@ -47,13 +47,16 @@ export class Formbox extends ZulWidget {
   declare private pendingErrors?: Members;
 
   /** The value of each named field. It is undefined for text that cannot be read. */
+  getValues(): Members;
+  /** The same, as a type that the caller knows. It is not checked. */
+  getValues<Values extends object>(): Values;
   getValues(): Members {
     const entries = [...this.namedFields()].map(([name, field]) => [name, readField(field)] as const);
     return { ...Object.fromEntries(entries), ...this.pendingValues };
   }
 
   /** Writes to the fields that are named, removes their messages, and takes them as unchanged. It fires nothing. */
-  setValues(values: Members | null | undefined): this {
+  setValues(values: object | null | undefined): this {
     const given = toMembers(values);
     if (!this.desktop && !this.firstChild) {
       this.pendingValues = { ...this.pendingValues, ...given };
@@ -70,7 +73,7 @@ export class Formbox extends ZulWidget {
   }
 
   /** Shows messages by field name, in place of all earlier ones, and focuses the first field that has one. */
-  setErrors(errors: Members | null | undefined): this {
+  setErrors(errors: unknown): this {
     const given = toMembers(errors);
     if (!this.desktop) {
       this.pendingErrors = given;

@@ -15,6 +15,7 @@ import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { KeyData } from '../../widget/domEvents.js';
+import type { FieldEventTypes } from '../../widget/eventTypes.js';
 import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
@@ -78,6 +79,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   static {
     registerWidget('zul.inp.InputWidget', this);
   }
+
+  declare readonly eventTypes_: FieldEventTypes<Value>;
 
   /** Kept as given, since properties that come later, such as a time zone, can change how it is read. */
   private givenValue?: unknown;

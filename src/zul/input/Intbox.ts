@@ -1,3 +1,4 @@
+import type { FieldEventTypes } from '../../widget/eventTypes.js';
 import { registerWidget } from '../../widget/registry.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
 
@@ -6,6 +7,8 @@ export class Intbox extends NumberInputWidget {
   static {
     registerWidget('zul.inp.Intbox', this);
   }
+
+  declare readonly eventTypes_: FieldEventTypes<number | null>;
 
   protected override fromDecimal_(decimal: string): number {
     return Number(this.toInteger_(decimal, 32n));

@@ -1,3 +1,4 @@
+import type { FieldEventTypes } from '../../widget/eventTypes.js';
 import { registerWidget } from '../../widget/registry.js';
 import { NumberInputWidget } from './NumberInputWidget.js';
 
@@ -9,6 +10,8 @@ export class Longbox extends NumberInputWidget {
   static {
     registerWidget('zul.inp.Longbox', this);
   }
+
+  declare readonly eventTypes_: FieldEventTypes<string | null>;
 
   protected override fromDecimal_(decimal: string): string {
     return this.toInteger_(decimal, 64n);

@@ -6,6 +6,7 @@ import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { Omissions } from '../../widget/domAttributes.js';
 import type { MouseData } from '../../widget/domEvents.js';
+import type { EventTypes } from '../../widget/eventTypes.js';
 import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
@@ -56,6 +57,8 @@ export class Rating extends withProps(ZulWidget, {
     this.prototype.focusPart_ = 'real';
     registerUnlessTaken('zul.wgt.Rating', this);
   }
+
+  declare readonly eventTypes_: EventTypes & { onChange: { rating: number } };
 
   /** The rating as of the first drawing, which a form's reset brings back. */
   private firstRating?: number;

@@ -5,6 +5,7 @@ import { isRecord, isSameJson, toNumber } from '../../core/values.js';
 import { createElement, setAttribute } from '../../dom/html.js';
 import type { Spec } from '../../protocol/spec.js';
 import type { Desktop } from '../../widget/Desktop.js';
+import type { SelectEventTypes } from '../../widget/eventTypes.js';
 import type { After } from '../../widget/lifecycle.js';
 import { withProps } from '../../widget/props.js';
 import type { Skipper } from '../../widget/Skipper.js';
@@ -60,6 +61,8 @@ export class Selectbox extends withProps(ZulWidget, {
     installChoiceModel(this);
     registerUnlessTaken('zul.wgt.Selectbox', this);
   }
+
+  declare readonly eventTypes_: SelectEventTypes<{ index: number; value: unknown }>;
 
   declare private choice?: Choice;
   /** The choice as of the first drawing, which a form's reset brings back. */

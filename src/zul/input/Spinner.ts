@@ -3,6 +3,7 @@ import { addDecimals, compareDecimals, toDecimal } from '../../format/decimals.j
 import { setAttribute } from '../../dom/html.js';
 import type { Desktop } from '../../widget/Desktop.js';
 import type { KeyData, MouseData } from '../../widget/domEvents.js';
+import type { FieldEventTypes } from '../../widget/eventTypes.js';
 import type { After } from '../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { prop, withProps } from '../../widget/props.js';
@@ -30,6 +31,8 @@ export class Spinner extends withProps(NumberInputWidget, {
     aliasParts(this, STEP_PARTS);
     registerWidget('zul.inp.Spinner', this);
   }
+
+  declare readonly eventTypes_: FieldEventTypes<number | null>;
 
   private readonly stepping = new Stepping(this, (steps) => this.spin(steps));
 

@@ -21,3 +21,4 @@ export { Inputgroup } from './Inputgroup.js';
 export { Rating } from './Rating.js';
 export { Selectbox } from './Selectbox.js';
 export { Timebox } from './date/Timebox.js';
+export type { ChoiceRenderer } from './ChoiceModel.js';

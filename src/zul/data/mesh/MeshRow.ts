@@ -25,6 +25,9 @@ export class MeshRow extends withProps(ZulWidget, {
   }
 
   /** The model's item that this row shows. */
+  getItem(): unknown;
+  /** The same, as a type that the caller knows. It is not checked. */
+  getItem<Item>(): Item | undefined;
   getItem(): unknown {
     return this.item_;
   }

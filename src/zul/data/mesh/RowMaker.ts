@@ -1,6 +1,7 @@
 import type { Spec } from '../../../protocol/spec.js';
 import { buildWidget } from '../../../widget/build.js';
 import { randomUuid } from '../../../widget/ids.js';
+import type { PageSpec } from '../../../widget/specEvents.js';
 import { Widget } from '../../../widget/Widget.js';
 import { languageAt } from '../../input/locale.js';
 import type { HeaderWidget } from './HeaderWidget.js';
@@ -10,10 +11,10 @@ import { textOf } from '../model/fields.js';
 import { fillSpec, fillText, patchWidgets } from '../model/template.js';
 import { partOf } from './parts.js';
 
-type Rendered = Widget | Spec | string | number | null | undefined;
+type Rendered = Widget | PageSpec | string | number | null | undefined;
 
 /** Gives an item's row, or the row's cells. `old` is the row of an earlier item with its key: return it to keep it. */
-export type ItemRenderer = (item: never, index: number, old?: Widget) => Rendered | Rendered[];
+export type ItemRenderer<Item = never> = (item: Item, index: number, old?: Widget) => Rendered | Rendered[];
 
 /** A row, or its cells. A text stands for a cell with that text. */
 export type RowTemplate = Spec | string | (Spec | string)[];

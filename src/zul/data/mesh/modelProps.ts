@@ -12,7 +12,7 @@ export interface RemoteModel {
   version?: unknown;
 }
 
-export type Model = unknown[] | RemoteModel | RangeLoader;
+export type Model<Item = unknown> = Item[] | RemoteModel | RangeLoader<Item>;
 
 export const isRemoteModel = (value: unknown): value is RemoteModel =>
   isRecord(value) && typeof value.command === 'string' && isRecord(value.args ?? {});

@@ -1,7 +1,7 @@
 // The properties that say how a header sorts.
 import { describe, ZkError } from '../../../core/errors.js';
 import { toText } from '../../../core/values.js';
-import { prop } from '../../../widget/props.js';
+import { prop, type WideProp } from '../../../widget/props.js';
 import type { Comparator } from '../model/order.js';
 
 /** `auto(name, city)` or `client(number)`, with the brackets optional. */
@@ -52,7 +52,9 @@ function derive(source: object, compare: Comparator): Comparator {
 export const reverseOf = (compare: Comparator): Comparator => derive(compare, (a, b) => compare(b, a));
 
 /** A comparator function, an object with a method `compare`, or a keyword of a ZK server, such as `fromServer`. */
-export const comparatorProp = prop.of<string | Comparator>('none', (value) => {
+export const comparatorProp: WideProp<string | Comparator, { compare: Comparator }> = prop.of<
+  string | Comparator
+>('none', (value) => {
   if (typeof value === 'function') return value as Comparator;
   if (!value || typeof value !== 'object') return toText(value) || 'none';
   const { compare } = value as { compare?: unknown };

@@ -13,12 +13,12 @@ export interface RangeQuery {
 }
 
 /** The answer to a `RangeQuery`. It may hold fewer items than were asked for. */
-export interface RangeReply {
+export interface RangeReply<Item = unknown> {
   total: number;
-  items: unknown[];
+  items: Item[];
 }
 
-export type RangeLoader = (query: RangeQuery) => RangeReply | Promise<RangeReply>;
+export type RangeLoader<Item = unknown> = (query: RangeQuery) => RangeReply<Item> | Promise<RangeReply<Item>>;
 export type ItemKey = string | ((item: never) => unknown);
 
 /** How many items at each end of a list are checked for shared keys. Checking all would make a long list slow to open. */

@@ -9,6 +9,7 @@ import { createElement, setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData, ModifierData, MouseData } from '../../../widget/domEvents.js';
+import type { SelectEventTypes } from '../../../widget/eventTypes.js';
 import type { After } from '../../../widget/lifecycle.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { prop, withProps } from '../../../widget/props.js';
@@ -47,6 +48,16 @@ export class SelectWidget extends withProps(SelectionMesh, {
   /** The HTML tags, separated by commas, on which a click does not select the row. `*` stands for all. */
   nonselectableTags: prop.undrawn('button,input,textarea,select,a,label'),
 }) {
+  declare readonly eventTypes_: SelectEventTypes<{
+    /** The selected items or, with a model, their keys. */
+    items: unknown[];
+    reference: unknown;
+    clearFirst: boolean;
+    values?: unknown[];
+    all?: boolean;
+    except?: unknown[];
+  }>;
+
   /** The ARIA roles: of the table if it has a head or foot, of the table if it has none, and of a row in that case. */
   declare roles_: [table: string, list: string, item: string];
   private current?: Mark;

@@ -34,6 +34,9 @@ export class SelectionMesh extends withProps(MeshWidget, {
   }
 
   /** Item widgets, or the model's items. After "select all" on a fetched model, only those that are loaded. */
+  getSelectedItems(): unknown[];
+  /** The same, as items of a type that the caller knows. It is not checked. */
+  getSelectedItems<Item>(): Item[];
   getSelectedItems(): unknown[] {
     const model = this.readModel_();
     if (this.pendingSelection?.()) this.pendingSelection = undefined;
@@ -68,6 +71,8 @@ export class SelectionMesh extends withProps(MeshWidget, {
     });
   }
 
+  getSelectedItem(): unknown;
+  getSelectedItem<Item>(): Item | undefined;
   getSelectedItem(): unknown {
     return this.getSelectedItems()[0];
   }

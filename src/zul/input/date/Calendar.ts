@@ -3,6 +3,7 @@ import { attr, html, raw } from '../../../core/html.js';
 import { activeElement } from '../../../dom/focus.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
+import type { FieldEventTypes } from '../../../widget/eventTypes.js';
 import type { After } from '../../../widget/lifecycle.js';
 import { withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
@@ -32,6 +33,8 @@ export class Calendar extends withProps(ZulWidget, {
     aliasParts(this, { title: 'tm' });
     registerWidget('zul.db.Calendar', this);
   }
+
+  declare readonly eventTypes_: FieldEventTypes<string | null>;
 
   private givenValue?: unknown;
   /** The day as of the first drawing, which a form's reset brings back. */

@@ -4,6 +4,7 @@ import { toBoolean } from '../../../core/values.js';
 import { activeElement } from '../../../dom/focus.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
 import type { KeyData, MouseData } from '../../../widget/domEvents.js';
+import type { SelectEventTypes } from '../../../widget/eventTypes.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
@@ -39,6 +40,8 @@ export class Tab extends withProps(LabelImageWidget, {
     aliasParts(this, { btn: 'cls' });
     registerWidget('zul.tab.Tab', this);
   }
+
+  declare readonly eventTypes_: SelectEventTypes<{ items: Tab[]; reference: Tab; index: number }>;
 
   _selected?: boolean;
   /** @internal `selected` was set to true, and the tabbox has not applied that yet. */

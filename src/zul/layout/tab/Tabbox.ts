@@ -1,6 +1,7 @@
 import { describe, ZkError } from '../../../core/errors.js';
 import { toNumber } from '../../../core/values.js';
 import type { Omissions } from '../../../widget/domAttributes.js';
+import type { SelectEventTypes } from '../../../widget/eventTypes.js';
 import { prop, withProps } from '../../../widget/props.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
@@ -32,6 +33,8 @@ export class Tabbox extends withProps(ZulWidget, {
     changeInPlace(this, 'tabscroll', 'maximalHeight', 'panelSpacing');
     registerWidget('zul.tab.Tabbox', this);
   }
+
+  declare readonly eventTypes_: SelectEventTypes<{ items: Tab[]; reference: Tab; index: number }>;
 
   private selected?: Tab;
   /** Where the selected tab was, so that its neighbour can take over. */

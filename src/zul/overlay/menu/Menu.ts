@@ -1,5 +1,6 @@
 import { attr, html, raw } from '../../../core/html.js';
 import type { MouseData } from '../../../widget/domEvents.js';
+import type { EventTypes } from '../../../widget/eventTypes.js';
 import type { WidgetEvent } from '../../../widget/listeners.js';
 import { registerWidget } from '../../../widget/registry.js';
 import type { Skipper } from '../../../widget/Skipper.js';
@@ -21,6 +22,8 @@ export class Menu extends MenuEntry {
   static {
     registerWidget('zul.menu.Menu', this);
   }
+
+  declare readonly eventTypes_: EventTypes & { onChange: { color: string } };
 
   declare private content?: string;
 
