@@ -155,12 +155,7 @@ export const choiceModelProps = {
   ),
 };
 
-/** Completes a class that has declared `choiceModelProps`. */
-export function installChoiceModel(widgetClass: { prototype: ChoiceOwner }): void {
-  const prototype = widgetClass.prototype as unknown as Record<string, unknown>;
-  // Data binding makes the children from its own templates, and maps a choice to its item.
-  prototype.showsModelAsChildren_ = true;
-  prototype.itemOfChild_ = itemOfChild;
+function rememberFreshIndex(prototype: Record<string, unknown>): void {
   const setSelectedIndex = prototype.setSelectedIndex as (this: Widget, index: unknown) => Widget;
   prototype.setSelectedIndex = function (this: Widget, index: unknown) {
     setSelectedIndex.call(this, index);
@@ -169,6 +164,15 @@ export function installChoiceModel(widgetClass: { prototype: ChoiceOwner }): voi
     queueMicrotask(() => freshIndexes.delete(this));
     return this;
   };
+}
+
+/** Completes a class that has declared `choiceModelProps`. */
+export function installChoiceModel(widgetClass: { prototype: ChoiceOwner }): void {
+  const prototype = widgetClass.prototype as unknown as Record<string, unknown>;
+  // Data binding makes the children from its own templates, and maps a choice to its item.
+  prototype.showsModelAsChildren_ = true;
+  prototype.itemOfChild_ = itemOfChild;
+  if ('setSelectedIndex' in prototype) rememberFreshIndex(prototype);
   // A declared setter does not convert null, and here null must remove the children too.
   for (const [name, { convert }] of Object.entries<Prop<unknown>>(choiceModelProps)) {
     const setter = `set${capitalize(name)}`;

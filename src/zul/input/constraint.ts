@@ -53,8 +53,8 @@ const PLAIN_RULES: Record<string, [isBroken: (facts: Facts) => unknown, message:
 
 const NUMBER = '[+-]?\\d+(?:\\.\\d+)?';
 const DAY = '\\d{4}-?\\d\\d-?\\d\\d';
-/** A day, or a time as `HHmmss`. */
-const MOMENT = `(?:${DAY}|(?:[01]\\d|2[0-3])[0-5]\\d[0-5]\\d)`;
+/** A day, or a time as `HHmm` or `HHmmss`. */
+const MOMENT = `(?:${DAY}|(?:[01]\\d|2[0-3])(?:[0-5]\\d){1,2})`;
 const POSITION = '(?:before|after|start|end|overlap|at)_[a-z]+|overlap';
 const WORDS =
   `(?:${Object.keys(PLAIN_RULES).join('|')}|server|${POSITION}|(?:after|before) ${MOMENT}|between ${MOMENT} and ${MOMENT}|` +
@@ -84,8 +84,8 @@ function readBound(word: string, text: string, constraint: Constraint): Rule['ch
       return isBroken && refusal(message, bound, facts);
     };
   }
-  if (text.length === 6) {
-    const bound = text.replace(/(..)(..)/, '$1:$2:');
+  if (text.length <= 6) {
+    const bound = text.padEnd(6, '0').replace(/(..)(..)/, '$1:$2:');
     const message = isLower ? 'Enter {0} or a later time.' : 'Enter {0} or an earlier time.';
     constraint.hasTimes = true;
     return (facts) => {

@@ -4,7 +4,6 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { homesOf } from '../homes.mjs';
-import { NOT_YET_SUPPORTED } from '../notYetSupported.mjs';
 import { desktopOf, openInJqzk, server, tellServer } from '../reference.mjs';
 
 /** The browser need not lay out thousands of components. */
@@ -89,7 +88,7 @@ test('What every setter of every component sends is understood, or is listed', a
   });
 
   await t.test('the warnings are exactly those that are listed', () => {
-    const listed = [...documentedUnder('Properties that give a warning'), ...NOT_YET_SUPPORTED];
+    const listed = documentedUnder('Properties that give a warning');
     const warnings = [...new Set(user.problems.filter((line) => !MEDIA_GONE.test(line)).map(shorten))];
     const unlisted = warnings.filter((warning) => !listed.includes(warning));
     assert.deepEqual(
