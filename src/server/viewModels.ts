@@ -6,6 +6,7 @@ import { CommandError, quote, UsageError } from './Refusal.js';
 import type { ReplayTracker } from './ReplayTracker.js';
 import { SavedFields } from './SavedFields.js';
 import { applySaves } from './saves.js';
+import type { Updates } from './Updates.js';
 
 export interface ViewModelContext<State = Members, Model = Members> extends Context<State> {
   /** The JSON that the page binds to. Change it in place. */
@@ -46,7 +47,7 @@ interface TypedDefinition<Model, Args, State> extends Pick<ViewModelDefinition, 
 
 /** Names no state, and so leaves `createBackend` to infer that from its `state`. */
 interface DefinitionForAnyState extends Pick<ViewModelDefinition, 'writable' | 'validBefore'> {
-  init(args: Members, context: Omit<Context, 'state'>): object | Promise<object>;
+  init(args: Members, context: Updates): object | Promise<object>;
 }
 
 /**

@@ -20,17 +20,23 @@ export type ListenerFunction<This = Widget> = {
 /** A function, whose `this` is the widget; an object with a method of the event's name; or an object and a function. */
 export type Listener<This = Widget> = ListenerFunction<This> | [target: object, callback: Callable] | object;
 
+/** A listener may replace the data with anything. */
+interface EventWith<Data> extends WidgetEvent<Data> {
+  get data(): Data;
+  set data(data: unknown);
+}
+
 /**
  * A listener that knows its event's data. `AnyCast` holds no value: it only lets the listener cast the data to any
  * type, as it can where the data is `unknown`.
  */
-export type TypedListener<This, Data> = <AnyCast extends never>(
+type TypedListener<This, Data> = <AnyCast extends never>(
   this: This,
-  event: WidgetEvent<Data | AnyCast>,
+  event: EventWith<Data | AnyCast>,
 ) => unknown;
 
 /** Listeners by the name of their event. */
-export type Listeners<This extends Widget> = {
+export type Listeners<This extends { eventTypes_: EventTypes }> = {
   [Name in keyof EventTypes]?: TypedListener<This, This['eventTypes_'][Name]> | object;
 } & Record<string, Listener<This>>;
 

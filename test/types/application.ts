@@ -67,7 +67,7 @@ function editSelected(): void {
 }
 
 function edit(customer: Customer): void {
-  const dialog = build({
+  const dialog: Window = build({
     type: 'window',
     props: { title: customer.name, mode: 'modal' },
     children: [

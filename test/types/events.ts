@@ -65,6 +65,9 @@ box.listen({
   onOpen: (event: WidgetEvent<Own>) => event.data.own,
   onSelect: [box, () => {}],
   onCheck: { onCheck() {} },
+  onDrop(event) {
+    event.data = { own: 1 };
+  },
 });
 typeOf(box.fire('onChange', { own: 1 }).data).is<{ own: number } | undefined>(true);
 box.fire<Own>('onChange', { own: 1 });
