@@ -31,7 +31,7 @@ const unescapedMarkup = [
 }));
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', 'docs/reference', '**/target', 'test/interop/server/resources'] },
+  { ignores: ['**/dist', 'coverage', 'docs/reference', '**/target', 'test/interop/server/resources'] },
   js.configs.recommended,
   { rules: { eqeqeq: ['error', 'smart'], 'no-eval': 'error', 'prefer-const': 'error' } },
   {
@@ -50,6 +50,8 @@ export default defineConfig(
     ignores: ['src/core/html.ts', 'src/{bind,server,testing,zuml}/**'],
     rules: { 'no-restricted-syntax': ['error', ...unescapedMarkup] },
   },
+  // Without types, since the checkout does not install this project's dependencies.
+  { files: ['demo/customers/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['**/*.{js,mjs}'],
     languageOptions: { globals: { ...globals.browser, ...globals.node, ...globals.mocha } },

@@ -59,6 +59,8 @@ const BY_DRIVERS = { notRun: 'test/e2e/drivers.test.mjs makes these calls with t
 export const PAGES_NOT_RUN = {
   'docs/api-report.md': 'it is generated from the types',
   'docs/architecture.md': 'its blocks are pictures',
+  'docs/deployment.md': 'test/package runs the application that it quotes',
+  'docs/sign-in.md': 'test/package runs the application that it quotes',
   'docs/frameworks.md': 'test/package builds and runs its files',
   'docs/jquery-plugins.md': 'test/e2e/plugins.test.mjs runs the same calls',
   'docs/installing.md': 'test/package builds and runs its files',

@@ -1,0 +1,20 @@
+import 'jqzk/zul.css';
+import 'jqzk/zul/a';
+import 'jqzk/zul/button';
+import 'jqzk/zul/datebox';
+import 'jqzk/zul/div';
+import 'jqzk/zul/fileupload';
+import 'jqzk/zul/formbox';
+import 'jqzk/zul/intbox';
+import 'jqzk/zul/label';
+import 'jqzk/zul/listbox';
+import 'jqzk/zul/textbox';
+import 'jqzk/zul/vlayout';
+import 'jqzk/zul/window';
+import './style.css';
+import { showCustomers } from './customers.js';
+import { showFailure } from './failures.js';
+import { loadLanguage } from './language.js';
+import { signIn } from './session.js';
+
+loadLanguage().then(signIn).then(showCustomers).catch(showFailure);
