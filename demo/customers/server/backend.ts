@@ -1,6 +1,6 @@
 // The commands. They keep nothing about an open page, so a page goes on after a restart.
 import { createBackend } from 'jqzk/server';
-import { type Change, type Commands, MAX_FILE_KB } from '../api.js';
+import { type Change, type Commands, MAX_FILE_KB } from '../commands.js';
 import * as customers from './customers.js';
 import { ById, CustomerValues, errorsByField, ListArgs, SaveArgs } from './rules.js';
 import { userOf } from './sessions.js';

@@ -1,5 +1,5 @@
 // The queries for customers and their attachments.
-import type { Attachment, Customer } from '../api.js';
+import type { Attachment, Customer } from '../commands.js';
 import { database } from './database.js';
 
 type Values = Omit<Customer, 'id' | 'version'>;

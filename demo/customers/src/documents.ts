@@ -1,6 +1,6 @@
 import { build, type Widget, zkbind } from 'jqzk';
 import { showNotification } from 'jqzk/zul/messages';
-import { type Attachment, type Commands, MAX_FILE_KB } from '../api.js';
+import { type Attachment, type Commands, MAX_FILE_KB } from '../commands.js';
 import { text } from './language.js';
 
 /** Adds the links to a customer's files, and the button that uploads another. */

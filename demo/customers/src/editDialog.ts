@@ -1,7 +1,7 @@
 import { build, type TypedBinder, type Widget } from 'jqzk';
 import type { Formbox } from 'jqzk/zul/formbox';
 import { showMessagebox, showNotification } from 'jqzk/zul/messages';
-import type { Attachment, Commands, Customer } from '../api.js';
+import type { Attachment, Commands, Customer } from '../commands.js';
 import { showDocuments } from './documents.js';
 import { action } from './failures.js';
 import { text } from './language.js';

@@ -1,6 +1,6 @@
 // The widgets of the main screen. What they do is in customers.ts.
 import { eventStreamTransport, mount, zkbind } from 'jqzk';
-import type { Commands, Customer, Notices } from '../api.js';
+import type { Commands, Customer, Notices } from '../commands.js';
 import { action } from './failures.js';
 import { otherLanguage, switchLanguage, text } from './language.js';
 import { signOut } from './session.js';

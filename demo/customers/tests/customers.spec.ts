@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
+import { createServer } from 'vite';
 import { expect, test } from './fixtures.js';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
@@ -171,4 +172,19 @@ test('speaks German, also in numbers, dates and built-in messages', async ({ pag
   await expect(field(page, 'creditLimit')).toHaveAccessibleDescription(/von 0 bis 1\.000\.000/);
   await button(page, 'Löschen').click();
   await expect(button(page, 'Nein')).toBeFocused();
+});
+
+test("reaches the backend through Vite's development server", async ({ page, server }) => {
+  process.env.PORT = new URL(server.url).port;
+  const vite = await createServer({ server: { host: '127.0.0.1', port: 0 }, logLevel: 'warn' });
+  try {
+    await vite.listen();
+    await server.signIn(page);
+    await page.goto(`${vite.resolvedUrls?.local[0]}#customer/7`);
+    await button(page, 'Save').click();
+    await expect(page.getByText('Alpine Bay Books AG is saved.').first()).toBeVisible();
+  } finally {
+    await page.close();
+    await vite.close();
+  }
 });
