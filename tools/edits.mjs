@@ -4,7 +4,7 @@ import { watch } from 'chokidar';
 /** Milliseconds to wait for more edits, since an editor or git writes several files in a row. */
 const QUIET = 80;
 /** The swap and backup files of editors, and what Python and Maven write when they run. */
-const IGNORED = /(^|[\\/])(\.[^\\/]*|__pycache__|target)$|~$/;
+const IGNORED = /(^|[\\/])(\.[^\\/]*|__pycache__|node_modules|target)$|~$/;
 
 /**
  * Calls `task([])` now, and `task(paths)` after files under `folders` change. Calls never overlap: edits made during

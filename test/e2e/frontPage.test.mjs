@@ -5,8 +5,9 @@ import { accessibilityViolations, useDemo } from '../support/e2e.mjs';
 
 const site = useDemo();
 const demo = new URL('../../demo/', import.meta.url);
+// `customers` is a project with a server of its own.
 const examples = readdirSync(demo).filter(
-  (name) => name !== 'source' && existsSync(new URL(`${name}/index.html`, demo)),
+  (name) => !['source', 'customers'].includes(name) && existsSync(new URL(`${name}/index.html`, demo)),
 );
 
 it('the front page leads to every example and to its source', async () => {
