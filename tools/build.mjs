@@ -8,7 +8,7 @@ const results = await Promise.all([
     'tsc -p tsconfig.build.json',
     'node tools/accessor-comments.mjs',
     'node tools/widget-entries.mjs',
-    'node tools/locale-scripts.mjs',
+    'node tools/localeScripts.mjs',
   ]),
   runInOrder(['rollup -c', 'node tools/notices.mjs']),
 ]);

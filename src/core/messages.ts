@@ -33,6 +33,9 @@ function pageLocale(): Intl.Locale {
   return toLocale('en');
 }
 
+/** A number as the page's language writes it. Adding zero turns -0 into 0. */
+export const localNumber = (value: number): string => (value + 0).toLocaleString(pageLocale());
+
 /** A built-in string in the page's language, whatever `messages` says. */
 export function standardText(english: string): string {
   const texts = packs.size ? keysOf(pageLocale()).map((key) => ownMember(packs.get(key) ?? {}, english)) : [];
@@ -44,7 +47,6 @@ export function translate(english: string, ...args: (string | number)[]): string
   const text = ownMember(messages, english) ?? standardText(english);
   return text.replace(/\{(\d+)\}/g, (_, index: string) => {
     const value = args[Number(index)] ?? '';
-    // Adding zero turns -0 into 0.
-    return typeof value === 'number' ? (value + 0).toLocaleString(pageLocale()) : value;
+    return typeof value === 'number' ? localNumber(value) : value;
   });
 }

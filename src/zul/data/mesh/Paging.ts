@@ -1,5 +1,5 @@
 import { attr, html, raw, type RawHtml } from '../../../core/html.js';
-import { translate } from '../../../core/messages.js';
+import { localNumber, translate } from '../../../core/messages.js';
 import { activeElement } from '../../../dom/focus.js';
 import { setAttribute } from '../../../dom/html.js';
 import type { Desktop } from '../../../widget/Desktop.js';
@@ -171,7 +171,7 @@ export class Paging extends withProps(ZulWidget, {
     if (field) {
       field.value = `${page + 1}`;
       field.disabled = this._disabled;
-      requireElement(this, 'text').textContent = `/ ${pages.toLocaleString()}`;
+      requireElement(this, 'text').textContent = `/ ${localNumber(pages)}`;
     } else {
       this.showNumberedButtons(page, pages);
     }
