@@ -22,8 +22,11 @@ export function baseUrl(): URL {
 }
 
 /** A URL in short, for messages. */
-export const nameOf = (url: URL): string =>
-  url.protocol === 'file:' ? url.href.replace(baseUrl().href, '') : url.pathname;
+export function nameOf(url: URL): string {
+  // The path of such a URL is the whole file.
+  if (url.protocol === 'data:') return 'data:…';
+  return url.protocol === 'file:' ? url.href.replace(baseUrl().href, '') : url.pathname;
+}
 
 async function readDisk(url: URL): Promise<LoadedFile | undefined> {
   const { readFile, stat } = process.getBuiltinModule('node:fs/promises');

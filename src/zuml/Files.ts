@@ -47,6 +47,11 @@ export class Files {
     // In ZK, `~./` is the folder of web files on the class path, where some applications keep all their pages.
     const path = src.replace(/^~\.(?=\/)/, '');
     const isFromRoot = path.startsWith('/') && !path.startsWith('//');
+    const from = isFromRoot ? this.root : base;
+    if (from.protocol === 'data:' && !URL.canParse(src)) {
+      const advice = 'import the page through jqzk/vite, or keep the bundler from inlining it';
+      throw new ZkError(`cannot find ${describe(src)} from a page that is a data: URL; ${advice}`);
+    }
     if (isFromRoot) return new URL(`.${path}`, this.root);
     if (!URL.canParse(src, base)) throw new ZkError(`${describe(src)} is not a URL`);
     return new URL(src, base);

@@ -201,6 +201,22 @@ describe('includes', () => {
     assert.equal((await zuml.toSpec('<image src="data:,a*b"/>', site({}))).props.src, 'data:,a*b');
   });
 
+  it('name the include that a page in a data: URL cannot reach, and do not quote the page', async () => {
+    for (const src of ['part.zul', '/part.zul', '../part_*.zul', '~./part.zul']) {
+      const url = new URL(
+        `data:application/octet-stream;base64,${btoa(`<div><include src="${src}"/></div>`)}`,
+      );
+      for (const build of [
+        () => zuml.toSpec(url),
+        async () => zuml.toSpec(await (await fetch(url)).text(), { url }),
+      ]) {
+        const { message } = await build().then(assert.fail, (error) => error);
+        assert.match(message, /^data:…:1:\d+: .*part.*\.zul" from a page that is a data: URL; .*jqzk\/vite/);
+        assert.ok(message.length < 200, message);
+      }
+    }
+  });
+
   it('stop a loop at once, even one that forks', async () => {
     const options = site({ '/loop.zul': '<zk><include src="loop.zul"/><include src="loop.zul"/></zk>' });
     await assert.rejects(
