@@ -5,6 +5,8 @@
 export function adoptStyles(css: string, node: Node = document, media = ''): () => void {
   const root = node.getRootNode();
   const scope = root instanceof ShadowRoot ? root : document;
+  // jsdom has no such sheets, and lays nothing out.
+  if (!scope.adoptedStyleSheets) return () => {};
   const sheet = new CSSStyleSheet({ media });
   sheet.replaceSync(css);
   scope.adoptedStyleSheets.push(sheet);

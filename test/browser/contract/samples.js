@@ -6,7 +6,7 @@
 // grip     Selects the element by which the user moves or sizes something.
 // field    For a form field named `f`: what it `submits`, and a `key` that changes its value.
 import '../../../src/native/Script.ts';
-import { w } from '../../support/page.js';
+import { w } from '../../support/specs.js';
 
 const PIXEL = 'data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==';
 
