@@ -5,8 +5,8 @@ import { createElement } from '../dom/html.js';
 import { showError } from '../dom/notices.js';
 import { readBody } from '../protocol/readBody.js';
 import type { Spec } from '../protocol/spec.js';
+import { abandonedHosts, afterStream, clearRemains, watchSwaps } from '../widget/swaps.js';
 import type { Widget } from '../widget/Widget.js';
-import { widgetByUuid } from '../widget/widgetIndex.js';
 import { mount } from './mount.js';
 
 const taken = new WeakSet<Element>();
@@ -51,24 +51,16 @@ async function readSpec(host: HTMLElement): Promise<Spec> {
   return JSON.parse(text) as Spec;
 }
 
-/**
- * HTML that was saved and put back, as htmx and Turbo do for Back, holds a lifeless copy of the page that was mounted.
- * This removes the copy and ends the original's desktop, so that the new widgets can have their ids.
- */
-function discardSavedPages(host: HTMLElement): void {
-  for (const copy of host.querySelectorAll(':scope > .z-page')) {
-    const original = widgetByUuid(copy.id);
-    if (original?.$n() === copy) continue;
-    copy.remove();
-    if (!original?.desktop?.host_?.isConnected) original?.desktop?.destroy();
-  }
-}
-
 async function mountOne(host: HTMLElement): Promise<Widget[]> {
   const end = beginActivity('mounting');
+  const stopWatching = watchSwaps(
+    () => host,
+    () => taken.delete(host),
+  );
   try {
     const spec = await readSpec(host);
-    discardSavedPages(host);
+    // The host may have been swapped out while its spec was loading.
+    if (!taken.has(host)) return [];
     const script = specScriptOf(host);
     const placeholder = [...host.childNodes];
     const root = mount(host, spec, {
@@ -76,21 +68,43 @@ async function mountOne(host: HTMLElement): Promise<Widget[]> {
       desktop: host.dataset.zkDesktop,
     });
     for (const node of placeholder) node.remove();
+    abandonedHosts.delete(host);
     if (script) keepSpec(host, script);
     return [root];
   } catch (cause) {
     showError(new ZkError(`data-zk-mount="${host.dataset.zkMount}": ${messageOf(cause)}`, { cause }));
     return [];
   } finally {
+    stopWatching();
     end();
   }
 }
 
+/** Whether a host is new, or has lost what was mounted in it by other means than `unmount`. */
+function needsMount(host: HTMLElement): boolean {
+  if (!taken.has(host)) return true;
+  clearRemains(host);
+  return abandonedHosts.delete(host) && !!(host.dataset.zkMount || specScriptOf(host));
+}
+
 /** Mounts each element under `scope` that has `data-zk-mount`, once, and gives the roots. zk.min.js does so by itself. */
 export async function mountDeclared(scope: ParentNode = document): Promise<Widget[]> {
-  const hosts = [...scope.querySelectorAll<HTMLElement>('[data-zk-mount]')].filter(
-    (host) => !taken.has(host),
-  );
+  const hosts = [...scope.querySelectorAll<HTMLElement>('[data-zk-mount]')].filter(needsMount);
   for (const host of hosts) taken.add(host);
   return (await Promise.all(hosts.map(mountOne))).flat();
+}
+
+/** From now on, mounts the declared elements that htmx or Turbo brings in. */
+export function mountAfterSwaps(): void {
+  function mountSoon(): void {
+    // The first load mounts by itself, once the add-ons have run.
+    if (document.readyState === 'loading') return;
+    // A preview from Turbo's cache is about to be replaced.
+    if (document.documentElement.hasAttribute('data-turbo-preview')) return;
+    const end = beginActivity('mounting');
+    // The page's own listeners go first, as they may call `mountDeclared` to get the roots.
+    setTimeout(() => void mountDeclared().finally(end));
+  }
+  for (const type of ['htmx:load', 'turbo:render', 'turbo:frame-render']) addEventListener(type, mountSoon);
+  addEventListener('turbo:before-stream-render', (event) => afterStream(event, mountSoon));
 }

@@ -13,6 +13,7 @@ import {
 } from '../index.js';
 import { installWholeEngine } from '../api/install.js';
 import { exposeZkMessages } from '../core/zkMessages.js';
+import { mountAfterSwaps } from '../remote/mountDeclared.js';
 // Several add-ons use these modules. Importing them here gives them one copy to share.
 import '../format/wallClock.js';
 import '../native/pageLinks.js';
@@ -27,6 +28,7 @@ Object.assign(zk, { httpTransport, webSocketTransport, eventStreamTransport, rou
 page.jQuery ??= jq;
 page.$ ??= jq;
 
+mountAfterSwaps();
 // Mounting waits until the add-ons after this file have run, also when they are deferred.
 function mountDeclared(): void {
   void zk.mountDeclared();

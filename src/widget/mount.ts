@@ -8,6 +8,7 @@ import { createWithUuid, randomUuid } from './ids.js';
 import { hooks } from './hooks.js';
 import { Page } from './Page.js';
 import { placeWidget } from './placement.js';
+import { clearRemains, endWhenSwappedOut } from './swaps.js';
 import { Widget } from './Widget.js';
 
 /** An element, a jQuery object of one, a shadow root, or a selector of an element. */
@@ -48,11 +49,13 @@ export function mountPage(
   connect?: (desktop: Desktop) => void,
 ): Desktop {
   const container = resolveHost(host);
+  clearRemains(container, options.desktop);
   const desktop = new Desktop(options.desktop, container);
   const end = beginActivity('mounting');
   try {
     connect?.(desktop);
     placeWidget(page, container, null, desktop);
+    endWhenSwappedOut(desktop);
   } catch (error) {
     desktop.destroy();
     throw error;

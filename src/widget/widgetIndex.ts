@@ -82,9 +82,10 @@ export function widgetAt(element: Element): Widget | undefined {
   return widget?.$n() === element ? widget : undefined;
 }
 
-/** Compares by position in the document, for sorting. What is not drawn comes last. */
+/** Compares by position in the document, for sorting. What is detached comes after the rest, and what is not drawn last. */
 export function compareNodes(a: Node | undefined, b: Node | undefined): number {
   if (!a || !b || a === b) return Number(!a) - Number(!b);
+  if (a.isConnected !== b.isConnected) return a.isConnected ? -1 : 1;
   return a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
 }
 

@@ -7,6 +7,7 @@ import type { Desktop } from '../../widget/Desktop.js';
 import { createPage } from '../../widget/mount.js';
 import { placeWidget } from '../../widget/placement.js';
 import { prop } from '../../widget/props.js';
+import { watchSwaps } from '../../widget/swaps.js';
 import { hooks } from '../../widget/hooks.js';
 import { rootOf, closeWithDesktop } from './desktopScope.js';
 import { Button } from '../basic/Button.js';
@@ -93,6 +94,7 @@ export function showMessagebox(
     };
     buttons.forEach((button, index) => button.listen({ onClick: () => answer(names[index]) }));
     window.listen({ onClose: () => answer(), onOpen: () => answer() });
+    page.untilUnbind_(watchSwaps(() => page.$n(), answer));
     page.untilUnbind_(closeWithDesktop(options.desktop, () => answer()));
     page.untilUnbind_(() => queueMicrotask(() => resolve(undefined)));
   });
