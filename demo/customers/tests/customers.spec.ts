@@ -106,6 +106,17 @@ for (const [signal, id] of Object.entries({ SIGTERM: 2, SIGKILL: 3 })) {
   });
 }
 
+test('Enter on Cancel saves nothing', async ({ page, server, whenIdle }) => {
+  await server.signIn(page);
+  await page.goto('/#customer/8');
+  await field(page, 'name').fill('Not wanted');
+  await button(page, 'Cancel').press('Enter');
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await whenIdle();
+  await page.goBack();
+  await expect(field(page, 'name')).toHaveValue('Alpine Bay Books BV');
+});
+
 test('asks for the password when the session has ended, and then saves the edit', async ({
   page,
   server,
