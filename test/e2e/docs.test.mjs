@@ -101,7 +101,7 @@ it('every relative link and anchor resolves', () => {
 });
 
 it('the page on limits has each of zk.limits, with its default', () => {
-  const [section] = /^### In the engine[^#]*/m.exec(security.text);
+  const [section] = /^### In the engine[^]*?^#/m.exec(security.text);
   const rows = section.replaceAll(',', '').matchAll(/^\| `(\w+)` \| (\d+) /gm);
   assert.deepEqual(
     Object.fromEntries(Array.from(rows, ([, name, limit]) => [name, Number(limit)])),

@@ -32,7 +32,7 @@ async function dragAndRead(page, { options, from: [x, y], by: [dx, dy] }) {
 describe('The same scripts give the same results on both clients', () => {
   const tables = [
     ['selectors', selectors, evaluate],
-    ['jqzk and utilities', jqzk, evaluate],
+    ['DOM utilities and helpers', jqzk, evaluate],
     ['widgets', widgets, evaluate],
     ['Scripts written for ZK', scripts, evaluate],
     ['Draggable', draggable, dragAndRead],

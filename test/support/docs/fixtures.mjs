@@ -8,6 +8,7 @@
 //   file            The path at which the block itself is served
 //   commands        Those of the backend
 //   options         For `zuml.mount`, as code
+//   policy          The Content Security Policy, where the page says that the strict one is not enough
 //   act(page)       What the user does meanwhile
 //   shows           Text that the page must then show
 //   notRun          Why it is not run
@@ -57,6 +58,7 @@ const BY_DRIVERS = { notRun: 'test/e2e/drivers.test.mjs makes these calls with t
 
 /** Pages none of whose blocks are run here, and why. */
 export const PAGES_NOT_RUN = {
+  'CONTRIBUTING.md': 'its blocks are steps in changing the source',
   'docs/api-report.md': 'it is generated from the types',
   'docs/architecture.md': 'its blocks are pictures',
   'docs/deployment.md': 'test/package runs the application that it quotes',
@@ -70,12 +72,19 @@ export const PAGES_NOT_RUN = {
 export const FIXTURES = {
   'README.md': {
     'npm start': { notRun: 'CI runs these commands' },
-    Greeter: GREETER,
+    Greeter: { ...GREETER, after: expecting("jq('$out').css('font-weight') === '700'") },
+  },
+  'docs/concepts.md': {
+    Ship: {
+      commands: { ship: (args, ui) => ui.set('$ship', { label: 'Shipped' }) },
+      act: (page) => page.getByRole('button').click(),
+      shows: 'Shipped',
+    },
   },
   'docs/backends.md': {
     CommandError: {
       node: true,
-      after: `${POST} assert.match((await post('greet')).results[0].error.message, /your name/);`,
+      after: `${POST} assert.deepEqual((await post('sell')).results, [{ value: 4 }]);`,
     },
     'session(settings)': {
       node: true,
@@ -162,8 +171,8 @@ export const FIXTURES = {
   },
   'docs/binder.md': {
     findOrders: {
-      ...GREETER,
-      commands: { ...GREETER.commands, findOrders: ({ since }) => [since] },
+      commands: { findOrders: ({ since }) => [since] },
+      shows: '1 found',
       after: expecting('Date.parse(orders[0])'),
     },
     'X-CSRF-Token': {
@@ -310,7 +319,8 @@ export const FIXTURES = {
     trustContent: { before: mounted({ type: 'html', id: 'help' }), after: expecting("jq('form input')[0]") },
   },
   'docs/widgets/data.md': {
-    Oslo: { shows: 'Lima' },
+    Lima: { shows: 'Lima' },
+    "'frozen'": { shows: 'Norway' },
     restock: {
       use: (code) => `zk.mount('#app', { type: 'grid', props: {
         template: ${code}, model: [{ id: 'tea', stock: 1 }] } }, { transport: '/api' });`,
@@ -352,6 +362,7 @@ export const FIXTURES = {
   'docs/scripts.md': {
     'id="teas"': {
       options: '{ scripts: true }',
+      policy: "default-src 'self'; script-src 'self' 'unsafe-eval'",
       act: (page) => page.getByRole('button').click(),
       shows: 'Sencha',
     },

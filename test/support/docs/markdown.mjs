@@ -32,12 +32,12 @@ export function parsePage(path, text) {
   return { path, text, blocks, links, anchors: anchorsOf(prose) };
 }
 
-/** README.md and the pages under docs/, but for the generated reference. */
+/** The pages at the root and under docs/, but for the generated reference. */
 export function readManual() {
   const paths = readdirSync(new URL('docs/', ROOT), { recursive: true })
     .map((name) => `docs/${name.replaceAll('\\', '/')}`)
     .filter((path) => path.endsWith('.md') && !path.startsWith('docs/reference/'));
-  return ['README.md', ...paths.sort()].map((path) =>
+  return ['README.md', 'CHANGELOG.md', 'CONTRIBUTING.md', ...paths.sort()].map((path) =>
     parsePage(path, readFileSync(new URL(path, ROOT), 'utf8').replaceAll('\r\n', '\n')),
   );
 }

@@ -103,7 +103,7 @@ async function runInBrowser(code, fixture, { test, context, policy }) {
       ? await bundle(`import { zk as engine } from 'jqzk';${program}\nawait engine.whenIdle();`)
       : program + ending,
   };
-  const server = await serve(files, commands, policy);
+  const server = await serve(files, commands, fixture.policy ?? policy);
   test.after(server.close);
   const page = await openPage(test, context, `${server.url}/index.html`);
   try {
