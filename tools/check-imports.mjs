@@ -14,7 +14,7 @@ const ROWS = [
   ['zul', 'zuml'],
   ['bind', 'java', 'zkau', 'testing', 'vite'],
   ['.'],
-  ['script'],
+  ['script', 'check'],
 ];
 
 /** The entries and `api/` count as one folder. */

@@ -12,6 +12,7 @@ const LONG_FILES = [
   'test/unit/markup/guests.test.mjs',
   'test/e2e/board-drag.test.mjs',
   'test/e2e/channels.test.mjs',
+  'test/e2e/check.test.mjs',
   'test/e2e/dev.test.mjs',
   'test/e2e/docs.test.mjs',
   'test/e2e/drivers.test.mjs',

@@ -270,6 +270,10 @@ export const FIXTURES = {
       after: "assert.equal(spec.props.value, 'Hallo');",
     },
   },
+  'docs/coming-from-zk.md': {
+    'npx jqzk-check': { notRun: 'test/e2e/check.test.mjs runs this command' },
+    'orders.zul': { notRun: 'it is what the command prints' },
+  },
   'docs/protocol.md': {
     'jqzk-conformance': { notRun: 'test/backends/board.test.mjs runs this command' },
   },
