@@ -237,8 +237,8 @@ describe('mounting a page bears out its verdict', () => {
         const events =
           verdict === 'browser' ? [] : readFileSync(join(folder, file), 'utf8').match(/\bon[A-Z]\w+/g);
         const { errors } = await mount(file, needs, [...new Set(events)]);
-        const agrees =
-          verdict === 'browser' ? !errors.length : errors.some((error) => WANTS_SERVER.test(error));
+        const telling = verdict === 'server' ? errors.filter((error) => WANTS_SERVER.test(error)) : errors;
+        const agrees = verdict === 'browser' ? !telling.length : telling.length;
         if (!agrees) wrong.push(`${file} (${verdict}): ${errors.join('\n')}`);
       }
       assert.deepEqual(wrong, []);
