@@ -47,7 +47,7 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     // The tag itself, and folders that draw nothing, but name ZUML tags, write XML or build selectors.
-    ignores: ['src/core/html.ts', 'src/{bind,server,testing,zuml}/**'],
+    ignores: ['src/core/html.ts', 'src/{bind,check,server,testing,zuml}/**'],
     rules: { 'no-restricted-syntax': ['error', ...unescapedMarkup] },
   },
   // Without types, since the checkout does not install this project's dependencies.
