@@ -766,6 +766,7 @@ export class Widget extends withProps(ZkObject, {
   /** Runs this widget's listeners, and then sends the event if the backend asked for it. It does not bubble. */
   fire<Data, Name extends string = string>(
     name: Name,
+    // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- it counts once events are added
     data?: Data & FiredData<Name>,
     options?: EventOptions | null,
     delay?: number,

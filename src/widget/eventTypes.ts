@@ -86,5 +86,5 @@ type AddedName = Exclude<keyof EventTypes, keyof StandardEventTypes>;
 export type FiredData<Name> = [AddedName] extends [never]
   ? unknown
   : [Name] extends [AddedName]
-    ? EventTypes[Name & AddedName]
+    ? EventTypes[Extract<Name, keyof EventTypes>]
     : unknown;
