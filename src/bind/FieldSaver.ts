@@ -8,7 +8,7 @@ import { evaluate, expressionOf, isConditional } from './plan.js';
 import { readProperty } from './properties.js';
 import { observe, plainOf } from './reactivity.js';
 import { type Reading, Saver, type Write } from './Saver.js';
-import { showFaults } from './ValidationMessages.js';
+import { clearFaults, showFaults } from './ValidationMessages.js';
 
 /** Saves one property of a widget. */
 export class FieldSaver extends Saver {
@@ -24,6 +24,14 @@ export class FieldSaver extends Saver {
   noteEdit(): void {
     this.isEdited = true;
     if (this.load) this.load.isHeld = false;
+  }
+
+  /** Drops a refused edit and its messages, since a load has replaced it. */
+  forgetRefusal(): void {
+    if (!this.isRefused) return;
+    this.isRefused = false;
+    this.isEdited = false;
+    clearFaults(this);
   }
 
   *read(command: string | undefined): Steps<Reading> {

@@ -2,9 +2,10 @@ import { eventsThatReport } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Context } from '../zuml/context.js';
 import type { Attribute } from '../zuml/nodes.js';
+import { listThatReads, trackItems } from './choices.js';
 import { readProperty, writeProperty } from './properties.js';
 import { itemsOf, plainOf } from './reactivity.js';
-import { trackChildren } from './Region.js';
+import { noteChildrenChanged, trackChildren } from './Region.js';
 import { NOTHING } from './source.js';
 import { waitsForTyping } from './typing.js';
 import { Watcher } from './Watcher.js';
@@ -24,6 +25,8 @@ export class Load extends Watcher {
   unanswered = 0;
   /** A new value is held back, because the user is typing in the field or its save is unanswered. */
   isHeld = false;
+  /** Called when the widget shows the view model's value again, in the place of any edit. */
+  onShown?: () => void;
   /** The value that was last written to the widget. */
   private last: unknown = NOTHING;
 
@@ -36,10 +39,18 @@ export class Load extends Watcher {
     super(widget, attribute);
   }
 
+  /** A selection waits for its list. */
+  override get isLate(): boolean {
+    return /^selected./.test(this.attribute.name);
+  }
+
   read(): unknown {
     const value = this.source();
     // A selection must be set again when the children that it refers to are replaced.
-    if (this.attribute.name.startsWith('selected')) trackChildren(this.widget);
+    if (this.isLate) {
+      trackChildren(this.widget);
+      trackItems(this.widget);
+    }
     return toProperty(this.widget, value);
   }
 
@@ -57,9 +68,11 @@ export class Load extends Watcher {
       if (this.isHeld) return;
       shown = widget.get(attribute.name) === undefined ? NOTHING : readProperty(widget, attribute.name);
     }
+    this.onShown?.();
     // An object is always written, because its members may have changed.
     if (value === shown && (!value || typeof value !== 'object')) return;
     writeProperty(widget, attribute, value, this.context);
     this.last = value;
+    if (last !== NOTHING) noteChildrenChanged(listThatReads(widget, attribute.name));
   }
 }

@@ -5,6 +5,7 @@ import { holds } from '../el/scope.js';
 import type { Widget } from '../widget/Widget.js';
 import { type Steps, wait } from '../zuml/steps.js';
 import { type Place, placed } from '../zuml/ZumlError.js';
+import { toParameters } from './plan.js';
 import { observe } from './reactivity.js';
 import type { Reading } from './Saver.js';
 import { type Command, save, ViewModel } from './ViewModel.js';
@@ -39,7 +40,7 @@ export class LocalViewModel extends ViewModel {
   }
 
   runGlobal(name: string, args: Members): Steps<unknown> {
-    return wait(this.call(name, args));
+    return wait(this.call(name, ...toParameters(args)));
   }
 
   override sleep(): void {
@@ -50,7 +51,7 @@ export class LocalViewModel extends ViewModel {
   protected *execute(command: Command, saves: Reading[], loadBefore: () => void): Steps<unknown> {
     yield* save(saves);
     loadBefore();
-    return yield* wait(this.call(command.name, command.args()));
+    return yield* wait(this.call(command.name, ...toParameters(command.args())));
   }
 
   private call(name: string, ...args: unknown[]): unknown {

@@ -9,6 +9,7 @@ import { type ShallowRef, shallowRef, triggerRef } from '@vue/reactivity';
 import { ZkError } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import { insertAll, removeChildren } from '../widget/tree.js';
+import { closest } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Batch, Context, Frame } from '../zuml/context.js';
 import { runStepsNow, type Steps } from '../zuml/steps.js';
@@ -135,6 +136,12 @@ export function trackChildren(parent: Widget): void {
   const signal = signals.get(parent) ?? shallowRef();
   signals.set(parent, signal);
   trackSignal(signal);
+}
+
+/** Runs again the watchers that track a widget's children. */
+export function noteChildrenChanged(parent: Widget | undefined): void {
+  const signal = parent && signals.get(parent);
+  if (signal) triggerRef(signal);
 }
 
 export class Region implements PartHolder, Part {
@@ -279,8 +286,9 @@ export class Region implements PartHolder, Part {
       next = widgets[0] ?? next;
       end = start;
     }
-    const signal = signals.get(parent);
-    if (signal) triggerRef(signal);
+    noteChildrenChanged(parent);
+    // A radio may stand at any depth in its group.
+    noteChildrenChanged(closest(parent.parent, ({ tag_ }) => tag_ === 'radiogroup'));
   }
 
   /**

@@ -57,6 +57,8 @@ export function toFaults(verdict: unknown, key?: string): Fault[] {
 export abstract class Saver {
   /** Counts validations, so that the result of a slow one cannot replace that of a later one. */
   turn = 0;
+  /** The last value that was read has been refused in the page. */
+  isRefused = false;
 
   constructor(
     readonly widget: Widget,
@@ -148,11 +150,14 @@ export function* readAndValidate(savers: readonly Saver[], command?: string): St
   for (const [index, { saver, value, faults: known }] of readings.entries()) {
     const faults = known ?? (yield* saver.validate(value, command, values));
     const isLatest = saver.turn === turns[index];
+    if (isLatest) saver.isRefused = faults.length > 0;
     if (isLatest && !known) showFaults(saver, faults);
     if (isLatest || command) checked.push({ saver, value, faults });
   }
   return checked;
 }
+
+export const isValid = ({ faults }: Reading): boolean => !faults?.length;
 
 export function requireValid(readings: readonly Reading[]): void {
   const faults = readings.flatMap((reading) => reading.faults ?? []);

@@ -1,7 +1,8 @@
 // What view models in the page and on the backend share, above all the order of a command:
 //
 // 1. Read and validate every value that is saved with the command: those of the event that fired it, and each `@save`
-//    that names it in `before` or `after`. If one is invalid, the command ends here, and none of them is saved.
+//    that names it in `before` or `after`. If one of the latter is invalid, the command ends here, and none of them
+//    is saved. The event's own saves do not wait for the command: each is made if it is valid, and stops nothing.
 // 2. Write the event's saves and the `before` saves.
 // 3. Run the `before` loads.
 // 4. Run the command itself.
@@ -22,7 +23,7 @@ import type { Steps } from '../zuml/steps.js';
 import { type Place, ZumlError } from '../zuml/ZumlError.js';
 import { type PartHolder, membership } from './Bindings.js';
 import { namesIn } from './plan.js';
-import { readAndValidate, type Reading, requireValid, Saver, type Write } from './Saver.js';
+import { isValid, readAndValidate, type Reading, requireValid, Saver, type Write } from './Saver.js';
 import { flush, type Part } from './Watcher.js';
 
 /** A save, or a load, that waits for commands. */
@@ -66,6 +67,8 @@ export function nearestViewModel(widget: Widget | undefined): ViewModel | undefi
 
 export abstract class ViewModel implements Part {
   readonly hooks = new Set<Hook>();
+  /** The name that `@id` gives. */
+  id = '';
   /** What the page binds to. */
   abstract readonly model: Members;
   /** Set until the backend's first state has arrived. Events wait for it, as they would have nowhere to save. */
@@ -143,12 +146,15 @@ export abstract class ViewModel implements Part {
       if (loads.length) flush();
     };
 
-    const before = new Set([...prompted, ...savers('before')]);
+    const before = new Set(savers('before'));
     const after = new Set(savers('after'));
-    const readings = yield* readAndValidate([...new Set([...before, ...after])], name);
-    requireValid(readings);
+    const readings = yield* readAndValidate([...new Set([...prompted, ...before, ...after])], name);
     const among = (some: Set<Saver>): Reading[] => readings.filter(({ saver }) => some.has(saver));
-    const result = yield* this.execute(command, among(before), () => load('before'));
+    const edits = among(new Set(prompted)).filter(isValid);
+    const waiting = among(new Set([...before, ...after]));
+    if (!waiting.every(isValid)) yield* save(edits);
+    requireValid(waiting);
+    const result = yield* this.execute(command, [...edits, ...among(before)], () => load('before'));
     yield* save(among(after));
     load('after');
     return result;

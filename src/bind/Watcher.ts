@@ -48,13 +48,20 @@ export function releaseSoon(widget: Widget): void {
   flushSoon();
 }
 
+/** The watchers of the next round. The late ones wait until no other is due. */
+function takeDue(): Watcher[] {
+  const all = due.sort((a, b) => a.order - b.order);
+  const early = all.filter(({ isLate }) => !isLate);
+  due = early.length ? all.filter(({ isLate }) => isLate) : [];
+  return early.length ? early : all;
+}
+
 /** Brings the page up to date now. */
 export function flush(): void {
   if (isFlushing || reading || !endActivity) return;
   isFlushing = true;
   for (let round = 0; due.length; round++) {
-    const watchers = due.sort((a, b) => a.order - b.order);
-    due = [];
+    const watchers = takeDue();
     if (round < MAX_ROUNDS) for (const watcher of watchers) watcher.runIfDue();
     else giveUp(watchers);
   }
@@ -101,6 +108,11 @@ export abstract class Watcher<Value = unknown> implements Part {
     readonly widget: Widget,
     readonly place: Place,
   ) {}
+
+  /** True if it needs the rest of the page to be up to date, as a selection needs its list. */
+  get isLate(): boolean {
+    return false;
+  }
 
   /** Computes the value. The watcher runs again when a tracked property that this has read changes. */
   abstract read(): Value;

@@ -1,7 +1,8 @@
 // Creates a widget's bindings from the annotated attributes of its element, such as `value="@bind(vm.name)"`.
+import { ZkEvent } from '../core/ZkEvent.js';
 import { asText } from '../el/coerce.js';
 import { connectionOf } from '../remote/Connection.js';
-import { addListener } from '../widget/listeners.js';
+import { addListener, type WidgetEvent } from '../widget/listeners.js';
 import { eventsThatReport } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
 import { findClass, requireClass } from '../zuml/classes.js';
@@ -33,6 +34,7 @@ import { initialValue, sourceOf } from './source.js';
 import { ValidationMessages } from './ValidationMessages.js';
 import { aliasOf, declare, BindingScope } from './variables.js';
 import { nearestViewModel, onCommands, type ViewModel } from './ViewModel.js';
+import { CallbackWatcher } from './Watcher.js';
 
 /** The order of binding. Attributes that declare variables come first, and a list comes before the selection in it. */
 const ORDER: Plan['kind'][] = ['viewModel', 'validationMessages', 'ref', 'form', 'list', 'property', 'event'];
@@ -88,10 +90,11 @@ class Annotator {
     try {
       const name = id ? asText(evaluate(id, scope)) : 'vm';
       switch (plan.kind) {
-        case 'viewModel':
-          return declare(widget, name, {
-            value: Bindings.of(widget).add(createViewModel(widget, plan, scope)).model,
-          });
+        case 'viewModel': {
+          const viewModel = Bindings.of(widget).add(createViewModel(widget, plan, scope));
+          viewModel.id = name;
+          return declare(widget, name, { value: viewModel.model });
+        }
         case 'validationMessages':
           return declare(widget, name, { value: new ValidationMessages(widget) });
         case 'ref':
@@ -125,6 +128,8 @@ class Annotator {
     const load = source && bindings.add(new Load(widget, attribute, source, scope.context));
     load?.run();
 
+    const savers: FieldSaver[] = [];
+    if (load && saves.length) load.onShown = () => savers.forEach((saver) => saver.forgetRefusal());
     for (const annotation of saves) {
       const events = annotation.args.has('event')
         ? namesIn(annotation, scope, 'event')
@@ -138,6 +143,7 @@ class Annotator {
       }
       const saver = bindings.add(new FieldSaver(widget, annotation, plan, scope));
       saver.load = load;
+      savers.push(saver);
       for (const event of events ?? []) this.triggerOf(event).savers.push(saver);
       if (isConditional(annotation)) onCommands(annotation, scope, bindings, saver);
       else joinForms(saver);
@@ -152,6 +158,18 @@ class Annotator {
     // With no view model to run it, a command is a plain route to the backend.
     if (command && !viewModel && !global) addRoute(widget, name, commandRoute(command, scope));
     else this.triggerOf(name).plan = plan;
+    if (name === 'onCreate' && (viewModel ?? global)) this.runOnCreate(plan);
+  }
+
+  /** Runs the command once, when the widget has joined a desktop, where the bindings that wait for it are awake. */
+  private runOnCreate({ attribute }: Plan): void {
+    const { widget, scope } = this;
+    let event: WidgetEvent | undefined = new ZkEvent(widget, 'onCreate', scope.context.frame.implicit.arg);
+    const run = (): void => {
+      if (event) this.triggerOf('onCreate').handle(event);
+      event = undefined;
+    };
+    Bindings.of(widget).add(new CallbackWatcher(widget, attribute, () => {}, run));
   }
 
   private triggerOf(event: string): EventTrigger {

@@ -1,5 +1,6 @@
 // Starts the saves, commands and global commands that a widget's event or a Binder asks for. `ViewModel.ts` has the
 // order of the steps within a command.
+import { describe } from '../core/errors.js';
 import { callMethod, type Members } from '../core/values.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { asText } from '../el/coerce.js';
@@ -11,13 +12,16 @@ import type { Desktop } from '../widget/Desktop.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import { endTyping } from '../widget/userChanges.js';
 import type { Widget } from '../widget/Widget.js';
+import type { Annotation } from '../zuml/nodes.js';
 import { createLatch, runSteps, type Steps } from '../zuml/steps.js';
+import { ZumlError } from '../zuml/ZumlError.js';
+import { addServerProperties, argumentsOf } from './eventProperties.js';
 import { showFailureAt } from './failures.js';
 import type { FieldSaver } from './FieldSaver.js';
 import { LocalViewModel } from './LocalViewModel.js';
-import { evaluate, isConditional, namedArguments, type Plan } from './plan.js';
+import { evaluate, isConditional, type Plan } from './plan.js';
 import { RemoteViewModel } from './RemoteViewModel.js';
-import { readAndValidate, type Reading, requireValid } from './Saver.js';
+import { isValid, readAndValidate, type Reading } from './Saver.js';
 import { withoutPinning, type BindingScope } from './variables.js';
 import {
   type Command,
@@ -80,6 +84,16 @@ export function runInViewModel(
   return viewModel && !connectionOf(root) ? Promise.reject(viewModel.unknownCommand(name)) : undefined;
 }
 
+/** The view model that runs a command, and the command's name there. `$outer.save` is `save` of the one named `outer`. */
+function ownerOf(name: string, nearest: ViewModel, command: Annotation): [ViewModel, string] {
+  const [, id, ownName] = /^\$([^.]+)\.(.+)$/.exec(name) ?? [];
+  if (!ownName) return [nearest, name];
+  let owner: ViewModel | undefined = nearest;
+  while (owner && owner.id !== id) owner = nearestViewModel(owner.widget.parent);
+  if (!owner) throw new ZumlError(command, `there is no view model ${describe(id)} around this command`);
+  return [owner, ownName];
+}
+
 /** Listens to one event of a widget. Its saves and its command are validated together. */
 export class EventTrigger {
   readonly savers: FieldSaver[] = [];
@@ -91,6 +105,7 @@ export class EventTrigger {
   ) {}
 
   handle(event: WidgetEvent): void {
+    if (this.plan) addServerProperties(event);
     for (const saver of this.savers) saver.noteEdit();
     // Enter, Escape and shortcuts end the typing, so that their command sees the field's text and may replace it.
     if (/^on(OK|Cancel|CtrlKey)$/.test(event.name)) {
@@ -139,17 +154,20 @@ export class EventTrigger {
     }
     const globalName = global && asText(withoutPinning(() => evaluate(global, eventScope)));
     const name = command && asText(withoutPinning(() => evaluate(command, eventScope)));
-    const args = (): Members => withoutPinning(() => (command ? namedArguments(command, eventScope) : {}));
+    const args = (): Members =>
+      withoutPinning(() => (command ? argumentsOf(command, eventScope, event) : {}));
 
     if (name && viewModel) {
-      if (!viewModel.mayHave(name)) throw viewModel.unknownCommand(name, command);
-      runAfterCallbacks(viewModel, name, yield* viewModel.run({ name, args, prompted, upload }));
+      const [owner, ownName] = ownerOf(name, viewModel, command);
+      if (!owner.mayHave(ownName)) throw owner.unknownCommand(ownName, command);
+      if (owner !== viewModel && owner.prepareCommand) yield* owner.prepareCommand();
+      runAfterCallbacks(owner, ownName, yield* owner.run({ name: ownName, args, prompted, upload }));
     } else {
       yield* saveEdits(viewModel, prompted);
       if (name) binder?.command(name, args());
     }
     if (!globalName || !binder?.$view) return;
-    const globalArgs = withoutPinning(() => namedArguments(global, eventScope));
+    const globalArgs = withoutPinning(() => argumentsOf(global, eventScope, event));
     binder.$doAfterCommand(globalName, yield runGlobal(binder.$view, desktop, globalName, globalArgs));
   }
 }
@@ -165,6 +183,5 @@ function* saveEdits(viewModel: ViewModel | undefined, savers: readonly FieldSave
     viewModel?.validating.delete(validated);
     release();
   }
-  requireValid(readings);
-  yield* save(readings);
+  yield* save(readings.filter(isValid));
 }

@@ -4,7 +4,9 @@ import { Binder, binderHooks } from '../remote/Binder.js';
 import { addUpdateOp } from '../remote/updates.js';
 import { Widget } from '../widget/Widget.js';
 import { extension } from '../zuml/extension.js';
+import { accessHooks } from '../zuml/scripting/access.js';
 import { annotate } from './annotate.js';
+import { noteProperty } from './choices.js';
 import { runInViewModel } from './commands.js';
 import { useRowTemplate } from './lists.js';
 import { bindOlder, declareBinder } from './older/DataBinder.js';
@@ -22,6 +24,11 @@ export function installBinding(): void {
   extension.useRowTemplate = useRowTemplate;
   extension.discard = discardRegions;
   for (const [tag, build] of Object.entries(SHADOWS)) extension.shadows.set(tag, build);
+  const { setSpecial } = accessHooks;
+  accessHooks.setSpecial = (widget, name, value) => {
+    noteProperty(widget, name, value);
+    return !!setSpecial?.(widget, name, value);
+  };
   addUpdateOp('state', applyState);
   // A view model may hold these, which must not be tracked. Dates, files and DOM nodes never are.
   for (const { prototype } of [Widget, ZkEvent, Binder]) markRaw(prototype);

@@ -12,18 +12,23 @@ import type { Widget } from '../widget/Widget.js';
 import { type Context, inside } from '../zuml/context.js';
 import type { ElementNode } from '../zuml/nodes.js';
 import { parseZuml } from '../zuml/parseZuml.js';
+import { setProperty } from '../zuml/properties.js';
+import { isCallback } from '../zuml/scripting/access.js';
+import { ListModelList } from '../zuml/scripting/models.js';
+import { modelOf } from '../zuml/scripting/modelViews.js';
 import { runStepsNow } from '../zuml/steps.js';
 import { getTemplate, stageLater, Template } from '../zuml/templates.js';
 import { atPlace } from '../zuml/ZumlError.js';
-import { Bindings } from './Bindings.js';
+import { Bindings, type PartHolder } from './Bindings.js';
+import { lendItem, modelRegions } from './choices.js';
 import { evaluate, expressionOf, type Plan } from './plan.js';
-import { modelRegions } from './properties.js';
 import { itemsOf, observe, plainOf } from './reactivity.js';
-import { MissingTemplate, Region } from './Region.js';
+import { MissingTemplate, Region, trackChildren } from './Region.js';
 import { RowTemplate, type Listing, matchRows, Row } from './Row.js';
 import { NOTHING, sourceOf } from './source.js';
 import { withoutPinning, BindingScope } from './variables.js';
 import { CallbackWatcher } from './Watcher.js';
+import { shareSelection, trackModel } from './zkModels.js';
 
 /** The markup for an item of a list that has no template, by the parent's tag. Other parents get labels. */
 const PLAIN_ROWS: Record<string, string | undefined> = {
@@ -79,10 +84,26 @@ class RowTemplates {
   }
 }
 
+/** The list of a `children` or a `model` binding. */
+function listSourceOf(plan: Plan, scope: BindingScope, holder: PartHolder): () => unknown {
+  const source = sourceOf(plan, scope, holder);
+  let follow: ((list: unknown) => void) | undefined;
+  return () => {
+    const list = source();
+    trackModel(list);
+    if (plan.attribute.name === 'model' && list instanceof ListModelList)
+      follow ??= shareSelection(holder.widget, plan.attribute, scope.context);
+    follow?.(list);
+    return list;
+  };
+}
+
+const itemOfRow = (row: Row): unknown => observe(withoutPinning(() => row.item.get()));
+
 function bindChildren(widget: Widget, plan: Plan, scope: BindingScope): void {
   const { context } = scope;
   const region = new Region({ ...context, batch: { ...context.batch, cannotWait: true } }, plan.attribute);
-  const source = sourceOf(plan, scope, region);
+  const source = listSourceOf(plan, scope, region);
   const rowTemplates = new RowTemplates(() => widget, plan, scope);
   const keyField = plan.loads[0] && optionalText(evaluate(plan.loads[0], scope, 'key'));
   const read = (): Listing => {
@@ -99,6 +120,13 @@ function bindChildren(widget: Widget, plan: Plan, scope: BindingScope): void {
   };
   if (plan.attribute.name === 'model') modelRegions.set(widget, region);
   runStepsNow(region.follow(read, (listing) => matchRows(region.blocks as Row[], listing, keyField)));
+  if (plan.attribute.name !== 'model' || widget.tag_ !== 'combobox') return;
+  const lendItems = (): void => {
+    for (const row of region.blocks as Row[]) lendItem([...row.collect(widget)][0], () => itemOfRow(row));
+  };
+  Bindings.of(widget)
+    .add(new CallbackWatcher(widget, plan.attribute, () => trackChildren(widget), lendItems))
+    .run();
 }
 
 /**
@@ -107,7 +135,7 @@ function bindChildren(widget: Widget, plan: Plan, scope: BindingScope): void {
  */
 interface Mesh extends Widget {
   getRowHolder_(): Widget;
-  getAllRows_(): (Widget & { index_: number })[];
+  getAllRows_(): (Widget & { index_: number; item_: unknown })[];
   getRowCount(): number;
   rowsDrawn_(): void;
   reload(): unknown;
@@ -152,6 +180,7 @@ function renderRows(mesh: Mesh, plan: Plan, scope: BindingScope): void {
     }
     const [root] = roots;
     if (root) rows.set(root, row);
+    lendItem(root, () => itemOfRow(row));
     if (root && rowTemplates.dependsOnItem) {
       const choose = (): RowTemplate => rowTemplates.of(row.item.get(), row.index.get());
       const watch = new CallbackWatcher(root, plan.attribute, choose, (chosen) => {
@@ -177,19 +206,34 @@ function renderRows(mesh: Mesh, plan: Plan, scope: BindingScope): void {
   };
 }
 
+/** Gives their items to the rows that a grid, a listbox or a tree makes with no template. */
+function lendItemsToRows(mesh: Mesh): void {
+  const rowsDrawn = mesh.rowsDrawn_.bind(mesh);
+  mesh.rowsDrawn_ = () => {
+    for (const row of mesh.getAllRows_()) lendItem(row, () => observe(row.item_));
+    rowsDrawn();
+  };
+}
+
+/** A tree model of ZK's, or a list model that a script has written. It is shown as it is without a binding. */
+const isDrawnByScripts = (model: unknown): boolean =>
+  isRecord(model) && (isCallback(model, 'getChild') || isCallback(model, 'getElementAt'));
+
 function bindOwnModel(widget: Widget, plan: Plan, scope: BindingScope): void {
   const bindings = Bindings.of(widget);
-  const source = sourceOf(plan, scope, bindings);
+  const source = listSourceOf(plan, scope, bindings);
   const holder =
     widget.getChildren().find(({ tag_ }) => tag_ === 'rows' || tag_ === 'treechildren') ?? widget;
   const hasTemplate = 'getRowHolder_' in widget && !!(plan.single.template ?? getTemplate(holder, 'model'));
   if (hasTemplate) renderRows(widget as Mesh, plan, scope);
+  else if ('getRowHolder_' in widget) lendItemsToRows(widget as Mesh);
   const keyField = plan.loads[0] && evaluate(plan.loads[0], scope, 'key');
   if (keyField) widget.set('itemKey', keyField);
 
   const read = (): unknown => {
     const list = source();
     if (!list || typeof list !== 'object') return list;
+    if (isDrawnByScripts(list)) return toRaw(list);
     if (!(Symbol.iterator in list)) return { ...(toRaw(traverse(list)) as Members) };
     const items = itemsOf(list);
     // With no template, no binding tracks the items' fields, so this watcher must.
@@ -198,7 +242,9 @@ function bindOwnModel(widget: Widget, plan: Plan, scope: BindingScope): void {
     return items.map(hasTemplate ? toRaw : plainOf);
   };
   const apply = (model: unknown): void => {
-    if (model !== NOTHING) widget.set('model', model);
+    if (model === NOTHING) return;
+    if (isDrawnByScripts(model) || modelOf(widget)) setProperty(widget, 'model', model, plan.attribute);
+    else widget.set('model', model);
   };
   bindings.add(new CallbackWatcher(widget, plan.attribute, read, apply)).run();
 }

@@ -62,9 +62,20 @@ export function evaluate(annotation: Annotation, scope: Scope, name = 'value'): 
   return atPlace(annotation, () => annotation.args.get(name)?.evaluate(scope));
 }
 
+const positionalCounts = new WeakMap<Members, number>();
+
+/** A command's arguments with no name are named by their position, from 0. */
 export function namedArguments(annotation: Annotation, scope: Scope): Members {
   const names = [...annotation.args.keys()].filter((name) => name !== 'value');
-  return Object.fromEntries(names.map((name) => [name, evaluate(annotation, scope, name)]));
+  const args = Object.fromEntries(names.map((name) => [name, evaluate(annotation, scope, name)]));
+  if (annotation.args.has('0')) positionalCounts.set(args, names.filter((name) => /^\d/.test(name)).length);
+  return args;
+}
+
+/** What a method is called with: the arguments that had no name in the markup, and then the object of all. */
+export function toParameters(args: Members): unknown[] {
+  const length = positionalCounts.get(args) ?? 0;
+  return [...Array.from({ length }, (_, index) => args[index]), args];
 }
 
 /** The names in an argument that takes one or a list. */

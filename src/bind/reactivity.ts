@@ -4,6 +4,8 @@ import {
   type ShallowRef,
   toRaw,
   toReactive,
+  track,
+  TrackOpTypes,
   trigger,
   TriggerOpTypes,
 } from '@vue/reactivity';
@@ -27,6 +29,11 @@ export function notifyChange(object: object, ...properties: string[]): void {
   if (!properties.length || properties.includes('*')) trigger(target, TriggerOpTypes.CLEAR);
   for (const name of properties) trigger(target, TriggerOpTypes.SET, name);
 }
+
+const WHOLE = Symbol();
+
+/** Makes the current watcher run again after `notifyChange(object)`, for an object that changes behind its proxy. */
+export const trackObject = (object: object): void => track(object, TrackOpTypes.GET, WHOLE);
 
 /** Makes the current watcher depend on a ref that has no value of interest, and is only triggered. */
 export const trackSignal = (signal: ShallowRef): unknown => signal.value;

@@ -11,6 +11,9 @@ interface Waiter {
 const watched = new WeakSet<Desktop>();
 const waiting = new Set<Waiter>();
 
+/** The value that each field had at the user's last input, which a field takes over only afterwards. */
+export const valuesBeforeEdit = new WeakMap<Widget, unknown>();
+
 /** True if the user is typing in the widget. The waiter is then resumed when that edit has ended. */
 export function waitsForTyping(widget: Widget, waiter: Waiter): boolean {
   if (widget !== userInput.typing) return false;
@@ -33,6 +36,7 @@ function resumeWaiters(): void {
 export function watchTyping(desktop: Desktop): void {
   if (watched.has(desktop)) return;
   watched.add(desktop);
-  desktop.untilUnbind_(watchUserInput({ onTypingEnd: resumeWaiters }));
+  const onInput = (field: Widget): void => void valuesBeforeEdit.set(field, Reflect.get(field, '_value'));
+  desktop.untilUnbind_(watchUserInput({ onInput, onTypingEnd: resumeWaiters }));
   desktop.untilUnbind_(() => watched.delete(desktop));
 }

@@ -17,7 +17,8 @@ export class BindingScope extends WidgetScope {
     const value = super.get(name);
     const watcher = currentWatcher();
     // An unknown name may be the ID of a widget that comes later in the file, so the watcher reads it once more.
-    if (value === undefined && watcher?.isNew) watcher.queue();
+    // So does one that reads `self`, whose row gets its item when it is built.
+    if ((value === undefined || name === 'self') && watcher?.isNew) watcher.queue();
     return value;
   }
 }

@@ -3,11 +3,12 @@ import { suggest } from '../core/suggest.js';
 import { Expression, inExpression } from '../el/compile.js';
 import { Parser } from '../el/Parser.js';
 import { checkKey } from '../el/scope.js';
+import { isEventName } from '../protocol/spec.js';
 import type { Annotation, Attribute } from './nodes.js';
 import type { Place } from './ZumlError.js';
 
-/** The start of an annotation, such as `@load(`. */
-const NAME = /@?([\w.-]+)\s*\(/y;
+/** The start of an annotation, such as `@load(`, or `@(` with no name. */
+const NAME = /@?([\w.-]+)\s*\(|@\(/y;
 /** `name=`, but not the comparison `name==`. */
 const ARGUMENT_NAME = /([\p{L}_$][\p{L}\p{N}_$.-]*)\s*=(?!=)/uy;
 
@@ -26,8 +27,16 @@ const isForBinding = (name: string): boolean => !!suggest(name, BINDING_NAMES);
 
 export const unquoted = (text: string): string => text.trim().replace(/^(['"])(.*)\1$/s, '$2');
 
-function readArgument(parser: Parser, args: Map<string, Expression>): void {
-  const name = checkKey(parser.match(ARGUMENT_NAME)?.[1] ?? 'value');
+/** The first argument with no name is `value`. A command takes more of them, as `0`, `1` and so on. */
+function nextPosition(annotation: string, args: Map<string, Expression>): string {
+  if (!args.has('value') || !annotation.endsWith('command')) return 'value';
+  let position = 0;
+  while (args.has(`${position}`)) position++;
+  return `${position}`;
+}
+
+function readArgument(parser: Parser, annotation: string, args: Map<string, Expression>): void {
+  const name = checkKey(parser.match(ARGUMENT_NAME)?.[1] ?? nextPosition(annotation, args));
   if (args.has(name)) throw new ZkError(`the argument "${name}" is given twice`);
   const { start, token } = parser;
   const term = parser.expression();
@@ -59,19 +68,20 @@ function readOwnArguments(parser: Parser): string {
 type Annotated = Pick<Attribute, 'annotations' | 'ownAnnotations' | 'olderBinding'>;
 
 /** Reads `@id('vm') @init(model)`. `place` is where the text starts. */
-function parseAnnotations(source: string, { file, offset }: Place, isSelf: boolean): Annotated {
+function parseAnnotations(source: string, { file, offset }: Place, attribute: string): Annotated {
   const parser = new Parser(source);
   const annotations: Annotation[] = [];
   const ownAnnotations = new Map<string, string>();
   while (parser.token) {
     const { start } = parser;
-    const name = parser.match(NAME)?.[1];
-    if (!name) throw parser.unexpected('an annotation');
-    if (isSelf || !isForBinding(name)) {
+    const match = parser.match(NAME);
+    if (!match) throw parser.unexpected('an annotation');
+    const name = match[1] ?? (isEventName(attribute) ? 'command' : 'bind');
+    if (attribute === 'self' || !isForBinding(name)) {
       ownAnnotations.set(name, readOwnArguments(parser));
     } else {
       const args = new Map<string, Expression>();
-      parser.list(')', () => readArgument(parser, args));
+      parser.list(')', () => readArgument(parser, name, args));
       annotations.push({ file, offset: offset + start, name, args });
     }
     parser.take(',');
@@ -110,9 +120,8 @@ export function readAnnotations(
   if (!isForced && !source.includes('@')) return undefined;
   const text = source.trim();
   if (text.startsWith('@{') && text.endsWith('}')) return parseOlderBinding(text.slice(2, -1).trim());
-  const first = /^@([\w.-]+)\s*\(/.exec(text)?.[1];
-  const isAnnotated = isForced || (first && (text.endsWith(')') || BINDING_NAMES.includes(first)));
-  return isAnnotated
-    ? inExpression(source, () => parseAnnotations(source, place, name === 'self'))
-    : undefined;
+  const first = /^@([\w.-]+(?=\s*\()|(?=\())/.exec(text)?.[1];
+  const isAnnotated =
+    isForced || (first !== undefined && (text.endsWith(')') || BINDING_NAMES.includes(first)));
+  return isAnnotated ? inExpression(source, () => parseAnnotations(source, place, name)) : undefined;
 }

@@ -253,7 +253,7 @@ describe('a command', () => {
     expect([await binder.call('go'), texts().trim()]).to.eql([42, '[]']);
   });
 
-  it('is stopped by a constraint, and by the refused save of its own event', async () => {
+  it('is stopped by a constraint, but not by the refused save of its own event', async () => {
     const go = sinon.spy();
     const vm = await show(
       `<textbox id="a" constraint="no empty" value="@save(vm.a, before='go')"/>
@@ -262,9 +262,9 @@ describe('a command', () => {
     );
     expect(await failure(zkbind.$('$a').call('go'))).to.equal($('a').getErrorMessage());
     await enter('b', 'long');
-    expect([vm.b, go.callCount, $('b').getErrorMessage()]).to.eql([undefined, 0, 'This value is not valid.']);
+    expect([vm.b, go.callCount, $('b').getErrorMessage()]).to.eql([undefined, 1, 'This value is not valid.']);
     await enter('b', 'ok');
-    expect(go.args).to.eql([[{ b: 'ok' }]]);
+    expect(go.args).to.eql([[{ b: null }], [{ b: 'ok' }]]);
   });
 
   it('can stop its event', async () => {
