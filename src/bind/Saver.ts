@@ -101,7 +101,12 @@ export abstract class Saver {
         resolveHelper<{ validate: Validator }>(validator, this.scope, 'validate'),
       );
       const args = withoutPinning(() => namedArguments(validator, this.scope));
-      const verdict = helper.validate(value as never, { args, command, widget: this.widget, values });
+      const context = { args, command, widget: this.widget, values };
+      // Java's validators ask where the value goes.
+      Object.defineProperty(context, 'place_', {
+        value: { ...this.locate(), isForm: this.plan.kind === 'form' },
+      });
+      const verdict = helper.validate(value as never, context);
       return toFaults(yield* wait(verdict), args.key === undefined ? undefined : asText(args.key));
     } catch (cause) {
       throw placed(validator, cause);

@@ -16,6 +16,7 @@ import type { Members } from '../core/values.js';
 import type { Scope } from '../el/scope.js';
 import type { Upload } from '../remote/Binder.js';
 import type { Desktop } from '../widget/Desktop.js';
+import type { WidgetEvent } from '../widget/listeners.js';
 import { closest } from '../widget/walk.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Annotation } from '../zuml/nodes.js';
@@ -40,6 +41,7 @@ export interface Command {
   args(): Members;
   /** The saves of the event that fired the command. */
   readonly prompted?: readonly Saver[];
+  readonly event?: WidgetEvent;
   /** The files that go with it, to a view model on the backend. */
   readonly upload?: Upload;
 }
@@ -89,7 +91,7 @@ export abstract class ViewModel implements Part {
   }
 
   /** False if the view model is known to lack this command. One on the backend may have any. */
-  abstract mayHave(name: string): boolean;
+  abstract mayHave(name: string, kind?: 'command' | 'globalCommand'): boolean;
   /** Makes the saves, calls `loadBefore`, and runs the command. */
   protected abstract execute(command: Command, saves: Reading[], loadBefore: () => void): Steps<unknown>;
   abstract runGlobal(name: string, args: Members): Steps<unknown>;

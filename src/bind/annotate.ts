@@ -68,10 +68,14 @@ function createViewModel(widget: Widget, plan: Plan, scope: BindingScope): ViewM
   const isName = typeof given === 'string';
   if (isName && !findClass(given, context) && hasBackend(context))
     return new RemoteViewModel(widget, init, given, args);
-  const viewModel = new LocalViewModel(widget, init, isName ? requireClass(given, context) : given, args);
-  context.batch.created.push(() =>
-    wait(atPlace(init, () => viewModel.callLifeCycle('afterCompose', widget))),
+  const viewModel = new LocalViewModel(
+    widget,
+    init,
+    isName ? requireClass(given, context) : given,
+    args,
+    scope,
   );
+  context.batch.created.push(() => wait(atPlace(init, () => viewModel.callLifeCycle('afterCompose'))));
   return viewModel;
 }
 

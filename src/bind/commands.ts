@@ -43,8 +43,8 @@ function runAfterCallbacks({ widget }: ViewModel, name: string, result: unknown)
 }
 
 /** Runs a command in each view model of a desktop that has it. If none in the page has, the backend gets it. */
-async function runGlobal(root: Widget, desktop: Desktop | undefined, name: string, args: Members) {
-  const viewModels = viewModelsOn(desktop).filter((viewModel) => viewModel.mayHave(name));
+export async function runGlobal(root: Widget, desktop: Desktop | undefined, name: string, args: Members) {
+  const viewModels = viewModelsOn(desktop).filter((viewModel) => viewModel.mayHave(name, 'globalCommand'));
   if (!viewModels.some((viewModel) => viewModel instanceof LocalViewModel))
     connectionOf(desktop)?.post('globalCommand', new ZkEvent(root, name, args), 0);
   const results = await Promise.all(
@@ -75,7 +75,7 @@ export function runInViewModel(
 ): Promise<unknown> | undefined {
   if (!root) return undefined;
   if (kind === 'globalCommand') {
-    const isHeard = viewModelsOn(root.indexedIn_).some((viewModel) => viewModel.mayHave(name));
+    const isHeard = viewModelsOn(root.indexedIn_).some((viewModel) => viewModel.mayHave(name, kind));
     return isHeard ? runGlobal(root, root.indexedIn_, name, args) : undefined;
   }
   const viewModel = viewModelAt(root);
@@ -161,7 +161,7 @@ export class EventTrigger {
       const [owner, ownName] = ownerOf(name, viewModel, command);
       if (!owner.mayHave(ownName)) throw owner.unknownCommand(ownName, command);
       if (owner !== viewModel && owner.prepareCommand) yield* owner.prepareCommand();
-      runAfterCallbacks(owner, ownName, yield* owner.run({ name: ownName, args, prompted, upload }));
+      runAfterCallbacks(owner, ownName, yield* owner.run({ name: ownName, args, prompted, event, upload }));
     } else {
       yield* saveEdits(viewModel, prompted);
       if (name) binder?.command(name, args());

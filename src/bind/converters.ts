@@ -10,8 +10,10 @@ import { checkKey } from '../el/scope.js';
 import { parseDate } from '../format/parseDate.js';
 import { parseNumber } from '../format/parseNumber.js';
 import { findClass, requireClass } from '../zuml/classes.js';
+import { guestObjects } from '../zuml/guestObjects.js';
 import type { Annotation } from '../zuml/nodes.js';
 import { evaluate, expressionOf, namedArguments } from './plan.js';
+import { plainOf } from './reactivity.js';
 import type { BindingScope } from './variables.js';
 
 /** `args` are the annotation's named arguments, and `locale`. What `coerceToBean` throws is a validation message. */
@@ -78,6 +80,8 @@ export function resolveHelper<Helper>(
     if (!instances.has(found)) instances.set(found, new (found as new () => object)());
     found = instances.get(found);
   }
+  const guest = guestObjects()?.helperOf(plainOf(found), method, scope.context.parent);
+  if (guest) return guest as Helper;
   if (typeof (found as Members | null)?.[method] === 'function') return found as Helper;
   const { source } = expressionOf(annotation);
   throw new ZkError(`${source} is ${describe(found)}, not a function or an object with ${method}`);

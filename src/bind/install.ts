@@ -6,6 +6,7 @@ import { Widget } from '../widget/Widget.js';
 import { extension } from '../zuml/extension.js';
 import { accessHooks } from '../zuml/scripting/access.js';
 import { annotate } from './annotate.js';
+import { installBindUtils } from './bindUtils.js';
 import { noteProperty } from './choices.js';
 import { runInViewModel } from './commands.js';
 import { useRowTemplate } from './lists.js';
@@ -29,6 +30,7 @@ export function installBinding(): void {
     noteProperty(widget, name, value);
     return !!setSpecial?.(widget, name, value);
   };
+  installBindUtils();
   addUpdateOp('state', applyState);
   // A view model may hold these, which must not be tracked. Dates, files and DOM nodes never are.
   for (const { prototype } of [Widget, ZkEvent, Binder]) markRaw(prototype);

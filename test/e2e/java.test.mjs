@@ -131,6 +131,70 @@ const PAGES = {
       } Counter counter = new Counter(); counter.setParent(holder);`)}<button label="Bump" onClick="counter.bump()"/>`,
     ['Bump', /Made[^]*count 1/],
   ],
+  'markup names a class that extends a widget': [
+    `${zscript(`public class Counter extends Window implements AfterCompose {
+        int count; Label n;
+        public void afterCompose() { ConventionWires.wireVariables(this, this); ConventionWires.addForwards(this, this); }
+        public void onCreate() { setTitle("Made " + n.getValue()); }
+        public void onClick$reset() { n.setValue("none"); }
+        public void onDone(Event event) { n.setValue(event.getName()); }
+        public void bump() { n.setValue("count " + ++count); }
+      }`)}<window id="w" use="Counter"><label id="n" value="new"/><button label="Bump" onClick="w.bump()"/>
+      <button id="reset" label="Reset"/><button label="Finish" forward="onDone"/></window>`,
+    ['Bump', /Made new[^]*count 1/],
+    ['Reset', /none/],
+    ['Finish', /onDone/],
+  ],
+  'a composer is wired by names': [
+    `${zscript(`public class Hello extends GenericForwardComposer {
+        Label word; Window w;
+        public void doAfterCompose(Component root) throws Exception { super.doAfterCompose(root); word.setValue("wired " + w.getId()); }
+        public void onCreate$w(Event event) { word.setValue(word.getValue() + " " + event.getName() + (event instanceof ForwardEvent)); }
+        public void onCreate() { word.setValue(word.getValue() + " own"); }
+        public void onClick$go(ForwardEvent event) { word.setValue(self.getId() + " " + event.getOrigin().getTarget().getId()); }
+        public void onCheck$box(CheckEvent event) { word.setValue("checked " + event.isChecked()); }
+        public void say() { word.setValue("said"); }
+      }`)}<window id="w" apply="Hello"><label id="word"/><button id="go" label="Go"/><checkbox id="box" label="Box"/>
+      <button label="Say" onClick="w$composer.say()"/></window>`,
+    [null, /wired w own onCreate\$wtrue/],
+    ['Go', /w go/],
+    ['Box', /checked true/],
+    ['Say', /said/],
+  ],
+  'a composer is wired by annotations': [
+    `${zscript(`String greeting = "hi";
+      public class Form extends SelectorComposer<Window> {
+        @Wire Label word;
+        @Wire("window > button") private List<Button> buttons;
+        @WireVariable String greeting;
+        @Listen("onClick = #a, #b; " + "onCheck = checkbox")
+        public void hear(Event event) { word.setValue(greeting + buttons.size() + event.getName() + getSelf().getId()); }
+      }`)}<window id="w" apply="Form"><label id="word"/><button id="a" label="One"/><button id="b" label="Two"/><checkbox label="Box"/></window>`,
+    ['Two', /hi2onClickw/],
+    ['Box', /hi2onCheckw/],
+  ],
+  'markup names a view model, a converter and a validator': [
+    `${zscript(`public class Loud implements Converter {
+        public Object coerceToUi(Object value, Component c, BindContext context) { return value.toString().toUpperCase(); }
+        public Object coerceToBean(Object value, Component c, BindContext context) { return value; }
+      }
+      public class Sure extends AbstractValidator {
+        public void validate(ValidationContext context) {
+          if (!(Boolean) context.getProperties("sure")[0].getValue()) addInvalidMessage(context, "Be " + context.getValidatorArg("how"));
+        }
+      }
+      public class Vm {
+        @Wire("#note") Label note; boolean sure; String word = "tea";
+        public void init() { word = "not called"; }
+        @AfterCompose public void wire(@ContextParam(ContextType.VIEW) Component view) { Selectors.wireComponents(view, this, false); }
+        @Command public void go() { note.setValue("gone " + sure); }
+      }`)}<div viewModel="@id('vm') @init('Vm')" validationMessages="@id('faults')">
+      <label value="@load(vm.word) @converter('Loud')"/><label id="note"/><label value="@load(faults[box])"/>
+      <checkbox id="box" label="Box" checked="@save(vm.sure, before='go') @validator('Sure', how='sure')"/><button label="Go" onClick="@command('go')"/></div>`,
+    ['Go', /TEA\s*Be sure/],
+    ['Box', /TEA/],
+    ['Go', /gone true\s*Box/],
+  ],
   'a composer of the page wires a listener': [
     `${zscript(`class Wiring implements Composer {
         public void doAfterCompose(Component root) { root.getFellow("go").addEventListener("onClick", e -> out.value = "wired"); }

@@ -10,6 +10,7 @@ import './suites/clientCases.mjs';
 import './suites/markupCases.mjs';
 import './suites/meshes.mjs';
 import './suites/java.mjs';
+import './suites/binding.mjs';
 import './suites/layouts.mjs';
 import './suites/groovy.mjs';
 import './suites/choices.mjs';

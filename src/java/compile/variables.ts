@@ -1,4 +1,5 @@
 // Variables, parameters, methods and runs of statements: the parts that classes and loose code share.
+import { readAnnotations } from '../runtime/annotations.js';
 import { refuse } from '../runtime/errors.js';
 import { arrayOf, type Type } from '../runtime/lists.js';
 import type { Method, Parameter } from '../runtime/methods.js';
@@ -37,31 +38,17 @@ export const readDeclarators = (node: Node, compiler: Compiler): Declarator[] =>
     const value = childOf(declarator, 'AssignOp') && childAt(declarator, -1);
     return {
       name: nameOf(declarator),
+      annotations: readAnnotations(node),
       type,
       initial: value && at(value, compileInitializer(value, type, compiler)),
     };
   });
 
-/** The first text in an annotation. Empty if it has none, and undefined if there is no such annotation. */
-function annotationValue(node: Node, name: string): string | undefined {
-  const pattern = new RegExp(`^@(?:\\w+\\.)*${name}\\b[^"]*(?:"([^"]*))?`);
-  const match = childOf(node, 'Modifiers')
-    ?.children.map(({ text }) => pattern.exec(text))
-    .find(Boolean);
-  return match ? (match[1] ?? '') : undefined;
-}
-
-function aliasOf(node: Node): string | undefined {
-  if (annotationValue(node, 'Init') !== undefined) return 'init';
-  if (annotationValue(node, 'AfterCompose') !== undefined) return 'afterCompose';
-  return annotationValue(node, 'Command') ?? annotationValue(node, 'GlobalCommand');
-}
-
 export const readParameters = (list: Node | undefined): Parameter[] =>
   (list?.children ?? []).map((node) => {
     const type = declaredType(node);
     if (node.type !== 'SpreadParameter' || !type)
-      return { name: nameOf(node), type, bindingName: annotationValue(node, 'BindingParam') };
+      return { name: nameOf(node), type, annotations: readAnnotations(node) };
     return { name: nameOf(childAt(node, -1)), type: { ...type, dimensions: type.dimensions + 1 } };
   });
 
@@ -114,7 +101,7 @@ export function compileMethod(
     parameters: readParameters(list),
     isVarargs: !!childOf(list, 'SpreadParameter'),
     isStatic: hasModifier(node, 'static'),
-    alias: aliasOf(node),
+    annotations: readAnnotations(node),
     body: run && resultType ? at(node, checked) : run,
   };
 }

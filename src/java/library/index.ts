@@ -33,7 +33,12 @@ const CLASSES = [
 
 /** By full name and by simple name. Of two with one simple name, the later has it. */
 export const LIBRARY = new Map<string, JavaClass>();
-for (const type of CLASSES) LIBRARY.set(type.name, type).set(simpleName(type.name), type);
+
+export function addToLibrary(classes: JavaClass[]): void {
+  for (const type of classes) LIBRARY.set(type.name, type).set(simpleName(type.name), type);
+}
+
+addToLibrary(CLASSES);
 
 function tablesFor(target: unknown): Methods[] {
   if (typeof target === 'string') return [QUICK_STRING_METHODS, STRING_METHODS, COMPARABLE_METHODS];

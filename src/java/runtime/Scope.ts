@@ -97,11 +97,16 @@ class Kept {
 const keep = (host: ScriptHost, key: string, variable: Variable): void =>
   host.declare(`java:${key}`, new Kept(variable));
 
+/** What Java keeps under a key among the page's variables, which `variable` reads. */
+export function keptVariable(variable: (name: string) => unknown, key: string): Variable | undefined {
+  const held = variable(`java:${key}`);
+  return held instanceof Kept ? held.variable : undefined;
+}
+
 function variableIn(host: ScriptHost, key: string): Variable | undefined {
   // Asking the page takes far longer than a step in a method does.
   spend(3);
-  const held = host.get(`java:${key}`);
-  const kept = held instanceof Kept ? held.variable : undefined;
+  const kept = keptVariable((name) => host.get(name), key);
   if (!isVariableKey(key)) return kept;
   let plain = host.get(key);
   // `<button id="save" onClick="save()"/>` has a method and a widget of one name.

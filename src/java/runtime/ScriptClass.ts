@@ -6,10 +6,11 @@
 import { refuse, simpleName, Throwable } from './errors.js';
 import { exposeMembers } from './exposeMembers.js';
 import { JavaClass } from './JavaClass.js';
-import type { Type } from './lists.js';
-import { bindArguments, choose, describeCall, type Method, runMethod } from './methods.js';
+import { isCollection, type Type } from './lists.js';
+import { bindArguments, choose, describeCall, type Method, type Parameter, runMethod } from './methods.js';
 import { nested, type Position } from './run.js';
 import { Scope, type Variable } from './Scope.js';
+import { noteChange, noteRead } from './tracking.js';
 import { defaultValue } from './types.js';
 import { type JavaFunction, type ScriptObject, scriptObjectOf, scriptObjects, toHost } from './values.js';
 
@@ -22,7 +23,7 @@ export interface ClassDeclaration extends Position {
   readonly name: string;
   readonly methods: Method[];
   readonly constructors: Constructor[];
-  readonly fields: { readonly name: string; readonly type?: Type }[];
+  readonly fields: Parameter[];
   /** The initial values of the fields and the initializer blocks, in order. */
   readonly initializers: ((scope: Scope) => unknown)[];
   readonly isAbstract?: boolean;
@@ -150,24 +151,26 @@ function overrides(method: Method, inherited: Method): boolean {
 
 const FUNCTIONAL_METHODS = ['compare', 'onEvent', 'run', 'apply', 'accept', 'test', 'get', 'call'];
 
+/** The method by which a base class learns of the `Instance` that extends its object. */
+export const ATTACHED = Symbol();
+
 class Field implements Variable {
   #value: unknown;
 
-  constructor(
-    readonly type: Type | undefined,
-    private readonly onChange: () => void,
-  ) {
+  constructor(readonly type: Type | undefined) {
     this.#value = defaultValue(type);
   }
 
   get value(): unknown {
+    noteRead(this);
+    if (isCollection(this.#value)) noteRead(this.#value);
     return this.#value;
   }
 
   set value(value: unknown) {
     const isSame = Object.is(toHost(value), toHost(this.#value));
     this.#value = value;
-    if (!isSame) this.onChange();
+    if (!isSame) noteChange(this);
   }
 }
 
@@ -176,7 +179,6 @@ export class Instance implements ScriptObject {
   /** Whether a class of the library or of ZK made the object. */
   hasBase = false;
   readonly #fields = new Map<ScriptClass, Map<string, Variable>>();
-  #onChange?: () => void;
   readonly #scopes = new Map<ScriptClass, MemberScope>();
 
   constructor(
@@ -184,9 +186,7 @@ export class Instance implements ScriptObject {
     private readonly caller?: Scope,
   ) {
     for (let level: unknown = type; level instanceof ScriptClass; level = level.superclass) {
-      const variables = level.declaration.fields.map(
-        ({ name, type }) => [name, new Field(type, () => this.#onChange?.())] as const,
-      );
+      const variables = level.declaration.fields.map(({ name, type }) => [name, new Field(type)] as const);
       this.#fields.set(level, new Map(variables));
     }
   }
@@ -236,10 +236,32 @@ export class Instance implements ScriptObject {
     this.hasBase = !!base;
     scriptObjects.set(this.object, this);
     if (base instanceof Throwable) base.rename(this.className);
-    this.#onChange = exposeMembers(
-      this,
-      [...this.#fields.values()].flatMap((fields) => [...fields]),
-    );
+    exposeMembers(this);
+    if (base && ATTACHED in base) (base[ATTACHED] as (instance: Instance) => void)(this);
+  }
+
+  /** The fields of its class, and then those of the superclasses. */
+  declaredFields(): Parameter[] {
+    return [...this.#fields.keys()].flatMap(({ declaration }) => declaration.fields);
+  }
+
+  fieldNames(): string[] {
+    return this.declaredFields().map(({ name }) => name);
+  }
+
+  /** Adds a field that the base class has on a ZK server. */
+  inheritField(name: string, value: unknown): void {
+    const topFields = [...this.#fields.values()].at(-1);
+    if (!topFields?.has(name)) topFields?.set(name, { value });
+  }
+
+  /** Another object with the same values in its fields. No constructor runs. */
+  copy(): Instance {
+    const copy = new Instance(this.type, this.caller);
+    for (const [level, fields] of this.#fields)
+      for (const [name, { type, value }] of fields) copy.#fields.get(level)?.set(name, { type, value });
+    copy.attach();
+    return copy;
   }
 }
 

@@ -1,89 +1,121 @@
-// Gives an object of a script's class a function for each method and a property for each field, for the page to use.
-//
-// Data binding watches an object through a proxy, which Java's own assignments never pass. So each read through the
-// proxy also reads a counter, and each change counts up through the proxy.
-import { capitalize } from '../../core/values.js';
-import { fromField } from '../library/widgetValues.js';
+// Gives an object of a script's class a function for each method, and a property for each field and getter, for the
+// page to use. The page may hold the object behind a proxy: one that tracks it, or the buffer of a form.
+import { capitalize, type Members } from '../../core/values.js';
+import { textsIn } from './annotations.js';
 import { refuse } from './errors.js';
+import { fromPage } from './fromPage.js';
 import { describeCall, type Method, trimArguments } from './methods.js';
 import { inheritedText } from './objects.js';
 import { enter } from './run.js';
-import type { Variable } from './Scope.js';
 import type { Instance } from './ScriptClass.js';
-import { coerce } from './types.js';
+import { bindingOf, noteRead, whileTracking } from './tracking.js';
 import { fromHost, ORIGINAL, toHost } from './values.js';
 
-const CHANGES = Symbol();
-
-/** A command gets its arguments as one record, and `@BindingParam` names the member for each parameter. */
-function argumentsFor(overloads: readonly Method[], given: unknown[]): unknown[] {
-  const names = overloads[0]?.parameters.map(({ bindingName }) => bindingName) ?? [];
-  if (!names.length || !names.every(Boolean)) return trimArguments(overloads, given);
-  const members = new Map<string, unknown>(Object.entries(given[0] ?? {}));
-  return names.map((name) => members.get(name ?? ''));
+/** The property that a getter or a setter stands for. */
+function propertyOf({ name, parameters }: Method): string | undefined {
+  const pattern = [/^(?:get|is)([A-Z])(.*)/, /^set([A-Z])(.*)/][parameters.length];
+  const [, initial, rest = ''] = pattern?.exec(name) ?? [];
+  if (!initial) return undefined;
+  // As in JavaBeans, `getURL` is the property `URL`.
+  return /^[A-Z]/.test(rest) ? initial + rest : initial.toLowerCase() + rest;
 }
 
-/** Gives the function to call when a field has changed. */
-export function exposeMembers(instance: Instance, fields: [string, Variable][]): () => void {
-  const { object } = instance;
-  const { declaration, outer, methods } = instance.type;
+/** Runs Java code of the object for the page. */
+export function runOn<Result>({ type }: Instance, action: () => Result): Result {
+  return enter(type.outer.host, type.declaration, action);
+}
+
+/** Calls a method, and then reloads the bindings that its `@NotifyChange` names. */
+export function callAndNotify(instance: Instance, method: Method, args: unknown[]): unknown {
+  const run =
+    instance.method(method.name, args) ??
+    refuse(`${instance.className} has no method ${describeCall(method.name, args)}`);
+  const result = run(...args);
+  const names = textsIn(method, 'NotifyChange');
+  if (names?.length) bindingOf(instance.type.outer.host)?.notifyChange(instance.object, names);
+  return result;
+}
+
+function writeProperty(instance: Instance, name: string, given: unknown): void {
+  const { methods, outer } = instance.type;
+  const setter = methods.get(`set${capitalize(name)}`)?.find(({ parameters }) => parameters.length === 1);
+  const field = instance.field(name);
+  if (setter) callAndNotify(instance, setter, [fromPage(given, setter.parameters[0]?.type, outer)]);
+  else if (field) field.value = fromPage(given, field.type, outer);
+  else refuse(`${instance.className} has no setter for "${name}"`);
+}
+
+function readProperty(instance: Instance, name: string): unknown {
+  const suffix = capitalize(name);
+  const getter = instance.method(`get${suffix}`, []) ?? instance.method(`is${suffix}`, []);
+  return getter ? getter() : instance.field(name)?.value;
+}
+
+/** A copy of an object with the edits of a form, for Java to read. */
+function withEdits(instance: Instance, buffer: Members, edited: string[]): object {
+  const copy = instance.copy();
+  for (const name of edited) runOn(copy, () => writeProperty(copy, name, buffer[name]));
+  return copy.object;
+}
+
+export function exposeMembers(instance: Instance): void {
+  const { object, hasBase } = instance;
+  const { outer, methods } = instance.type;
+  const binding = bindingOf(outer.host);
   const define = (name: PropertyKey, descriptor: PropertyDescriptor): void => {
     if (name !== 'constructor') Object.defineProperty(object, name, { configurable: true, ...descriptor });
   };
-  let proxy: object | undefined;
-  let changes = 0;
-  const noteChange = (): void => void (proxy && Reflect.set(proxy, CHANGES, ++changes));
 
-  function runOn(receiver: unknown, action: () => unknown): unknown {
-    if (receiver instanceof Object && receiver !== object && CHANGES in receiver) {
-      proxy = receiver;
-      Reflect.get(receiver, CHANGES);
-    }
-    return enter(outer.host, declaration, () => toHost(action()));
-  }
-
-  define(CHANGES, { writable: true, value: changes });
-  define(ORIGINAL, { value: () => object });
-  if (!instance.hasBase) define('toString', { value: () => inheritedText(object) });
-
-  for (const [name, overloads] of methods) {
-    const isCommand = overloads.some(({ alias }) => alias !== undefined);
-    // A method of an object literal has no prototype, which expressions would refuse.
-    const holder = {
-      call(this: unknown, ...given: unknown[]): unknown {
-        const result = runOn(this, () => {
-          const args = argumentsFor(overloads, given).map(fromHost);
-          const method = instance.method(name, args);
-          return (method ?? refuse(`${instance.className} has no method ${describeCall(name, args)}`))(
-            ...args,
-          );
-        });
-        // A command may have changed what a field holds, such as a list.
-        if (isCommand) noteChange();
-        return result;
-      },
-    };
-    for (const key of [name, overloads[0]?.alias || name])
-      define(key, { writable: true, value: Reflect.get(holder, 'call') });
-  }
-
-  for (const [name, variable] of fields) {
-    if (name in object || name.startsWith('$')) continue;
-    const accessor = (verb: string, ...args: unknown[]) => instance.method(verb + capitalize(name), args);
-    define(name, {
-      enumerable: true,
-      get(this: unknown) {
-        return runOn(this, () => (accessor('get') ?? accessor('is') ?? (() => variable.value))());
-      },
-      set(this: unknown, given: unknown) {
-        runOn(this, () => {
-          const value = coerce(fromField(given, variable.type?.name), variable.type, outer);
-          const setter = accessor('set', value);
-          if (setter) setter(value);
-          else variable.value = value;
-        });
-      },
+  function runFor(receiver: unknown, action: () => unknown): unknown {
+    if (receiver === object) return toHost(runOn(instance, action));
+    return whileTracking(() => {
+      const result = runOn(instance, action);
+      noteRead(result);
+      return toHost(result);
     });
   }
-  return noteChange;
+
+  // These are methods of object literals, as expressions refuse a function that has a prototype.
+  const standard = {
+    original(this: Members): object {
+      const edited = binding?.editedIn(this);
+      return edited ? withEdits(instance, this, edited) : object;
+    },
+    text: () => inheritedText(object),
+  };
+  define(ORIGINAL, { value: Reflect.get(standard, 'original') });
+  if (!hasBase) define('toString', { value: standard.text });
+
+  const properties = new Set(instance.fieldNames());
+  for (const [name, overloads] of methods) {
+    // The base class has a meaning of its own for the names of its properties.
+    for (const property of hasBase ? [] : overloads.map(propertyOf)) if (property) properties.add(property);
+    const holder = {
+      call(this: Members, ...given: unknown[]): unknown {
+        const args = trimArguments(overloads, given);
+        const method = overloads.find(({ parameters }) => parameters.length === args.length);
+        const property = method && !hasBase && overloads.length === 1 && propertyOf(method);
+        // This goes through the proxy, so that a form keeps the edit and a binding sees the change.
+        if (property && this instanceof Object && this !== object && ORIGINAL in this)
+          return args.length ? void Reflect.set(this, property, args[0]) : this[property];
+        return runFor(this, () => {
+          const called = method ?? overloads[0];
+          return called && callAndNotify(instance, called, args.map(fromHost));
+        });
+      },
+    };
+    define(name, { writable: true, value: Reflect.get(holder, 'call') });
+  }
+
+  for (const name of properties) {
+    if (name in object || name.startsWith('$')) continue;
+    define(name, {
+      // Whatever lists the members, as JSON does, must not run every getter.
+      enumerable: !!instance.field(name),
+      get(this: unknown) {
+        return runFor(this, () => readProperty(instance, name));
+      },
+      set: (given: unknown) => runOn(instance, () => writeProperty(instance, name, given)),
+    });
+  }
 }

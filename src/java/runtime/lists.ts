@@ -3,6 +3,7 @@
 // change the first at any time, so a kept value counts only while it agrees with the plain one.
 import { raise } from './errors.js';
 import { allocate, checkLimit, currentHost, spend } from './run.js';
+import { noteChange } from './tracking.js';
 import { classNames, fromHost, scriptObjectOf, survivesHost, toHost } from './values.js';
 
 /** A type as it is written, without its type arguments. */
@@ -43,9 +44,14 @@ export function itemsOf(list: unknown[]): unknown[] {
   return Array.from(list, (_, index) => itemAt(list, index));
 }
 
+export const isCollection = (value: unknown): value is object =>
+  Array.isArray(value) || value instanceof Map || value instanceof Set;
+
+/** Comes before each change of a collection. */
 export function checkModifiable(collection: object, changesSize = true): void {
   const restriction = restrictions.get(collection);
   if (restriction === 'unmodifiable' || (restriction && changesSize)) raise('UnsupportedOperationException');
+  noteChange(collection);
 }
 
 function replaceRange(array: unknown[], start: number, count: number, items: unknown[]): void {

@@ -4,7 +4,7 @@ import { builtInMethod } from '../library/index.js';
 import { typedResult } from '../library/widgetValues.js';
 import { raise, refuse, simpleName, Throwable, unsupported } from './errors.js';
 import { JavaClass } from './JavaClass.js';
-import { isLive } from './lists.js';
+import { isCollection, isLive } from './lists.js';
 import { describeCall } from './methods.js';
 import { libraryMethod } from './objects.js';
 import { currentHost, PAGE_STEPS, spend } from './run.js';
@@ -66,9 +66,6 @@ export function invokeBase(target: unknown, name: string, args: unknown[]): unkn
 function knownMethod(target: unknown, name: string): JavaFunction | undefined {
   return libraryMethod(target, name) ?? builtInMethod(target, name);
 }
-
-const isCollection = (value: unknown): value is object =>
-  Array.isArray(value) || value instanceof Map || value instanceof Set;
 
 /** A model or a list of children is a collection with more methods than JavaScript's. */
 const hasAddedMethod = (collection: object, name: string): boolean =>

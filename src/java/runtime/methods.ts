@@ -1,4 +1,5 @@
 // The methods and constructors that scripts declare, and the choice among those of one name.
+import type { Annotations } from './annotations.js';
 import { arrayOf, type Type } from './lists.js';
 import { nested, type Position } from './run.js';
 import { Scope } from './Scope.js';
@@ -8,8 +9,7 @@ import { classNameOf } from './values.js';
 export interface Parameter {
   readonly name: string;
   readonly type?: Type;
-  /** The name that `@BindingParam` gives. */
-  readonly bindingName?: string;
+  readonly annotations?: Annotations;
 }
 
 export interface Method extends Position {
@@ -17,8 +17,7 @@ export interface Method extends Position {
   readonly parameters: readonly Parameter[];
   readonly isVarargs?: boolean;
   readonly isStatic?: boolean;
-  /** The name by which data binding calls it, which is empty for a `@Command` that gives none. */
-  readonly alias?: string;
+  readonly annotations?: Annotations;
   /** Runs in a scope that holds the arguments. An abstract method has none. */
   readonly body?: (scope: Scope) => unknown;
 }

@@ -267,6 +267,32 @@ describe('a command', () => {
     expect(go.args).to.eql([[{ b: null }], [{ b: 'ok' }]]);
   });
 
+  it('names an outer view model that is not there', async () => {
+    await show(`<button id="b" label="Go" onClick="@command('$other.go')"/>`, { go() {} });
+    captureLog();
+    await click($('b'));
+    await until(() => errorBox().includes('there is no view model "other"'));
+  });
+
+  it('runs on onCreate once, also in a later row, and a row knows its item', async () => {
+    const vm = await show(
+      `<grid model="@load(vm.items)"><template name="model">
+         <row onCreate="@command('made', self.value)"><label value="@load(self.parent.value)"/></row>
+       </template></grid>`,
+      {
+        items: ['a'],
+        log: '',
+        made(item) {
+          this.log += item;
+        },
+      },
+    );
+    vm.items.push('b');
+    await until(() => texts() === 'a b');
+    await zk.whenIdle();
+    expect(vm.log).to.equal('ab');
+  });
+
   it('can stop its event', async () => {
     const outer = sinon.spy();
     await show(
