@@ -6,10 +6,24 @@ import { ListModelList, ListModelMap, stateOf } from '../zuml/scripting/models.j
 import { Bindings } from './Bindings.js';
 import { selectedObjectsOf } from './eventProperties.js';
 import { writeProperty } from './properties.js';
-import { notifyChange, plainOf, trackObject } from './reactivity.js';
+import { notifyChange, observe, plainOf, trackObject } from './reactivity.js';
 import { CallbackWatcher } from './Watcher.js';
 
 const followed = new WeakSet<object>();
+
+/** A model's state is kept by its identity. This gives its tracked view, which JavaScript calls, the same one. */
+function shareState(model: object): void {
+  const state = stateOf(model);
+  const viewState = stateOf(observe(model));
+  if (viewState === state) return;
+  for (const item of viewState.selection) state.selection.add(item);
+  state.multiple ??= viewState.multiple;
+  Object.assign(viewState, { selection: state.selection, watchers: state.watchers });
+  Object.defineProperty(viewState, 'multiple', {
+    get: () => state.multiple,
+    set: (multiple: boolean) => Object.assign(state, { multiple }),
+  });
+}
 
 /** Makes the current watcher run again when a list model changes, whoever changes it. Any other value is ignored. */
 export function trackModel(given: unknown): void {
@@ -18,6 +32,7 @@ export function trackModel(given: unknown): void {
   trackObject(model);
   if (followed.has(model)) return;
   followed.add(model);
+  shareState(model);
   stateOf(model).watchers.add(() => notifyChange(model));
 }
 
