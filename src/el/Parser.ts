@@ -34,8 +34,11 @@ const numeric = (apply: (a: number, b: number) => number): Operator =>
 const addNumbers = numeric((a, b) => a + b);
 
 const add: Operator = (left, right, scope) => {
+  const { script } = scope.environment;
+  const isLeftNumber = script?.isNumber?.(left);
   const value = right(scope);
-  const joins = scope.environment.script && (typeof left === 'string' || typeof value === 'string');
+  const areNumbers = script?.isNumber?.(value) && isLeftNumber;
+  const joins = script && !areNumbers && (typeof left === 'string' || typeof value === 'string');
   return joins ? asText(left ?? 'null') + asText(value ?? 'null') : addNumbers(left, () => value, scope);
 };
 

@@ -6,6 +6,8 @@ export interface ScriptRules {
   read(target: unknown, key: unknown): unknown;
   write(target: unknown, key: unknown, value: unknown): void;
   call(target: unknown, key: unknown, args: unknown[]): unknown;
+  /** Whether an operand that has just been evaluated is a number, though it may be held as text. */
+  isNumber?(operand: unknown): boolean;
 }
 
 /** What an expression needs besides variables. */

@@ -6,10 +6,14 @@ import type { Attribute } from './nodes.js';
 import { setProperty } from './properties.js';
 import { type Place, warnAt } from './ZumlError.js';
 
-const QUOTED = /"[^"<]*"|'[^'<]*'/g;
-/** An expression inside a tag. Outside quotes, its value could add attributes however it is escaped. */
-const EXPRESSION_IN_TAG = /<[^<>]*\$\{/;
+const TAG = /<[a-z/$](?:=\s*(?:"[^"]*"?|'[^']*'?|[^\s>]*)|[^>])*/gi;
+/** An attribute's value. The group has one that is not in quotes. */
+const VALUE = /=\s*(?:"[^"]*"?|'[^']*'?|([^\s>]*))/g;
 const LOST_TO_SANITIZING = /<(form|style|iframe|link|script)\b|\s(data-[\w-]+|on[a-z]+)=/i;
+
+/** Outside quotes, an expression's value could add attributes however it is escaped. */
+const hasUnquotedExpression = (source = ''): boolean =>
+  !!source.match(TAG)?.some((tag) => tag.replace(VALUE, '$1').includes('${'));
 
 /** `markup` is what `written` gives, with its values escaped. Without `source`, it is a whole file. */
 export function setAuthorsHtml(
@@ -19,7 +23,7 @@ export function setAuthorsHtml(
   { session }: Context,
 ): void {
   const { source, isRendered } = written;
-  const hasLooseValue = EXPRESSION_IN_TAG.test(source?.replace(QUOTED, '') ?? '');
+  const hasLooseValue = hasUnquotedExpression(source);
   if (hasLooseValue || !('keepContent_' in widget)) {
     const lost = LOST_TO_SANITIZING.exec(markup)?.[0].trim();
     const reason = hasLooseValue ? 'has ${…} in a tag but outside quotes' : 'travels as data';

@@ -3,7 +3,7 @@ import { describe, messageOf, ZkError } from '../core/errors.js';
 import { guarded } from '../core/report.js';
 import { asText } from '../el/coerce.js';
 import { compileExpression, type Expression } from '../el/compile.js';
-import { innerScope, type Scope, type ScriptRules } from '../el/scope.js';
+import { innerScope, type Scope } from '../el/scope.js';
 import type { EventRoute } from '../protocol/spec.js';
 import type { WidgetEvent } from '../widget/listeners.js';
 import type { Widget } from '../widget/Widget.js';
@@ -12,8 +12,9 @@ import { type Context, type Frame, inside, withLocals } from './context.js';
 import { checkScriptsAllowed, compileJavaScript, type Program } from './javascript.js';
 import { isJavaScript } from './languages.js';
 import type { Annotation, Attribute, Value } from './nodes.js';
-import { accessHooks, call, read, write } from './scripting/access.js';
+import { accessHooks } from './scripting/access.js';
 import { receive, SERVER_PRIORITY } from './scripting/events.js';
+import { expressionRules } from './scripting/expressionRules.js';
 import { scriptScope } from './scripting/host.js';
 import { readAhead, readsMedia } from './scripting/media.js';
 import { hasUnreadCode, isAddAssignment, isWrapped, pickLanguage } from './scripting/pickLanguage.js';
@@ -68,12 +69,10 @@ function namesWithMembers(source: string): string[] {
   );
 }
 
-const SCRIPT_RULES: ScriptRules = { read, write, call };
-
 /** The scope of a handler that is an expression. It warns of a name that is unknown, unless calling it will fail. */
 function handlerScope(scope: Scope, { callees }: Expression): Scope {
   return {
-    environment: { ...scope.environment, script: SCRIPT_RULES },
+    environment: { ...scope.environment, script: expressionRules() },
     get(name) {
       const value = scope.get(name);
       if (value === undefined && ![...callees].includes(name)) warnInScript(unknownName(name));

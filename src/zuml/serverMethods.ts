@@ -111,7 +111,12 @@ const COMPONENT_METHODS: Methods<Widget> = {
   setZindex: (widget, zIndex: number) => widget.set('zIndex', zIndex),
   getSpaceOwner: (widget) => widget.$o(),
   getRoot: (widget) => closest(widget, ({ parent }) => !parent || parent === widget.getPage()),
-  getDesktop: (widget) => widget.indexedIn_ ?? implicitOf('desktop', contextOf(widget)),
+  getDesktop(widget) {
+    if (widget.indexedIn_) return widget.indexedIn_;
+    const context = contextOf(widget);
+    const isDetached = context.session.page.desktop && !widget.getPage();
+    return isDetached ? undefined : implicitOf('desktop', context);
+  },
   getTemplate,
   setParent,
   setPage: setParent,

@@ -40,7 +40,7 @@ export class LabelImageWidget extends withProps(ZulWidget, {
 
   /** The HTML of the image, the icon and the label. */
   domContent_(): string {
-    if (this.isPlain()) return escapeHtml(this._label);
+    if (this.hasOnlyLabel_()) return escapeHtml(this._label);
     const image =
       this._image && html`<img${attr('src', this._image)} class="z-label-image ${this.$s('image')}" alt="">`;
     return html`${raw(image)}${raw(this.domIcons())}${raw(this.domText_?.() ?? escapeHtml(this._label))}`;
@@ -72,7 +72,7 @@ export class LabelImageWidget extends withProps(ZulWidget, {
   protected labelChanged_(): void {
     const element = this.getContentNode_();
     if (!element) this.rerender(-1);
-    else if (this.isPlain()) element.textContent = this._label;
+    else if (this.hasOnlyLabel_()) element.textContent = this._label;
     else setHtml(element, this.domContent_());
   }
 
@@ -85,7 +85,7 @@ export class LabelImageWidget extends withProps(ZulWidget, {
     this.checkIcons();
   }
 
-  private isPlain(): boolean {
+  private hasOnlyLabel_(): boolean {
     return !this._image && !this._iconSclass && !this._iconSclasses && !this.domText_;
   }
 

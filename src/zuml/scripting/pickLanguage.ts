@@ -74,7 +74,16 @@ function canOnlyBeJava(code: Code, context: Context): boolean {
     name in globalThis ||
     scope.get(name) !== undefined ||
     new RegExp(String.raw`(\b(class|function|var|let|const) |\bid=["'])${name}\b`).test(code.place.file.text);
-  if (looksLikeJava(source, isDefined)) return true;
+  // A page may have given `String` a method of Java's, such as `format`.
+  const isAdded = (name: string): boolean => {
+    const [, method] = name.split(' . ');
+    if (!method) return false;
+    return (
+      Object.hasOwn(String, method) ||
+      new RegExp(String.raw`String\.${method}\s*=`).test(code.place.file.text)
+    );
+  };
+  if (looksLikeJava(source, (name) => isDefined(name) || isAdded(name))) return true;
   const java = findLanguage('java');
   if (!java || isExpression(code) || looksLikeJavaScript(source)) return false;
   return !(context.session.options.scripts && canRunAsJavaScript(source)) && java.recognizes(source);

@@ -4,13 +4,17 @@
 // instead: `out.value` becomes `$zkAt(out, "value", mode, line).value`. For nearly every object `$zkAt` gives that
 // object back, and the code does what it says. For a widget it gives a throwaway object with that one member.
 import { describe, ZkError } from '../../core/errors.js';
-import type { Members } from '../../core/values.js';
+import { capitalize, type Members } from '../../core/values.js';
 import { isPlain } from '../../el/coerce.js';
 import { javaMethod } from '../../el/javaMethods.js';
+import { findWidgetClass } from '../../widget/registry.js';
+import { Widget } from '../../widget/Widget.js';
 import {
   call,
   callProperty,
   classNames,
+  classOf as widgetClassOf,
+  findMethod,
   hasProperties,
   readProperty,
   write,
@@ -39,6 +43,16 @@ const ZK_ARGUMENTS = new Map([
   ['Window', /^/],
 ]);
 
+/** How the code uses a member: `a.b`, `a.b()` or `a.b?.()`. */
+const AS_PROPERTY = 0;
+const AS_CALL = 1;
+const AS_OPTIONAL_CALL = 2;
+
+function useOf(next = '', afterNext = ''): number {
+  if (next === '(') return AS_CALL;
+  return next === '?.' && afterNext === '(' ? AS_OPTIONAL_CALL : AS_PROPERTY;
+}
+
 export function routeMembers(code: string): string {
   const tokens = tokenize(code);
   const output = tokens.map(({ text }) => text);
@@ -49,11 +63,11 @@ export function routeMembers(code: string): string {
   const wrap = (index: number, key: string, end: number): void => {
     const { start, isClass, isDeleted, isOptional } = chain;
     if (start === undefined || isClass || isDeleted) return;
-    const isCall = tokens[end + 1]?.text === '(';
+    const use = useOf(tokens[end + 1]?.text, tokens[end + 2]?.text);
     const link =
       isOptional && output[index] !== '?.' ? `?.${output[index] === '.' ? '' : '['}` : output[index];
     output[start] = ` $zkAt(${output[start]}`;
-    output[index] = `,${key},${+isCall},${line},${+!!isOptional})${link}`;
+    output[index] = `,${key},${use},${line},${+!!isOptional})${link}`;
   };
   tokens.forEach(({ text, isName, endsValue, before }, index) => {
     const last = tokens[index - 1];
@@ -73,7 +87,8 @@ export function routeMembers(code: string): string {
     } else if (/^[([`]/.test(text) && continues) {
       if (text === '(') chain.isClass = false;
       const isQuotedName = text === '[' && /^["']/.test(next?.text ?? '') && tokens[index + 2]?.text === ']';
-      if (isQuotedName) wrap(index, next?.text ?? '', index + 2);
+      const isDeclared = /^([gs]et|static|async)$/.test(last?.text ?? '');
+      if (isQuotedName && !isDeclared) wrap(index, next?.text ?? '', index + 2);
     } else if (last?.text === 'new') {
       if (ZK_ARGUMENTS.has(text) && next?.text === '(') output[index] = `($zkAt.classOf(${text}))`;
     } else {
@@ -96,15 +111,25 @@ function needsJavaMethod(target: unknown, name: string): boolean {
   return (isAccessor || !!javaMethod(target, name)) && typeof (target as Members)[name] !== 'function';
 }
 
+/** Whether the object's accessor is inline code that keeps its value in a field of this name. It must not call itself. */
+function isAccessorsField(target: Members, name: string): boolean {
+  return ['get', 'is', 'set'].some((verb) => {
+    const accessor = target[verb + capitalize(name)];
+    return typeof accessor === 'function' && String(accessor).includes(`,"${name}",${AS_PROPERTY},`);
+  });
+}
+
+/** A widget of the application's own class may have any field. */
+function hasOwnClass(target: unknown): boolean {
+  if (!(target instanceof Widget)) return false;
+  const widgetClass = widgetClassOf(target);
+  const { className } = widgetClass.prototype as Widget;
+  return !/^zu?[kl]\./.test(className) || findWidgetClass(className) !== widgetClass;
+}
+
 /** Makes the `$zkAt` of one run. `lastUnknown` gives the name that was just looked up in vain, if there is one. */
 export function memberRouter({ context, place }: Script, lastUnknown: () => string | undefined) {
-  const route = (
-    target: unknown,
-    name: string,
-    isCall: number,
-    line: number,
-    isOptional: number,
-  ): unknown => {
+  const route = (target: unknown, name: string, use: number, line: number, isOptional: number): unknown => {
     const inScript = <Result>(action: () => Result): Result => {
       const script = { context, place, line };
       try {
@@ -124,15 +149,21 @@ export function memberRouter({ context, place }: Script, lastUnknown: () => stri
         throw new TypeError(`cannot read ${describe(name)} of ${target}`);
       });
     }
+    if (use === AS_OPTIONAL_CALL && !(hasProperties(target) && findMethod(target, name))) return target;
+    const isCall = use !== AS_PROPERTY;
     if (isPending(target) && !(name in target)) {
       if (isCall) return calling((args) => call(target, name, args));
       return Object.defineProperty({}, name, { set: (value) => inScript(() => write(target, name, value)) });
     }
     if (hasProperties(target)) {
       if (isCall) return calling((args) => (args.some(isPending) ? call : callProperty)(target, name, args));
+      if (isAccessorsField(target, name)) return target;
+      const complain = (message: string): void => {
+        if (!hasOwnClass(target)) warnInScript(message);
+      };
       return Object.defineProperty({}, name, {
-        get: () => inScript(() => readProperty(target, name, warnInScript)),
-        set: (value) => inScript(() => writeProperty(target, name, value, warnInScript)),
+        get: () => inScript(() => readProperty(target, name, complain)),
+        set: (value) => inScript(() => writeProperty(target, name, value, complain)),
       });
     }
     if (!isCall && classNames.has(target)) return { [name]: inScript(() => (target as Members)[name]) };

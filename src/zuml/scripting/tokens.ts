@@ -13,7 +13,7 @@ const TEMPLATE_PART = /[`}](?:\\[^]|\$(?!\{)|[^`\\$])*(?:`|\$\{)?/y;
 const IS_WORD = new RegExp(`^${WORD}$`, 'u');
 /** The words after which a value starts. */
 const KEYWORD =
-  /^(await|case|catch|const|delete|do|else|for|function|if|in|instanceof|let|new|of|return|switch|throw|typeof|var|void|while|with|yield)$/;
+  /^(await|case|catch|const|delete|do|else|extends|for|function|if|in|instanceof|let|new|of|return|switch|throw|typeof|var|void|while|with|yield)$/;
 
 export const isSpace = (token: string): boolean => /^(\s|\/[/*])/.test(token);
 
