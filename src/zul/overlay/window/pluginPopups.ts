@@ -1,9 +1,9 @@
 // Keeps the popups of jQuery plugins usable while a modal window is open.
 //
 // A date picker or a drop-down puts its popup in the body, where a modal dialog covers it and makes it inert. So a popup
-// that appears there is moved into the dialog, inside a popover that has the body's coordinates. Only elements with
-// jQuery's data are moved: jQuery removes an element from wherever it is, but React would still look in the body.
-import { moveElement } from '../../../dom/focus.js';
+// that appears there is moved into the dialog, inside a popover that has the body's coordinates. A popup is a
+// positioned element that has jQuery's data, or that opens beside the focused field.
+import { activeElement, moveElement } from '../../../dom/focus.js';
 import { createElement } from '../../../dom/html.js';
 import { placeholders } from '../../../dom/virtualParent.js';
 
@@ -11,13 +11,34 @@ import { placeholders } from '../../../dom/virtualParent.js';
 const hasJQueryData = (element: Element): boolean =>
   Object.keys(element).some((key) => /^jQuery\d/.test(key));
 
-function isPluginPopup(element: Element): boolean {
+/** How far from its field a popup may open, in pixels. */
+const MAX_GAP = 24;
+
+/** An overlay that covers the whole field does not count, and neither do the engine's own boxes. */
+function opensAtFocus(element: Element, dialog: HTMLElement): boolean {
+  const focused = activeElement();
+  if (!focused || focused === dialog || !dialog.contains(focused)) return false;
+  if (element.matches('[id^="zk_"], [class^="z-"]')) return false;
+  const box = element.getBoundingClientRect();
+  const field = focused.getBoundingClientRect();
+  const gap = Math.max(
+    box.left - field.right,
+    field.left - box.right,
+    box.top - field.bottom,
+    field.top - box.bottom,
+  );
+  const covers =
+    box.left <= field.left && box.right >= field.right && box.top <= field.top && box.bottom >= field.bottom;
+  return gap <= MAX_GAP && !covers;
+}
+
+function isPluginPopup(element: Element, dialog: HTMLElement): boolean {
   return (
     element.checkVisibility() &&
     !placeholders.has(element) &&
     !element.matches('dialog, [popover], :has(:modal)') &&
     /absolute|fixed/.test(getComputedStyle(element).position) &&
-    [element, ...element.querySelectorAll('*')].some(hasJQueryData)
+    (opensAtFocus(element, dialog) || [element, ...element.querySelectorAll('*')].some(hasJQueryData))
   );
 }
 
@@ -57,7 +78,7 @@ export function liftPluginPopups(dialog: HTMLElement): () => void {
     for (const child of [...body.children]) {
       if (behind.has(child) && child.checkVisibility()) continue;
       observer.observe(child, { attributeFilter: ['style', 'class', 'hidden'] });
-      if (!dialog.isConnected || !isPluginPopup(child)) continue;
+      if (!dialog.isConnected || !isPluginPopup(child, dialog)) continue;
       const putBack = lift(child, dialog);
       const host = child.parentNode ?? dialog;
       lifted.set(child, { host, putBack });
@@ -66,8 +87,13 @@ export function liftPluginPopups(dialog: HTMLElement): () => void {
   };
   const observer = new MutationObserver(sync);
   observer.observe(body, { childList: true });
+  // React and many plugins remove their popup through the body, where they put it.
+  const removeChild = (child: Element): Node =>
+    Node.prototype.removeChild.call(lifted.get(child)?.host ?? body, child);
+  Object.assign(body, { removeChild });
   sync();
   return () => {
+    Reflect.deleteProperty(body, 'removeChild');
     observer.disconnect();
     for (const { putBack } of lifted.values()) putBack();
   };
