@@ -9,6 +9,18 @@ const MSGZK = {
   FAILED_TO_RESPONSE: 'Something went wrong. Try again.',
 };
 
+/** ZK has one message for a field with several rules of a kind. Here each rule has its own, unless the page sets these. */
+export const COMBINED_RULES = {
+  NO_POSITIVE_NEGATIVE_ZERO: 'No number is allowed.',
+  NO_POSITIVE_NEGATIVE: 'The number must be zero.',
+  NO_POSITIVE_ZERO: 'The number must be negative.',
+  NO_NEGATIVE_ZERO: 'The number must be positive.',
+  NO_FUTURE_PAST_TODAY: 'No date is allowed.',
+  NO_FUTURE_PAST: 'The date must be today.',
+  NO_FUTURE_TODAY: 'The date must be in the past.',
+  NO_PAST_TODAY: 'The date must be in the future.',
+};
+
 const MSGZUL = {
   OK: 'OK',
   CANCEL: 'Cancel',
@@ -74,5 +86,5 @@ function expose(name: string, table: Record<string, string>): void {
 export function exposeZkMessages(): void {
   if (Object.getOwnPropertyDescriptor(globalThis, 'msgzul')?.set) return;
   expose('msgzk', MSGZK);
-  expose('msgzul', MSGZUL);
+  expose('msgzul', { ...MSGZUL, ...COMBINED_RULES });
 }

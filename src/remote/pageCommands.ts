@@ -5,11 +5,27 @@ import { activeElement, rememberFocus } from '../dom/focus.js';
 import { createElement } from '../dom/html.js';
 import { go } from '../dom/navigation.js';
 import { log, removeBox, showProgress } from '../dom/notices.js';
+import type { Desktop } from '../widget/Desktop.js';
 import { findWidget, type WidgetReference } from '../widget/findWidget.js';
 import type { Widget } from '../widget/Widget.js';
 import { bmk, setHistoryState } from './history.js';
 
 const BUSY_BOX_ID = 'zk_showBusy';
+
+let commanding: Desktop | undefined;
+
+/** The desktop whose backend or script gave the command that is running. What the command shows closes with it. */
+export const commandingDesktop = (): Desktop | undefined => commanding;
+
+export function commandFor<Result>(desktop: Desktop | undefined, action: () => Result): Result {
+  const outer = commanding;
+  commanding = desktop;
+  try {
+    return action();
+  } finally {
+    commanding = outer;
+  }
+}
 
 const unblockers = new WeakMap<Widget, () => void>();
 

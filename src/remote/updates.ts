@@ -12,7 +12,7 @@ import { flushRerenders } from '../widget/rerender.js';
 import { insertAll } from '../widget/tree.js';
 import type { Widget } from '../widget/Widget.js';
 import { widgetAt, widgetByUuid } from '../widget/widgetIndex.js';
-import { cmd0 } from './pageCommands.js';
+import { cmd0, commandFor } from './pageCommands.js';
 import { type PropWriter, reconcile } from './reconcile.js';
 
 export interface UpdateContext {
@@ -135,7 +135,8 @@ const builtIn: Record<string, UpdateHandler> = {
   bookmark: (update) => cmd0.bookmark(textAt(update, 'bookmark'), !!update.replace),
   history: ({ replace, state, title, url }) => cmd0.historyState(replace, state, title, url),
   title: (update) => cmd0.title(textAt(update, 'title')),
-  alert: (update) => cmd0.alert(textAt(update, 'message'), toText(update.title)),
+  alert: (update, { desktop }) =>
+    commandFor(desktop, () => cmd0.alert(textAt(update, 'message'), toText(update.title))),
   redirect: (update) => cmd0.redirect(textAt(update, 'url'), toText(update.window), !!update.replace),
   download: (update) => cmd0.download(textAt(update, 'url'), toText(update.filename)),
   log: (update) => cmd0.log(textAt(update, 'message')),

@@ -4,6 +4,7 @@ import { guarded } from '../core/report.js';
 import { ZkEvent } from '../core/ZkEvent.js';
 import { beforeUnload } from '../dom/navigation.js';
 import type { ConnectionOptions } from '../remote/Connection.js';
+import { commandFor } from '../remote/pageCommands.js';
 import { RemoteError } from '../remote/RemoteError.js';
 import type { Transport } from '../remote/Transport.js';
 import type { PropWriter } from '../remote/reconcile.js';
@@ -124,7 +125,7 @@ export class Session {
   #run([name, args]: Command, write: PropWriter): unknown {
     const end = beginActivity('mounting');
     try {
-      return at(name, () => runCommand(name, args ?? [], this, write));
+      return at(name, () => commandFor(this.desktop, () => runCommand(name, args ?? [], this, write)));
     } finally {
       end();
     }

@@ -1,5 +1,6 @@
 // Calls, reads and writes on any value. What is neither a script's nor the library's goes to the page, which guards it.
 import { capitalize } from '../../core/values.js';
+import { withStoredType } from '../library/attributeValues.js';
 import { builtInMethod } from '../library/index.js';
 import { typedResult } from '../library/widgetValues.js';
 import { raise, refuse, simpleName, Throwable, unsupported } from './errors.js';
@@ -88,7 +89,8 @@ function invokeInherited(target: unknown, name: string, args: unknown[]): unknow
   if (isJavasOwn(target) || (isCollection(target) && !hasAddedMethod(target, name)))
     missing(classNameOf(target), describeCall(name, args));
   spend(PAGE_STEPS);
-  return typedResult(target, name, currentHost().call(target, name, args.map(toHost)));
+  const result = typedResult(target, name, currentHost().call(target, name, args.map(toHost)));
+  return withStoredType(target, name, args, result);
 }
 
 function callLibrary(method: JavaFunction, target: unknown, name: string, args: unknown[]): unknown {

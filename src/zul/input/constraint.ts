@@ -1,7 +1,9 @@
 // ZK's constraints, such as `no empty, /\d+/: Digits only`: read from text, and checked on plain values.
 import { toWallClock } from '../../format/wallClock.js';
 import { compareDecimals, toDecimal } from '../../format/decimals.js';
-import { translate } from '../../core/messages.js';
+import { messages as ownTexts, translate } from '../../core/messages.js';
+import { ownMember } from '../../core/values.js';
+import { COMBINED_RULES } from '../../core/zkMessages.js';
 import { splitClauses } from './constraintSyntax.js';
 
 /** What a field knows of its value. A rule passes if the fact that it needs is missing. */
@@ -27,6 +29,8 @@ interface Rule {
 
 export interface Constraint {
   rules: Rule[];
+  /** The rules with no bound or pattern, such as `no zero`. */
+  plainRules?: string[];
   isRequired?: boolean;
   min?: string;
   max?: string;
@@ -102,6 +106,19 @@ function readBound(word: string, text: string, constraint: Constraint): Rule['ch
   };
 }
 
+/** The page's own text for all the rules of one kind, if `broken` is one of several. */
+function combinedMessage(broken: string, { plainRules = [] }: Constraint): string | undefined {
+  for (const [key, english] of Object.entries(COMBINED_RULES)) {
+    const rules = key
+      .split('_')
+      .slice(1)
+      .map((word) => `no ${word.toLowerCase()}`);
+    if (rules.includes(broken) && rules.every((rule) => plainRules.includes(rule)))
+      return ownMember(ownTexts, english);
+  }
+  return undefined;
+}
+
 /** The checks of one condition. It also sets `isRequired`, `min`, `max`, `days` and `position` on `constraint`. */
 function readCondition(condition: string, constraint: Constraint): Rule['check'][] {
   if (condition.startsWith('/')) {
@@ -118,7 +135,8 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
   if (words === 'no positive') constraint.max ??= '0';
   if (plain) {
     const [isBroken, message] = plain;
-    return [(facts) => !!isBroken(facts) && translate(message)];
+    constraint.plainRules = [...(constraint.plainRules ?? []), words];
+    return [(facts) => !!isBroken(facts) && (combinedMessage(words, constraint) ?? translate(message))];
   }
   if (words !== 'server' && !words.includes(' ')) constraint.position = words;
 

@@ -2,7 +2,7 @@
 import { describe, ZkError } from '../../core/errors.js';
 import { isRecord, type Members } from '../../core/values.js';
 import { expectThat, type Update } from '../../protocol/messages.js';
-import { cmd0 } from '../../remote/pageCommands.js';
+import { cmd0, commandingDesktop } from '../../remote/pageCommands.js';
 import { addUpdateOp } from '../../remote/updates.js';
 import type { WidgetReference } from '../../widget/findWidget.js';
 import { showNotification } from './notification.js';
@@ -37,7 +37,8 @@ hooks.showMessagebox = showMessagebox;
 // These take the arguments that a ZK server sends.
 Object.assign(cmd0, {
   alert(message: string, title?: string, icon?: string): void {
-    void showMessagebox(message, { title, icon: /question|exclamation|error|none/i.exec(icon ?? '')?.[0] });
+    const name = /question|exclamation|error|none/i.exec(icon ?? '')?.[0];
+    void showMessagebox(message, { title, icon: name, desktop: commandingDesktop() });
   },
   showNotification(
     message: string,
@@ -49,6 +50,13 @@ Object.assign(cmd0, {
     duration?: number,
     closable?: boolean,
   ): void {
-    showNotification(message, { type, reference, position, duration, closable });
+    showNotification(message, {
+      type,
+      reference,
+      position,
+      duration,
+      closable,
+      desktop: commandingDesktop(),
+    });
   },
 });

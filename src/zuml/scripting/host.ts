@@ -2,7 +2,7 @@
 import { asText } from '../../el/coerce.js';
 import type { Scope } from '../../el/scope.js';
 import type { ScriptHost } from '../../el/ScriptHost.js';
-import { cmd0 } from '../../remote/pageCommands.js';
+import { cmd0, commandFor } from '../../remote/pageCommands.js';
 import { Widget } from '../../widget/Widget.js';
 import { callMethod } from '../../core/values.js';
 import { scopeOf, spaceVariables } from '../variables.js';
@@ -10,7 +10,10 @@ import { call, read, refuse, write } from './access.js';
 import { classValue, findHostClass } from './hostClasses.js';
 import { runningScript, type Script, whileRunning, WrongValueException } from './running.js';
 
-const alert = (message: unknown): void => cmd0.alert(asText(message));
+const alertOf =
+  ({ context }: Script) =>
+  (message: unknown): void =>
+    commandFor(context.session.page.desktop, () => cmd0.alert(asText(message)));
 
 /** The page's names, with ZK's classes after them. Where `yields` says so, a class gives way to the browser's global. */
 export function scriptScope(script: Script, yields = false): Scope {
@@ -20,7 +23,7 @@ export function scriptScope(script: Script, yields = false): Scope {
     get(name) {
       const value = scope.get(name);
       if (value !== undefined || (yields && name in globalThis)) return value;
-      return name === 'alert' ? alert : classValue(name, script);
+      return name === 'alert' ? alertOf(script) : classValue(name, script);
     },
     set: (name, value) => scope.set(name, value),
   };
@@ -48,7 +51,7 @@ export function hostOf(script: Script): ScriptHost {
       if (own !== undefined) return own;
       const value = scopeOf(caller().context).get(name);
       if (value !== undefined) return value;
-      return name === 'alert' ? alert : scope.get(name);
+      return name === 'alert' ? alertOf(script) : scope.get(name);
     },
     set: (name, value) => whileRunning(caller(), () => scope.set(name, value)),
     declare(name, value) {

@@ -5,7 +5,7 @@ import { callMethod, type Members } from '../../core/values.js';
 import { ZkEvent } from '../../core/ZkEvent.js';
 import { asList, asText, compare } from '../../el/coerce.js';
 import { labels } from '../../labels/labels.js';
-import { cmd0 } from '../../remote/pageCommands.js';
+import { cmd0, commandFor } from '../../remote/pageCommands.js';
 import { Desktop } from '../../widget/Desktop.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { closest } from '../../widget/walk.js';
@@ -42,8 +42,9 @@ const fromClass = (Class: new (...args: never[]) => object): ClassDefinition => 
 function whenDrawn(action: () => unknown, mustWait = false): void {
   const script = runningScript();
   const { page } = contextOf().session;
-  if (page.desktop && !mustWait) action();
-  else later(() => guarded('A script', () => page.desktop && (script ? runAs(script, action) : action())));
+  const run = (): unknown => commandFor(page.desktop, action);
+  if (page.desktop && !mustWait) run();
+  else later(() => guarded('A script', () => page.desktop && (script ? runAs(script, run) : run())));
 }
 
 /** Takes the type, a widget, a position, a duration and whether it can be closed. Each is known by its type. */
