@@ -21,6 +21,12 @@ const isNodeOrWindow = (value: object): boolean =>
 /** What a plain object or an array holds was put there by the page's author, on purpose. */
 const isAuthorsData = (source: unknown): boolean => isPlain(source) || Array.isArray(source);
 
+/** A list such as `composedPath()`, whose items would otherwise pass for the author's data. */
+function isListOfNodes(value: object, source: unknown): boolean {
+  if (!Array.isArray(value) || !(source instanceof Event || source instanceof ZkObject)) return false;
+  return isNodeOrWindow(Object(value[0]) as object);
+}
+
 /** Returns a value that was read from `source`, unless it leads to the globals or to code. Undefined becomes null. */
 export function checkReachable(value: unknown, source: unknown, name: string): unknown {
   if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return value ?? null;
@@ -28,7 +34,7 @@ export function checkReachable(value: unknown, source: unknown, name: string): u
     typeof value === 'function'
       ? isConstructor(value) && !isAuthorsData(source)
       : value === globalThis || isPrototype(value) || (isNodeOrWindow(value) && !isAuthorsData(source));
-  if (isForbidden) throw new ZkError(`${describe(name)} gives what is out of an expression's reach`);
+  if (isForbidden || isListOfNodes(value, source)) throw new ZkError(`${describe(name)} gives what is out of an expression's reach`);
   return value;
 }
 

@@ -36,7 +36,9 @@ export function libraryMethod(target: unknown, name: string): JavaFunction | und
 export function pairsOf(map: unknown): unknown[][] {
   if (map instanceof Map && ITEMS in map) return (map[ITEMS] as () => unknown[][])();
   if (!map || typeof map !== 'object') mismatch(map, 'a map');
-  return (map instanceof Map ? [...map] : Object.entries(map)).map((pair) => pair.map(fromHost));
+  if (map instanceof Map) return [...map].map((pair) => pair.map(fromHost));
+  // The page guards the fields of its objects, such as a widget's element.
+  return Object.keys(map).map((key) => [key, fromHost(currentHost().read(map, key))]);
 }
 
 /** The items of anything that `for` can loop over. A list is read as the loop goes, as in Java. */

@@ -76,6 +76,10 @@ describe('a handler that is an expression', () => {
     'o.value = org.zkoss.zul.constructor',
     'o.value = self.getAttributes().constructor',
     'o.value = self.getAttribute("constructor", true)',
+    'event.domEvent.composedPath().stream().forEach(node -> node.eval == null ? 0 : node.eval("window.ran = 1"))',
+    'List path = event.domEvent.composedPath(); path.get(path.size() - 1).eval("window.ran = 1");',
+    'Map fields = new HashMap(self); o.setValue(fields.get("element_").tagName);',
+    'fields = {"a": 1}; fields.putAll(self); o.value = fields.element_.tagName',
     'Clients.evalJavaScript("window.ran = 1")',
     'self.setWidgetListener("onFocus", "window.ran = 1; if (1) {}")',
     'self.setClientAttribute("onclick", "window.ran = 1")',
@@ -87,7 +91,9 @@ describe('a handler that is an expression', () => {
     it(`reaches no code without the option scripts: ${code}`, async () => {
       const log = await open(button(code), {});
       await press();
-      expect([window.ran, $('o').getValue()]).to.eql([undefined, '']);
+      const { ran } = window;
+      delete window.ran;
+      expect([ran, $('o').getValue()]).to.eql([undefined, '']);
       expect(log).to.not.eql([]);
     });
   }
