@@ -34,7 +34,8 @@ export function checkReachable(value: unknown, source: unknown, name: string): u
     typeof value === 'function'
       ? isConstructor(value) && !isAuthorsData(source)
       : value === globalThis || isPrototype(value) || (isNodeOrWindow(value) && !isAuthorsData(source));
-  if (isForbidden || isListOfNodes(value, source)) throw new ZkError(`${describe(name)} gives what is out of an expression's reach`);
+  if (isForbidden || isListOfNodes(value, source))
+    throw new ZkError(`${describe(name)} gives what is out of an expression's reach`);
   return value;
 }
 
