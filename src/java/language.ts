@@ -41,7 +41,7 @@ export const java: Language & { objects: GuestObjects } = {
     const start = { place, line: 0 };
     let run: Expression;
     try {
-      run = compileBody(parse(code, place).children, compiler);
+      run = compileBody(parse(code, place).children, compiler, kind === 'handler');
     } catch (error) {
       throw report(error, start);
     }

@@ -7,6 +7,7 @@ import { setDataProp } from '../widget/dataProps.js';
 import { Desktop } from '../widget/Desktop.js';
 import type { WidgetReference } from '../widget/findWidget.js';
 import type { WidgetEvent } from '../widget/listeners.js';
+import { hooks } from '../widget/hooks.js';
 import type { Widget } from '../widget/Widget.js';
 import { desktops } from '../widget/widgetIndex.js';
 import { connectionOf } from './Connection.js';
@@ -23,7 +24,8 @@ function send(event: Outgoing, delay = 0): void {
   const { target } = event;
   for (const desktop of target ? [target.indexedIn_] : desktops) {
     if (desktop?.channel) desktop.channel.send(event as WidgetEvent, delay);
-    else if (target) warnOnce(`${event.name} of ${target.toString()} has no backend to go to`);
+    else if (target && !hooks.sendToHandlers?.(event as WidgetEvent))
+      warnOnce(`${event.name} of ${target.toString()} has no backend to go to`);
   }
 }
 

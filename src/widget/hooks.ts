@@ -37,6 +37,8 @@ export interface Hooks {
   binderOf?: (root: Widget) => WidgetBinder;
   /** `zul.showMessagebox`, once the standard widgets are loaded. */
   showMessagebox?: (message: string, options: Members) => Promise<string | undefined>;
+  /** Gives an event that has no backend to the handlers of markup, and says whether there are any. */
+  sendToHandlers?: (event: WidgetEvent) => boolean;
   /** Drops what jQuery holds for an element and its descendants, which are about to be removed. */
   cleanElement?: (element: Element) => void;
   /** Starts or stops dragging and dropping for a drawn widget, to match its `draggable` and `droppable`. */

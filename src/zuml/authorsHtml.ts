@@ -1,7 +1,11 @@
 // The content of an `html` widget is sanitized, since it may be data. What stands in the author's own file keeps more.
+import { guarded } from '../core/report.js';
 import { callMethod } from '../core/values.js';
+import { loadScript } from '../dom/loader.js';
+import { afterMount } from '../widget/afterMount.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Context } from './context.js';
+import { runGlobally } from './javascript.js';
 import type { Attribute } from './nodes.js';
 import { setProperty } from './properties.js';
 import { type Place, warnAt } from './ZumlError.js';
@@ -14,6 +18,23 @@ const LOST_TO_SANITIZING = /<(form|style|iframe|link|script)\b|\s(data-[\w-]+|on
 /** Outside quotes, an expression's value could add attributes however it is escaped. */
 const hasUnquotedExpression = (source = ''): boolean =>
   !!source.match(TAG)?.some((tag) => tag.replace(VALUE, '$1').includes('${'));
+
+async function runInOrder(scripts: HTMLScriptElement[]): Promise<void> {
+  for (const { src, type, text } of scripts) {
+    if (!/^$|javascript/i.test(type)) continue;
+    if (src) await loadScript(src);
+    else runGlobally(text);
+  }
+}
+
+/** A browser runs no script that is inserted as HTML. ZK's client does, at each drawing. */
+function runScriptsWhenDrawn(widget: Widget, markup: string): void {
+  const run = (): void => {
+    const scripts = widget.get('content') === markup ? widget.$n()?.querySelectorAll('script') : undefined;
+    void guarded('A script inside <html>', () => runInOrder([...(scripts ?? [])]));
+  };
+  widget.listen({ onBindNow: () => afterMount(run) });
+}
 
 /** `markup` is what `written` gives, with its values escaped. Without `source`, it is a whole file. */
 export function setAuthorsHtml(
@@ -32,7 +53,6 @@ export function setAuthorsHtml(
   }
   // Escaping does not keep a value out of a handler or a URL, so only markup with no values may hold code.
   const allowsCode = !!session.options.scripts && source?.includes('${') === false && !isRendered;
-  if (allowsCode && /<script\b/i.test(markup))
-    warnAt(written, 'a script inside <html> does not run; put it beside it');
+  if (allowsCode && /<script\b/i.test(markup)) runScriptsWhenDrawn(widget, markup);
   callMethod(widget, 'keepContent_', markup, allowsCode);
 }

@@ -23,16 +23,17 @@ import {
   type ZumlDocument,
 } from './nodes.js';
 import { runScriptDirective } from './scriptTags.js';
+import { javaStatics } from './javaStatics.js';
 import { type Steps, wait } from './steps.js';
 import { scopeOf } from './variables.js';
 import { prepareFile } from './zscript.js';
 import { placed, warnAt } from './ZumlError.js';
 
 /** The URIs by which pages ask for ZK's core functions, such as `c:length`. */
-const CORE_TAGLIB = /^https?:\/\/www\.zkoss\.org\/dsp\/(web|zk)\/core$/;
+const CORE_TAGLIB =
+  /^(https?:\/\/www\.zkoss\.org\/dsp\/(web|zk)\/core|\/WEB-INF\/tld\/(web|zk)\/core\.dsp\.tld)$/;
 
 function methodOf(className: string, signature: string, context: Context): Callable {
-  const owner = requireClass(className, context);
   // Of a Java signature such as `int max(int, int)`, only the name matters.
   const name =
     signature
@@ -41,6 +42,8 @@ function methodOf(className: string, signature: string, context: Context): Calla
       .trim()
       .split(/[^\w$]/)
       .at(-1) ?? '';
+  const ofJava = findClass(className, context) ? undefined : javaStatics(className, context)?.[name];
+  const owner = ofJava ? { [name]: ofJava } : requireClass(className, context);
   const method = resolveFunction([libraryMapper('', owner)], '', name);
   if (!method) throw new ZkError(`${describe(className)} has no function ${describe(name)}`);
   return method;

@@ -39,6 +39,8 @@ export function addForward(widget: Widget, outline: string, values: unknown[], c
   forwardTo(widget, from, target, to, data, context.session.page);
 }
 
+const forwards = new WeakMap<Widget, { from: string; target: unknown; to: string; listener: object }[]>();
+
 /** Whenever `from` fires on the widget, fires `to` on the target, which is a widget or a path. */
 export function forwardTo(
   widget: Widget,
@@ -55,4 +57,25 @@ export function forwardTo(
     found.fireX(Object.assign(new ZkEvent(found, to, data), { origin }));
   }
   widget.listen({ [from]: forward }, SERVER_PRIORITY);
+  forwards.set(widget, [...(forwards.get(widget) ?? []), { from, target, to, listener: forward }]);
+}
+
+/** Takes back a forward, whether its target was given as a widget or as a path. False if there is none. */
+export function removeForward(
+  widget: Widget,
+  from: string | null,
+  target: unknown,
+  to: string | null,
+): boolean {
+  const resolve = (given: unknown): unknown =>
+    given instanceof Widget ? given : findByPath(widget, asText(given), widget.getPage() ?? widget);
+  const source = from ?? 'onClick';
+  const all = forwards.get(widget) ?? [];
+  const found = all.find(
+    (one) => one.from === source && one.to === (to ?? source) && resolve(one.target) === resolve(target),
+  );
+  if (!found) return false;
+  all.splice(all.indexOf(found), 1);
+  widget.unlisten({ [source]: found.listener });
+  return true;
 }

@@ -13,7 +13,8 @@ import { checkScriptsAllowed, compileJavaScript, type Program } from './javascri
 import { isJavaScript } from './languages.js';
 import type { Annotation, Attribute, Value } from './nodes.js';
 import { accessHooks } from './scripting/access.js';
-import { receive, SERVER_PRIORITY } from './scripting/events.js';
+import { clientInfo } from './scripting/browserInfo.js';
+import { later, receive, SERVER_PRIORITY } from './scripting/events.js';
 import { expressionRules } from './scripting/expressionRules.js';
 import { scriptScope } from './scripting/host.js';
 import { readAhead, readsMedia } from './scripting/media.js';
@@ -173,14 +174,41 @@ function toListener(value: Value, widget: Widget, context: Context, isClientCode
   };
 }
 
+/** Client code that a script gives as text. Its place is that of the script. */
+function clientCode(source: string): Value {
+  const script = runningScript();
+  const place = script ? placeOf(script) : { file: { name: 'client code', text: '' }, offset: 0 };
+  return { ...place, source, text: [] };
+}
+
 /** Sets the listener that `w:onClick` would, from the text of its code. */
 export function setClientListener(widget: Widget, name: string, source: string | null): void {
   const context = contextOf(widget);
-  const script = runningScript();
-  const place = script ? placeOf(script) : { file: { name: 'setWidgetListener', text: '' }, offset: 0 };
   checkBuildsWidgets(`the listener ${name}`, context);
-  const run = source && toListener({ ...place, source, text: [] }, widget, context, true);
+  const run = source && toListener(clientCode(source), widget, context, true);
   widget.setListener(name, run ? (event) => runSteps(run(event)) : null);
+}
+
+/** Overrides a member as `w:setValue` would. With no code, the override is removed. */
+export function setClientOverride(widget: Widget, name: string, source: string | null): void {
+  const context = contextOf(widget);
+  checkBuildsWidgets(`the override of ${name}`, context);
+  const program = source ? prepareCode(clientCode(source), context, true, 'return ') : undefined;
+  widget.setOverride(name, program?.(scopeOf(context, widget), widget));
+}
+
+/** A server hears of the browser when the page is drawn, and whenever the window changes its size. */
+function reportClientInfo(widget: Widget): void {
+  const report = (): void => {
+    if (widget.desktop) widget.fire('onClientInfo', clientInfo());
+  };
+  let isReported = false;
+  runWhileDrawn(widget, () => {
+    if (!isReported) later(report);
+    isReported = true;
+    addEventListener('resize', report);
+    return () => removeEventListener('resize', report);
+  });
 }
 
 export function addRoute(widget: Widget, event: string, route: EventRoute): void {
@@ -210,6 +238,7 @@ export function addHandler(widget: Widget, attribute: Attribute, context: Contex
     context.batch.created.push(() => run(new ZkEvent(widget, name, context.frame.implicit.arg)));
   else if (isClientCode) widget.setListener(name, listener);
   else widget.listen({ [name]: listener }, SERVER_PRIORITY);
+  if (name === 'onClientInfo') reportClientInfo(widget);
 }
 
 /** Calls `start` each time the widget is drawn, and the function that it returns when the widget leaves the DOM. */

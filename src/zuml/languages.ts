@@ -57,6 +57,11 @@ const JAVA_SYNTAX = new RegExp(
     // An array, a generic class, or an anonymous class.
     String.raw`new (?:\w+ \. )*\w+ (?:\[[^[\]]*\] (?!\()|< [A-Z>]|\( \) \{)`,
     String.raw`\d[\d.]*[LlFfDd] `,
+    // The value of a datebox is a Date only in Java.
+    String.raw`\. (?:value|getValue \( \)) \. (?:getTime|before|after) \(`,
+    String.raw`org \. zkoss \. (?:util \. (?:Locales|TimeZones)|lang \. Threads) `,
+    // A constant of ZK's classes that have the name of one of the browser's.
+    String.raw`(?:Window \. (?:MODAL|EMBEDDED|OVERLAPPED|POPUP|HIGHLIGHTED)|MouseEvent \. [A-Z]+_(?:KEY|CLICK)) `,
   ]
     .map((pattern) => ` ${pattern}`)
     .join('|'),
@@ -68,9 +73,9 @@ const JAVA_CLASS = new RegExp(
   [
     String.raw`(?<= new )(?:(?:Array|Linked)List|(?:Linked)?Hash(?:Map|Set|table)|Tree(?:Map|Set)|Vector|StringBu\w+)(?= \()`,
     String.raw`(?<= new )(?:(?:SimpleDate|Decimal|Message)Format|Big(?:Decimal|Integer)|Random|Integer|Long|Double|GregorianCalendar)(?= \()`,
-    String.raw`(?<=[^.] )(?:Integer|Long|Double|Float|Character|Arrays|Collections|Local(?:Date|Time)\w*)(?= \. )`,
-    String.raw`(?<=[^.] )(?:Calendar|Locale|System|Thread)(?= \. (?:[A-Z]+ |get(?:Instance|Default)|out |err |current|sleep))`,
-    String.raw`(?<=[^.] )javax?(?= \. \w+ \. )`,
+    String.raw`(?<=(?<!\.) )(?:Integer|Long|Double|Float|Character|Arrays|Collections|Local(?:Date|Time)\w*)(?= \. )`,
+    String.raw`(?<=(?<!\.) )(?:Calendar|Locale|System|Thread)(?= \. (?:[A-Z]+ |get(?:Instance|Default)|out |err |current|sleep))`,
+    String.raw`(?<=(?<!\.) )javax?(?= \. \w+ \. )`,
     String.raw`(?<= )String \. (?:valueOf|format|join)(?= )`,
   ].join('|'),
   'g',
@@ -80,6 +85,12 @@ const JAVASCRIPT_SYNTAX = / (?:function(?: \*)?(?: \w+)? \(|(?:let|const) [\w[{]
 
 /** Whether the code has something of JavaScript's or of an expression's that Java lacks. */
 export const looksLikeJavaScript = (code: string): boolean => JAVASCRIPT_SYNTAX.test(outlineOf(code));
+
+const JAVA_METHOD =
+  / \. (?:equals(?:IgnoreCase)? \(|(?:length|size|(?:int|long|double)Value|iterator) \( \))/;
+
+/** Whether the code calls a method that Java's strings, numbers or lists have, and JavaScript's lack. */
+export const callsJavaMethod = (code: string): boolean => JAVA_METHOD.test(outlineOf(code));
 
 /** Whether the code can only be Java. A class does not count if the page has given its name to something else. */
 export function looksLikeJava(code: string, isDefined: (name: string) => boolean): boolean {

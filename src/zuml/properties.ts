@@ -5,6 +5,7 @@ import { setterOf } from '../core/objects.js';
 import { suggest } from '../core/suggest.js';
 import { capitalize } from '../core/values.js';
 import { asText } from '../el/coerce.js';
+import { javaMethod } from '../el/javaMethods.js';
 import { setDataProp } from '../widget/dataProps.js';
 import { declaredProps, type Prop } from '../widget/props.js';
 import type { WidgetClass } from '../widget/registry.js';
@@ -24,6 +25,8 @@ const TRUE_AT_FIRST =
 const CONTENT = /^(value|text|rawValue)$/;
 /** The errors of the checks that keep data from becoming code, and of the limits. */
 const REFUSAL = /is refused|past the limit/;
+/** These setters of scripts take a widget or a file. */
+const TAKES_NO_TEXT = /^(parent|page|content|imageContent)$/;
 const NUMBER_WITH_UNIT = /^(-?[\d.]+)\s*(px|%|pt|em|ms)$/i;
 /** A longer list is not searched for its sound items, since each try reads it anew. */
 const MAX_ITEMS = 20;
@@ -97,6 +100,15 @@ function setLeniently(
   }
 }
 
+/** Uses a setter that only scripts have, such as `setRawValue`. False if there is none for such a value. */
+function setOnServerSide(widget: Widget, name: string, value: unknown): boolean {
+  const isMisfit = TAKES_NO_TEXT.test(name) && (typeof value !== 'object' || !value);
+  const setter = isMisfit ? undefined : javaMethod(widget, `set${capitalize(name)}`);
+  if (!setter || setter.length > 2) return false;
+  setter(widget, value);
+  return true;
+}
+
 /** A property that a standard widget lacks gives a warning, since pages written for ZK use some that do nothing here. */
 export function setProperty(widget: Widget, name: string, given: unknown, place: Place): void {
   if (accessHooks.setSpecial?.(widget, name, given)) return;
@@ -107,6 +119,7 @@ export function setProperty(widget: Widget, name: string, given: unknown, place:
     if (widgetClass && STANDARD_CLASS.test(membersOf(widget).className)) {
       const names = Object.keys(declared);
       const meant = names.find((known) => known.toLowerCase() === name.toLowerCase());
+      if (!meant && setOnServerSide(widget, name, given)) return;
       if (!meant) return warnAt(place, `<${widget.tag_}> has no property "${name}"${suggest(name, names)}`);
       // ZK has both spellings of this one.
       if (name !== 'zindex') warnAt(place, `<${widget.tag_}> has no property "${name}"; "${meant}" is used`);

@@ -9,19 +9,27 @@ import { checkKey } from '../el/scope.js';
 import { declaredProps } from '../widget/props.js';
 import { closest } from '../widget/walk.js';
 import { Widget } from '../widget/Widget.js';
-import { forwardTo } from './forward.js';
-import { setClientListener } from './handlers.js';
+import { forwardTo, removeForward } from './forward.js';
+import { setClientListener, setClientOverride } from './handlers.js';
 import { classOf } from './scripting/access.js';
-import { addEventListener, removeEventListener, SERVER_PRIORITY } from './scripting/events.js';
+import { annotatedProperties, annotationsOf } from './scripting/annotationGetters.js';
+import {
+  addEventListener,
+  removeEventListener,
+  SERVER_PRIORITY,
+  serverListenersOf,
+} from './scripting/events.js';
 import { EVENT_METHODS } from './scripting/eventMethods.js';
 import { newWidget } from './scripting/hostClasses.js';
 import { implicitOf, sharedScope } from './scripting/implicit.js';
 import { MEDIA_METHODS } from './scripting/media.js';
 import { itemOf, modelOf, rendererOf, setModelProperty } from './scripting/modelViews.js';
+import { OLDER_TABLES } from './scripting/olderProperties.js';
 import { PAGE_TABLES } from './scripting/pageMethods.js';
 import { queryAll } from './scripting/queryAll.js';
 import { contextOf } from './scripting/running.js';
 import { WIDGET_TABLES } from './scripting/widgetMethods.js';
+import { QUERY_TABLES } from './scripting/widgetQueries.js';
 import { SpecWidget } from './SpecWidget.js';
 import { getTemplate } from './templates.js';
 import { attributeMethods, spaceVariables, variablesOf } from './variables.js';
@@ -138,6 +146,15 @@ const COMPONENT_METHODS: Methods<Widget> = {
     return true;
   },
   setWidgetListener: (widget, name: string, code: string | null) => setClientListener(widget, name, code),
+  setWidgetOverride: setClientOverride,
+  removeForward,
+  getWidgetClass: (widget) => classOf(widget).prototype.className,
+  getDefinition: (widget) => ({ name: widget.tag_ }),
+  isListenerAvailable: (widget, name: string) => serverListenersOf(widget, name).length > 0,
+  getAnnotation: (widget, property: string | null, name: string) =>
+    annotationsOf(widget, property, name).at(-1),
+  getAnnotations: annotationsOf,
+  getAnnotatedProperties: annotatedProperties,
   setClientAttribute,
   setWidgetAttribute: setClientAttribute,
   setClientDataAttribute: (widget, name: string, value: unknown) =>
@@ -159,5 +176,7 @@ export const SERVER_METHODS: MethodTable[] = [
   [(target) => target instanceof Blob, MEDIA_METHODS],
   ...PAGE_TABLES,
   ...WIDGET_TABLES,
+  ...QUERY_TABLES,
+  ...OLDER_TABLES,
   [(target) => target instanceof Widget, COMPONENT_METHODS],
 ];

@@ -12,6 +12,7 @@ import { currentLabels } from '../labels/labels.js';
 import { Widget } from '../widget/Widget.js';
 import type { Context, Frame, ZumlOptions } from './context.js';
 import type { Attribute, Value } from './nodes.js';
+import { requestHeaders, requestInfo } from './scripting/browserInfo.js';
 import { implicitOf } from './scripting/implicit.js';
 import { warnInScript } from './scripting/running.js';
 import { atPlace } from './ZumlError.js';
@@ -66,6 +67,7 @@ function executionOf(context: Context): Members {
         (...args: unknown[]): unknown => Reflect.apply(method, null, [null, ...args]),
       ]),
     ),
+    ...requestInfo(context.frame.url),
     arg: implicit.arg,
     locale: environment.locale,
     parameterMap: implicit.paramValues,
@@ -138,6 +140,7 @@ export class WidgetScope implements Scope {
     // These two come last, since a page or a global may have their names.
     if (resolved == null && !(name in globalThis) && (name === 'session' || name === 'application'))
       return implicitOf(name, context);
+    if (resolved == null && name === 'header') return requestHeaders();
     return resolved ?? (name === 'parent' ? self.parent : undefined);
   }
 
@@ -180,13 +183,26 @@ export function namesIn({ parent, locals, frame, session }: Context): string[] {
 
 export const scopeOf = (context: Context, self?: Widget): Scope => new WidgetScope(context, self);
 
+/** Set at installation, since what finds Java's classes runs code, and so imports this file. */
+export const expressionHooks: { findClass?: (name: string, context: Context) => unknown } = {};
+
+/** In `${…}`, a name that nothing else has may be one of Java's classes. */
+class ExpressionScope extends WidgetScope {
+  override get(name: string): unknown {
+    const value = super.get(name);
+    return value === undefined ? expressionHooks.findClass?.(name, this.context) : value;
+  }
+}
+
 /** The text of a value that holds no expression. */
 export const literalOf = ({ text }: Value): string | undefined =>
   text.length === 1 && typeof text[0] === 'string' ? text[0] : undefined;
 
 /** A value that is exactly one `${…}` gives that expression's result, of any type. Any other gives a string. */
 export function valueOf(value: Value, context: Context, self?: Widget): unknown {
-  return literalOf(value) ?? atPlace(value, () => evaluateText(value.text, scopeOf(context, self)));
+  return (
+    literalOf(value) ?? atPlace(value, () => evaluateText(value.text, new ExpressionScope(context, self)))
+  );
 }
 
 export function textOf(
@@ -194,7 +210,7 @@ export function textOf(
   context: Context,
   escape?: (text: string) => string,
 ): string {
-  return value ? atPlace(value, () => joinText(value.text, scopeOf(context), escape)) : '';
+  return value ? atPlace(value, () => joinText(value.text, new ExpressionScope(context), escape)) : '';
 }
 
 /** The values of attributes by name, but for those in `except`. */

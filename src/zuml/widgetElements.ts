@@ -18,6 +18,7 @@ import {
   type ZumlNode,
 } from './nodes.js';
 import { setProperty } from './properties.js';
+import { noteAnnotations } from './scripting/annotationGetters.js';
 import { noteWidget } from './selfAnnotations.js';
 import { SPECIAL_ELEMENTS, toAttribute } from './specialElements.js';
 import type { Steps } from './steps.js';
@@ -101,6 +102,7 @@ export function* buildWidgetElement(element: ElementNode, isXhtml: boolean, cont
   }
 
   noteWidget(widget, element, context);
+  noteAnnotations(widget, element);
   const fulfill = attributeOf(element, 'fulfill');
   const isAnnotated = element.attributes.some(({ annotations }) => annotations?.length);
   const annotate = isAnnotated && context.session.output === 'widgets' ? extension.annotate : undefined;

@@ -69,10 +69,12 @@ export function compileSequence(nodes: Node[], compiler: Compiler): Statement {
 }
 
 /** Statements that give what they return. */
-export function compileBody(nodes: Node[], compiler: Compiler): Expression {
+export function compileBody(nodes: Node[], compiler: Compiler, isHandler = false): Expression {
   const run = compileSequence(nodes, compiler);
   return (scope) => {
     const jump = run(scope);
+    // In BeanShell a break outside any loop ends the code, and pages use that to leave a handler.
+    if (isHandler && jump?.kind === 'break' && !jump.label) return undefined;
     if (jump && jump.kind !== 'return') refuse(`this ${jump.kind} has no loop or label to go to`);
     return jump ? jump.value : undefined;
   };

@@ -24,6 +24,7 @@ import {
 } from '../runtime/values.js';
 import { backedBy, inPackage } from './define.js';
 import { printf } from './printf.js';
+import { widgetClassName } from './widgetValues.js';
 
 /** What `getClass()` gives. It has a name, and no reflection. */
 export class ClassObject extends LibraryObject {
@@ -54,7 +55,7 @@ export const OBJECT_METHODS: Methods<unknown> = {
   toString: inheritedText,
   equals: inheritedEquals,
   hashCode: inheritedHash,
-  getClass: (value) => new ClassObject(classNameOf(value)),
+  getClass: (value) => new ClassObject(widgetClassName(value) ?? classNameOf(value)),
 };
 
 export const COMPARABLE_METHODS: Methods<unknown> = {

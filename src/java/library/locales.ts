@@ -129,14 +129,58 @@ export function instantOf(clock: Date, zone: TimeZone): number {
   return clock.getTime() - zone.getOffset(guess);
 }
 
+/** As in Java, the months end with an empty name, and the weekdays start with one. */
+class DateFormatSymbols extends LibraryObject {
+  readonly #tag: string;
+
+  constructor(locale?: unknown) {
+    super();
+    this.#tag = tagOf(locale);
+  }
+  #names(count: number, options: Intl.DateTimeFormatOptions): string[] {
+    const format = new Intl.DateTimeFormat(this.#tag, options);
+    // The year 2023 began on a Sunday.
+    const dayAt = (index: number): Date =>
+      options.month ? new Date(2023, index) : new Date(2023, 0, index + 1);
+    return Array.from({ length: count }, (_, index) => format.format(dayAt(index)));
+  }
+  getMonths(): string[] {
+    return [...this.#names(12, { month: 'long' }), ''];
+  }
+  getShortMonths(): string[] {
+    return [...this.#names(12, { month: 'short' }), ''];
+  }
+  getWeekdays(): string[] {
+    return ['', ...this.#names(7, { weekday: 'long' })];
+  }
+  getShortWeekdays(): string[] {
+    return ['', ...this.#names(7, { weekday: 'short' })];
+  }
+}
+
+const symbolsOf = (locale?: unknown): DateFormatSymbols => new DateFormatSymbols(locale);
+
 const zoneOf = (id?: string): TimeZone => new TimeZone(id);
 
 const currentLocale = (): Locale => localeOf(tagOf());
+
+/** Each language with a code of two letters that the browser has formats for, alone and with its likeliest country. */
+function availableLocales(): Locale[] {
+  const letters = [...'abcdefghijklmnopqrstuvwxyz'];
+  const codes = letters.flatMap((first) => letters.map((second) => first + second));
+  return Intl.DateTimeFormat.supportedLocalesOf(codes).flatMap((code) => [
+    new Locale(code),
+    new Locale(code, new Intl.Locale(code).maximize().region),
+  ]);
+}
 
 export const LOCALE_CLASSES = [
   ...inPackage('org.zkoss.util', {
     Locales: { statics: { getCurrent: currentLocale, getLocale: localeOf } },
     TimeZones: { statics: { getCurrent: zoneOf, getTimeZone: zoneOf } },
+  }),
+  ...inPackage('java.text', {
+    DateFormatSymbols: backedBy(DateFormatSymbols, { getInstance: symbolsOf }, symbolsOf),
   }),
   ...inPackage('java.time', {
     ZoneId: backedBy(TimeZone, { of: zoneOf, systemDefault: zoneOf }),
@@ -145,9 +189,18 @@ export const LOCALE_CLASSES = [
   ...inPackage('java.util', {
     Locale: backedBy(
       Locale,
-      { ...Object.fromEntries(LOCALES), getDefault: currentLocale, forLanguageTag: localeOf },
+      {
+        ...Object.fromEntries(LOCALES),
+        getDefault: currentLocale,
+        forLanguageTag: localeOf,
+        getAvailableLocales: availableLocales,
+      },
       (language: string, country?: string) => new Locale(language, country),
     ),
-    TimeZone: backedBy(TimeZone, { getTimeZone: (id: unknown) => zoneOf(String(id)), getDefault: zoneOf }),
+    TimeZone: backedBy(TimeZone, {
+      getTimeZone: (id: unknown) => zoneOf(String(id)),
+      getDefault: zoneOf,
+      getAvailableIDs: () => Intl.supportedValuesOf('timeZone'),
+    }),
   }),
 ];

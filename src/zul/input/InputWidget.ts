@@ -73,6 +73,8 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   constraint: constraintProp,
   /** CSS classes for the box that shows the error message. */
   errorboxSclass: '',
+  /** CSS classes for an icon before the error message. */
+  errorboxIconSclass: '',
   /** More attributes for the native field, by name. In markup they are text, as in `inputmode=numeric; list=towns`. */
   inputAttributes: inputAttributesProp,
 }) {
@@ -534,6 +536,7 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
       message: isShownByConstraint ? '' : message,
       where,
       sclass: this._errorboxSclass,
+      iconSclass: this._errorboxIconSclass,
     });
     this.getInputNode()?.setCustomValidity(message);
     this.updateDomClass_();

@@ -98,7 +98,8 @@ export class Radiogroup extends withProps(ZulWidget, {
   radioBound_(radio: Radio): void {
     const pending = this.pendingIndex === undefined ? undefined : this.getItems()[this.pendingIndex];
     if (pending) this.setSelectedItem(pending);
-    else if (radio.isChecked()) this.setSelectedItem(radio);
+    // Of several radios that start as checked, the last stays so, as in HTML.
+    else if (radio.isChecked()) this.setSelectedItem(this.getSelectedItem() ?? radio);
   }
 
   override redraw(out: string[], skipper?: Skipper): void {

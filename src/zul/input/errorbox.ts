@@ -21,6 +21,7 @@ export interface ErrorboxOptions {
   /** One of ZK's keywords. By default the message is under the frame. */
   where?: string;
   sclass?: string;
+  iconSclass?: string;
 }
 
 const GAP = 6;
@@ -145,7 +146,14 @@ function bindErrorbox(box: HTMLElement, field: HTMLElement, close: () => void): 
 }
 
 /** Shows and announces a message, and makes it the field's description. Returns a function that undoes this. */
-export function showErrorbox({ frame, field, message, where, sclass = '' }: ErrorboxOptions): () => void {
+export function showErrorbox({
+  frame,
+  field,
+  message,
+  where,
+  sclass = '',
+  iconSclass,
+}: ErrorboxOptions): () => void {
   count++;
   const id = `z-errorbox-${count}`;
   const part = (name: string, kind: string): HTMLElement =>
@@ -157,6 +165,7 @@ export function showErrorbox({ frame, field, message, where, sclass = '' }: Erro
     createElement('span', { id: `${id}-cave`, className: 'z-errorbox-content' }, message),
     part('cls', 'close'),
   );
+  if (iconSclass) box.firstChild?.after(part('icon', `icon ${iconSclass}`));
   let leavePlace: (() => void) | undefined;
   const moveUnder = (): void => {
     if (leavePlace && !box.popover) return;

@@ -26,7 +26,7 @@ export interface Field extends Widget {
   _fieldRequired: boolean;
 }
 
-type Message = Pick<ErrorboxOptions, 'message' | 'where' | 'sclass'>;
+type Message = Pick<ErrorboxOptions, 'message' | 'where' | 'sclass' | 'iconSclass'>;
 
 /** The message of each field. It outlives a redraw. */
 const messages = new WeakMap<Widget, Message>();

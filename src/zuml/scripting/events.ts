@@ -1,13 +1,14 @@
 // Events as ZK's server has them: listeners that scripts add, events that they post.
 import { beginActivity, whenDone } from '../../core/activity.js';
 import { describe, ZkError } from '../../core/errors.js';
+import { guarded } from '../../core/report.js';
 import { capitalize, isRecord, type Members } from '../../core/values.js';
 import { ZkEvent } from '../../core/ZkEvent.js';
 import type { WidgetEvent } from '../../widget/listeners.js';
 import { Widget } from '../../widget/Widget.js';
 import { inside, withLocals } from '../context.js';
 import { accessHooks, invoke, isCallback } from './access.js';
-import { contextOf, runAs, runningScript, type Script, showRefusal } from './running.js';
+import { contextOf, pageContexts, runAs, runningScript, type Script, showRefusal } from './running.js';
 
 /** The priority of handlers and of scripts' listeners. They stand for the server's, and so come after the client's. */
 export const SERVER_PRIORITY = -1;
@@ -102,6 +103,24 @@ export function later(action: () => void, afterPaint = false): void {
   else queueMicrotask(run);
 }
 
+/** The handlers of markup and the listeners of scripts, whose priorities are all near `SERVER_PRIORITY`. */
+export function serverListenersOf(widget: Widget, name: string) {
+  const all = widget.listeners_?.get(name) ?? [];
+  return all.filter(({ priority }) => Math.abs(priority - SERVER_PRIORITY) < 1);
+}
+
+/** Gives what `zAu.send` sends to the handlers that stand for the server. False if the page has none for it. */
+export function sendToHandlers(event: WidgetEvent): boolean {
+  const { target, name } = event;
+  const page = target.getPage();
+  const listeners = page && pageContexts.has(page) ? serverListenersOf(target, name) : [];
+  for (const { callback } of listeners)
+    later(() =>
+      guarded(`The ${name} handler`, (): unknown => callback && Reflect.apply(callback, target, [event])),
+    );
+  return listeners.length > 0;
+}
+
 /** Reads `(event)`, `(target, event)` or `(name, target, data)`, perhaps after a priority, and gives what fires it. */
 function toFiring(given: unknown[]): () => void {
   const args = typeof given[0] === 'number' ? given.slice(1) : given;
@@ -116,7 +135,8 @@ function toFiring(given: unknown[]): () => void {
 
 const EVENT_NAMES =
   'click doubleClick rightClick mouseOver mouseOut OK cancel ctrlKey change changing select check focus blur open close ' +
-  'drop move size scroll scrolling timer upload create sort error user notify bookmarkChange URIChange maximize minimize';
+  'drop move size scroll scrolling timer upload create sort error user notify bookmarkChange URIChange maximize minimize ' +
+  'afterSize clientInfo fulfill historyPopState modal render selection slide swipe visibilityChange';
 
 export const eventStatics = (): Members => ({
   ...Object.fromEntries(

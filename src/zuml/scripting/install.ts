@@ -1,6 +1,10 @@
 import { methodTables } from '../../el/javaMethods.js';
+import { hooks } from '../../widget/hooks.js';
+import { javaStatics } from '../javaStatics.js';
 import { SERVER_METHODS } from '../serverMethods.js';
+import { expressionHooks } from '../variables.js';
 import { accessHooks, overrides } from './access.js';
+import { sendToHandlers } from './events.js';
 import { installLibrary } from './library.js';
 import { installModels } from './models.js';
 import { drawModels, drawModelsAround, setModelProperty } from './modelViews.js';
@@ -19,6 +23,8 @@ export function installScripting(): void {
     widget.set(name, converted);
     return true;
   };
+  hooks.sendToHandlers = sendToHandlers;
+  expressionHooks.findClass = javaStatics;
   installModels();
   installLibrary();
 }

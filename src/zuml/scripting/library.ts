@@ -2,7 +2,6 @@
 import { describe, ZkError } from '../../core/errors.js';
 import { guarded } from '../../core/report.js';
 import { callMethod, type Members } from '../../core/values.js';
-import { ZkEvent } from '../../core/ZkEvent.js';
 import { asList, asText, compare } from '../../el/coerce.js';
 import { labels } from '../../labels/labels.js';
 import { cmd0, commandFor } from '../../remote/pageCommands.js';
@@ -15,7 +14,9 @@ import { checkScriptsAllowed, runGlobally } from '../javascript.js';
 import { SCOPES } from '../serverMethods.js';
 import { labelLookup, labelsOf, scopeOf } from '../variables.js';
 import { call, isCallback, read } from './access.js';
+import { GenericComposer, GenericForwardComposer } from './composers.js';
 import { createComponents, createComponentsDirectly } from './createComponents.js';
+import { EVENT_CLASSES } from './eventClasses.js';
 import { asHandler, eventStatics, later } from './events.js';
 import { type ClassDefinition, defineClasses } from './hostClasses.js';
 import { Implicit, implicitOf, sharedScope } from './implicit.js';
@@ -31,7 +32,7 @@ import {
   SimpleListModel,
 } from './models.js';
 import { queryAll } from './queryAll.js';
-import { contextOf, runAs, runningScript, WrongValueException } from './running.js';
+import { contextOf, refusalIn, runAs, runningScript, WrongValueException } from './running.js';
 
 const fromClass = (Class: new (...args: never[]) => object): ClassDefinition => ({
   create: (...args) => new Class(...args),
@@ -71,6 +72,16 @@ function notify(message: unknown, ...rest: unknown[]): void {
   );
 }
 
+const askBeforeLeaving = (event: Event): void => event.preventDefault();
+
+/** Browsers ask in their own words, so a message only turns the question on. It ends with the page. */
+function confirmClose(asks: boolean): void {
+  const stop = (): void => removeEventListener('beforeunload', askBeforeLeaving);
+  if (!asks) return stop();
+  addEventListener('beforeunload', askBeforeLeaving);
+  contextOf().session.page.untilUnbind_(stop);
+}
+
 const CLIENTS = {
   NOTIFICATION_TYPE_INFO: 'info',
   NOTIFICATION_TYPE_WARNING: 'warning',
@@ -83,6 +94,8 @@ const CLIENTS = {
   scrollIntoView: (widget: Widget) => whenDrawn(() => widget.scrollIntoView()),
   scrollTo: (x: number, y: number) => whenDrawn(() => scrollTo(x, y)),
   scrollBy: (x: number, y: number) => whenDrawn(() => scrollBy(x, y)),
+  focus: (widget: Widget) => whenDrawn(() => widget.focus()),
+  confirmClose: (message: unknown) => whenDrawn(() => confirmClose(!!message)),
   print: () => whenDrawn(() => print()),
   resize: (widget: Widget) => widget.rerender(),
   wrongValue: (field: Widget, message: string) => call(field, 'setErrorMessage', [message]),
@@ -167,6 +180,36 @@ function fieldComparator(path: string, ascending: boolean): object {
   return { compare: (a: unknown, b: unknown) => (ascending ? 1 : -1) * compare(valueOf(a), valueOf(b)) };
 }
 
+const namedAfterValues = (values: string): Members =>
+  Object.fromEntries(values.split(' ').map((value) => [value.toUpperCase(), value]));
+
+/** One bit for each rule. The numbers are not ZK's, where a rule for dates has the bit of one for numbers. */
+const CONSTRAINT_FLAGS = Object.fromEntries(
+  'NO_POSITIVE NO_NEGATIVE NO_ZERO NO_FUTURE NO_PAST NO_TODAY NO_EMPTY STRICT'
+    .split(' ')
+    .map((name, bit) => [name, 1 << bit]),
+);
+
+/** Takes the text of a constraint; or flags, a regular expression or both, and then a message. */
+function constraintText(...args: unknown[]): string {
+  const [first] = args;
+  if (args.length === 1 && typeof first === 'string') return first;
+  const flags = typeof first === 'number' ? first : 0;
+  const texts = args.slice(typeof first === 'number' ? 1 : 0).map(asText);
+  const message = texts.pop();
+  const rules = Object.entries(CONSTRAINT_FLAGS)
+    .filter(([, bit]) => flags & bit)
+    .map(([name]) => name.toLowerCase().replace('_', ' '));
+  if (texts[0]) rules.push(`/${texts[0]}/`);
+  return rules.map((rule) => (message ? `${rule}: {${message}}` : rule)).join(', ');
+}
+
+/** The IDs of the space owners around a widget, and then its own, as in `/order/address/town`. */
+function pathOf(widget: Widget): string {
+  const owner = widget.parent?.$o();
+  return `${owner && owner !== widget.getPage() ? pathOf(owner) : ''}/${asText(widget.id)}`;
+}
+
 function exception(name: string): ClassDefinition {
   return {
     create: (message: unknown) => Object.assign(new ZkError(asText(message)), { name }),
@@ -190,7 +233,9 @@ export function installLibrary(): void {
     AbstractTreeModel: fromClass(AbstractModel),
     ListDataEvent: { statics: { CONTENTS_CHANGED: 0, INTERVAL_ADDED: 1, INTERVAL_REMOVED: 2 } },
     FieldComparator: { create: fieldComparator, isInstance: (value) => isCallback(value, 'compare') },
-    SimpleConstraint: { create: asText },
+    SimpleConstraint: { create: constraintText, statics: { ...CONSTRAINT_FLAGS, getInstance: asText } },
+    Window: { statics: namedAfterValues('embedded modal overlapped popup highlighted') },
+    Borderlayout: { statics: namedAfterValues('north south east west center') },
     ListModelList: fromClass(ListModelList),
     ListModelArray: fromClass(ListModelList),
     ListModelSet: fromClass(ListModelSet),
@@ -204,7 +249,13 @@ export function installLibrary(): void {
     DefaultTreeModel: fromClass(DefaultTreeModel),
     TreeNode: { isInstance: (value) => value instanceof DefaultTreeNode },
     DefaultTreeNode: fromClass(DefaultTreeNode),
+    Pageable: { isInstance: (value) => isCallback(value, 'getActivePage') },
     Selectable: { isInstance: (value) => isCallback(value, 'getSelection') },
+  });
+  defineClasses('org.zkoss.zkplus.databind', {
+    BindingListModelList: fromClass(ListModelList),
+    BindingListModelArray: fromClass(ListModelList),
+    BindingListModelSet: fromClass(ListModelSet),
   });
   defineClasses('org.zkoss.zk.ui', {
     Executions: {
@@ -216,6 +267,7 @@ export function installLibrary(): void {
           createComponents,
           createComponentsDirectly,
         }),
+        encodeURL: (url: string) => contextOf().frame.environment.resolveUrl?.(url),
         sendRedirect: (url: string | null) =>
           call(scopeOf(contextOf()).get('execution'), 'sendRedirect', [url]),
       },
@@ -230,11 +282,21 @@ export function installLibrary(): void {
     Components: {
       statics: {
         removeAllChildren: (widget: Widget) => widget.clear(),
+        isRealVisible: (widget: Widget) => !closest(widget, (other) => other.get('visible') === false),
+        getVisibleChildren: (widget: Widget) =>
+          widget.getChildren().filter((child) => child.get('visible') !== false),
+        getRoot: (widget: Widget) => call(widget, 'getRoot', []),
+        replace(old: Widget, widget: Widget) {
+          const { parent, nextSibling } = old;
+          old.detach();
+          parent?.insertBefore(widget, nextSibling);
+        },
         isAncestor: (ancestor: Widget, widget: Widget) => !!closest(widget, (other) => other === ancestor),
       },
     },
     Path: {
       statics: {
+        getPath: pathOf,
         getComponent(...args: unknown[]) {
           const { page } = contextOf().session;
           return findByPath(args[0] instanceof Widget ? args[0] : page, asText(args.at(-1)), page) ?? null;
@@ -248,32 +310,27 @@ export function installLibrary(): void {
           : new WrongValueException(asText(first)),
       isInstance: (value) => value instanceof WrongValueException,
     },
+    WrongValuesException: {
+      create(refusals: unknown) {
+        const [first, ...others] = asList(refusals);
+        const { message = '', component } = refusalIn(first) ?? {};
+        return new WrongValueException(message, component, others);
+      },
+    },
     UiException: exception('UiException'),
     ComponentNotFoundException: exception('ComponentNotFoundException'),
   });
   defineClasses('org.zkoss.zk.ui.event', {
-    Event: {
-      create: (name: string, target?: Widget, data?: unknown) => new ZkEvent(target ?? null, name, data),
-      isInstance: (value) => value instanceof ZkEvent,
-    },
-    ForwardEvent: { isInstance: (value) => value instanceof ZkEvent && 'origin' in value },
-    MouseEvent: {
-      statics: {
-        ALT_KEY: 1,
-        CTRL_KEY: 2,
-        SHIFT_KEY: 4,
-        META_KEY: 8,
-        LEFT_CLICK: 0x100,
-        RIGHT_CLICK: 0x200,
-        MIDDLE_CLICK: 0x400,
-      },
-    },
+    ...EVENT_CLASSES,
     Events: { statics: eventStatics() },
     EventQueue: { isInstance: (value) => value instanceof EventQueue },
     EventQueues: { statics: EVENT_QUEUES },
   });
   defineClasses('org.zkoss.zk.ui.util', {
     Clients: { statics: CLIENTS },
+    GenericComposer: fromClass(GenericComposer),
+    GenericAutowireComposer: fromClass(GenericForwardComposer),
+    GenericForwardComposer: fromClass(GenericForwardComposer),
     Notification: {
       statics: { show: notify, TYPE_INFO: 'info', TYPE_WARNING: 'warning', TYPE_ERROR: 'error' },
     },

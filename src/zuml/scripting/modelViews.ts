@@ -14,6 +14,7 @@ import type { Widget } from '../../widget/Widget.js';
 import { SpecWidget } from '../SpecWidget.js';
 import { getTemplate } from '../templates.js';
 import { call, classOf, invoke, isCallback } from './access.js';
+import { later } from './events.js';
 import { newWidget, setOn } from './hostClasses.js';
 import { ListModelList, ListModelMap, SimpleListModel, stateOf } from './models.js';
 
@@ -75,6 +76,8 @@ class ModelView {
   renderer?: unknown;
   private top: Entry[] = [];
   private typed = '';
+  /** Only a drawing that makes an item fires `onAfterRender`, so its handler may select one. */
+  private hasNewItems = false;
   /** The widget shows a selection that is the model's. */
   private showsSelection = false;
   private readonly stale = new Set<unknown>();
@@ -106,10 +109,26 @@ class ModelView {
     };
     widget.listen({ onSelect, onCheck: onSelect, onOpen, onBindNow, onUnbindNow }, 1);
     if (widget.tag_ === 'combobox') widget.listen({ onChanging }, 1);
+    Object.assign(widget, { afterSort_: () => this.readOrder() });
+  }
+
+  /** On ZK's server a header sorts the model, so that an index means the same item in both. */
+  private readOrder(): void {
+    const { model } = this;
+    if (!Array.isArray(model) || outdated.has(this)) return;
+    const children = this.top[0]?.widgets[0]?.parent?.getChildren() ?? [];
+    const shown = children.flatMap((child) => entries.get(child) ?? []);
+    if (shown.length !== model.length) return;
+    this.top = shown;
+    shown.forEach(({ item }, index) => Reflect.set(model, index, item));
   }
 
   private watch(isOn: boolean): void {
-    if (this.model) stateOf(this.model).watchers[isOn ? 'add' : 'delete'](this.watcher);
+    if (!this.model) return;
+    const { watchers, pagers } = stateOf(this.model);
+    const change = isOn ? 'add' : 'delete';
+    watchers[change](this.watcher);
+    if ('getPagingChild' in this.widget) pagers[change](this.widget);
   }
 
   /** Starts again, with another model or another renderer. */
@@ -162,6 +181,20 @@ class ModelView {
     else this.drawOptions();
     this.stale.clear();
     this.showSelection();
+    this.showPaging();
+    if (this.hasNewItems && widget.listeners_?.has('onAfterRender'))
+      later(() => widget.fire('onAfterRender'));
+    this.hasNewItems = false;
+  }
+
+  /** Hands over the page size and the page that a script has set on the model. */
+  private showPaging(): void {
+    const { paging, pagers } = stateOf(this.model ?? this);
+    if (!pagers.size) return;
+    for (const name of ['pageSize', 'activePage']) {
+      if (paging.has(name)) for (const pager of pagers) pager.set(name, paging.get(name));
+      paging.delete(name);
+    }
   }
 
   /** A selectbox makes its own options, of an array. Its renderer gives an option's text. */
@@ -218,6 +251,7 @@ class ModelView {
   private create(holder: Widget, item: unknown, index: number): Entry {
     const { widget } = this;
     const [tag = ''] = PARTS.get(widget.tag_) ?? [];
+    this.hasNewItems = true;
     const widgets = [this.createPart(holder, tag, item, index)];
     if (tag === 'tab')
       widgets.push(this.createPart(ensureChild(widget, 'tabpanels'), 'tabpanel', item, index));

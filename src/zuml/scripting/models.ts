@@ -2,6 +2,7 @@
 // `modelViews.ts` shows a model in a widget.
 import { ZkError } from '../../core/errors.js';
 import { areEqual, asList, asText } from '../../el/coerce.js';
+import type { Widget } from '../../widget/Widget.js';
 import { invoke } from './access.js';
 import { itemAt } from './liveList.js';
 
@@ -12,6 +13,9 @@ export class ModelState {
   readonly selection = new Set<unknown>();
   readonly opened = new Set<unknown>();
   multiple?: boolean;
+  /** The widgets that show it and can page, and the paging properties that they have yet to take. */
+  readonly pagers = new Set<Widget>();
+  readonly paging = new Map<string, number>();
 
   changed(stale?: unknown): void {
     for (const watcher of this.watchers) watcher(stale);
@@ -32,6 +36,14 @@ function change<Result>(model: object, action: (state: ModelState) => Result): R
   const result = action(state);
   state.changed();
   return result;
+}
+
+function pagingOf(model: object, name: string, initial: number): number {
+  const {
+    paging,
+    pagers: [pager],
+  } = stateOf(model);
+  return paging.get(name) ?? Number(pager?.get(name) ?? initial);
 }
 
 /** The methods that every model has. */
@@ -72,6 +84,18 @@ const SELECTABLE = {
   setMultiple(this: object, multiple: boolean) {
     change(this, (state) => Object.assign(state, { multiple }));
   },
+  getActivePage(this: object) {
+    return pagingOf(this, 'activePage', 0);
+  },
+  setActivePage(this: object, page: number) {
+    change(this, ({ paging }) => paging.set('activePage', page));
+  },
+  getPageSize(this: object) {
+    return pagingOf(this, 'pageSize', 20);
+  },
+  setPageSize(this: object, size: number) {
+    change(this, ({ paging }) => paging.set('pageSize', size));
+  },
   notifyChange(this: object, item: unknown) {
     stateOf(this).changed(item);
   },
@@ -85,6 +109,14 @@ export class AbstractModel {
   /** Whatever has changed, the widgets compare their children with the items. */
   fireEvent(): void {
     stateOf(this).changed();
+  }
+
+  addOpenObject(node: unknown): void {
+    change(this, ({ opened }) => opened.add(node));
+  }
+
+  addOpenPath(path: number[]): void {
+    this.addOpenObject(path.reduce((node, index) => invoke(this, 'getChild', node, index), this.root));
   }
 }
 
@@ -137,6 +169,15 @@ export class ListModelList extends Array<unknown> {
 
   getElementAt(index: number): unknown {
     return itemAt(this, index);
+  }
+
+  getPageCount(): number {
+    return Math.max(1, Math.ceil(this.length / pagingOf(this, 'pageSize', 20)));
+  }
+
+  /** The older name of `addToSelection`. */
+  addSelection(item: unknown): void {
+    SELECTABLE.addToSelection.call(this, item);
   }
 
   getInnerList(): unknown[] {
@@ -301,6 +342,36 @@ export class DefaultTreeModel {
 
   addOpenPath(path: number[]): void {
     this.addOpenObject(this.getChild(path));
+  }
+
+  removeOpenPath(path: number[]): void {
+    this.removeOpenObject(this.getChild(path));
+  }
+
+  isObjectOpened(node: unknown): boolean {
+    return stateOf(this).opened.has(node);
+  }
+
+  isPathOpened(path: number[]): boolean {
+    return this.isObjectOpened(this.getChild(path));
+  }
+
+  getIndexOfChild(parent: DefaultTreeNode, child: unknown): number {
+    return parent.getIndex(child);
+  }
+
+  getSelectionPaths(): number[][] {
+    return [...stateOf(this).selection]
+      .filter((node) => node instanceof DefaultTreeNode)
+      .map((node) => this.getPath(node));
+  }
+
+  getSelectionPath(): number[] | null {
+    return this.getSelectionPaths()[0] ?? null;
+  }
+
+  getSelectionCount(): number {
+    return stateOf(this).selection.size;
   }
 
   addSelectionPath(path: number[]): void {

@@ -1,15 +1,26 @@
 // The methods of `page`, `desktop`, `session` and `application`.
+import { VERSION } from '../../core/version.js';
 import { asText } from '../../el/coerce.js';
 import type { Methods, MethodTable } from '../../el/javaMethods.js';
+import { checkKey } from '../../el/scope.js';
 import { bmk } from '../../remote/history.js';
 import { Desktop } from '../../widget/Desktop.js';
+import { walk } from '../../widget/walk.js';
 import { Widget } from '../../widget/Widget.js';
-import { attributeMethods } from '../variables.js';
+import { attributeMethods, scopeOf, variablesOf } from '../variables.js';
 import { addEventListener, later, removeEventListener } from './events.js';
 import { Implicit, implicitOf, sharedScope } from './implicit.js';
 import { contextOf, pageContexts } from './running.js';
 
 const pageOf = (desktop: object): Widget => contextOf(desktop).session.page;
+
+function findByUuid(desktop: object, uuid: string): Widget | undefined {
+  let found: Widget | undefined;
+  walk(pageOf(desktop), (widget) => {
+    if (widget.uuid === uuid) found = widget;
+  });
+  return found;
+}
 
 const DESKTOP_METHODS: Methods<object> = {
   getBookmark: () => bmk.getBookmark(),
@@ -21,6 +32,10 @@ const DESKTOP_METHODS: Methods<object> = {
   replaceState: (_, state: unknown, title?: string, url?: string) => bmk.replaceState(state, title, url),
   getPages: (desktop) => (desktop instanceof Desktop ? desktop.getChildren() : [pageOf(desktop)]),
   getFirstPage: pageOf,
+  getDeviceType: () => 'ajax',
+  getExecution: (desktop) => scopeOf(contextOf(desktop)).get('execution'),
+  getComponentByUuid: findByUuid,
+  getComponentByUuidIfAny: findByUuid,
   getRequestPath: (desktop) => contextOf(desktop).frame.url.pathname,
   getSession: (desktop) => implicitOf('session', contextOf(desktop)),
   getWebApp: (desktop) => implicitOf('application', contextOf(desktop)),
@@ -45,6 +60,7 @@ const SHARED_METHODS: Methods<Implicit> = {
 
 const PAGE_METHODS: Methods<Widget> = {
   getRoots: (page) => page.getChildren(),
+  getZScriptVariable: (page, name: string) => variablesOf(page)[checkKey(name)],
   getFirstRoot: (page) => page.firstChild,
   getLastRoot: (page) => page.lastChild,
   getRequestPath: (page) => contextOf(page).frame.url.pathname,
@@ -64,6 +80,10 @@ const isDesktop = (target: unknown): boolean =>
 
 export const PAGE_TABLES: MethodTable[] = [
   [isDesktop, DESKTOP_METHODS],
+  [
+    (target) => target instanceof Implicit && target.kind === 'application',
+    { getAppName: () => 'jqzk', getVersion: () => VERSION },
+  ],
   [(target) => target instanceof Implicit, SHARED_METHODS],
   [(target) => target instanceof Widget && pageContexts.has(target), PAGE_METHODS],
 ];

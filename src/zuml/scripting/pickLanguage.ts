@@ -3,7 +3,7 @@ import { warnOnce } from '../../core/report.js';
 import { compileExpression } from '../../el/compile.js';
 import type { Context, Frame } from '../context.js';
 import { canRunAsJavaScript } from '../javascript.js';
-import { findLanguage, looksLikeJava, looksLikeJavaScript } from '../languages.js';
+import { findLanguage, callsJavaMethod, looksLikeJava, looksLikeJavaScript } from '../languages.js';
 import { attributeOf, type ElementNode, isElement, sourceIn, type ZumlDocument } from '../nodes.js';
 import { scopeOf } from '../variables.js';
 import { describePlace, type Place } from '../ZumlError.js';
@@ -86,7 +86,9 @@ function canOnlyBeJava(code: Code, context: Context): boolean {
   if (looksLikeJava(source, (name) => isDefined(name) || isAdded(name))) return true;
   const java = findLanguage('java');
   if (!java || isExpression(code) || looksLikeJavaScript(source)) return false;
-  return !(context.session.options.scripts && canRunAsJavaScript(source)) && java.recognizes(source);
+  const mayBeJavaScript =
+    context.session.options.scripts && canRunAsJavaScript(source) && !callsJavaMethod(source);
+  return !mayBeJavaScript && java.recognizes(source);
 }
 
 /** Division is where the two languages differ with no error, so a file that could be either is told which it is. */

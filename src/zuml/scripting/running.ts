@@ -71,6 +71,8 @@ export class WrongValueException extends ZkError {
   constructor(
     message: string,
     readonly component?: Widget,
+    /** More refusals to show with this one, as in ZK's `WrongValuesException`. */
+    readonly others: unknown[] = [],
   ) {
     super(message);
   }
@@ -88,6 +90,7 @@ export function showRefusal(error: unknown): void {
   if (!refusal?.component || !('setErrorMessage' in refusal.component)) throw error;
   const shown = callMethod(refusal.component, 'getErrorMessage');
   if (shown !== refusal.message) callMethod(refusal.component, 'setErrorMessage', refusal.message);
+  refusal.others.forEach(showRefusal);
 }
 
 const pendingValues = new WeakSet<object>();

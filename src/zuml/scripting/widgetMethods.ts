@@ -1,4 +1,5 @@
 // The server-side methods that only some widgets have.
+import { guarded } from '../../core/report.js';
 import { callMethod, capitalize } from '../../core/values.js';
 import { asList, asNumber, asText } from '../../el/coerce.js';
 import type { Methods, MethodTable } from '../../el/javaMethods.js';
@@ -18,10 +19,10 @@ import {
   setModelProperty,
   showsModels,
 } from './modelViews.js';
-import { refusalIn } from './running.js';
+import { refusalIn, WrongValueException } from './running.js';
 
 /** A table for the widgets with one of these tags. */
-function forTags(tags: string, methods: Methods<Widget>): MethodTable {
+export function forTags(tags: string, methods: Methods<Widget>): MethodTable {
   const names = tags.split(' ');
   return [(target) => target instanceof Widget && names.includes(target.tag_), methods];
 }
@@ -34,7 +35,7 @@ function relatives(tags: string, find: (widget: Widget, tag: string) => unknown)
   return Object.fromEntries(getters) as Methods<Widget>;
 }
 
-const ancestorOf = (widget: Widget, tag: string): Widget | undefined =>
+export const ancestorOf = (widget: Widget, tag: string): Widget | undefined =>
   closest(widget.parent, ({ tag_ }) => tag_ === tag);
 
 const ITEM_TAGS = new Map([
@@ -121,12 +122,6 @@ export const WIDGET_TABLES: MethodTable[] = [
     getHeads: (mesh) =>
       mesh.getChildren().filter(({ tag_ }) => /^(auxhead|columns|listhead|treecols)$/.test(tag_)),
   }),
-  forTags('listcell', {
-    getListheader(cell) {
-      const listbox = ancestorOf(cell, 'listbox');
-      return listbox && childOf(listbox, 'listhead')?.getChildAt(cell.getChildIndex());
-    },
-  }),
   forTags('listbox grid', {
     // Every row of one of ZK's models is made at once.
     renderAll: () => null,
@@ -146,6 +141,19 @@ export const WIDGET_TABLES: MethodTable[] = [
   }),
   forTags('comboitem', { getIndex: (item) => item.getChildIndex() }),
   forTags('treeitem', { isEmpty: (item) => !childOf(item, 'treechildren')?.firstChild }),
+  forTags('iframe', {
+    /** A redraw keeps a frame's page, so its address is set again, which loads it. */
+    invalidate(frame) {
+      const element = frame.$n();
+      element?.setAttribute('src', element.getAttribute('src') ?? 'about:blank');
+    },
+  }),
+  forTags('include', {
+    invalidate(include) {
+      if (!include.get('src')) include.rerender();
+      else if (include.desktop) void guarded('Loading an include', () => callMethod(include, 'reload'));
+    },
+  }),
   forTags('timer', { start: (timer) => timer.set('running', true) }),
   forTags('window', {
     inModal: inMode('modal'),
@@ -200,18 +208,29 @@ function convertingSetter(property: string): MethodTable {
   return [(target) => target instanceof Widget && name in target, { [name]: set }];
 }
 
-/** A constraint of ZK's is an object whose `validate` throws. */
+/** A constraint of ZK's is an object whose `validate` throws. With `showCustomError`, it shows the message itself. */
 function toValidator(given: unknown) {
-  return (value: unknown, field: Widget): string | undefined => {
+  const showsErrors = isCallback(given, 'showCustomError');
+  function refusalOf(value: unknown, field: Widget): Error | null {
     try {
       invoke(given, 'validate', field, value ?? null);
-      return undefined;
+      return null;
     } catch (error) {
       const refusal = refusalIn(error);
       if (!refusal) throw error;
-      return refusal.message;
+      return refusal;
     }
-  };
+  }
+  function validate(value: unknown, field: Widget): string | undefined {
+    const refusal = refusalOf(value, field);
+    if (showsErrors && !refusal) invoke(given, 'showCustomError', field, null);
+    return refusal?.message;
+  }
+  function showCustomError(field: Widget, message: string): boolean {
+    if (showsErrors) invoke(given, 'showCustomError', field, new WrongValueException(message, field));
+    return showsErrors;
+  }
+  return Object.assign(validate, { showCustomError });
 }
 
 function modelMethods(): Methods<Widget> {
@@ -260,6 +279,13 @@ export const WIDGET_OVERRIDES: MethodTable[] = [
       },
     },
   ],
+  forTags('tree', {
+    // The client's `clear` removes the columns too.
+    clear: (tree) => childOf(tree, 'treechildren')?.clear(),
+  }),
+  forTags('listbox grid tree', {
+    getPaginal: (mesh) => callMethod(mesh, 'getPaginal') ?? callMethod(mesh, 'getPagingChild'),
+  }),
   forTags('popup menupopup', {
     open: (popup, ...args: unknown[]) =>
       /^\d+$/.test(asText(args[0])) && args.length === 2

@@ -139,7 +139,9 @@ export class HeaderWidget extends withProps(LabelImageWidget, {
     for (const header of (this.parent?.getChildren() ?? []) as HeaderWidget[])
       header.setSortDirection('natural');
     this.setSortDirection(ascending ? 'ascending' : 'descending');
-    meshOf(this)?.sortBy_(this);
+    const mesh = meshOf(this);
+    mesh?.sortBy_(this);
+    mesh?.afterSort_?.();
     return this;
   }
 

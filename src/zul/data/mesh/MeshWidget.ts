@@ -54,6 +54,9 @@ export class MeshWidget extends withProps(ChildRowsMesh, modelProps) {
     return this.givenModel;
   }
 
+  /** @internal Called when a header has sorted the rows. Markup sets it, to sort one of ZK's models likewise. */
+  declare afterSort_?: () => void;
+
   /** Sets an array of items, a command or function that fetches them, or no model. Rows are reused by key. */
   setModel(given: Model | boolean | null | undefined): this {
     const old = this.givenModel;
