@@ -1,5 +1,6 @@
 import { localeTag } from '../../format/locale.js';
 import { readDate } from '../../format/wallClock.js';
+import { arrayOf } from '../runtime/lists.js';
 import { hashOf, textOf } from '../runtime/objects.js';
 import { LibraryObject, numberOf, PLAIN } from '../runtime/values.js';
 import { backedBy, inPackage } from './define.js';
@@ -144,17 +145,17 @@ class DateFormatSymbols extends LibraryObject {
       options.month ? new Date(2023, index) : new Date(2023, 0, index + 1);
     return Array.from({ length: count }, (_, index) => format.format(dayAt(index)));
   }
-  getMonths(): string[] {
-    return [...this.#names(12, { month: 'long' }), ''];
+  getMonths(): unknown[] {
+    return arrayOf('String', [...this.#names(12, { month: 'long' }), '']);
   }
-  getShortMonths(): string[] {
-    return [...this.#names(12, { month: 'short' }), ''];
+  getShortMonths(): unknown[] {
+    return arrayOf('String', [...this.#names(12, { month: 'short' }), '']);
   }
-  getWeekdays(): string[] {
-    return ['', ...this.#names(7, { weekday: 'long' })];
+  getWeekdays(): unknown[] {
+    return arrayOf('String', ['', ...this.#names(7, { weekday: 'long' })]);
   }
-  getShortWeekdays(): string[] {
-    return ['', ...this.#names(7, { weekday: 'short' })];
+  getShortWeekdays(): unknown[] {
+    return arrayOf('String', ['', ...this.#names(7, { weekday: 'short' })]);
   }
 }
 
@@ -193,14 +194,14 @@ export const LOCALE_CLASSES = [
         ...Object.fromEntries(LOCALES),
         getDefault: currentLocale,
         forLanguageTag: localeOf,
-        getAvailableLocales: availableLocales,
+        getAvailableLocales: () => arrayOf('Locale', availableLocales()),
       },
       (language: string, country?: string) => new Locale(language, country),
     ),
     TimeZone: backedBy(TimeZone, {
       getTimeZone: (id: unknown) => zoneOf(String(id)),
       getDefault: zoneOf,
-      getAvailableIDs: () => Intl.supportedValuesOf('timeZone'),
+      getAvailableIDs: () => arrayOf('String', Intl.supportedValuesOf('timeZone')),
     }),
   }),
 ];
