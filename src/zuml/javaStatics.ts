@@ -29,7 +29,7 @@ export function javaStatics(className: string, context: Context): Members | unde
     {},
     {
       get: (_, name) => memberOf(name),
-      getOwnPropertyDescriptor: (_, name) => (name in Object.prototype ? undefined : { configurable: true }),
+      getOwnPropertyDescriptor: () => ({ configurable: true }),
     },
   );
 }

@@ -19,6 +19,7 @@ import {
 } from './nodes.js';
 import { setProperty } from './properties.js';
 import { noteAnnotations } from './scripting/annotationGetters.js';
+import { useTabTemplates } from './scripting/modelViews.js';
 import { noteWidget } from './selfAnnotations.js';
 import { SPECIAL_ELEMENTS, toAttribute } from './specialElements.js';
 import type { Steps } from './steps.js';
@@ -128,6 +129,7 @@ export function* buildWidgetElement(element: ElementNode, isXhtml: boolean, cont
   }
   const mayUseTemplate = context.session.output === 'widgets' && !attributeOf(element, 'model')?.annotations;
   if (mayUseTemplate && 'choiceSpec_' in widget) useChoiceTemplate(widget);
+  if (mayUseTemplate && widget.tag_ === 'tabbox') useTabTemplates(widget);
   if (finishBinding) finishBinding();
   if (mayUseTemplate && LISTS.test(widget.tag_) && hasRowTemplate(widget))
     extension.useRowTemplate?.(widget, element, own);

@@ -360,6 +360,13 @@ function viewOf(widget: Widget): ModelView {
   return view;
 }
 
+/** A tabbox's own drawing of an array knows no templates, so with them the array is shown as one of ZK's models. */
+export function useTabTemplates(tabbox: Widget): void {
+  const items = tabbox.get('model');
+  if (Array.isArray(items) && getTemplate(tabbox, 'model:tab'))
+    setModelProperty(tabbox, 'model', new ListModelList(items));
+}
+
 /**
  * Takes one of ZK's models or renderers for a widget. False for any other property or value, which the widget's own
  * setter must take: a plain array is the client's kind of model, and a function may be the client's kind of renderer.

@@ -117,6 +117,13 @@ it('a tabbox draws a model from its two templates, and says when it has', async 
   expect(shown('.z-tab')).to.eql(['Ta', 'Tb']);
 });
 
+it('a tabbox draws a plain array from its templates too', async () => {
+  await open(
+    `<tabbox model="\${['a', 'b']}"><template name="model:tab"><tab label="T\${each}"/></template></tabbox>`,
+  );
+  expect(shown('.z-tab')).to.eql(['Ta', 'Tb']);
+});
+
 it('a composer gets its fields and listeners by name', async () => {
   const code = `class Greeter extends GenericForwardComposer { Label out;
     public void doAfterCompose(Component root) { super.doAfterCompose(root); out.setValue("ready"); }
@@ -170,9 +177,9 @@ it('attributes of older versions, and those that only the server has, take effec
 
 it("expressions reach the static members of Java's classes", async () => {
   await open(
-    '<?xel-method prefix="m" name="max" class="java.lang.Math"?><label id="l" value="${Math.sqrt(16)} ${Integer.MAX_VALUE} ${m:max(1, 2)}"/>',
+    '<?xel-method prefix="m" name="max" class="java.lang.Math"?><label id="l" value="${Math.sqrt(16)} ${Integer.MAX_VALUE} ${m:max(1, 2)}${String.valueOf(3)}"/>',
   );
-  expect($('l').getValue()).to.equal('4 2147483647 2');
+  expect($('l').getValue()).to.equal('4 2147483647 23');
 });
 
 it('handlers hear of the browser, and of what client code sends', async () => {
