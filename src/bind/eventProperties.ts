@@ -10,7 +10,6 @@ import { modelRegions } from './choices.js';
 import { evaluate, namedArguments } from './plan.js';
 import { readProperty } from './properties.js';
 import { observe } from './reactivity.js';
-import { valuesBeforeEdit } from './typing.js';
 
 const showsItems = (list: Widget): boolean =>
   !modelOf(list) && (modelRegions.has(list) || !!callMethod(list, 'getModel'));
@@ -48,7 +47,7 @@ export function argumentsOf(command: Annotation, scope: Scope, { target, data }:
 export function addServerProperties(event: WidgetEvent): void {
   const { name, target } = event;
   if (name === 'onChange' && !('previousValue' in event))
-    Object.assign(event, { previousValue: valuesBeforeEdit.get(target) ?? null });
+    Object.assign(event, { previousValue: event.opts.previousValue_ ?? null });
   if (name === 'onSelect' && showsItems(target)) {
     const selectedObjects = observe(selectedObjectsOf(target));
     Object.assign(event, { selectedObjects, getSelectedObjects: () => selectedObjects });

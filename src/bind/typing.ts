@@ -11,9 +11,6 @@ interface Waiter {
 const watched = new WeakSet<Desktop>();
 const waiting = new Set<Waiter>();
 
-/** The value that each field had at the user's last input, which a field takes over only afterwards. */
-export const valuesBeforeEdit = new WeakMap<Widget, unknown>();
-
 /** True if the user is typing in the widget. The waiter is then resumed when that edit has ended. */
 export function waitsForTyping(widget: Widget, waiter: Waiter): boolean {
   if (widget !== userInput.typing) return false;
@@ -36,7 +33,6 @@ function resumeWaiters(): void {
 export function watchTyping(desktop: Desktop): void {
   if (watched.has(desktop)) return;
   watched.add(desktop);
-  const onInput = (field: Widget): void => void valuesBeforeEdit.set(field, Reflect.get(field, '_value'));
-  desktop.untilUnbind_(watchUserInput({ onInput, onTypingEnd: resumeWaiters }));
+  desktop.untilUnbind_(watchUserInput({ onTypingEnd: resumeWaiters }));
   desktop.untilUnbind_(() => watched.delete(desktop));
 }

@@ -16,6 +16,8 @@ export interface EventOptions {
   repeatIgnore?: boolean;
   /** Passed to the `onResponse` and `onCommandReady` watches. */
   rtags?: Members;
+  /** @internal What a field held before this `onChange`. It stays in the page. */
+  previousValue_?: unknown;
 }
 
 export interface StopOptions {

@@ -484,13 +484,14 @@ export class InputWidget<Value = string> extends withProps(ZulWidget, {
   private accept(value: Value, isFinished: boolean): void {
     // After `onError`, even an unchanged value is reported, so that listeners know the error is over.
     const mustReport = value !== this._value || this.refusedText !== undefined;
+    const previousValue_ = this._value;
     this.givenValue = value;
     this.refusedText = undefined;
     this.writtenText = undefined;
     if (isFinished) this.writeValue(true);
     if (mustReport) {
       this.showError('');
-      this.fire('onChange', { value }, { repeatIgnore: true });
+      this.fire('onChange', { value }, { repeatIgnore: true, previousValue_ });
     }
     this.committed_();
   }

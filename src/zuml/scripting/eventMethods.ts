@@ -16,6 +16,7 @@ export const EVENT_METHODS: Methods<AnyEvent> = {
   isPropagatable: (event) => !event.stopped,
   getPage: (event) => event.target?.getPage(),
   getURI: (event) => event.uri ?? (event.origin as Members | undefined)?.uri,
+  getPreviousValue: (event) => event.previousValue ?? event.opts.previousValue_ ?? null,
   getReference: (event) => event.reference,
   getMedia: (event) => asList(event.files)[0],
   getMedias: (event) => event.files,

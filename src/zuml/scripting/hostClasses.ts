@@ -111,6 +111,9 @@ function deriveClass(simple: string, isHtml: boolean, forSpec: boolean): ClassDe
     };
   }
   const [, method] = INTERFACES.find(([names]) => names.test(simple)) ?? [];
+  // A `SimpleConstraint` is its text here.
+  if (method === 'validate')
+    return { isInstance: (value) => typeof value === 'string' || isCallback(value, method) };
   if (method) return { isInstance: (value) => isCallback(value, method) };
   return /[a-z]Event$/.test(simple) ? { isInstance: (value) => value instanceof ZkEvent } : undefined;
 }

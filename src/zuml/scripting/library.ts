@@ -125,12 +125,17 @@ const LABELS = {
   reset: () => labels.reset(),
 };
 
+/** Calls `action` when a widget has left the page. A redraw unbinds it too, but binds it again at once. */
+function whenRemoved(widget: Widget, action: () => void): void {
+  widget.untilUnbind_(() => queueMicrotask(() => (widget.desktop ? whenRemoved(widget, action) : action())));
+}
+
 class EventQueue {
   private readonly handlers = new Map<unknown, (event: WidgetEvent) => unknown>();
 
   subscribe(listener: unknown): void {
     this.handlers.set(listener, asHandler(listener));
-    contextOf().session.page.untilUnbind_(() => this.unsubscribe(listener));
+    whenRemoved(contextOf().session.page, () => this.unsubscribe(listener));
   }
 
   unsubscribe(listener: unknown): boolean {
@@ -233,7 +238,11 @@ export function installLibrary(): void {
     AbstractTreeModel: fromClass(AbstractModel),
     ListDataEvent: { statics: { CONTENTS_CHANGED: 0, INTERVAL_ADDED: 1, INTERVAL_REMOVED: 2 } },
     FieldComparator: { create: fieldComparator, isInstance: (value) => isCallback(value, 'compare') },
-    SimpleConstraint: { create: constraintText, statics: { ...CONSTRAINT_FLAGS, getInstance: asText } },
+    SimpleConstraint: {
+      create: constraintText,
+      isInstance: (value) => typeof value === 'string',
+      statics: { ...CONSTRAINT_FLAGS, getInstance: asText },
+    },
     Window: { statics: namedAfterValues('embedded modal overlapped popup highlighted') },
     Borderlayout: { statics: namedAfterValues('north south east west center') },
     ListModelList: fromClass(ListModelList),

@@ -226,3 +226,32 @@ it('invalidate loads an include and a frame again', async () => {
   await press();
   await until(() => $('t').getValue() === 'fresh' && !$('f').$n().contentWindow.isOld);
 });
+
+it('a handler reads what a field held before', async () => {
+  await open(
+    `${JAVA}<textbox id="t" value="a" onChange='o.value = event.previousValue + event.getPreviousValue() + self.value'/>`,
+  );
+  await click($('t'));
+  await type('b');
+  await pressKey('Tab');
+  expect($('o').getValue()).to.equal('aaab');
+});
+
+it('a SimpleConstraint is a Constraint', async () => {
+  const code = `SimpleConstraint simple = new SimpleConstraint(java.util.regex.Pattern.compile("a.*"), "Start with a");
+    Constraint rule = simple;`;
+  await open(`${zscript(code)}<textbox id="t" value="a" constraint="\${rule}"/>`);
+  await click($('t'));
+  await pressKey('Backspace');
+  await type('b');
+  await pressKey('Tab');
+  expect($('t').getErrorMessage()).to.equal('Start with a');
+});
+
+it("a queue's subscriber outlasts a redraw of its page", async () => {
+  const subscribe = zscript('EventQueues.lookup("q").subscribe(e -> o.setValue("heard")); int unused;');
+  await open(subscribe + button('EventQueues.lookup("q").publish(new Event("onNews"))'));
+  $('o').getPage().rerender(-1);
+  await press();
+  expect($('o').getValue()).to.equal('heard');
+});

@@ -40,7 +40,7 @@ export class Menuitem extends withProps(MenuEntry, {
   }
 
   override redraw(out: string[]): void {
-    const role = this.isCheckable()
+    const role = this.hasCheckRole()
       ? html` role="menuitemcheckbox" aria-checked="${this._checked}"`
       : ' role="menuitem"';
     const attributes = html`${raw(role)}${attr('href', !this._disabled && this._href)}${attr('target', this._target)}`;
@@ -49,7 +49,7 @@ export class Menuitem extends withProps(MenuEntry, {
 
   override domClass_(no?: Omissions): string {
     return (
-      super.domClass_(no) + stateClasses(this, this.isCheckable() && 'checkable', this._checked && 'checked')
+      super.domClass_(no) + stateClasses(this, this.hasCheckRole() && 'checkable', this._checked && 'checked')
     );
   }
 
@@ -86,7 +86,7 @@ export class Menuitem extends withProps(MenuEntry, {
     setAttribute(this.getFocusNode_(), 'href', !disabled && this._href);
   }
 
-  private isCheckable(): boolean {
+  private hasCheckRole(): boolean {
     return this._checkmark || this._autocheck || this._checked;
   }
 }
