@@ -2,8 +2,10 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { withNavigation } from './navigation.mjs';
 
 const POLICY =
   "default-src 'self'; script-src 'self'; img-src 'self' data: blob:; require-trusted-types-for 'script'";
@@ -18,11 +20,26 @@ const TYPES = {
   '.png': 'image/png',
 };
 
+/** What /prism.js holds: the highlighter, and the demo's languages, each after those that it extends. */
+const PRISM_PARTS = 'core markup css clike javascript typescript python go properties'.split(' ');
+
+async function readPrism() {
+  const { resolve } = createRequire(import.meta.url);
+  const readPart = (part) => readFile(resolve(`prismjs/components/prism-${part}.min.js`), 'utf8');
+  return (await Promise.all(PRISM_PARTS.map(readPart))).join('\n');
+}
+
+async function contentOf(name) {
+  if (name === '/prism.js') return readPrism();
+  const file = new URL(name.startsWith('/dist/') ? `..${name}` : `.${name}`, import.meta.url);
+  const content = await readFile(file);
+  return name.endsWith('.html') ? withNavigation(content.toString(), name.split('/')[1]) : content;
+}
+
 async function serveFile(path, response) {
   const name = path.endsWith('/') ? `${path}index.html` : path;
-  const file = new URL(name.startsWith('/dist/') ? `..${name}` : `.${name}`, import.meta.url);
   try {
-    const body = await readFile(file);
+    const body = await contentOf(name);
     response
       .writeHead(200, { 'Content-Type': TYPES[extname(name)] ?? 'text/plain; charset=utf-8' })
       .end(body);

@@ -1,6 +1,9 @@
+import { showCode } from '../highlight.js';
+
 const [example, source, language, preview, fault] = ['example', 'source', 'language', 'preview', 'fault'].map(
   (id) => document.getElementById(id),
 );
+const colours = document.getElementById('colours');
 const folder = new URL('examples/', import.meta.url);
 /** What was typed in each example, so that switching loses nothing. */
 const drafts = new Map();
@@ -19,8 +22,14 @@ function showFault(error) {
   };
 }
 
+/** The field's own text is transparent, and lies over a coloured copy that moves with it. */
+function followScroll() {
+  colours.style.translate = `${-source.scrollLeft}px ${-source.scrollTop}px`;
+}
+
 /** Markup with a fault mounts nothing, so the last good page stays until there is a better one. */
 async function render() {
+  showCode(colours, source.value, 'zul');
   rendering?.abort();
   const { signal } = (rendering = new AbortController());
   try {
@@ -51,6 +60,7 @@ source.addEventListener('input', () => {
   drafts.set(example.value, source.value);
   render();
 });
+source.addEventListener('scroll', followScroll);
 language.addEventListener('change', render);
 example.addEventListener('change', openExample);
 await openExample();

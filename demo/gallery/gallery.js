@@ -1,4 +1,6 @@
 // Each file of sections/ exports a list of examples: `{ title, note?, spec, options?, setUp?(root) }`.
+import { showCode } from '../highlight.js';
+
 const SECTIONS = {
   basic: 'Basic',
   layout: 'Layout',
@@ -19,7 +21,7 @@ function showExample(section, { title, note, spec, options, setUp }) {
   const stage = element('div', { className: 'stage' });
   const code = element('pre', { tabIndex: 0, dir: 'ltr' });
   const source = element('details', {}, element('summary', {}, 'Spec'), code);
-  source.ontoggle = () => (code.textContent = JSON.stringify(spec, null, 2) + (setUp ? `\n\n${setUp}` : ''));
+  source.ontoggle = () => showCode(code, JSON.stringify(spec, null, 2) + (setUp ? `\n\n${setUp}` : ''), 'js');
   const heading = [element('h3', {}, title), ...(note ? [element('p', { dir: 'auto' }, note)] : [])];
   section.append(element('article', { id: idOf(title) }, ...heading, stage, source));
   try {

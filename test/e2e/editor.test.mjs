@@ -22,6 +22,14 @@ describe('the ZUML editor, under a strict CSP', () => {
     await shows(page, '2,085');
   });
 
+  it('colours what is typed', async () => {
+    const page = await site.open('/editor/');
+    await shows(page, 'Order at');
+    await page.getByLabel('ZUML source').fill('<label value="Tea"/>');
+    assert.equal(await page.locator('#colours').textContent(), '<label value="Tea"/>');
+    assert.equal(await page.locator('#colours .token-attr-name').textContent(), 'value');
+  });
+
   it('runs the Java of the third example', async () => {
     const page = await site.open('/editor/');
     await page.getByLabel('Example').selectOption('bill');
@@ -63,7 +71,10 @@ describe('the ZUML editor, under a strict CSP', () => {
     const message = await page.evaluate(async () => {
       // The policy does not hold during the driver's own call.
       await new Promise((resolve) => setTimeout(resolve));
-      return zk.zuml.toSpec('<zscript>var a;</zscript>', { scripts: true }).catch((error) => error.message);
+      // The editor has Java loaded, which would run what is valid in both languages.
+      return zk.zuml
+        .toSpec('<zscript>var a = () => 1;</zscript>', { scripts: true })
+        .catch((error) => error.message);
     });
     assert.match(message, /^zuml:1:1: the page's Content Security Policy forbids inline JavaScript/);
     await page.close();

@@ -32,7 +32,7 @@ it('adds, completes, filters and clears todos, and keeps them through a reload',
   await page.getByRole('link', { name: 'Completed' }).click();
   await page.reload();
   assert.deepEqual(await shown(page), ['Milk', 'Tea']);
-  await page.getByRole('link', { name: 'All' }).click();
+  await page.getByRole('link', { name: 'All', exact: true }).click();
   await page.getByRole('button', { name: 'Clear completed' }).click();
   await page.getByLabel('Delete Milk').click();
   await page.getByText('1 item left').waitFor();
