@@ -15,7 +15,7 @@ function drawByMolds(widgetClass: WidgetClass): Molds {
   const { prototype } = widgetClass;
   const own = Object.getOwnPropertyDescriptor(prototype, 'redraw')?.value as Mold | undefined;
   function drawAsBefore(this: Widget, out: string[], skipper?: Skipper): void {
-    const redraw = own ?? (Reflect.get(Object.getPrototypeOf(prototype) as Widget, 'redraw') as Mold);
+    const redraw = own ?? (Object.getPrototypeOf(prototype) as { redraw: Mold }).redraw;
     redraw.call(this as never, out, skipper);
   }
   prototype.redraw = function (out, skipper) {

@@ -148,7 +148,7 @@ const COMPONENT_METHODS: Methods<Widget> = {
   setWidgetListener: (widget, name: string, code: string | null) => setClientListener(widget, name, code),
   setWidgetOverride: setClientOverride,
   removeForward,
-  getWidgetClass: (widget) => (classOf(widget).prototype as Widget).className,
+  getWidgetClass: (widget) => widget.className,
   getDefinition: (widget) => ({ name: widget.tag_ }),
   isListenerAvailable: (widget, name: string) => serverListenersOf(widget, name).length > 0,
   getAnnotation: (widget, property: string | null, name: string) =>

@@ -30,7 +30,7 @@ interface Rule {
 export interface Constraint {
   rules: Rule[];
   /** The rules with no bound or pattern, such as `no zero`. */
-  plainRules?: string[];
+  plainRules?: Set<string>;
   isRequired?: boolean;
   min?: string;
   max?: string;
@@ -98,7 +98,8 @@ function readBound(word: string, text: string, constraint: Constraint): Rule['ch
     };
   }
   const bound = toDay(text);
-  constraint.days = [...(constraint.days ?? []), bound];
+  constraint.days ??= [];
+  constraint.days.push(bound);
   const message = isLower ? 'Enter {0} or a later date.' : 'Enter {0} or an earlier date.';
   return (facts) => {
     const isBroken = !!facts.day && (isLower ? facts.day < bound : facts.day > bound);
@@ -107,13 +108,13 @@ function readBound(word: string, text: string, constraint: Constraint): Rule['ch
 }
 
 /** The page's own text for all the rules of one kind, if `broken` is one of several. */
-function combinedMessage(broken: string, { plainRules = [] }: Constraint): string | undefined {
+function combinedMessage(broken: string, { plainRules }: Constraint): string | undefined {
   for (const [key, english] of Object.entries(COMBINED_RULES)) {
     const rules = key
       .split('_')
       .slice(1)
       .map((word) => `no ${word.toLowerCase()}`);
-    if (rules.includes(broken) && rules.every((rule) => plainRules.includes(rule)))
+    if (rules.includes(broken) && rules.every((rule) => plainRules?.has(rule)))
       return ownMember(ownTexts, english);
   }
   return undefined;
@@ -135,7 +136,7 @@ function readCondition(condition: string, constraint: Constraint): Rule['check']
   if (words === 'no positive') constraint.max ??= '0';
   if (plain) {
     const [isBroken, message] = plain;
-    constraint.plainRules = [...(constraint.plainRules ?? []), words];
+    constraint.plainRules = (constraint.plainRules ?? new Set<string>()).add(words);
     return [(facts) => !!isBroken(facts) && (combinedMessage(words, constraint) ?? translate(message))];
   }
   if (words !== 'server' && !words.includes(' ')) constraint.position = words;

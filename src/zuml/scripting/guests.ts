@@ -72,7 +72,7 @@ class Guest {
 
   private encode(value: unknown): Wire {
     if (typeof value === 'bigint') return Number(value);
-    if (!value || (typeof value !== 'object' && typeof value !== 'function')) return (value ?? null) as Wire;
+    if (!value || (typeof value !== 'object' && typeof value !== 'function')) return value ?? null;
     const own = this.ownIds.get(value);
     if (own !== undefined) return { own };
     // A model or a list of children must stay the page's, so that changing it has its effect.

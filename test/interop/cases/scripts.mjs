@@ -431,7 +431,9 @@ export default [
     const seen = [];
     for (const name of ['onClick', 'onDoubleClick', 'onMouseDown', 'onMouseOver'])
       div.listen({ [name]: () => seen.push(name) });
-    for (const type of ['click', 'dblclick', 'mousedown', 'mouseover']) jq(a).trigger(type);
+    // ZK passes over a click that names no button. jqzk takes it as the main one's.
+    for (const type of ['click', 'dblclick', 'mousedown', 'mouseover'])
+      jq(a).trigger(jq.Event(type, { which: 1 }));
     return seen;
   },
   ({ div }) => {

@@ -10,6 +10,7 @@ import { openInJqzk, openInZk, server, tellServer } from '../reference.mjs';
 
 const SEEDS = Number(process.env.BINDING_SEEDS ?? 1);
 const STEPS_PER_SEED = 8;
+const MORE_TRIES = 30;
 const JAVA = readFileSync(new URL('../server/java/reference/BindingViewModel.java', import.meta.url), 'utf8');
 
 /** Shows each case in turn, since ZK's client is slow to load. */
@@ -52,21 +53,29 @@ async function perform(user, step) {
   if (verb === 'select' || verb === 'pick') await user.settle();
 }
 
-async function screensOf(user, steps) {
+/**
+ * ZK's client sends an edit after a delay, during which it says that it is idle. So where its screen is not the one
+ * in `ours`, it gets some more time.
+ */
+async function screensOf(user, steps, ours = []) {
   const screens = [await user.page.evaluate(readScreen)];
   for (const step of steps) {
+    const read = async () => `${step}: ${await user.page.evaluate(readScreen)}`;
+    const expected = ours[screens.length];
     await perform(user, step);
-    screens.push(`${step}: ${await user.page.evaluate(readScreen)}`);
+    for (let tries = 0; expected && tries < MORE_TRIES && (await read()) !== expected; tries++)
+      await user.settle();
+    screens.push(await read());
   }
   return screens;
 }
 
-async function onServer(user, { markup, steps }) {
+async function onServer(user, { markup, steps }, ours) {
   await tellServer(user, 'stage', 'onShow', {
     path: server.addPage(pageOf(markup, 'reference.BindingViewModel')),
   });
   await user.settle();
-  return screensOf(user, steps);
+  return screensOf(user, steps, await ours.catch(() => []));
 }
 
 async function inBrowser(user, source, steps) {
@@ -107,9 +116,10 @@ test('Data binding saves and shows what it does on a ZK server', async (t) => {
   ]) {
     await t.test(one.title, async () => {
       const withJava = `<zk><zscript><![CDATA[${JAVA}]]></zscript>${pageOf(one.markup, 'BindingViewModel')}</zk>`;
+      const inJavaScript = inBrowser(script, pageOf(one.markup, 'Twin'), one.steps);
       const results = await Promise.allSettled([
-        onServer(theirs, one),
-        inBrowser(script, pageOf(one.markup, 'Twin'), one.steps),
+        onServer(theirs, one, inJavaScript),
+        inJavaScript,
         inBrowser(java, withJava, one.steps),
       ]);
       const [expected, ...actual] = results.map(({ value, reason }) => value ?? reason.message);

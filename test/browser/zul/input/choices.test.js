@@ -85,8 +85,8 @@ describe('a selectbox', () => {
     const events = record(box, 'onSelect');
     expect([box.getValue(), box.$n().value]).to.eql([null, '']);
     box.focus();
-    await press('r');
-    expect(events).to.eql([['onSelect', { index: 1, value: towns()[1] }]]);
+    await press('Home');
+    expect(events).to.eql([['onSelect', { index: 0, value: towns()[0] }]]);
   });
 
   it('takes a value before its model, and warns of one that no item matches', async () => {
