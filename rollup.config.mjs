@@ -18,7 +18,8 @@ const ENGINE_ENTRY = resolve('src/script/zk.ts');
 const COPYABLE =
   /^src.(format.|protocol.state|native.|el.(coerce|format)\.|labels.formatMessage|zul.layout.Nodom|zul.base.registerUnlessTaken)/;
 const IMPORT = /^import (?:\{(.*)\} from )?'(.*)';$/gm;
-const MINIFY = { ecma: 2022, module: false, compress: { passes: 2 } };
+/** A page of another encoding would misread all but ASCII, and a pattern with such letters would then not parse. */
+const MINIFY = { ecma: 2022, module: false, compress: { passes: 2 }, format: { ascii_only: true } };
 
 /** `rollup -c --configQuick` leaves the files unminified. */
 export default async ({ configQuick }) => {

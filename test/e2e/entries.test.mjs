@@ -65,7 +65,11 @@ it('a container brings its parts, and a bundle leaves the other widgets out', as
       .sort()
       .join(' ');
   assert.equal(await registeredIn('button'), 'Button');
-  assert.equal(await registeredIn('grid'), 'Column Columns Foot Footer Grid Label Paging Row Rows');
+  // The menu is for the columns.
+  assert.equal(
+    await registeredIn('grid'),
+    'Column Columns Foot Footer Grid Label Menuitem Menupopup Menuseparator Paging Popup Row Rows',
+  );
   assert.equal(await registeredIn('borderlayout'), 'Borderlayout Caption Center East North South West');
   assert.equal(await registeredIn('radiogroup'), 'Checkbox Radio Radiogroup');
 });

@@ -141,6 +141,16 @@ describe('from npm pack', () => {
     for (const path of links) read(path);
   });
 
+  it('the script files read the same in a page of any encoding', () => {
+    const scripts = filesOf(distOf(packed)).filter((file) => /^(?!esm).*\.js$/.test(file));
+    assert.ok(scripts.includes('zuml.min.js'));
+    const isAscii = (file) => readFileSync(join(distOf(packed), file)).every((byte) => byte < 128);
+    assert.deepEqual(
+      scripts.filter((file) => !isAscii(file)),
+      [],
+    );
+  });
+
   it('what is built from source has a map that holds the source', () => {
     const built = filesOf(distOf(packed)).filter((file) => /^(?!esm.entries).*\.(js|css)$/.test(file));
     assert.ok(built.includes('zk.min.js'));

@@ -161,6 +161,11 @@ export const floatDragsNothing = whileOpen({ rootProps: { draggable: true } }, a
 
 /** Whether some part of the element, or of a label that stands in for it, is on top at its place. */
 function isInSight(element) {
+  // Firefox gives an area no box of its own. Its picture draws it.
+  if (element.localName === 'area') {
+    const picture = document.querySelector(`img[usemap="#${element.parentElement.name}"]`);
+    return picture.checkVisibility();
+  }
   // A control that is drawn by its parent, as a rating's is, lies transparent over the drawing.
   const drawing = getComputedStyle(element).opacity === '0' ? [element.parentElement] : [];
   return [element, ...drawing, ...(element.labels ?? [])].some((part) => {
