@@ -8,9 +8,9 @@ import type { Widget } from '../widget/Widget.js';
 import { findClass, requireClass } from '../zuml/classes.js';
 import type { Context } from '../zuml/context.js';
 import { addRoute, commandRoute } from '../zuml/handlers.js';
-import type { ElementNode } from '../zuml/nodes.js';
+import type { Attribute, ElementNode } from '../zuml/nodes.js';
 import { wait } from '../zuml/steps.js';
-import { atPlace, placed, ZumlError } from '../zuml/ZumlError.js';
+import { atPlace, placed, warnAt, ZumlError } from '../zuml/ZumlError.js';
 import { Bindings } from './Bindings.js';
 import { EventTrigger } from './commands.js';
 import { FieldSaver } from './FieldSaver.js';
@@ -41,11 +41,20 @@ const ORDER: Plan['kind'][] = ['viewModel', 'validationMessages', 'ref', 'form',
 
 const planLists = new WeakMap<ElementNode, Plan[]>();
 
+/** Whether it is such as `binder="@init(queueName='q')"`, which names no binder class. */
+const namesQueue = ({ name, annotations = [] }: Attribute): boolean =>
+  name === 'binder' &&
+  annotations.length === 1 &&
+  annotations.every(({ args }) => args.has('queueName') && !args.has('value'));
+
 function plansOf(element: ElementNode): Plan[] {
   let plans = planLists.get(element);
   if (plans) return plans;
+  const queue = element.attributes.find(namesQueue);
+  if (queue) warnAt(queue, 'all binders share one queue, so a global command reaches every view model');
   plans = element.attributes
     .filter(({ annotations, namespace }) => annotations?.length && namespace !== 'client/attribute')
+    .filter((attribute) => !namesQueue(attribute))
     .map((attribute) => planOf(attribute))
     .sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
   planLists.set(element, plans);

@@ -1,13 +1,13 @@
 // Gives each attribute of a widget's element its meaning.
-import { ZkError } from '../core/errors.js';
+import { describe, ZkError } from '../core/errors.js';
 import { toBoolean } from '../core/values.js';
-import { escapeHtml } from '../core/xml.js';
 import { asList, asText } from '../el/coerce.js';
 import { compileExpression } from '../el/compile.js';
+import { isClassWith } from '../el/system.js';
 import { baseUrl } from '../files/readFile.js';
 import { isEventName } from '../protocol/spec.js';
 import type { Widget } from '../widget/Widget.js';
-import { requireClass, withMethod } from './classes.js';
+import { findClass, requireClass, withMethod } from './classes.js';
 import { type Context, inside } from './context.js';
 import { splitList } from './control.js';
 import { isInclude } from './creation.js';
@@ -24,11 +24,12 @@ import {
 } from './handlers.js';
 import type { Attribute, Value } from './nodes.js';
 import { hasProperty, setProperty } from './properties.js';
-import { setAuthorsHtml } from './authorsHtml.js';
+import { htmlOf, setAuthorsHtml } from './authorsHtml.js';
 import type { Include } from '../native/Include.js';
+import { accessHooks } from './scripting/access.js';
 import type { SpecWidget } from './SpecWidget.js';
 import { wait } from './steps.js';
-import { literalOf, scopeOf, spaceVariables, textOf, valueOf, variablesOf } from './variables.js';
+import { literalOf, scopeOf, spaceVariables, valueOf, variablesOf } from './variables.js';
 import { checkMarkupAttribute } from '../native/markup.js';
 import { atPlace, placed, warnAt } from './ZumlError.js';
 
@@ -42,6 +43,7 @@ const NOT_RELATIVE = /^([\w+.-]+:|#|$)/;
 /** The attributes of an XHTML tag that set a property of its widget. All others go to its element. */
 const XHTML_PROPERTIES = /^(textContent|visible|sclass|style|[hv]flex|droppable)$/;
 const URL_PROPERTIES = /^(src|image|hoverImage)$/;
+const RENDERERS = /^(item|row|treeitem|radio)Renderer$/;
 
 /** ZK's own composers, which wire Java fields or start the binder. Here annotations are enough. */
 const NEEDLESS_COMPOSER =
@@ -158,6 +160,20 @@ function applyClientAttribute(widget: Widget, attribute: Attribute, context: Con
   checkBuildsWidgets(`the override of ${attribute.name}`, context);
   const program = prepareCode(attribute, context, true, 'return ');
   widget.setOverride(attribute.name, program(scopeOf(context, widget), widget));
+  // ZK's client has its overrides before any property, so a setter's also gets the value that is already set.
+  const property = /^set([A-Z].*)/.exec(attribute.name)?.[1]?.replace(/^./, (first) => first.toLowerCase());
+  if (property && Object.hasOwn(widget, `_${property}`)) widget.set(property, widget.get(property));
+}
+
+/** Sets the renderer that a class's name stands for. */
+function setNamedRenderer(widget: Widget, attribute: Attribute, className: string, context: Context): void {
+  const found = findClass(className, context);
+  if (!found)
+    return warnAt(
+      attribute,
+      `the renderer ${describe(className)} is not registered; give it to zuml.register`,
+    );
+  setProperty(widget, attribute.name, isClassWith(found, 'render') ? new found() : found, attribute);
 }
 
 /** Every attribute of an include or a macro is an argument for its file. Some are also properties of the widget. */
@@ -186,6 +202,8 @@ export function assign(widget: Widget, attribute: Attribute, value: unknown, con
     assignToXhtmlElement(widget, attribute, value);
   else if (/^(data|aria)-/.test(name)) setDomAttribute(widget, name, value);
   else if (URL_PROPERTIES.test(name) && typeof value === 'string') setUrl(widget, attribute, value, context);
+  else if (RENDERERS.test(name) && value && typeof value === 'string' && accessHooks.showsModels?.(widget))
+    setNamedRenderer(widget, attribute, value, context);
   else setProperty(widget, name === 'class' ? 'sclass' : name, value, attribute);
 }
 
@@ -213,7 +231,7 @@ export function applyAttribute(widget: Widget, attribute: Attribute, context: Co
       }
     } else if (widget.tag_ === 'html' && name === 'content' && (text.length > 1 || literalOf(attribute))) {
       // Values among the author's tags are escaped. Only content that is exactly one `${…}` may give markup.
-      const html = asIfAttached(widget, context, (own) => textOf(attribute, own, escapeHtml));
+      const html = asIfAttached(widget, context, (own) => htmlOf(attribute, own));
       setAuthorsHtml(widget, html, attribute, context);
     } else if (name !== 'use' && namespace !== 'native') assign(widget, attribute, read(attribute), context);
   });

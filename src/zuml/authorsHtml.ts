@@ -1,13 +1,15 @@
 // The content of an `html` widget is sanitized, since it may be data. What stands in the author's own file keeps more.
 import { guarded } from '../core/report.js';
 import { callMethod } from '../core/values.js';
+import { escapeHtml } from '../core/xml.js';
 import { loadScript } from '../dom/loader.js';
 import { afterMount } from '../widget/afterMount.js';
 import type { Widget } from '../widget/Widget.js';
 import type { Context } from './context.js';
 import { runGlobally } from './javascript.js';
-import type { Attribute } from './nodes.js';
+import type { Attribute, Value } from './nodes.js';
 import { setProperty } from './properties.js';
+import { textOf } from './variables.js';
 import { type Place, warnAt } from './ZumlError.js';
 
 const TAG = /<[a-z/$](?:=\s*(?:"[^"]*"?|'[^']*'?|[^\s>]*)|[^>])*/gi;
@@ -18,6 +20,23 @@ const LOST_TO_SANITIZING = /<(form|style|iframe|link|script)\b|\s(data-[\w-]+|on
 /** Outside quotes, an expression's value could add attributes however it is escaped. */
 const hasUnquotedExpression = (source = ''): boolean =>
   !!source.match(TAG)?.some((tag) => tag.replace(VALUE, '$1').includes('${'));
+
+/** Keeps a value from ending a declaration, a rule, a string or the element, and from starting a comment. */
+export const escapeCss = (text: string): string =>
+  text.replace(/[{};<>&@*"'\\\n\r\f]/g, (char) => `\\${char.charCodeAt(0).toString(16)} `);
+
+/** The author's HTML, with each value escaped for its place: as CSS inside a `style` element, and else as HTML. */
+export function htmlOf(value: Value, context: Context): string {
+  let isInStyle = false;
+  const pieces = value.text.map((part) => {
+    if (typeof part !== 'string')
+      return textOf({ ...value, text: [part] }, context, isInStyle ? escapeCss : escapeHtml);
+    const lastTag = part.match(/<\/?style(?![\w-])/gi)?.at(-1);
+    if (lastTag) isInStyle = !lastTag.startsWith('</');
+    return part;
+  });
+  return pieces.join('');
+}
 
 async function runInOrder(scripts: HTMLScriptElement[]): Promise<void> {
   for (const { src, type, text } of scripts) {

@@ -14,11 +14,13 @@ import type { Steps } from './steps.js';
 import { textOf, valuesOf } from './variables.js';
 import { buildInline, buildWidgetElement } from './widgetElements.js';
 import { checkXmlText } from './writeXml.js';
+import { escapeCss } from './authorsHtml.js';
 import { placed, ZumlError } from './ZumlError.js';
 
 function buildText(node: Value, context: Context): void {
   if (context.markup) {
-    const text = textOf(node, context);
+    const isInHtmlsStyle = context.parent.tag_ === 'html' && /^style$/i.test(context.markup[0]);
+    const text = textOf(node, context, isInHtmlsStyle ? escapeCss : undefined);
     if (text) context.markup.push(context.isXml ? checkXmlText(text) : text);
   } else if (context.isHtml) {
     // Spaces that only indent the source would cost a widget each.

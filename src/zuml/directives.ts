@@ -23,7 +23,7 @@ import {
   type ZumlDocument,
 } from './nodes.js';
 import { runScriptDirective } from './scriptTags.js';
-import { javaStatics } from './javaStatics.js';
+import { constructorFunctions, javaStatics } from './javaStatics.js';
 import { type Steps, wait } from './steps.js';
 import { scopeOf } from './variables.js';
 import { prepareFile } from './zscript.js';
@@ -189,6 +189,8 @@ const PHASES: Record<string, (call: DirectiveCall) => Steps | void>[] = [
   },
   {
     *taglib({ context, required }) {
+      if (CORE_TAGLIB.test(required('uri')))
+        context.frame.mappers.push(libraryMapper(required('prefix'), constructorFunctions(context)));
       context.frame.mappers.push(
         libraryMapper(required('prefix'), yield* readTaglib(required('uri'), context)),
       );

@@ -38,6 +38,9 @@ function* readScript(node: ElementNode | Directive, texts: (Value | undefined)[]
     return isModule ? import(/* @vite-ignore */ /* webpackIgnore: true */ url.href) : loadScript(url.href);
   };
   const run = (widget?: Widget): void => {
+    // ZK 3's name for finding an element, which its documents still show.
+    if (code.includes('$e(') && !('$e' in globalThis))
+      Object.assign(globalThis, { $e: (id: string) => document.getElementById(id) });
     // Only a function can have a `this` of its own. Other code stays a script, whose declarations are globals.
     if (code) atPlace(node, () => (widget && usesThis(code) ? runAsMethod(code, widget) : runGlobally(code)));
   };

@@ -2,9 +2,9 @@
 import { describe, ZkError } from '../core/errors.js';
 import { suggest } from '../core/suggest.js';
 import type { Members } from '../core/values.js';
-import { escapeHtml } from '../core/xml.js';
 import { asBoolean } from '../el/coerce.js';
 import { checkKey } from '../el/scope.js';
+import { htmlOf } from './authorsHtml.js';
 import { applyAttribute } from './attributes.js';
 import type { Context } from './context.js';
 import { chooseBranch, splitList } from './control.js';
@@ -21,7 +21,7 @@ import {
 } from './nodes.js';
 import type { Steps } from './steps.js';
 import { declareTemplate } from './templates.js';
-import { scopeOf, textOf, valueOf, variablesOf } from './variables.js';
+import { scopeOf, setAttributeIn, textOf, valueOf, variablesOf } from './variables.js';
 import { buildZscript } from './zscript.js';
 import { warnAt, ZumlError } from './ZumlError.js';
 
@@ -92,7 +92,7 @@ export function* toAttribute(
   if (texts[0]) value = { ...value, offset: texts[0].offset };
   if (trim) value = trimmed(value);
   if (context.parent.tag_ === 'html' && name === 'content')
-    value = { ...value, text: [textOf(value, context, escapeHtml)] };
+    value = { ...value, text: [htmlOf(value, context)] };
   return { ...base, ...value };
 }
 
@@ -138,7 +138,7 @@ function declareVariables(element: ElementNode, context: Context): void {
   const composite = setting('composite');
   for (const attribute of element.attributes) {
     if (!['composite', isCustom ? 'scope' : 'local'].includes(attribute.name))
-      record[checkKey(attribute.name)] = readComposite(attribute, composite, context);
+      setAttributeIn(record, attribute.name, readComposite(attribute, composite, context));
   }
   // ZK takes this setting of a grid, listbox or tree as a custom attribute.
   const autosort = record[`org.zkoss.zul.${context.parent.tag_}.autosort`];

@@ -86,7 +86,7 @@ export function useChoiceTemplate(widget: Widget): void {
   if (!template || widget.get('itemRenderer')) return;
   const name = toText(template.parameters.var) || 'each';
   widget.set('itemRenderer', (each: unknown, index: number) => {
-    const status = { index, each, current: each };
+    const status = { index, each, current: each, previous: template.context_.locals.forEachStatus ?? null };
     const roots = template.create(widget, null, {
       [name]: each,
       [`${name}Status`]: status,

@@ -1,6 +1,7 @@
 // The names that a page's expressions and scripts can see. The first of these that has a name wins: local variables
 // such as `each`; implicit objects such as `self` and `param`; the variables and fellows of the widget and then of
 // each ancestor; the option `variables`; the shared scopes; and the variable resolvers.
+import { whenDone } from '../core/activity.js';
 import { describe } from '../core/errors.js';
 import type { Members } from '../core/values.js';
 import { evaluateText, joinText } from '../el/compile.js';
@@ -28,6 +29,26 @@ export function variablesOf(widget: Widget): Members {
   return variables;
 }
 
+/** The names in each record that are attributes, as against the variables of scripts. */
+const attributeNames = new WeakMap<Members, Set<string>>();
+/** The names in a `requestScope` that the running build or handler has set. On ZK's server they end with it. */
+const currentNames = new WeakMap<Members, Set<string>>();
+
+export function setAttributeIn(record: Members, name: string, value: unknown): void {
+  record[checkKey(name)] = value;
+  if (name.startsWith('org.zkoss.web.preferred.'))
+    warnInScript(`${describe(name)} is kept, but changes neither the page's locale nor its time zone`);
+  attributeNames.set(record, (attributeNames.get(record) ?? new Set<string>()).add(name));
+}
+
+function setExecutionAttribute(record: Members, name: string, value: unknown): unknown {
+  const names = currentNames.get(record) ?? new Set<string>();
+  record[checkKey(name)] = value;
+  currentNames.set(record, names.add(name));
+  queueMicrotask(() => whenDone(['mounting'], () => names.delete(name)));
+  return value;
+}
+
 export const spaceVariables = (widget: Widget): Members => variablesOf(widget.$o() ?? widget);
 
 export const labelsOf = (options: ZumlOptions): LabelSet => options.labels ?? currentLabels();
@@ -49,7 +70,7 @@ export function attributeMethods<Target>(
     hasAttribute: (target: Target, name: string, scope?: unknown) =>
       holds(recordOf(target, name, scope), name),
     setAttribute(target: Target, name: string, value: unknown, scope?: unknown) {
-      recordOf(target, name, scope)[checkKey(name)] = value;
+      setAttributeIn(recordOf(target, name, scope), name, value);
       return value;
     },
     removeAttribute: (target: Target, name: string, scope?: unknown) =>
@@ -67,6 +88,8 @@ function executionOf(context: Context): Members {
         (...args: unknown[]): unknown => Reflect.apply(method, null, [null, ...args]),
       ]),
     ),
+    setAttribute: (name: string, value: unknown) =>
+      setExecutionAttribute(implicit.requestScope as Members, name, value),
     ...requestInfo(context.frame.url),
     arg: implicit.arg,
     locale: environment.locale,
@@ -156,13 +179,16 @@ export class WidgetScope implements Scope {
 
   /** The record that holds a variable. */
   private holderOf(name: string): Members | undefined {
+    const { frame, session } = this.context;
+    const request = frame.implicit.requestScope as Members;
+    // As in ZK, an attribute of the execution hides a widget's attribute or a fellow, but no script's variable.
+    const isHidden = currentNames.get(request)?.has(name) && holds(request, name);
     for (let widget: Widget | undefined = this.self; widget; widget = widget.parent) {
       const own = stores.get(widget);
-      if (own && name in own) return own;
+      if (own && name in own) return isHidden && attributeNames.get(own)?.has(name) ? request : own;
       const fellow = fellowOf(widget, name);
-      if (fellow) return Object.assign(new Fellow(), { [name]: fellow });
+      if (fellow) return isHidden ? request : Object.assign(new Fellow(), { [name]: fellow });
     }
-    const { frame, session } = this.context;
     const shared = SHARED_SCOPES.map((scope) => frame.implicit[scope]);
     return ([session.options.variables ?? {}, ...shared] as Members[]).find((record) => holds(record, name));
   }

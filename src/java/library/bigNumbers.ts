@@ -7,10 +7,34 @@ import { double, float, LibraryObject, Numeric, PLAIN } from '../runtime/values.
 import { backedBy, EnumConstant, enumOf, inPackage } from './define.js';
 
 const MODES = [...ROUNDING_MODES, 'UNNECESSARY'] as const;
+const ROUNDING = enumOf(MODES);
 
 /** A `RoundingMode`, or its number. */
 export const roundingOf = (mode: unknown): RoundingMode | 'UNNECESSARY' =>
-  MODES[mode instanceof EnumConstant ? mode.ordinal() : Number(mode)] ?? unsupported('a MathContext');
+  MODES[mode instanceof EnumConstant ? mode.ordinal() : Number(mode)] ?? unsupported('this rounding mode');
+
+/** A number of significant digits, of which 0 means all, and a rounding mode. */
+class MathContext extends LibraryObject {
+  readonly #precision: number;
+  readonly #mode: unknown;
+
+  constructor(precision: number, mode: unknown = ROUNDING.HALF_UP) {
+    super();
+    if (typeof precision !== 'number') unsupported('a MathContext from a text');
+    if (precision < 0) raise('IllegalArgumentException', 'Digits < 0');
+    this.#precision = precision;
+    this.#mode = mode;
+  }
+  getPrecision(): number {
+    return this.#precision;
+  }
+  getRoundingMode(): unknown {
+    return this.#mode;
+  }
+  override toString(): string {
+    return `precision=${this.#precision} roundingMode=${textOf(this.#mode)}`;
+  }
+}
 
 /** Long numbers take long to multiply and to write, so they cost more steps than their size alone. */
 function chargeDigits(count: number): void {
@@ -55,20 +79,35 @@ export class BigDecimal extends LibraryObject {
       scale,
     ];
   }
-  add(other: BigDecimal): BigDecimal {
+  round(context?: MathContext): BigDecimal {
+    const excess = context?.getPrecision() ? this.precision() - context.getPrecision() : 0;
+    // Rounding 999 up gives one digit more, which the second round drops.
+    return excess > 0 ? this.setScale(this.#scale - excess, context?.getRoundingMode()).round(context) : this;
+  }
+  #divideToPrecision(other: BigDecimal, context: MathContext): BigDecimal {
+    if (!context.getPrecision()) return this.divide(other);
+    const places = context.getPrecision() + other.precision() + 1;
+    const scaled = this.#digits * power(10n, places);
+    const preferredScale = this.#scale - other.#scale;
+    const leftOver = scaled % other.#digits ? BigInt(this.signum() * other.signum()) : 0n;
+    const quotient = new BigDecimal((scaled / other.#digits) * 10n + leftOver, preferredScale + places + 1);
+    return quotient.#stripped(preferredScale).round(context);
+  }
+  add(other: BigDecimal, context?: MathContext): BigDecimal {
     const [a, b, scale] = this.#aligned(other);
-    return this.#like(a + b, scale);
+    return this.#like(a + b, scale).round(context);
   }
-  subtract(other: BigDecimal): BigDecimal {
-    return this.add(other.negate());
+  subtract(other: BigDecimal, context?: MathContext): BigDecimal {
+    return this.add(other.negate(), context);
   }
-  multiply(other: BigDecimal): BigDecimal {
-    return this.#like(this.#digits * other.#digits, this.#scale + other.#scale);
+  multiply(other: BigDecimal, context?: MathContext): BigDecimal {
+    return this.#like(this.#digits * other.#digits, this.#scale + other.#scale).round(context);
   }
-  /** Takes a rounding mode, or a scale and a rounding mode, or neither for the exact quotient. */
+  /** Takes a `MathContext`, a rounding mode, or a scale and a rounding mode; or nothing for the exact quotient. */
   divide(other: BigDecimal, ...rounding: unknown[]): BigDecimal {
     const [a, b] = this.#aligned(other);
     if (!b) raise('ArithmeticException', 'Division by zero');
+    if (rounding[0] instanceof MathContext) return this.#divideToPrecision(other, rounding[0]);
     if (!rounding.length) {
       const places = digitCount(b) * 4;
       const scaled = a * power(10n, places);
@@ -114,14 +153,14 @@ export class BigDecimal extends LibraryObject {
   movePointRight(places: number): BigDecimal {
     return this.movePointLeft(-places);
   }
-  pow(exponent: number): BigDecimal {
-    return this.#like(power(this.#digits, exponent), this.#scale * exponent);
+  pow(exponent: number, context?: MathContext): BigDecimal {
+    return this.#like(power(this.#digits, exponent), this.#scale * exponent).round(context);
   }
-  negate(): BigDecimal {
-    return this.#like(-this.#digits);
+  negate(context?: MathContext): BigDecimal {
+    return this.#like(-this.#digits).round(context);
   }
-  abs(): BigDecimal {
-    return this.#like(magnitude(this.#digits));
+  abs(context?: MathContext): BigDecimal {
+    return this.#like(magnitude(this.#digits)).round(context);
   }
   max(other: BigDecimal): BigDecimal {
     return this.compareTo(other) >= 0 ? this : other;
@@ -218,7 +257,17 @@ const constants = (make: (value: bigint) => BigDecimal) => ({
 });
 
 export const MATH_CLASSES = inPackage('java.math', {
-  RoundingMode: { statics: enumOf(MODES) },
+  RoundingMode: { statics: ROUNDING },
+  MathContext: backedBy(
+    MathContext,
+    {
+      UNLIMITED: new MathContext(0),
+      DECIMAL32: new MathContext(7, ROUNDING.HALF_EVEN),
+      DECIMAL64: new MathContext(16, ROUNDING.HALF_EVEN),
+      DECIMAL128: new MathContext(34, ROUNDING.HALF_EVEN),
+    },
+    (precision: number, mode?: unknown) => new MathContext(precision, mode),
+  ),
   BigDecimal: backedBy(
     BigDecimal,
     {
@@ -227,8 +276,11 @@ export const MATH_CLASSES = inPackage('java.math', {
       valueOf: (value: unknown, scale?: number) =>
         scale ? new BigDecimal(BigInt(textOf(value)), scale) : parseBigDecimal(textOf(value)),
     },
-    (value: unknown) =>
-      value instanceof Numeric ? exactDecimal(value.value) : parseBigDecimal(textOf(value)),
+    (value: unknown, context?: unknown) => {
+      const exact = value instanceof Numeric ? exactDecimal(value.value) : parseBigDecimal(textOf(value));
+      if (typeof context === 'number') return new BigDecimal(wholeOf(exact), context);
+      return context instanceof MathContext ? exact.round(context) : exact;
+    },
   ),
   BigInteger: backedBy(
     BigInteger,

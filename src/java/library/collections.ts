@@ -39,11 +39,13 @@ import {
 import { backedBy, inPackage, madeAs } from './define.js';
 import { add, type Collection, Iterator, replaceItems } from './lists.js';
 import { Random } from './numbers.js';
+import { PriorityQueue } from './PriorityQueue.js';
 import { Stream } from './streams.js';
 import { Entry, mapOver, newMap, newSet, type Order, setOver, storeOf, Table } from './Table.js';
 
 const isList = (value: unknown): boolean => Array.isArray(value) && !isJavaArray(value);
-const isCollection = (value: unknown): boolean => isList(value) || value instanceof Set;
+const isCollection = (value: unknown): boolean =>
+  isList(value) || value instanceof Set || value instanceof PriorityQueue;
 
 function unmodifiable<T extends object>(collection: T): T {
   restrictions.set(collection, 'unmodifiable');
@@ -230,7 +232,12 @@ export const COLLECTION_CLASSES = [
     ]),
     Collection: { isInstance: isCollection },
     List: { isInstance: isList, statics: { of: fixedList, copyOf: fixedCopy } },
-    Queue: { isInstance: isList },
+    PriorityQueue: backedBy(
+      PriorityQueue,
+      {},
+      (source?: unknown, comparator?: unknown) => new PriorityQueue(source, comparator),
+    ),
+    Queue: { isInstance: (value) => isList(value) || value instanceof PriorityQueue },
     Deque: { isInstance: isList },
     Set: { ...setInterface, statics: { of: fixedSet } },
     SortedSet: setInterface,

@@ -24,6 +24,7 @@ export const overrides: MethodTable[] = [];
 export const accessHooks: {
   settle?: (widget: Widget) => void;
   drawModels?: () => void;
+  showsModels?: (widget: Widget) => boolean;
   /** Takes one of ZK's models, renderers or constraints as an attribute. False for any other value. */
   setSpecial?: (widget: Widget, name: string, value: unknown) => boolean;
 } = {};
@@ -90,15 +91,20 @@ export const refuse: Complaint = (message) => {
   throw new ZkError(message);
 };
 
+/** The client's own fields, which stay undefined when they have no value. */
+const CLIENT_FIELDS = /^(parent|(first|last)Child|(next|previous)Sibling|desktop|id|data|target)$/;
+
+/** As on ZK's server, a property with no value is null. */
 export function readProperty(target: Members, name: string, complain: Complaint): unknown {
   settle(target);
   const suffix = capitalize(name);
   const override = overrideOf(target, `get${suffix}`);
-  if (override) return override();
+  const absent = CLIENT_FIELDS.test(name) || name in target ? undefined : null;
+  if (override) return override() ?? absent;
   const field = target[name];
   if (field !== undefined && (typeof field !== 'function' || Object.hasOwn(target, name))) return field;
   const getter = findMethod(target, `get${suffix}`) ?? findMethod(target, `is${suffix}`);
-  if (getter) return getter();
+  if (getter) return getter() ?? absent;
   // Code may test for a method or for one of the engine's fields.
   const isProbe = /^([gs]et|is)[A-Z]|^[_$]|_$/.test(name);
   if (target instanceof Widget && !(name in target) && !isProbe) complain(lacks(target, 'property', name));
@@ -125,7 +131,8 @@ export function callProperty(target: Members, name: string, args: unknown[]): un
   const property = name.replace(/^(?:[gs]et|is)([A-Z])/, (_, initial: string) => initial.toLowerCase());
   if (method && name.startsWith('set') && args.length === 1)
     return method(toTaken(target, property, args[0]));
-  if (method) return method(...args);
+  const isServersGetter = name.startsWith('get') && !(name in target);
+  if (method) return isServersGetter ? (method(...args) ?? null) : method(...args);
   if (property in target && property !== name) return callMember(target, name, args);
   throw new ZkError(lacks(target, 'method', name));
 }

@@ -37,6 +37,12 @@ function checkField(target: unknown, name: string): void {
   throw new WrongValueException(asText(target.get('errorMessage')), target);
 }
 
+/** On ZK's server a page is no component, so a root has no parent. */
+function withoutPage(target: unknown, name: string, result: unknown): unknown {
+  const asksParent = target instanceof Widget && (name === 'parent' || name === 'getParent');
+  return asksParent && result === target.getPage() ? null : result;
+}
+
 /** The host for an interpreter. In a function that a handler calls, `self` and `event` are the handler's, as in ZK. */
 export function hostOf(script: Script): ScriptHost {
   const { context } = script;
@@ -61,12 +67,12 @@ export function hostOf(script: Script): ScriptHost {
     findClass: (name) => findHostClass(name, script),
     read(target, name) {
       checkField(target, name);
-      return whileRunning(caller(), () => read(target, name, refuse));
+      return whileRunning(caller(), () => withoutPage(target, name, read(target, name, refuse)));
     },
     write: (target, name, value) => whileRunning(caller(), () => write(target, name, value, refuse)),
     call(target, name, args) {
       checkField(target, name);
-      return whileRunning(caller(), () => call(target, name, args));
+      return whileRunning(caller(), () => withoutPage(target, name, call(target, name, args)));
     },
   };
 }

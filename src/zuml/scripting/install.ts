@@ -7,7 +7,8 @@ import { accessHooks, overrides } from './access.js';
 import { sendToHandlers } from './events.js';
 import { installLibrary } from './library.js';
 import { installModels } from './models.js';
-import { drawModels, drawModelsAround, setModelProperty } from './modelViews.js';
+import { drawModels, drawModelsAround, setModelProperty, showsModels } from './modelViews.js';
+import { installSettings } from './settings.js';
 import { toClientValue, WIDGET_OVERRIDES } from './widgetMethods.js';
 
 /** Gives scripts and expressions the methods and classes of ZK's server side. Safe to call twice. */
@@ -17,6 +18,7 @@ export function installScripting(): void {
   methodTables.unshift(...SERVER_METHODS);
   accessHooks.settle = drawModelsAround;
   accessHooks.drawModels = drawModels;
+  accessHooks.showsModels = showsModels;
   accessHooks.setSpecial = (widget, name, value) => {
     const converted = toClientValue(name, value);
     if (Object.is(converted, value)) return setModelProperty(widget, name, value);
@@ -27,4 +29,5 @@ export function installScripting(): void {
   expressionHooks.findClass = javaStatics;
   installModels();
   installLibrary();
+  installSettings();
 }

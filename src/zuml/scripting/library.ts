@@ -19,6 +19,7 @@ import { createComponents, createComponentsDirectly } from './createComponents.j
 import { EVENT_CLASSES } from './eventClasses.js';
 import { asHandler, eventStatics, later } from './events.js';
 import { type ClassDefinition, defineClasses } from './hostClasses.js';
+import { HtmlNativeComponent } from './HtmlNativeComponent.js';
 import { Implicit, implicitOf, sharedScope } from './implicit.js';
 import { createMedia, FILEDOWNLOAD, FILEUPLOAD } from './media.js';
 import { messageboxStatics } from './messagebox.js';
@@ -280,6 +281,11 @@ export function installLibrary(): void {
         sendRedirect: (url: string | null) =>
           call(scopeOf(contextOf()).get('execution'), 'sendRedirect', [url]),
       },
+    },
+    HtmlNativeComponent: {
+      create: (tag?: string, prolog?: string, epilog?: string) =>
+        HtmlNativeComponent.create(tag, prolog, epilog),
+      isInstance: (value) => value instanceof HtmlNativeComponent,
     },
     Execution: { isInstance: (value) => isCallback(value, 'sendRedirect') },
     Sessions: { statics: { getCurrent: () => implicitOf('session', contextOf()) } },

@@ -266,8 +266,13 @@ class ModelView {
     const template = !renderer && this.templateFor(holder, tag);
     if (template) {
       const name = asText(template.parameters.var) || 'each';
-      const forEachStatus = { index, each: item, current: item, count: index + 1, first: !index };
-      const roots = template.create(holder, null, { [name]: item, forEachStatus });
+      const previous = template.context_.locals.forEachStatus ?? null;
+      const forEachStatus = { index, each: item, current: item, count: index + 1, first: !index, previous };
+      const roots = template.create(holder, null, {
+        [name]: item,
+        [`${name}Status`]: forEachStatus,
+        forEachStatus,
+      });
       const [root] = roots;
       if (root && 'getValue' in root && !asText(root.get('value'))) root.set('value', item);
       // A node starts closed, unless its template says otherwise.

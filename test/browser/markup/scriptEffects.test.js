@@ -9,7 +9,7 @@ describe('an attribute that Java stores', () => {
     ['self.setAttribute("a", d)', 'self.getAttribute("a")', '3.0 1.5'],
     ['self.setAttribute("a", d); self.setAttribute("a", 3)', 'self.getAttribute("a")', '3 1'],
     ['self.setAttribute("a", d); o.setAttribute("a", 3)', 'o.getAttribute("a")', '3 1'],
-    ['self.getParent().setAttribute("a", d)', 'self.getAttribute("a", true)', '3.0 1.5'],
+    ['self.getPage().setAttribute("a", d)', 'self.getAttribute("a", true)', '3.0 1.5'],
     ['self.setAttribute("a", d, Component.DESKTOP_SCOPE)', 'desktop.getAttribute("a")', '3.0 1.5'],
     ['desktop.setAttribute("a", d)', 'desktopScope.get("a")', '3.0 1.5'],
     ['Executions.getCurrent().setAttribute("a", d)', 'requestScope.get("a")', '3.0 1.5'],

@@ -2,7 +2,7 @@
 import { expect } from 'chai';
 import { jq, zk } from '../../../src/index.ts';
 import '../../../src/java.ts';
-import { labels } from '../../../src/zuml.ts';
+import { labels, zuml } from '../../../src/zuml.ts';
 import { failure, FILES, serving } from '../../support/markup.js';
 import { click, loadTheme, press as pressKey, type, until } from '../../support/page.js';
 import { $, button, open, press, resultOf, shown, zscript } from '../../support/scripts.js';
@@ -24,6 +24,50 @@ describe('labels', () => {
     expect(await resultOf(handler, zscript(code), {})).to.equal('King, AdaAssam');
     expect(labels.get('user')).to.equal(undefined);
   });
+
+  it('take their arguments from an array of a zscript', async () => {
+    await labels.load(`${FILES}a.properties`, {
+      locale: 'en',
+      ...serving({ 'a.properties': 'full={1}, {0}' }),
+    });
+    const source = `<?taglib uri="http://www.zkoss.org/dsp/web/core" prefix="c"?>
+      <div>${zscript('String[] names = {"Ada", "King"};')}<label value="\${c:l2('full', names)}"/></div>`;
+    expect((await zuml.toSpec(source)).children[0].props.value).to.equal('King, Ada');
+  });
+});
+
+describe('expressions see what Java declares', () => {
+  it('a date, in a datebox', async () => {
+    const markup = `${zscript('Date day = new Date(120, 1, 3);')}<datebox id="d" format="yyyy/MM/dd" value="\${day}"/>`;
+    expect([await open(markup, {}), $('d').getText()]).to.eql([[], '2020/02/03']);
+  });
+
+  it('arrays, in XML output', async () => {
+    const source = `<svg xmlns="http://www.w3.org/2000/svg" xmlns:z="http://www.zkoss.org/2005/zk">
+      <z:zscript>String[] fills = {"red", "tan"}; int[] radii = {3, 2};</z:zscript>
+      <circle fill="\${each}" z:forEach="\${fills}" r="\${1 + radii[forEachStatus.index]}"/></svg>`;
+    expect((await zuml.toXml(source)).match(/<circle.*?>/g)).to.eql([
+      '<circle fill="red" r="4">',
+      '<circle fill="tan" r="3">',
+    ]);
+  });
+});
+
+it('a class asks its logger for the level', async () => {
+  const code = `import org.zkoss.util.logging.Log;
+    class Pot {
+      private static final Log log = Log.lookup(Pot.class);
+      String pour() { if (log.debugable()) log.debug("pouring"); return "" + log.debugable() + log.infoable(); }
+    }`;
+  expect(await resultOf('o.value = new Pot().pour();', zscript(code))).to.equal('falsetrue');
+});
+
+it('a script finds the element of a widget by the uuid in an expression', async () => {
+  const script =
+    '<script type="text/javascript">function paint() { $e("${w.uuid}").style.order = 5; }</script>';
+  const log = await open(`<window id="w">${script}</window><button id="go" label="Go" w:onClick="paint()"/>`);
+  await press();
+  expect([$('w').$n().style.order, log]).to.eql(['5', []]);
 });
 
 describe('history', () => {
@@ -90,6 +134,20 @@ describe('HTML and includes', () => {
     expect(await failure(open(native, {}))).to.match(/\bx\b/);
   });
 
+  it('a class makes a native table around widgets', async () => {
+    const code = `import org.zkoss.zk.ui.HtmlNativeComponent;
+      public class Tables { public void addTo(Component parent) {
+        HtmlNativeComponent table = new HtmlNativeComponent("table", "<tr><td>Day:</td><td>", "</td></tr>");
+        table.setDynamicProperty("border", "2");
+        table.appendChild(new Datebox());
+        parent.appendChild(table);
+        table.appendChild(new Label("!"));
+      } }`;
+    await resultOf('new Tables().addTo(d);', `<div id="d"/>${zscript(code)}`);
+    const [first, second] = $('d').$n().querySelectorAll('table[border="2"] td');
+    expect([first.textContent, second.querySelectorAll('.z-datebox, .z-label').length]).to.eql(['Day:', 2]);
+  });
+
   it('an included zscript reads its query and attributes, and the pages are there at any time', async () => {
     const part = zscript('String name = param.get("some"); o.value = name + execution.getAttribute("more");');
     const markup = `<window onCreate="desktop.getPages()"><include src="part.zul?some=a" more="b"/>${zscript('desktop.getPages();')}</window>`;
@@ -115,8 +173,10 @@ describe('HTML and includes', () => {
 });
 
 it('Clients.log shows the value that a data handler has cleaned', async () => {
-  await open('<textbox id="t" onChange="Clients.log(self.value)"/>', {});
-  $('t').listen({ onChange: ({ data }) => Object.assign(data, { value: data.value.replace(':', '') }) });
+  zk.addDataHandler('without', (field, mark) => {
+    field.listen({ onChange: ({ data }) => Object.assign(data, { value: data.value.replace(mark, '') }) });
+  });
+  await open('<textbox id="t" ca:data-without=":" onChange="Clients.log(self.value)"/>', {});
   await click($('t'));
   await type('12:34');
   await pressKey('Tab');
