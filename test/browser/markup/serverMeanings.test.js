@@ -87,3 +87,9 @@ it("c:new makes an object of Java's or of a registered class", async () => {
     <label value="\${c:new('java.util.ArrayList').size()} \${c:new1('Array', 2).size()}"/>`;
   expect((await zuml.toSpec(source, { classes: { Array } })).props.value).to.equal('0 2');
 });
+
+for (const code of ['o.value = "" + l.selectedItem', 'if (l) o.value = "" + l.selectedItem;']) {
+  it(`no selection reads as null in ${code}`, async () => {
+    expect(await resultOf(code, '<listbox id="l"/>')).to.equal('null');
+  });
+}
