@@ -152,7 +152,10 @@ describe('from npm pack', () => {
   });
 
   it('what is built from source has a map that holds the source', () => {
-    const built = filesOf(distOf(packed)).filter((file) => /^(?!esm.entries).*\.(js|css)$/.test(file));
+    // The entries are generated, and the language packs and the icons are only data.
+    const built = filesOf(distOf(packed)).filter((file) =>
+      /^(?!esm.entries|locales|zul-icons).*\.(js|css)$/.test(file),
+    );
     assert.ok(built.includes('zk.min.js'));
     for (const file of built) {
       const path = join(distOf(packed), file);

@@ -8,7 +8,7 @@ import { findChromium } from '../support/browsers.mjs';
 import { CHECKOUT, examples, run, serve, write } from './project.mjs';
 
 const HTML =
-  '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><div id="app"></div><script type="module" src="/src/main.js"></script>';
+  '<!doctype html><meta charset="utf-8"><div id="app"></div><script type="module" src="/src/main.js"></script>';
 const PIXEL = '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>';
 
 export function describeTools(site, getProject) {
@@ -62,13 +62,15 @@ export function describeTools(site, getProject) {
     });
 
     it('a build fails at the line of a missing include, a broken tag or a broken label', async () => {
+      // The library itself would take most of the time.
+      const buildAlone = () => build(options({ build: { rollupOptions: { external: /^jqzk/ } } }));
       write(at(PART), withMore('<include src="gone.zul"/>'));
-      await assert.rejects(build(options()), /src\/parts\/search.zul:4:\d+: there is no file "gone.zul"/);
+      await assert.rejects(buildAlone(), /src\/parts\/search.zul:4:\d+: there is no file "gone.zul"/);
       write(at(PART), withMore('<label>'));
-      await assert.rejects(build(options()), /src\/parts\/search.zul:\d+:\d+: /);
+      await assert.rejects(buildAlone(), /src\/parts\/search.zul:\d+:\d+: /);
       write(at(PART), examples[PART]);
       write(at('src/texts_de.properties'), '\ntitle={');
-      await assert.rejects(build(options()), /src\/texts_de.properties:2: /);
+      await assert.rejects(buildAlone(), /src\/texts_de.properties:2: /);
       write(at('src/texts_de.properties'), 'title=Kunden');
     });
 
