@@ -36,7 +36,7 @@ export function jqzk(): Plugin {
     enforce: 'pre',
 
     // Vite's scan for dependencies does not read markup. It would find the widgets late, and reload the page for each.
-    config: () => ({ optimizeDeps: { include: ['jqzk', 'jqzk/zuml', 'jqzk/zul/*'] } }),
+    config: () => ({ optimizeDeps: { include: ['jqzk', 'jqzk/zuml', 'jqzk/java', 'jqzk/zul/*'] } }),
 
     configResolved(resolved) {
       config = resolved;
