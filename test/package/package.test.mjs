@@ -251,7 +251,9 @@ describe('from npm pack', () => {
   });
 });
 
-describe('from a git URL', () => {
+const skip = !process.env.GIT_INSTALL && 'this installs and builds everything again; set GIT_INSTALL=1';
+
+describe('from a git URL', { skip }, () => {
   let cloned;
   before(async () => {
     cloned = await createProject(

@@ -16,10 +16,13 @@ const ESCAPES: Record<string, string> = {
 };
 
 const unescape = (text: string): string =>
-  text.replace(/\\(?:u+([\da-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2})|([^]))/g, (all, hex: string, octal: string, letter: string) => {
-    if (letter) return own(ESCAPES, letter) ?? refuse(`${all} is no escape sequence of Java`);
-    return String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal, 8));
-  });
+  text.replace(
+    /\\(?:u+([\da-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2})|([^]))/g,
+    (all, hex: string, octal: string, letter: string) => {
+      if (letter) return own(ESCAPES, letter) ?? refuse(`${all} is no escape sequence of Java`);
+      return String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal, 8));
+    },
+  );
 
 function integer(text: string): unknown {
   const digits = text.replace(/_|l$/gi, '');
