@@ -474,10 +474,14 @@ export const flows = {
       await user.click('$tree .z-tree-icon');
       await user.click('index.ts');
       await user.click('$add');
+      // ZK's client asks for the new row on a timer, and may redraw the tree under a later click.
+      await user.sees('new.txt');
+      await user.settle();
       // Not the new item: once ZK's client has asked for it to be rendered, on a timer, it selects as null.
       await user.click('README.md');
       await user.click('core');
-      await user.press('ArrowRight');
+      await user.page.locator('.z-treerow', { hasText: 'core' }).locator('.z-tree-icon').click();
+      await user.settle();
       await user.click('errors.ts');
       await user.click('$remove');
       await user.misses('errors.ts');
