@@ -103,3 +103,9 @@ export const box = (children: Spec[]) =>
   zk.build({ type: 'div', children: [...children, { type: 'label' }] });
 
 typeOf(jq('@button').addClass('fresh').length).is<number>(true);
+
+// A getter keeps its released type when its setter takes more.
+export const pagingPosition: 'top' | 'bottom' = zk
+  .build({ type: 'grid' })
+  .setPagingPosition('both')
+  .getPagingPosition();

@@ -102,6 +102,9 @@ export class MeshFrame extends withProps(ZulWidget, {
     definePart(this, 'mesh');
   }
 
+  /** It can also be `both`. The type leaves that out, so that programs written for two values still compile. */
+  declare getPagingPosition: () => 'top' | 'bottom';
+
   override redraw(out: string[]): void {
     this.labelLimits_ = this.readLabelLimits();
     const drawCave = (cave: string): void => {
